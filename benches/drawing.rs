@@ -1,0 +1,3 @@
+//! The drawing benchmark.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! The disjoint benchmark.
+
+pub(crate) fn run() {}

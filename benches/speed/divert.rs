@@ -1,0 +1,3 @@
+//! The divert benchmark.
+
+pub(crate) fn run() {}

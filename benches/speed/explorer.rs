@@ -1,0 +1,3 @@
+//! The explorer benchmark.
+
+pub(crate) fn run() {}

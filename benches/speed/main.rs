@@ -1,0 +1,30 @@
+//! `cargo bench [-- SECTION...]`: pathscope beside petgraph, in one run and on one thread.
+
+mod disjoint;
+mod divert;
+mod explorer;
+mod graphs;
+mod orient;
+mod paths;
+mod reach;
+mod readers;
+
+const SECTIONS: &[(&str, fn())] = &[
+    ("paths", paths::run),
+    ("divert", divert::run),
+    ("disjoint", disjoint::run),
+    ("orient", orient::run),
+    ("reach", reach::run),
+    ("readers", readers::run),
+    ("explorer", explorer::run),
+];
+
+fn main() {
+    let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    for (name, section) in SECTIONS {
+        if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
+            println!("\n## {name}\n");
+            section();
+        }
+    }
+}

@@ -1,0 +1,3 @@
+//! The orient benchmark.
+
+pub(crate) fn run() {}

@@ -1,0 +1,3 @@
+//! The paths benchmark.
+
+pub(crate) fn run() {}

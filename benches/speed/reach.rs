@@ -1,0 +1,3 @@
+//! The reach benchmark.
+
+pub(crate) fn run() {}

@@ -1,0 +1,3 @@
+//! The readers benchmark.
+
+pub(crate) fn run() {}

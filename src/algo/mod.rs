@@ -1,0 +1,10 @@
+//! One folder for each problem. Nothing here knows more than the graph model.
+
+pub(crate) mod components;
+pub(crate) mod disjoint;
+pub(crate) mod divert;
+pub(crate) mod orient;
+pub(crate) mod orthogonal;
+pub(crate) mod planar;
+pub(crate) mod reach;
+pub(crate) mod shortest;

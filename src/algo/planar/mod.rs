@@ -1,0 +1,1 @@
+//! Planarity and embeddings.

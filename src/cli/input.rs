@@ -1,0 +1,35 @@
+//! The flags that go with every FILE.
+
+use std::path::Path;
+
+use super::progress;
+use crate::formats::{self, LoadError, LoadOptions};
+use crate::graph::Graph;
+
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Reading the file")]
+pub(super) struct ReadFlags {
+    /// The file's format, when its name and content do not tell
+    #[arg(long, value_name = "NAME")]
+    format: Option<String>,
+    /// Take weights from this attribute or column; `geo` is great-circle kilometres, `unit` is 1
+    #[arg(long, value_name = "ATTRIBUTE|geo|unit")]
+    weight: Option<String>,
+    /// Read every link as an arc from its first node to its second
+    #[arg(long, conflicts_with = "undirected")]
+    directed: bool,
+    /// Read arcs as edges; two opposite arcs of equal weight become one edge
+    #[arg(long)]
+    undirected: bool,
+}
+
+impl ReadFlags {
+    pub(super) fn options(&self) -> LoadOptions {
+        let directed = (self.directed || self.undirected).then_some(self.directed);
+        LoadOptions { format: self.format.clone(), weight: self.weight.clone(), directed }
+    }
+
+    pub(super) fn load(&self, file: &Path) -> Result<Graph, LoadError> {
+        progress::watch(|control| formats::load(file, &self.options(), control))
+    }
+}

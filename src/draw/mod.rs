@@ -1,0 +1,4 @@
+//! Drawings. Nothing here knows a terminal.
+
+#[cfg(feature = "bench-hooks")]
+pub mod hooks;

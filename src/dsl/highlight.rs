@@ -1,0 +1,1 @@
+//! The parts of a line, for colouring it.

@@ -1,0 +1,201 @@
+//! From the statements of a file to its graph, or to all of its mistakes.
+
+use super::grammar::{self, Statement};
+use super::plain;
+use crate::control::{Cancelled, Control};
+use crate::diagnostic::{Diagnostic, lines};
+use crate::graph::{Builder, Direction, Graph, Limit, NodeId, Origin, Pair, TransitionKey};
+use crate::query::{Query, Suggester, Unresolved};
+use crate::syntax::{self, Fault, Name};
+use crate::text;
+
+/// A file with more mistakes than this is not in the DSL at all.
+const MAX_ERRORS: usize = 10_000;
+
+/// Reads a whole file. The errors come in the order of their lines.
+pub(crate) fn parse(source: &str, control: &Control) -> Result<Result<Graph, Vec<Diagnostic>>, Cancelled> {
+    let mut reader = Reader::default();
+    for (index, text) in lines(source).enumerate() {
+        if index % 8192 == 0 {
+            control.report("reading", syntax::span(source, text).start, source.len())?;
+        }
+        let line = Line { number: index + 1, text };
+        if let Err(fault) = reader.line(line) {
+            reader.errors.push(line.diagnostic(fault));
+            if reader.errors.len() == MAX_ERRORS {
+                let message =
+                    format!("stopped after {}; is this file in another format?", text::count(MAX_ERRORS, "error"));
+                reader.errors.push(line.diagnostic(line.fault(message)));
+                return Ok(Err(reader.errors));
+            }
+        }
+    }
+    Ok(reader.finish())
+}
+
+#[derive(Clone, Copy)]
+struct Line<'a> {
+    number: usize,
+    text: &'a str,
+}
+
+impl<'a> Line<'a> {
+    fn fault(self, message: impl Into<String>) -> Fault<'a> {
+        Fault::new(self.text.trim(), message)
+    }
+
+    fn diagnostic(self, fault: Fault<'_>) -> Diagnostic {
+        Diagnostic::in_line(self.number, self.text, syntax::span(self.text, fault.at), fault.message)
+    }
+}
+
+#[derive(Default)]
+struct Reader<'a> {
+    builder: Builder,
+    errors: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
+    weighted: bool,
+    /// Statements that name nodes without making them wait for the end of the file.
+    waiting: Vec<(Line<'a>, Statement<'a>)>,
+    /// Lines that did not parse: a name on one of them is not called unknown as well.
+    broken: Vec<&'a str>,
+    suggester: Suggester,
+}
+
+impl<'a> Reader<'a> {
+    fn line(&mut self, line: Line<'a>) -> Result<(), Fault<'a>> {
+        let limit = |limit: Limit| line.fault(limit.to_string());
+        if let Some(edge) = plain::edge(line.text) {
+            self.weighted |= edge.weight.is_some();
+            let (from, to) = (self.builder.node(edge.from).map_err(limit)?, self.builder.node(edge.to).map_err(limit)?);
+            return self.builder.edge(from, to, edge.direction, edge.weight.unwrap_or(1.0)).map(drop).map_err(limit);
+        }
+        match grammar::statement(line.text).inspect_err(|_| self.broken.push(line.text))? {
+            Statement::Blank => {}
+            Statement::Title(_) if self.builder.so_far().title().is_some() => {
+                return Err(line.fault("the file already has a title"));
+            }
+            Statement::Title(title) => self.builder.title(title.value.into_owned()),
+            Statement::Node { name, at } => {
+                let node = self.builder.node(&name.value).map_err(limit)?;
+                match (self.builder.so_far().position(node), at) {
+                    (Some(old), Some(new)) if old != new => {
+                        let (x, y) = (text::number(old.x), text::number(old.y));
+                        return Err(Fault::new(name.written, format!("{} is already placed at {x} {y}", name.written)));
+                    }
+                    (_, Some(point)) => self.builder.place(node, point),
+                    _ => {}
+                }
+            }
+            Statement::Chain { first, hops, weight, technology } => {
+                self.weighted |= weight.is_some();
+                self.chain(&first, &hops, weight.unwrap_or(1.0), technology.as_ref()).map_err(limit)?;
+            }
+            rule @ Statement::Orthogonal(_) => self.waiting.insert(0, (line, rule)),
+            other => self.waiting.push((line, other)),
+        }
+        Ok(())
+    }
+
+    fn chain(
+        &mut self,
+        first: &Name<'_>,
+        hops: &[(Direction, Name<'_>)],
+        weight: f64,
+        technology: Option<&Name<'_>>,
+    ) -> Result<(), Limit> {
+        let technology = technology.map(|name| self.builder.technology(&name.value)).transpose()?;
+        let mut from = self.builder.node(&first.value)?;
+        for (direction, name) in hops {
+            let to = self.builder.node(&name.value)?;
+            let edge = self.builder.edge(from, to, *direction, weight)?;
+            if let Some(technology) = technology {
+                self.builder.set_technology(edge, technology);
+            }
+            from = to;
+        }
+        Ok(())
+    }
+
+    fn finish(mut self) -> Result<Graph, Vec<Diagnostic>> {
+        let used_technologies = self.builder.so_far().technology_count();
+        for (line, statement) in std::mem::take(&mut self.waiting) {
+            if let Err(fault) = self.late_statement(line, statement, used_technologies) {
+                self.errors.push(line.diagnostic(fault));
+            }
+        }
+        if !self.errors.is_empty() {
+            self.errors.sort_by_key(|error| (error.line, error.column));
+            return Err(self.errors);
+        }
+        let weight = if self.weighted { "file" } else { "unit" }.to_owned();
+        Ok(self.builder.finish(Origin { format: "graph", weight, notes: Vec::new(), warnings: self.warnings }))
+    }
+
+    fn late_statement(
+        &mut self,
+        line: Line<'a>,
+        statement: Statement<'a>,
+        used_technologies: usize,
+    ) -> Result<(), Fault<'a>> {
+        let limit = |limit: Limit| line.fault(limit.to_string());
+        match statement {
+            Statement::Orthogonal(rule) => {
+                let graph = self.builder.so_far();
+                if graph.orthogonal().is_some() || graph.node_count() > 0 {
+                    return Err(line.fault("`orthogonal` stands in place of nodes and edges, and only once in a file"));
+                }
+                self.builder.orthogonal(rule);
+            }
+            Statement::Pair { colour, source, target } => {
+                if let (Some(source), Some(target)) = (self.known(line, &source), self.known(line, &target)) {
+                    self.builder.pair(Pair { colour, source, target });
+                }
+            }
+            Statement::Transition { from, to, cost, at } => {
+                let at = at.and_then(|name| self.known(line, &name));
+                let technologies = [&from, &to].map(|name| self.builder.technology(&name.value).map_err(limit));
+                let [from_id, to_id] = technologies;
+                let key = TransitionKey { from: from_id?, to: to_id?, at };
+                let unused =
+                    [(key.from, &from), (key.to, &to)].into_iter().find(|(id, _)| id.index() >= used_technologies);
+                if let Some((_, name)) = unused {
+                    let message = format!("no edge has tech={}, so this transition never applies", name.written);
+                    self.warnings.push(line.diagnostic(Fault::new(name.written, message)));
+                } else if key.from == key.to {
+                    self.warnings.push(line.diagnostic(
+                        line.fault("keeping a technology is always free, so this transition never applies"),
+                    ));
+                }
+                let resolved = self.errors.last().is_none_or(|error| error.line != line.number);
+                if let Some(old) = self.builder.transition(key, cost).map_err(limit)?.filter(|_| resolved) {
+                    return Err(line.fault(format!("this transition already has the cost {}", text::number(old))));
+                }
+            }
+            Statement::Query(written) => {
+                let query = Query::read(written)?;
+                let faults: Vec<Unresolved> = query.unknown_nodes(self.builder.so_far(), &mut self.suggester);
+                for Unresolved { name, span, message } in faults {
+                    self.unknown(line, &name, Fault::new(&written.trim_start()[span], message));
+                }
+                self.builder.saved_query(query.to_string());
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn known(&mut self, line: Line<'a>, name: &Name<'a>) -> Option<NodeId> {
+        self.suggester
+            .find(self.builder.so_far(), &name.value)
+            .map_err(|message| self.unknown(line, &name.value, Fault::new(name.written, message)))
+            .ok()
+    }
+
+    fn unknown(&mut self, line: Line<'a>, name: &str, fault: Fault<'_>) {
+        let names_it = |broken: &&str| broken.contains('-') && broken.split_whitespace().any(|word| word == name);
+        if !self.broken.iter().take(100).any(names_it) {
+            self.errors.push(line.diagnostic(fault));
+        }
+    }
+}

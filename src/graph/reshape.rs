@@ -1,0 +1,1 @@
+//! The same graph with other directions or weights.

@@ -1,0 +1,37 @@
+//! The engine of the `pathscope` graph explorer: load a [`Graph`], parse a [`Query`], run it, and
+//! read the [`Answer`].
+//!
+//! ```
+//! use pathscope::{Graph, Query, Status};
+//!
+//! let graph = Graph::parse("s -- a 0.1 \n a -- t 0.2 \n s -- t 5")?;
+//! let answer = graph.run(&Query::parse("path s t")?);
+//! assert_eq!(answer.status(), Status::Found);
+//! assert_eq!(answer.cost(), Some(0.3));
+//! assert_eq!(answer.routes()[0].nodes(), ["s", "a", "t"]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod algo;
+mod cli;
+mod control;
+mod diagnostic;
+mod draw;
+mod dsl;
+mod formats;
+mod graph;
+mod json;
+mod query;
+mod scene;
+mod syntax;
+mod text;
+mod tui;
+
+pub use cli::run_command_line;
+pub use formats::{LoadError, LoadOptions};
+pub use graph::Graph;
+pub use query::{Answer, Query, QueryError, Route, Status};
+
+#[cfg(feature = "bench-hooks")]
+#[doc(hidden)]
+pub use draw::hooks as bench_hooks;

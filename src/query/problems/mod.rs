@@ -1,0 +1,8 @@
+//! One module for each problem: its catalogue entries, and how its result becomes an `Answer`.
+
+pub(super) mod disjoint;
+pub(super) mod divert;
+pub(super) mod orient;
+pub(super) mod paths;
+pub(super) mod reach;
+pub(super) mod route;

@@ -1,0 +1,5 @@
+//! Corridor orientation.
+
+use crate::query::catalogue::Entry;
+
+pub(in crate::query) const ENTRIES: &[Entry] = &[];

@@ -1,0 +1,5 @@
+//! Routing in orthogonal graphs.
+
+use crate::query::catalogue::Entry;
+
+pub(in crate::query) const ENTRIES: &[Entry] = &[];

@@ -1,0 +1,162 @@
+//! The marks that an answer lays over any drawing.
+
+use std::collections::BTreeMap;
+
+use crate::graph::{EdgeId, Failures, Graph, Hop, NodeId, Walk};
+
+/// What a colour means. Colour is never the only signal: a stroke, badge or note goes with it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Tone {
+    #[default]
+    Plain,
+    /// In the background.
+    Faint,
+    /// The answer's route.
+    Route,
+    /// A second route.
+    Second,
+    /// Closed or failed.
+    Closed,
+    /// The thing to look at: EDGE, a bridge, a single point of failure.
+    Notice,
+    Red,
+    Green,
+    /// A lane that both colours share.
+    Shared,
+    /// An alternating lane.
+    Blue,
+    /// One of several groups; the colours repeat.
+    Tint(u8),
+}
+
+/// The line that an edge is drawn with.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Stroke {
+    #[default]
+    Thin,
+    /// In the answer.
+    Heavy,
+    /// In the answer, of a second kind.
+    Double,
+    /// Closed or failed.
+    Dashed,
+}
+
+/// Which way an edge is used, relative to `Graph::ends`. An arc shows its own arrow anyway.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Arrow {
+    #[default]
+    None,
+    Forward,
+    Backward,
+    Both,
+}
+
+impl Arrow {
+    pub(crate) fn along(graph: &Graph, hop: Hop) -> Self {
+        if graph.ends(hop.edge).0 == hop.from { Self::Forward } else { Self::Backward }
+    }
+
+    fn with(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::None, arrow) | (arrow, Self::None) => arrow,
+            _ if self == other => self,
+            _ => Self::Both,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct EdgeMark {
+    pub(crate) stroke: Stroke,
+    pub(crate) tone: Tone,
+    pub(crate) arrow: Arrow,
+    /// A few characters to stand beside the line, without square brackets.
+    pub(crate) note: Option<String>,
+}
+
+impl EdgeMark {
+    pub(crate) fn new(stroke: Stroke, tone: Tone) -> Self {
+        Self { stroke, tone, ..Self::default() }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct NodeMark {
+    pub(crate) tone: Tone,
+    /// A few characters to stand beside the label, without square brackets.
+    pub(crate) badge: Option<String>,
+}
+
+/// Nodes that belong together, such as a blossom or one side of a cut. It may hold millions.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Group {
+    pub(crate) tone: Tone,
+    /// Tells the members apart without colour.
+    pub(crate) symbol: char,
+    pub(crate) nodes: Vec<NodeId>,
+}
+
+/// What a legend entry shows before its text.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Sample {
+    Line(Stroke, Tone),
+    /// A badge, a note or a group's symbol.
+    Symbol(String, Tone),
+}
+
+/// A node's own mark outranks its groups, and a later group outranks an earlier one.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Overlay {
+    pub(crate) edges: BTreeMap<EdgeId, EdgeMark>,
+    pub(crate) nodes: BTreeMap<NodeId, NodeMark>,
+    pub(crate) groups: Vec<Group>,
+    pub(crate) legend: Vec<(Sample, String)>,
+}
+
+impl Overlay {
+    /// Draws a walk with its direction; an edge that it takes both ways gets both arrows.
+    pub(crate) fn add_walk(&mut self, graph: &Graph, walk: &Walk, stroke: Stroke, tone: Tone) {
+        for hop in walk.hops() {
+            let mark = self.edges.entry(hop.edge).or_default();
+            let earlier = if mark.tone == tone { mark.arrow } else { Arrow::None };
+            (mark.stroke, mark.tone, mark.arrow) = (stroke, tone, earlier.with(Arrow::along(graph, hop)));
+        }
+        for &node in &walk.nodes {
+            self.nodes.entry(node).or_default().tone = tone;
+        }
+    }
+
+    /// Gives a node a tone, and a badge after any that it has.
+    pub(crate) fn add_badge(&mut self, node: NodeId, tone: Tone, badge: &str) {
+        let mark = self.nodes.entry(node).or_default();
+        mark.tone = tone;
+        mark.badge = Some(mark.badge.take().map_or_else(|| badge.to_owned(), |old| format!("{old} {badge}")));
+    }
+
+    /// Badges the source and the target.
+    pub(crate) fn add_ends(&mut self, source: NodeId, target: NodeId) {
+        self.add_badge(source, Tone::Route, "S");
+        self.add_badge(target, Tone::Route, "T");
+    }
+
+    /// Dashes every failed edge, and every edge of a failed node.
+    pub(crate) fn add_failures(&mut self, graph: &Graph, failures: &Failures) {
+        let mut edges: Vec<EdgeId> = failures.edges().collect();
+        for node in failures.nodes() {
+            self.add_badge(node, Tone::Closed, "x");
+            edges.extend(graph.adjacency().incident(node).iter().map(|link| link.edge));
+        }
+        self.edges.extend(edges.into_iter().map(|edge| (edge, EdgeMark::new(Stroke::Dashed, Tone::Closed))));
+        if !failures.is_empty() {
+            self.explain(Sample::Line(Stroke::Dashed, Tone::Closed), "failed");
+        }
+    }
+
+    /// Adds a legend entry, unless it is there.
+    pub(crate) fn explain(&mut self, sample: Sample, meaning: &str) {
+        if !self.legend.iter().any(|entry| entry.0 == sample && entry.1 == meaning) {
+            self.legend.push((sample, meaning.to_owned()));
+        }
+    }
+}

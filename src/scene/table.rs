@@ -1,0 +1,85 @@
+//! Tables whose rows know what they are about.
+
+use super::Tone;
+use crate::graph::{EdgeId, NodeId};
+use crate::text;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Align {
+    Left,
+    Right,
+}
+
+/// Selecting a row marks its nodes and edges in the drawing.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Row {
+    pub(crate) cells: Vec<String>,
+    pub(crate) tone: Tone,
+    pub(crate) nodes: Vec<NodeId>,
+    pub(crate) edges: Vec<EdgeId>,
+}
+
+impl Row {
+    pub(crate) fn new<T: Into<String>>(cells: impl IntoIterator<Item = T>) -> Self {
+        Self { cells: cells.into_iter().map(Into::into).collect(), ..Self::default() }
+    }
+
+    pub(crate) fn about(self, nodes: impl Into<Vec<NodeId>>, edges: impl Into<Vec<EdgeId>>) -> Self {
+        Self { nodes: nodes.into(), edges: edges.into(), ..self }
+    }
+
+    pub(crate) fn toned(self, tone: Tone) -> Self {
+        Self { tone, ..self }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Table {
+    /// A word or two: "route", "blossoms".
+    pub(crate) title: String,
+    pub(crate) columns: Vec<(String, Align)>,
+    pub(crate) rows: Vec<Row>,
+    /// Whether the command line leaves it out, as detail that only the explorer has room for.
+    pub(crate) explorer_only: bool,
+}
+
+impl Table {
+    pub(crate) fn new(title: &str, columns: &[(&str, Align)]) -> Self {
+        let columns = columns.iter().map(|&(heading, align)| (heading.to_owned(), align)).collect();
+        Self { title: title.to_owned(), columns, ..Self::default() }
+    }
+
+    /// The cells that each column needs.
+    pub(crate) fn widths(&self) -> Vec<usize> {
+        let mut widths: Vec<usize> = self.columns.iter().map(|(heading, _)| text::width(heading)).collect();
+        for row in &self.rows {
+            for (width, cell) in widths.iter_mut().zip(&row.cells) {
+                *width = (*width).max(text::width(&text::printable(cell)));
+            }
+        }
+        widths
+    }
+
+    pub(crate) fn heading_line(&self, widths: &[usize]) -> String {
+        self.line(self.columns.iter().map(|(heading, _)| heading), widths)
+    }
+
+    /// One printable line, with the cells padded to `widths`.
+    pub(crate) fn line<'a>(&self, cells: impl IntoIterator<Item = &'a String>, widths: &[usize]) -> String {
+        let mut line = String::new();
+        for ((cell, (_, align)), &width) in cells.into_iter().zip(&self.columns).zip(widths) {
+            let cell = text::printable(cell);
+            let padding = " ".repeat(width.saturating_sub(text::width(&cell)));
+            line.extend(if *align == Align::Left { [&cell, &*padding, "  "] } else { [&padding, &*cell, "  "] });
+        }
+        line.truncate(line.trim_end().len());
+        line
+    }
+
+    /// The heading and every row.
+    pub(crate) fn lines(&self) -> impl Iterator<Item = String> {
+        let widths = self.widths();
+        std::iter::once(self.heading_line(&widths))
+            .chain(self.rows.iter().map(move |row| self.line(&row.cells, &widths)))
+    }
+}

@@ -1,0 +1,14 @@
+//! Tests through the public interface and the real binary. They are one program, so that it links once.
+
+mod cases;
+mod disjoint;
+mod divert;
+mod draw;
+mod explorer;
+mod formats;
+mod generate;
+mod orient;
+mod paths;
+mod reach;
+mod route;
+mod support;
