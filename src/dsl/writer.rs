@@ -1,1 +1,112 @@
-//! A graph as DSL text.
+//! A graph as DSL text that reads back to the same graph.
+
+use std::io::{self, Write};
+
+use crate::graph::{Colour, Graph, NodeId, Orthogonal};
+use crate::syntax::quote;
+use crate::{json, text};
+
+/// Writes everything that the graph holds, keeping the order of nodes and the numbers of edges.
+/// It makes many small writes, so `out` should be buffered.
+pub(crate) fn write(graph: &Graph, mut out: impl Write) -> io::Result<()> {
+    let mut paragraphs = Paragraphs { out: &mut out, started: false };
+    paragraphs.add(graph.title(), |out, title| writeln!(out, "title {}", json::line(&title.into())))?;
+    if let Some(rule) = graph.orthogonal() {
+        paragraphs.add([rule], orthogonal)?;
+    } else {
+        nodes(graph, &mut paragraphs)?;
+        edges(graph, &mut paragraphs)?;
+    }
+    transitions(graph, &mut paragraphs)?;
+    pairs(graph, &mut paragraphs)?;
+    paragraphs.add(graph.saved_queries(), |out, query| writeln!(out, "query {query}"))
+}
+
+/// Groups of lines, with a blank line between them.
+struct Paragraphs<'a> {
+    out: &'a mut dyn Write,
+    started: bool,
+}
+
+impl Paragraphs<'_> {
+    fn add<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        mut line: impl FnMut(&mut dyn Write, T) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let mut items = items.into_iter().peekable();
+        if items.peek().is_some() && std::mem::replace(&mut self.started, true) {
+            writeln!(self.out)?;
+        }
+        items.try_for_each(|item| line(self.out, item))
+    }
+}
+
+fn orthogonal(out: &mut dyn Write, rule: &Orthogonal) -> io::Result<()> {
+    let listed: Vec<String> = rule.modes().iter().map(u32::to_string).collect();
+    let modes = if listed.len() == rule.m() as usize { "all".to_owned() } else { listed.join(",") };
+    writeln!(out, "orthogonal n={} m={} modes={modes}", rule.n(), rule.m())
+}
+
+fn nodes(graph: &Graph, paragraphs: &mut Paragraphs<'_>) -> io::Result<()> {
+    paragraphs.add(graph.nodes().take(declared_count(graph)), |out, node| {
+        write!(out, "node {}", quote(graph.name(node)))?;
+        if let Some(point) = graph.position(node) {
+            write!(out, " at {} {}", text::number(point.x), text::number(point.y))?;
+        }
+        writeln!(out)
+    })
+}
+
+/// How many nodes need a `node` line. The rest have no position, and the edges name them in order.
+fn declared_count(graph: &Graph) -> usize {
+    const NEVER: u32 = u32::MAX;
+    let mut first_mention = vec![NEVER; graph.node_count()];
+    let ends = graph.edges().flat_map(|edge| <[NodeId; 2]>::from(graph.ends(edge)));
+    for (mention, node) in (0..).zip(ends) {
+        first_mention[node.index()] = first_mention[node.index()].min(mention);
+    }
+    let needs_line = |node: &NodeId| {
+        let next = first_mention.get(node.index() + 1).copied().unwrap_or(NEVER);
+        graph.position(*node).is_some() || first_mention[node.index()] >= next
+    };
+    graph.nodes().rfind(needs_line).map_or(0, |node| node.index() + 1)
+}
+
+fn edges(graph: &Graph, paragraphs: &mut Paragraphs<'_>) -> io::Result<()> {
+    let weighted = graph.edges().any(|edge| graph.weight(edge) != 1.0);
+    paragraphs.add(graph.edges(), |out, edge| {
+        let (from, to) = graph.ends(edge);
+        let connector = if graph.is_arc(edge) { "->" } else { "--" };
+        write!(out, "{} {connector} {}", quote(graph.name(from)), quote(graph.name(to)))?;
+        if weighted {
+            write!(out, " {}", text::number(graph.weight(edge)))?;
+        }
+        if let Some(technology) = graph.technology(edge) {
+            write!(out, " tech={}", quote(graph.technology_name(technology)))?;
+        }
+        writeln!(out)
+    })
+}
+
+fn transitions(graph: &Graph, paragraphs: &mut Paragraphs<'_>) -> io::Result<()> {
+    paragraphs.add(graph.transitions(), |out, transition| {
+        let [from, to] = [transition.key.from, transition.key.to].map(|id| quote(graph.technology_name(id)));
+        write!(out, "transition {from} -> {to} {}", text::number(graph.transition_weight(transition)))?;
+        if let Some(node) = transition.key.at {
+            write!(out, " at {}", quote(graph.name(node)))?;
+        }
+        writeln!(out)
+    })
+}
+
+fn pairs(graph: &Graph, paragraphs: &mut Paragraphs<'_>) -> io::Result<()> {
+    paragraphs.add(graph.pairs(), |out, pair| {
+        let colour = match pair.colour {
+            Some(Colour::Red) => "red ",
+            Some(Colour::Green) => "green ",
+            None => "",
+        };
+        writeln!(out, "pair {colour}{} {}", quote(graph.name(pair.source)), quote(graph.name(pair.target)))
+    })
+}

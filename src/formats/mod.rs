@@ -1,8 +1,17 @@
 //! Opening a file in any of the formats.
 
+mod detect;
+mod encoding;
+mod format;
+mod unpack;
+
 use std::fmt;
 use std::io::Read;
 use std::path::Path;
+
+pub(crate) use encoding::{Decoded, Encoding, Unencodable, decode, encode};
+pub(crate) use format::{Format, looks_like_graph_file};
+pub(crate) use unpack::is_gzipped;
 
 use crate::control::{Cancelled, Control};
 use crate::diagnostic::Diagnostic;
@@ -37,6 +46,19 @@ pub(crate) enum Cause {
 impl From<Cancelled> for Cause {
     fn from(_: Cancelled) -> Self {
         Self::Cancelled
+    }
+}
+
+/// One line: the first mistake only.
+impl fmt::Display for Cause {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::File(message) => f.write_str(&text::printable(message)),
+            Self::Cancelled => f.write_str("loading was cancelled"),
+            Self::Text(errors) => errors
+                .first()
+                .map_or(Ok(()), |error| write!(f, "line {}: {}", error.line, text::printable(&error.message))),
+        }
     }
 }
 
@@ -87,10 +109,20 @@ pub(crate) fn load_bytes(
     _options: &LoadOptions,
     control: &Control,
 ) -> Result<Graph, LoadError> {
-    let source = std::str::from_utf8(bytes).map_err(|error| Cause::File(error.to_string()));
-    source
-        .and_then(|source| read_dsl(source, control))
+    unpack::refuse_other_packings(bytes)
+        .and_then(|()| decode(bytes))
+        .and_then(|decoded| read_dsl(&decoded.text, control))
         .map_err(|cause| LoadError { file: path.display().to_string(), cause })
+}
+
+/// The format in which [`load_bytes`] would read these bytes, gzipped or not.
+pub(crate) fn format_of(path: &Path, bytes: &[u8], options: &LoadOptions) -> Format {
+    const ENOUGH: usize = 1 << 20;
+    options.format.as_deref().and_then(|name| Format::named(name).ok()).unwrap_or_else(|| {
+        let head = unpack::head(bytes, ENOUGH);
+        let text = decode(&head).map_or_else(|_| String::from_utf8_lossy(&head), |decoded| decoded.text);
+        detect::detect(path, &text)
+    })
 }
 
 fn read_dsl(source: &str, control: &Control) -> Result<Graph, Cause> {
