@@ -1,4 +1,33 @@
 //! Drawings. Nothing here knows a terminal.
+//!
+//! A picture is made in three steps, from the slowest to the fastest:
+//!
+//! 1. [`Layout::new`] gives every node a position, once for each graph.
+//! 2. [`Plan::new`] chooses a style for a [`Viewport`] and a pane, and places labels and lines on
+//!    the cell grid. Keep the plan for as long as [`Plan::suits`] says so. It knows no overlay,
+//!    so outside the focus style a new answer never moves a node.
+//! 3. [`Plan::paint`] lays an overlay and a selection over it and gives a [`Canvas`], in time for
+//!    every frame. A plan that no longer suits can still be painted while the next is being made.
 
+mod ascii;
+mod canvas;
+mod geometry;
 #[cfg(feature = "bench-hooks")]
 pub mod hooks;
+mod layout;
+mod legend;
+mod map;
+mod marks;
+mod palette;
+mod plan;
+mod viewport;
+
+pub(crate) use ascii::{ascii_mark, ascii_text};
+pub(crate) use canvas::{Canvas, Emphasis, Hit, Span};
+pub(crate) use geometry::Size;
+pub(crate) use layout::Layout;
+pub(crate) use legend::legend;
+pub(crate) use marks::Selection;
+pub(crate) use palette::colour;
+pub(crate) use plan::{Plan, Request};
+pub(crate) use viewport::{Style, Viewport};
