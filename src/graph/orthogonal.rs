@@ -11,6 +11,7 @@ pub(crate) struct Orthogonal {
     n: u32,
     m: u32,
     modes: Vec<u32>,
+    masks: Vec<u128>,
 }
 
 impl Orthogonal {
@@ -21,7 +22,8 @@ impl Orthogonal {
         debug_assert!(n < m && m <= Self::MAX_BITS && modes.iter().all(|&mode| mode < m));
         modes.sort_unstable();
         modes.dedup();
-        Self { n, m, modes }
+        let mask = |mode: &u32| (n..m).fold(0, |mask, offset| mask | 1 << ((mode + offset) % m));
+        Self { n, m, masks: modes.iter().map(mask).collect(), modes }
     }
 
     /// The bits that every mode leaves alone.
@@ -40,8 +42,29 @@ impl Orthogonal {
     }
 
     /// The bits that `mode` may change: m − n of them from (mode + n) mod m, wrapping round.
+    /// A mode that the graph lacks changes none.
     pub(crate) fn mask(&self, mode: u32) -> u128 {
-        (self.n..self.m).fold(0, |mask, offset| mask | 1 << ((mode + offset) % self.m))
+        self.modes.binary_search(&mode).map_or(0, |index| self.masks[index])
+    }
+
+    /// The mask of each of `modes`.
+    pub(crate) fn masks(&self) -> &[u128] {
+        &self.masks
+    }
+
+    /// The lowest mode that joins two nodes, if they are neighbours.
+    pub(crate) fn mode_between(&self, a: u128, b: u128) -> Option<u32> {
+        let index = self.masks.iter().position(|mask| (a ^ b) & !mask == 0)?;
+        (a != b).then(|| self.modes[index])
+    }
+
+    /// Every neighbour once, with the lowest mode that leads to it, mode by mode. There may be
+    /// 2^128 − 1 of them, so take only as many as are needed.
+    pub(crate) fn neighbours(&self, bits: u128) -> impl Iterator<Item = (u32, u128)> {
+        self.modes.iter().zip(&self.masks).enumerate().flat_map(move |(index, (&mode, &mask))| {
+            let is_new = move |change: &u128| self.masks[..index].iter().all(|earlier| change & !earlier != 0);
+            subsets(mask).filter(is_new).map(move |change| (mode, bits ^ change))
+        })
     }
 
     /// The name of a node. Bit 0 is the rightmost.
@@ -66,14 +89,8 @@ impl Orthogonal {
         if self.m > MAX_LISTED_EDGES.ilog2() || (self.m + (self.m - self.n) - 1) > MAX_LISTED_EDGES.ilog2() + 1 {
             return;
         }
-        let mut changes: Vec<usize> = Vec::new();
-        for &mode in &self.modes {
-            let mask = self.mask(mode) as usize;
-            changes
-                .extend(std::iter::successors(Some(mask), |&part| Some((part - 1) & mask).filter(|&next| next != 0)));
-        }
+        let mut changes: Vec<usize> = self.neighbours(0).map(|(_, change)| change as usize).collect();
         changes.sort_unstable();
-        changes.dedup();
         let nodes = 1_usize << self.m;
         if nodes * changes.len() / 2 > MAX_LISTED_EDGES {
             return;
@@ -87,5 +104,29 @@ impl Orthogonal {
                 let _ = builder.edge(NodeId::new(from), NodeId::new(to), Direction::TwoWay, 1.0);
             }
         }
+    }
+}
+
+/// Every subset of `mask` but the empty one, in ascending order.
+fn subsets(mask: u128) -> impl Iterator<Item = u128> {
+    let after = move |subset: &u128| Some(subset.wrapping_sub(mask) & mask).filter(|&next| next != 0);
+    std::iter::successors(after(&0), after)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_neighbour_that_two_modes_share_comes_once() {
+        let rule = Orthogonal::new(1, 3, vec![0, 2]);
+        let neighbours: Vec<_> = rule.neighbours(0b001).collect();
+        assert_eq!(neighbours, [(0, 0b011), (0, 0b101), (0, 0b111), (2, 0b000), (2, 0b010)]);
+    }
+
+    #[test]
+    fn neighbours_are_lazy() {
+        let rule = Orthogonal::new(0, 128, vec![5]);
+        assert_eq!(rule.neighbours(u128::MAX).nth(2), Some((5, u128::MAX - 3)));
     }
 }

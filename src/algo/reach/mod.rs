@@ -1,1 +1,5 @@
 //! Reachability.
+
+mod spread;
+
+pub(crate) use spread::{Heading, spread};

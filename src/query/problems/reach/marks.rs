@@ -1,0 +1,47 @@
+//! Marks for all that a node reaches, and all that reach it.
+
+use crate::algo::reach::{Heading, spread};
+use crate::control::{Cancelled, Control};
+use crate::graph::{Failures, Graph, NodeId};
+use crate::scene::{Group, Overlay, Sample, Tone};
+use crate::text;
+
+impl Overlay {
+    /// Groups the nodes that `source` reaches, those that reach it, and those that do both, and
+    /// marks the source and the failures. It needs no index, and takes O(n + m) time.
+    pub(crate) fn reach_from(
+        graph: &Graph,
+        source: NodeId,
+        failures: &Failures,
+        control: &Control,
+    ) -> Result<Self, Cancelled> {
+        let after = spread(graph, source, Heading::Forward, failures, control)?;
+        let before = spread(graph, source, Heading::Backward, failures, control)?;
+        let mut overlay = Self::default();
+        let both = if graph.is_directed() { "both ways" } else { "connected to S" };
+        overlay.add_counted('>', Tone::Green, "reached from S", after.difference(&before));
+        overlay.add_counted('<', Tone::Blue, "can reach S", before.difference(&after));
+        overlay.add_counted(
+            '=',
+            Tone::Shared,
+            both,
+            after.intersection(&before).filter(|&node| node != source.index()),
+        );
+        if overlay.groups.is_empty() {
+            overlay.explain(Sample::Symbol("S".to_owned(), Tone::Route), "reaches nothing, and nothing reaches it");
+        }
+        overlay.add_badge(source, Tone::Route, "S");
+        overlay.add_failures(graph, failures);
+        Ok(overlay)
+    }
+
+    /// Adds a group of node indices, unless it is empty, with its size in the legend.
+    fn add_counted(&mut self, symbol: char, tone: Tone, meaning: &str, members: impl Iterator<Item = usize>) {
+        let nodes: Vec<NodeId> = members.map(NodeId::new).collect();
+        if !nodes.is_empty() {
+            let meaning = format!("{meaning} ({})", text::grouped(nodes.len()));
+            self.explain(Sample::Symbol(symbol.to_string(), tone), &meaning);
+            self.groups.push(Group { tone, symbol, nodes });
+        }
+    }
+}
