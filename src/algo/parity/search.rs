@@ -1,0 +1,225 @@
+//! The search itself: growing the tree of first labels, and shrinking blossoms.
+
+use super::Parity;
+use super::observer::{Bridge, Observer, Rank};
+use crate::algo::network::{Network, Spoke, Vertex};
+use crate::algo::queue::Queue;
+use crate::control::{Cancelled, Control};
+use crate::graph::{Cost, EdgeId};
+
+/// A question for the blossom search. The usable edges must be two-way, with no negative weight.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Problem<'a, Counts, Usable> {
+    pub(crate) network: &'a Network,
+    pub(crate) source: Vertex,
+    pub(crate) target: Vertex,
+    pub(crate) wanted: Parity,
+    /// `Fn(EdgeId) -> bool`: the edge's parity bit.
+    pub(crate) counts: Counts,
+    /// `Fn(&Spoke) -> bool`: whether the path may take this edge and enter its far end.
+    pub(crate) usable: Usable,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Stage {
+    #[default]
+    Queued,
+    /// It has its first label.
+    Settled,
+    /// It has both.
+    Shrunk,
+}
+
+/// All that the search knows of a vertex, in half a cache line.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(32))]
+pub(super) struct Mark {
+    /// The first label.
+    cost: Cost,
+    parity: Parity,
+    pub(super) parent: Vertex,
+    pub(super) edge: EdgeId,
+    depth: u32,
+    /// The union-find link towards the base of its outermost blossom.
+    base: Vertex,
+    /// Twice the index of the blossom that gave the second label, plus the end of its bridge
+    /// that lies below this vertex.
+    pub(super) blossom: u32,
+    stage: Stage,
+    /// The other fields mean nothing unless this is the search's round.
+    round: u16,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Event {
+    Settle(Vertex),
+    Cross(Bridge),
+}
+
+/// The state of a blossom search. It can be used again, on any network, and resets in constant time.
+#[derive(Debug, Default)]
+pub(crate) struct Search {
+    pub(super) marks: Vec<Mark>,
+    /// The bridge and the priority of each blossom, in the order shrunk.
+    pub(super) blossoms: Vec<(Bridge, Cost)>,
+    round: u16,
+    queue: Queue<Event>,
+    passed: Vec<Vertex>,
+}
+
+impl Search {
+    /// The cost and the edges, from the source, of the cheapest simple path of the wanted parity.
+    ///
+    /// This is Derigs' algorithm (1985) without its mirror graph, in O(m log n) time. One queue
+    /// holds vertices, at twice their labels, and bridges. Priorities never fall, so every label
+    /// is final when it is given, and the search stops once the target has the one wanted.
+    pub(crate) fn run(
+        &mut self,
+        problem: &Problem<'_, impl Fn(EdgeId) -> bool, impl Fn(&Spoke) -> bool>,
+        observer: &mut impl Observer,
+        control: &Control,
+    ) -> Result<Option<(Cost, Vec<EdgeId>)>, Cancelled> {
+        let (source, target) = (problem.source, problem.target);
+        if source == target && problem.wanted == Parity::Odd {
+            return Ok(None);
+        }
+        self.reset(problem.network.len());
+        self.marks[source.index()] = Mark { parent: source, round: self.round, ..Mark::default() };
+        self.queue.push(Cost::ZERO, Event::Settle(source));
+        while let Some((priority, event)) = self.queue.pop() {
+            control.check()?;
+            match event {
+                Event::Settle(vertex) => self.settle(problem, vertex, observer),
+                Event::Cross(bridge) => self.shrink(problem, bridge, priority, observer),
+            }
+            let mark = self.marks[target.index()];
+            let (cost, rank) = match mark.stage {
+                _ if mark.round != self.round => continue,
+                Stage::Settled if mark.parity == problem.wanted => (mark.cost, Rank::First),
+                Stage::Shrunk => (self.second_label(mark), Rank::Second),
+                _ => continue,
+            };
+            return Ok(Some((cost, self.unwind(source, target, rank))));
+        }
+        Ok(None)
+    }
+
+    fn reset(&mut self, vertices: usize) {
+        if self.marks.len() < vertices || self.round == u16::MAX {
+            self.marks.clear();
+            self.marks.resize(vertices, Mark::default());
+            self.round = 0;
+        }
+        self.round += 1;
+        self.blossoms.clear();
+        self.queue.clear();
+    }
+
+    /// Gives a vertex its first label, and looks along its edges for cheaper labels and for bridges.
+    fn settle(
+        &mut self,
+        problem: &Problem<'_, impl Fn(EdgeId) -> bool, impl Fn(&Spoke) -> bool>,
+        vertex: Vertex,
+        observer: &mut impl Observer,
+    ) {
+        let here = &mut self.marks[vertex.index()];
+        if here.stage != Stage::Queued {
+            return;
+        }
+        (here.stage, here.base) = (Stage::Settled, vertex);
+        let here = *here;
+        observer.labelled(vertex, here.cost, here.parity, (here.parent != vertex).then_some(here.edge));
+        for spoke in problem.network.incident(vertex).iter().filter(|spoke| (problem.usable)(spoke)) {
+            let (cost, parity) = (here.cost + spoke.cost, here.parity.flipped_if((problem.counts)(spoke.edge)));
+            let (there, edge) = (self.marks[spoke.to.index()], spoke.edge);
+            let unseen = there.round != self.round;
+            if unseen || there.stage == Stage::Queued {
+                if unseen || cost < there.cost {
+                    let (depth, round) = (here.depth + 1, self.round);
+                    self.marks[spoke.to.index()] =
+                        Mark { cost, parity, parent: vertex, edge, depth, round, ..Mark::default() };
+                    self.queue.push(cost + cost, Event::Settle(spoke.to));
+                }
+            } else if there.parity != parity {
+                if spoke.to != vertex {
+                    self.offer(
+                        Bridge { ends: [spoke.to, vertex], edge, rank: Rank::First },
+                        there.cost + cost,
+                        observer,
+                    );
+                }
+            } else if there.stage == Stage::Shrunk {
+                let priority = self.second_label(there) + cost;
+                self.offer(Bridge { ends: [spoke.to, vertex], edge, rank: Rank::Second }, priority, observer);
+            }
+        }
+    }
+
+    /// Climbs from both ends of a bridge until the two ways meet, and merges all that was passed.
+    fn shrink(
+        &mut self,
+        problem: &Problem<'_, impl Fn(EdgeId) -> bool, impl Fn(&Spoke) -> bool>,
+        bridge: Bridge,
+        priority: Cost,
+        observer: &mut impl Observer,
+    ) {
+        let mut bases = bridge.ends.map(|end| self.base_of(end));
+        if bases[0] == bases[1] {
+            return;
+        }
+        let mut passed = std::mem::take(&mut self.passed);
+        passed.clear();
+        while bases[0] != bases[1] {
+            let side = usize::from(self.marks[bases[0].index()].depth < self.marks[bases[1].index()].depth);
+            let mark = &mut self.marks[bases[side].index()];
+            (mark.stage, mark.blossom) = (Stage::Shrunk, (self.blossoms.len() * 2 + side) as u32);
+            let parent = mark.parent;
+            passed.push(bases[side]);
+            bases[side] = self.base_of(parent);
+        }
+        let base = bases[0];
+        self.blossoms.push((bridge, priority));
+        observer.shrunk(bridge, priority, base, &passed);
+        for vertex in &passed {
+            self.marks[vertex.index()].base = base;
+        }
+        for &vertex in &passed {
+            // An edge that is a bridge between first labels was offered, more cheaply, before.
+            let here = self.marks[vertex.index()];
+            for spoke in problem.network.incident(vertex).iter().filter(|spoke| (problem.usable)(spoke)) {
+                let there = self.marks[spoke.to.index()];
+                let labelled = there.round == self.round && there.stage != Stage::Queued;
+                let agrees = there.parity == here.parity.flipped_if((problem.counts)(spoke.edge));
+                if labelled && agrees && self.base_of(spoke.to) != base {
+                    let bridge = Bridge { ends: [vertex, spoke.to], edge: spoke.edge, rank: Rank::Second };
+                    self.offer(bridge, priority - here.cost + spoke.cost + there.cost, observer);
+                }
+            }
+        }
+        self.passed = passed;
+    }
+
+    #[inline]
+    fn offer(&mut self, bridge: Bridge, priority: Cost, observer: &mut impl Observer) {
+        observer.offered(bridge, priority);
+        self.queue.push(priority, Event::Cross(bridge));
+    }
+
+    #[inline]
+    fn second_label(&self, mark: Mark) -> Cost {
+        self.blossoms[mark.blossom as usize / 2].1 - mark.cost
+    }
+
+    #[inline]
+    fn base_of(&mut self, mut vertex: Vertex) -> Vertex {
+        loop {
+            let up = self.marks[vertex.index()].base;
+            let further = self.marks[up.index()].base;
+            if up == further {
+                return up;
+            }
+            self.marks[vertex.index()].base = further;
+            vertex = further;
+        }
+    }
+}

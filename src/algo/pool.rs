@@ -1,0 +1,18 @@
+//! Search state that is kept between queries, so that a short search never pays for a large graph.
+
+use std::sync::{Mutex, PoisonError};
+
+/// Holds as many values as there have been searches at one time.
+#[derive(Debug, Default)]
+pub(crate) struct Pool<T>(Mutex<Vec<T>>);
+
+impl<T: Default> Pool<T> {
+    /// Lends a value, as the last search left it, or else a new one.
+    pub(crate) fn with<R>(&self, work: impl FnOnce(&mut T) -> R) -> R {
+        let idle = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut value = idle().pop().unwrap_or_default();
+        let result = work(&mut value);
+        idle().push(value);
+        result
+    }
+}
