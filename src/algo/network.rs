@@ -156,7 +156,8 @@ fn group<T: Copy + Default>(
     Ok((starts, items))
 }
 
-/// All indices, as small balls that each grow from the rim of the earlier ones.
+/// All indices, as small balls that each grow from the rim of the earlier ones. So every index but
+/// the first of a component comes after one of its neighbours.
 fn clustered_order(
     count: usize,
     wires: impl Iterator<Item = Wire> + Clone,

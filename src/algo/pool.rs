@@ -1,6 +1,9 @@
 //! Search state that is kept between queries, so that a short search never pays for a large graph.
 
-use std::sync::{Mutex, PoisonError};
+use std::convert::Infallible;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use crate::graph::Graph;
 
 /// Holds as many values as there have been searches at one time.
 #[derive(Debug, Default)]
@@ -14,5 +17,13 @@ impl<T: Default> Pool<T> {
         let result = work(&mut value);
         idle().push(value);
         result
+    }
+}
+
+impl<T: Default + Send + 'static> Pool<T> {
+    /// The graph's one pool of this type.
+    pub(crate) fn of(graph: &Graph) -> Arc<Self> {
+        let Ok(pool) = graph.derived(|| Ok::<_, Infallible>(Self::default()));
+        pool
     }
 }

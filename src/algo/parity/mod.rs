@@ -10,10 +10,14 @@
 //! ```
 
 mod observer;
+mod paths;
+mod record;
 mod search;
 mod unwind;
 
-pub(crate) use observer::{Bridge, Observer};
+pub(crate) use observer::{Bridge, Observer, Rank};
+pub(crate) use paths::{Demand, path};
+pub(crate) use record::{Moment, Record};
 pub(crate) use search::{Problem, Search};
 
 /// Whether a route has passed an even or an odd number of the edges that count.

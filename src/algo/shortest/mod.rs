@@ -1,39 +1,67 @@
-//! Cheapest paths.
+//! Cheapest paths, and cheapest walks of a given parity, by Dijkstra's algorithm from both ends.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+mod corridor;
+mod meeting;
+mod sides;
 
+use std::sync::Arc;
+
+pub(crate) use meeting::Meeting;
+
+use super::network::{Network, Vertex};
+use super::parity::Parity;
+use super::pool::Pool;
 use crate::control::{Cancelled, Control};
-use crate::graph::{Cost, EdgeId, Failures, Graph, NodeId, Walk};
+use crate::graph::{Failures, Graph, NodeId, Walk};
+use sides::Sides;
 
-/// The cheapest path that avoids the failures, by Dijkstra's algorithm.
-pub(crate) fn path(
-    graph: &Graph,
-    source: NodeId,
-    target: NodeId,
-    failures: &Failures,
-    control: &Control,
-) -> Result<Option<Walk>, Cancelled> {
-    let mut labels = vec![(Cost::INFINITE, EdgeId::default()); graph.node_count()];
-    labels[target.index()].0 = Cost::ZERO;
-    let mut queue = BinaryHeap::from([Reverse((Cost::ZERO, target))]);
-    while let Some(Reverse((cost, mut node))) = queue.pop() {
-        control.check()?;
-        if node == source {
-            let mut edges = Vec::new();
-            while node != target {
-                edges.push(labels[node.index()].1);
-                node = graph.other_end(labels[node.index()].1, node);
-            }
-            return Ok(Some(Walk::along(graph, source, edges)));
-        }
-        for &link in graph.adjacency().incoming(node).iter().filter(|&&link| !failures.blocks(link)) {
-            let further = cost + graph.cost(link.edge);
-            if further < labels[link.node.index()].0 {
-                labels[link.node.index()] = (further, link.edge);
-                queue.push(Reverse((further, link.node)));
-            }
-        }
+/// A source and a target in a graph with failures. Neither has failed itself, and no working edge
+/// has a negative weight.
+pub(crate) struct Trip<'a> {
+    pub(crate) graph: &'a Graph,
+    pub(crate) network: Arc<Network>,
+    pub(crate) source: NodeId,
+    pub(crate) target: NodeId,
+    pub(crate) failures: &'a Failures,
+    pub(crate) control: &'a Control,
+}
+
+impl<'a> Trip<'a> {
+    pub(crate) fn new(
+        graph: &'a Graph,
+        (source, target): (NodeId, NodeId),
+        failures: &'a Failures,
+        control: &'a Control,
+    ) -> Result<Self, Cancelled> {
+        let network = Network::of(graph, control)?;
+        control.report("searching", 0, 0)?;
+        Ok(Self { graph, network, source, target, failures, control })
     }
-    Ok(None)
+
+    /// The source and the target in the network.
+    pub(crate) fn ends(&self) -> [Vertex; 2] {
+        [self.source, self.target].map(|node| self.network.vertex(node.index()))
+    }
+
+    /// The cheapest path, in O(m log n) time.
+    pub(crate) fn path(&self) -> Result<Option<Walk>, Cancelled> {
+        self.with_meeting(|meeting| meeting.cheapest(self, None))
+    }
+
+    /// The cheapest walk with an odd or even number of edges: a path over (node, parity).
+    pub(crate) fn walk(&self, parity: Parity) -> Result<Option<Walk>, Cancelled> {
+        if self.rules_out(parity)? {
+            return Ok(None);
+        }
+        self.with_meeting(|meeting| meeting.cheapest(self, Some(parity)))
+    }
+
+    /// Whether the graph's shape alone shows that no walk has this parity, as in a grid.
+    pub(crate) fn rules_out(&self, parity: Parity) -> Result<bool, Cancelled> {
+        Ok(self.graph.derived(|| Sides::new(&self.network, self.control))?.rule_out(self.ends(), parity))
+    }
+
+    pub(crate) fn with_meeting<T>(&self, work: impl FnOnce(&mut Meeting) -> T) -> T {
+        Pool::of(self.graph).with(work)
+    }
 }

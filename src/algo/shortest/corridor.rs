@@ -1,0 +1,47 @@
+//! The few vertices that a path only a little dearer than the cheapest can pass.
+
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashSet;
+
+use super::Trip;
+use super::meeting::{Meeting, State};
+use crate::algo::network::Vertex;
+use crate::algo::queue::Queue;
+use crate::control::Cancelled;
+use crate::graph::Cost;
+
+impl Meeting {
+    /// The vertices whose distances from the source and to the target add up to at most `limit`.
+    /// The last search must have been for a path, with every working edge two-way.
+    ///
+    /// Once the two radii add up to more than the limit, each such vertex has one of its distances
+    /// settled. The other comes from carrying each search on, from where they met, through only
+    /// those vertices that stay within the limit.
+    pub(crate) fn corridor(&mut self, trip: &Trip<'_>, limit: Cost) -> Result<FixedBitSet, Cancelled> {
+        self.grow(trip, |_, radii| radii > limit)?;
+        let working = trip.network.working(trip.failures);
+        let mut corridor = FixedBitSet::with_capacity(trip.network.len());
+        let mut queue: Queue<State> = Queue::default();
+        for side in 0..2 {
+            let offer = |queue: &mut Queue<State>, cost: Cost, state: State| {
+                if cost + self.label(1 - side, state) <= limit {
+                    queue.push(cost, state);
+                }
+            };
+            queue.clear();
+            self.met.iter().for_each(|&state| offer(&mut queue, self.label(side, state), state));
+            let mut settled = FxHashSet::default();
+            while let Some((cost, state)) = queue.pop() {
+                trip.control.check()?;
+                if settled.insert(state) {
+                    corridor.insert(state.index());
+                    for spoke in trip.network.incident(Vertex::new(state.index())).iter().filter(|spoke| working(spoke))
+                    {
+                        offer(&mut queue, cost + spoke.cost, State::new(spoke.to.index()));
+                    }
+                }
+            }
+        }
+        Ok(corridor)
+    }
+}
