@@ -44,6 +44,11 @@ impl Embedding {
     pub(crate) fn faces(&self, edge: EdgeId) -> [FaceId; 2] {
         self.faces[edge.index()]
     }
+
+    /// A copy with other names for the faces, which may make several into one.
+    pub(crate) fn renamed(&self, mut name: impl FnMut(FaceId) -> FaceId) -> Self {
+        Self { face_count: self.face_count, faces: self.faces.iter().map(|sides| sides.map(&mut name)).collect() }
+    }
 }
 
 /// Whether the graph can be drawn without crossings. Directions are ignored, and the test runs

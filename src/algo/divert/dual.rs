@@ -1,0 +1,105 @@
+//! Diversion in a planar graph, as a cheapest odd path in its dual.
+//!
+//! A simple cycle of faces crosses exactly the edges of a cut with two connected sides. S and T lie
+//! on different sides when the cycle crosses any one route between them an odd number of times.
+
+use std::sync::Arc;
+
+use fixedbitset::FixedBitSet;
+
+use super::part::Part;
+use crate::algo::components::DisjointSets;
+use crate::algo::network::{Network, Spoke, Vertex, Wire};
+use crate::algo::parity::{Parity, Problem, Search};
+use crate::algo::planar::{self, Embedding};
+use crate::algo::pool::Pool;
+use crate::control::{Cancelled, Control};
+use crate::graph::{Cost, EdgeId, Failures, Graph};
+
+/// A vertex for each face, and a wire across each edge.
+pub(super) struct Dual {
+    embedding: Arc<Embedding>,
+    network: Network,
+    searches: Pool<Search>,
+}
+
+impl Dual {
+    /// The dual of the graph without its failures. With no failures, it is built once and kept.
+    pub(super) fn of_graph(
+        graph: &Graph,
+        embedding: Arc<Embedding>,
+        failures: &Failures,
+        control: &Control,
+    ) -> Result<Arc<Self>, Cancelled> {
+        let costs = graph.edges().map(|edge| (edge, graph.cost(edge)));
+        if failures.is_empty() {
+            return graph.derived(|| Self::new(embedding, costs, control));
+        }
+        // The faces on the two sides of a failed edge become one.
+        let mut merged = DisjointSets::new(embedding.face_count());
+        let mut failed = FixedBitSet::with_capacity(graph.edge_count());
+        for edge in graph.edges().filter(|&edge| failures.disables(graph, edge)) {
+            let [left, right] = embedding.faces(edge);
+            merged.join(left.index(), right.index());
+            failed.insert(edge.index());
+        }
+        let embedding = embedding.renamed(|face| planar::FaceId::new(merged.find(face.index())));
+        Self::new(Arc::new(embedding), costs.filter(|(edge, _)| !failed.contains(edge.index())), control).map(Arc::new)
+    }
+
+    /// The dual of a part, if it is planar.
+    pub(super) fn of_part(part: &Part, control: &Control) -> Result<Option<Self>, Cancelled> {
+        let costs = part.edges().map(|edge| (edge, part.cost(edge)));
+        part.embedding(control)?.map(|embedding| Self::new(Arc::new(embedding), costs, control)).transpose()
+    }
+
+    fn new(
+        embedding: Arc<Embedding>,
+        costs: impl Iterator<Item = (EdgeId, Cost)> + Clone,
+        control: &Control,
+    ) -> Result<Self, Cancelled> {
+        let wires = costs.map(|(edge, cost)| {
+            let [from, to] = embedding.faces(edge).map(|face| face.index());
+            Wire { from, to, edge, cost, one_way: false }
+        });
+        let network = Network::new(embedding.face_count(), wires, control)?;
+        Ok(Self { embedding, network, searches: Pool::default() })
+    }
+
+    /// The other edges, in order, of the cheapest cycle of faces that crosses `edge`, and crosses
+    /// an odd number of the edges of `route`, which must not hold `edge`.
+    pub(super) fn cheapest_cycle(
+        &self,
+        edge: EdgeId,
+        route: impl Iterator<Item = EdgeId>,
+        control: &Control,
+    ) -> Result<Option<Vec<EdgeId>>, Cancelled> {
+        control.report("searching the faces", 0, 0)?;
+        let crossed: FixedBitSet = route.map(EdgeId::index).collect();
+        let [source, target] = self.beside(edge);
+        let problem = Problem {
+            network: &self.network,
+            source,
+            target,
+            wanted: Parity::Odd,
+            counts: |other: EdgeId| crossed.contains(other.index()),
+            usable: |spoke: &Spoke| spoke.edge != edge,
+        };
+        let found = self.searches.with(|search| search.run(&problem, &mut (), control))?;
+        Ok(found.map(|(_, cycle)| cycle))
+    }
+
+    /// The edges round each face that the cycle passes, from one side of `edge` to the other.
+    pub(super) fn faces_along(&self, edge: EdgeId, cycle: &[EdgeId]) -> Vec<Vec<EdgeId>> {
+        let mut faces = vec![self.beside(edge)[0]];
+        for (index, &crossed) in cycle.iter().enumerate() {
+            let [left, right] = self.beside(crossed);
+            faces.push(if left == faces[index] { right } else { left });
+        }
+        faces.into_iter().map(|face| self.network.incident(face).iter().map(|spoke| spoke.edge).collect()).collect()
+    }
+
+    fn beside(&self, edge: EdgeId) -> [Vertex; 2] {
+        self.embedding.faces(edge).map(|face| self.network.vertex(face.index()))
+    }
+}

@@ -1,0 +1,139 @@
+//! A lower bound from rings that grow round EDGE.
+//!
+//! A minimum cut may isolate S and a post separately, and so knows nothing of the distance between
+//! them. But a closed walk that the routes from S and from T to EDGE must both meet has nodes on
+//! both sides, so every diversion cuts it twice. Such a ring wears down its edges' weights, and
+//! each unit worn adds two to the bound. An edge that is worn through is replaced by a way round
+//! it. The ring then still holds the ends of all worn edges, which is where both routes meet it,
+//! and this goes on until worn edges part S from T. In a planar graph it is Dijkstra's search of
+//! the faces, but it needs no faces.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use fastrand::Rng;
+use rustc_hash::FxHashMap;
+
+use super::instance::Instance;
+use super::{Clock, Halt};
+use crate::graph::{Cost, EdgeId, NodeId};
+
+#[derive(Clone, Copy)]
+struct Wear {
+    /// How often the ring passes the edge: 0, 1 or 2.
+    passes: u8,
+    /// What was left of its weight at the time `since`.
+    left: f64,
+    since: f64,
+    worn: bool,
+}
+
+impl Wear {
+    fn due(self) -> Cost {
+        Cost::from_units(self.since + self.left / f64::from(self.passes))
+    }
+}
+
+enum Way {
+    Round(Vec<EdgeId>),
+    /// There is none, and the piece that is cut off holds this many of S and T.
+    Blocked(usize),
+}
+
+struct Ring<'a> {
+    instance: &'a Instance,
+    wear: Vec<Wear>,
+    now: f64,
+    events: BinaryHeap<Reverse<(Cost, EdgeId)>>,
+    /// How much a way round is put off by an edge that the ring passes 0, 1 or 2 times.
+    lengths: [u32; 3],
+}
+
+/// What no diversion can beat; if time runs out, as much of it as is proved. Each `rng` grows other rings.
+pub(super) fn bound(instance: &Instance, rng: &mut Rng, clock: Clock<'_>) -> Result<Cost, Halt> {
+    let fresh = |edge| Wear { passes: 0, left: instance.part.cost(edge).units(), since: 0.0, worn: false };
+    let wear = instance.part.edges().map(fresh).collect();
+    let lengths = [10, rng.u32(5..60), rng.u32(1..30)];
+    let mut ring = Ring { instance, wear, now: 0.0, events: BinaryHeap::new(), lengths };
+    let first = instance.edge();
+    ring.set_passes(first, 1);
+    ring.replace(first);
+    while let Some(Reverse((due, edge))) = ring.events.pop() {
+        let wear = ring.wear[edge.index()];
+        if wear.worn || wear.due() != due {
+            continue;
+        }
+        ring.now = due.units();
+        ring.wear[edge.index()].worn = true;
+        if clock.check() == Err(Halt::OutOfTime) || !ring.replace(edge) {
+            break;
+        }
+        clock.control.check()?;
+    }
+    Ok(Cost::from_units(2.0 * ring.now))
+}
+
+impl Ring<'_> {
+    /// Leads the ring round an edge as well as over it. Tells whether S still reaches T.
+    fn replace(&mut self, edge: EdgeId) -> bool {
+        let twice = self.wear[edge.index()].passes == 2;
+        match self.way_round(edge) {
+            // The ring stays connected, and keeps an even number of passes at every node.
+            Way::Round(way) => {
+                for other in way {
+                    match (self.wear[other.index()].passes, twice) {
+                        (0, true) | (1, false) => self.set_passes(other, 2),
+                        (_, false) => self.set_passes(other, 1),
+                        (_, true) => {}
+                    }
+                }
+                true
+            }
+            Way::Blocked(ends) => ends != 1,
+        }
+    }
+
+    fn set_passes(&mut self, edge: EdgeId, passes: u8) {
+        let wear = &mut self.wear[edge.index()];
+        let left = (wear.left - f64::from(wear.passes) * (self.now - wear.since)).max(0.0);
+        *wear = Wear { passes, left, since: self.now, worn: false };
+        self.events.push(Reverse((wear.due(), edge)));
+    }
+
+    /// Searches ever further from each end in turn, so that a small piece is never paid for with a large one.
+    fn way_round(&self, edge: EdgeId) -> Way {
+        let (mut from, mut to) = self.instance.part.ends(edge);
+        let mut limit = 64;
+        loop {
+            if let Some(way) = self.search(edge, from, to, limit) {
+                return way;
+            }
+            (from, to, limit) = (to, from, 2 * limit);
+        }
+    }
+
+    fn search(&self, edge: EdgeId, from: NodeId, to: NodeId, limit: usize) -> Option<Way> {
+        let twice = self.wear[edge.index()].passes == 2;
+        let mut labels = FxHashMap::from_iter([(from, (0_u64, None))]);
+        let mut queue = BinaryHeap::from([Reverse((0, from))]);
+        while let Some(Reverse((length, node))) = queue.pop() {
+            if node == to {
+                let hops = std::iter::successors(labels[&to].1, |(node, _)| labels[node].1);
+                return Some(Way::Round(hops.map(|(_, edge)| edge).collect()));
+            }
+            if labels.len() > limit {
+                return None;
+            }
+            for link in self.instance.part.links(node).iter().filter(|link| link.edge != edge) {
+                let Wear { passes, worn, .. } = self.wear[link.edge.index()];
+                let further =
+                    length + if twice && passes > 0 { 1 } else { u64::from(self.lengths[usize::from(passes)]) };
+                if !worn && labels.get(&link.node).is_none_or(|label| further < label.0) {
+                    labels.insert(link.node, (further, Some((node, link.edge))));
+                    queue.push(Reverse((further, link.node)));
+                }
+            }
+        }
+        Some(Way::Blocked(self.instance.ends.iter().filter(|end| labels.contains_key(end)).count()))
+    }
+}
