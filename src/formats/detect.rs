@@ -1,9 +1,100 @@
-//! Which format a file is in.
+//! Which format a file is in. Unmistakable content outranks the extension, which outranks the rest.
 
 use std::path::Path;
 
-use super::Format;
+use super::source::Source;
+use super::{Format, dimacs, gml, json, matrix_market, metis};
+use crate::diagnostic::lines;
+use crate::dsl::grammar::{self, Statement};
 
-pub(super) fn detect(path: &Path, _text: &str) -> Format {
-    Format::of_path(path).unwrap_or(Format::Dsl)
+/// Bytes at the top that are examined.
+const HEAD: usize = 1 << 18;
+
+/// Lines of content that are examined.
+const SAMPLE: usize = 100;
+
+/// The format, or why the file is in none.
+pub(super) fn detect<'a>(path: &Path, source: &'a Source<'a>) -> Result<Format, String> {
+    if let Some(name) = &source.options.format {
+        return Format::named(name);
+    }
+    let text = source.text.trim_start();
+    let head = &text[..(0..=text.len().min(HEAD)).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0)];
+    refuse_unsupported(head)?;
+    if let Some(format) = by_signature(head) {
+        return Ok(format);
+    }
+    Ok(match Format::of_path(path) {
+        Some(Format::Dsl) if starts_with_counts(head) => Format::Metis,
+        Some(format) => format,
+        None if is_dsl(head) => Format::Dsl,
+        None if starts_with_counts(head) && metis::fits(source) => Format::Metis,
+        None => Format::EdgeList,
+    })
+}
+
+fn refuse_unsupported(head: &str) -> Result<(), String> {
+    let start: String = head.chars().take(400).flat_map(char::to_lowercase).collect();
+    let has_line = |prefix: &str| lines(&start).any(|line| line.starts_with(prefix));
+    let what = if start.starts_with("version https://git-lfs") {
+        return Err("this is a Git LFS pointer, not the file itself; fetch it with `git lfs pull`".to_owned());
+    } else if start.starts_with("<!doctype html") || start.starts_with("<html") {
+        return Err("this is a web page, not a graph; download the raw file".to_owned());
+    } else if has_line("*vertices ") {
+        "Pajek"
+    } else if has_line("nodedef>") {
+        "GDF"
+    } else {
+        return Ok(());
+    };
+    Err(format!("this is a {what} file, which pathscope does not read; export it as GraphML or GML"))
+}
+
+fn by_signature(head: &str) -> Option<Format> {
+    let is_xml = ["<?xml", "<graphml", "<!--", "<!DOCTYPE", "<gexf"].iter().any(|start| head.starts_with(start));
+    if lines(head).take_while(|line| line.starts_with('%')).any(|line| matrix_market::banner_words(line).is_some()) {
+        Some(Format::MatrixMarket)
+    } else if is_xml {
+        Some(Format::GraphMl)
+    } else if json::fits(head) {
+        Some(Format::Json)
+    } else if gml::fits(head) {
+        Some(Format::Gml)
+    } else {
+        lines(head).find(|line| !dimacs::is_comment(line)).is_some_and(is_problem_line).then_some(Format::Dimacs)
+    }
+}
+
+fn is_count(word: &str) -> bool {
+    word.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+fn is_problem_line(line: &str) -> bool {
+    match line.split_whitespace().take(6).collect::<Vec<_>>()[..] {
+        ["p", "aux", "sp", ..] => true,
+        ["p", kind, nodes, edges] => kind.chars().all(char::is_alphabetic) && is_count(nodes) && is_count(edges),
+        _ => false,
+    }
+}
+
+/// As METIS does, and no line of the DSL can.
+fn starts_with_counts(head: &str) -> bool {
+    let first = lines(head).find(|line| !line.trim().is_empty() && !metis::is_comment(line));
+    first
+        .is_some_and(|line| (2..=4).contains(&line.split_whitespace().count()) && line.split_whitespace().all(is_count))
+}
+
+/// One edge in the DSL is proof. Failing that, half of the lines must be statements or tries at one.
+fn is_dsl(head: &str) -> bool {
+    let (mut content, mut alike) = (0, 0);
+    for line in lines(head).filter(|line| !crate::syntax::at_end(line)).take(SAMPLE) {
+        content += 1;
+        let is_connector = |word: &str| word.chars().all(|c| "-<>=–—→".contains(c));
+        match grammar::statement(line) {
+            Ok(Statement::Chain { .. } | Statement::Orthogonal(_)) => return true,
+            Ok(_) => alike += 1,
+            Err(_) => alike += usize::from(line.split_whitespace().nth(1).is_some_and(is_connector)),
+        }
+    }
+    alike * 2 > content || content == 0
 }

@@ -86,7 +86,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, Cause> {
     let marked = MARKS.iter().find_map(|&(mark, charset)| Some((charset, bytes.strip_prefix(mark)?)));
     let (mut charset, body) = match marked {
         Some(found) => found,
-        None => (unmarked(&bytes[..bytes.len().min(HEAD)])?, bytes),
+        None => (unmarked(bytes)?, bytes),
     };
     let text = match charset {
         Charset::Utf16(endian) => Cow::Owned(from_utf16(body, endian)?),
@@ -138,8 +138,14 @@ pub(crate) fn encode(text: &str, encoding: Encoding) -> Result<Vec<u8>, Unencoda
     Ok(bytes)
 }
 
+/// Fails if the first bytes are text in no encoding.
+pub(super) fn refuse_binary(bytes: &[u8]) -> Result<(), Cause> {
+    if MARKS.iter().any(|(mark, _)| bytes.starts_with(mark)) { Ok(()) } else { unmarked(bytes).map(drop) }
+}
+
 /// Without a mark, UTF-16 shows itself by the zero half of each ASCII character.
-fn unmarked(head: &[u8]) -> Result<Charset, Cause> {
+fn unmarked(bytes: &[u8]) -> Result<Charset, Cause> {
+    let head = &bytes[..bytes.len().min(HEAD)];
     let zeros = |offset: usize| head.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
     let (even, odd) = (zeros(0), zeros(1));
     if even.max(odd) * 8 > head.len() && even.min(odd) * 4 < even.max(odd) {

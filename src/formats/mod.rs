@@ -1,12 +1,24 @@
 //! Opening a file in any of the formats.
 
+mod adjust;
+mod attributes;
 mod detect;
+mod dimacs;
+mod draft;
 mod encoding;
+mod escapes;
 mod format;
+mod gml;
+mod json;
+mod matrix_market;
+mod metis;
+mod numbered;
+mod numbers;
+mod source;
 mod unpack;
+mod weights;
 
 use std::fmt;
-use std::io::Read;
 use std::path::Path;
 
 pub(crate) use encoding::{Decoded, Encoding, Unencodable, decode, encode};
@@ -17,6 +29,7 @@ use crate::control::{Cancelled, Control};
 use crate::diagnostic::Diagnostic;
 use crate::graph::Graph;
 use crate::{dsl, text};
+use source::Source;
 
 /// How to read a file. The default takes everything from the file itself.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -25,6 +38,32 @@ pub struct LoadOptions {
     pub(crate) weight: Option<String>,
     /// `--directed` or `--undirected`.
     pub(crate) directed: Option<bool>,
+}
+
+impl LoadOptions {
+    /// Reads the file in this format, as `--format` does.
+    #[must_use]
+    pub fn format(self, name: impl Into<String>) -> Self {
+        Self { format: Some(name.into()), ..self }
+    }
+
+    /// Takes weights from this attribute or column, or from `geo` or `unit`, as `--weight` does.
+    #[must_use]
+    pub fn weight(self, name: impl Into<String>) -> Self {
+        Self { weight: Some(name.into()), ..self }
+    }
+
+    /// Reads every link as an arc, as `--directed` does.
+    #[must_use]
+    pub fn directed(self) -> Self {
+        Self { directed: Some(true), ..self }
+    }
+
+    /// Reads arcs as edges, and two opposite arcs of equal weight as one, as `--undirected` does.
+    #[must_use]
+    pub fn undirected(self) -> Self {
+        Self { directed: Some(false), ..self }
+    }
 }
 
 /// Why a file did not load. It displays as one `FILE:LINE:COLUMN` report for each mistake.
@@ -78,6 +117,12 @@ impl fmt::Display for LoadError {
 
 impl std::error::Error for LoadError {}
 
+impl LoadError {
+    fn in_file(path: &Path) -> impl Fn(Cause) -> Self + Copy {
+        move |cause| Self { file: path.display().to_string(), cause }
+    }
+}
+
 impl Graph {
     /// Reads a file in any supported format. The path `-` is standard input.
     pub fn load(path: impl AsRef<Path>, options: &LoadOptions) -> Result<Self, LoadError> {
@@ -92,37 +137,69 @@ impl Graph {
 
 /// Reads a file, or standard input for `-`.
 pub(crate) fn load(path: &Path, options: &LoadOptions, control: &Control) -> Result<Graph, LoadError> {
-    let mut bytes = Vec::new();
-    let read = if path == Path::new("-") {
-        std::io::stdin().read_to_end(&mut bytes)
-    } else {
-        std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes))
-    };
-    read.map_err(|error| LoadError { file: path.display().to_string(), cause: Cause::File(error.to_string()) })?;
-    load_bytes(path, &bytes, options, control)
+    let graph = unpack::read(path, control).and_then(|bytes| read(path, &bytes, options, control));
+    complete(graph.map_err(LoadError::in_file(path))?, path, options, control)
 }
 
 /// Reads content that is already in memory. `path` names it in errors, and hints at its format.
 pub(crate) fn load_bytes(
     path: &Path,
     bytes: &[u8],
-    _options: &LoadOptions,
+    options: &LoadOptions,
     control: &Control,
 ) -> Result<Graph, LoadError> {
-    unpack::refuse_other_packings(bytes)
-        .and_then(|()| decode(bytes))
-        .and_then(|decoded| read_dsl(&decoded.text, control))
-        .map_err(|cause| LoadError { file: path.display().to_string(), cause })
+    complete(read(path, bytes, options, control).map_err(LoadError::in_file(path))?, path, options, control)
 }
 
 /// The format in which [`load_bytes`] would read these bytes, gzipped or not.
 pub(crate) fn format_of(path: &Path, bytes: &[u8], options: &LoadOptions) -> Format {
     const ENOUGH: usize = 1 << 20;
-    options.format.as_deref().and_then(|name| Format::named(name).ok()).unwrap_or_else(|| {
-        let head = unpack::head(bytes, ENOUGH);
-        let text = decode(&head).map_or_else(|_| String::from_utf8_lossy(&head), |decoded| decoded.text);
-        detect::detect(path, &text)
-    })
+    let head = unpack::head(bytes, ENOUGH);
+    let text = decode(&head).map_or_else(|_| String::from_utf8_lossy(&head), |decoded| decoded.text);
+    detect::detect(path, &Source::new(&text, options, &Control::default())).unwrap_or(Format::Dsl)
+}
+
+/// The graph just as the file has it.
+fn read(path: &Path, bytes: &[u8], options: &LoadOptions, control: &Control) -> Result<Graph, Cause> {
+    let bytes = unpack::unpacked(bytes, control)?;
+    let Decoded { text, encoding } = decode(&bytes)?;
+    // Tools that add a mark do not always look for one, and DOS ended files with Ctrl-Z.
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    let source = Source::new(text, options, control);
+    let reading = match detect::detect(path, &source).map_err(Cause::File)? {
+        Format::Dsl => Ok(read_dsl(text, control)?),
+        Format::Gml => gml::read(&source),
+        Format::Json => json::read(&source),
+        Format::Dimacs => dimacs::read(&source),
+        Format::Metis => metis::read(&source),
+        Format::MatrixMarket => matrix_market::read(&source),
+        other => return Err(Cause::File(format!("{} cannot be read yet", other.name()))),
+    };
+    let mut graph = reading.map_err(|stop| source.cause(stop))?;
+    if encoding.is_guess() {
+        graph.origin_mut().notes.push(format!("The file is not UTF-8, so it is read as {encoding} (Latin-1)."));
+    }
+    Ok(graph)
+}
+
+/// Adds what lies in a file beside this one, and applies the options.
+fn complete(mut graph: Graph, path: &Path, options: &LoadOptions, control: &Control) -> Result<Graph, LoadError> {
+    if graph.origin().format == Format::Dimacs.name()
+        && let Some(beside) = dimacs::coordinate_file(path)
+    {
+        add_coordinates(&mut graph, &beside, options, control).map_err(LoadError::in_file(&beside))?;
+    }
+    adjust::apply(&mut graph, options, control).map_err(LoadError::in_file(path))?;
+    Ok(graph)
+}
+
+fn add_coordinates(graph: &mut Graph, path: &Path, options: &LoadOptions, control: &Control) -> Result<(), Cause> {
+    let bytes = unpack::read(path, control)?;
+    let bytes = unpack::unpacked(&bytes, control)?;
+    let text = decode(&bytes)?.text;
+    let source = Source::new(&text, options, control);
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    dimacs::read_coordinates(&source, &name, graph).map_err(|stop| source.cause(stop))
 }
 
 fn read_dsl(source: &str, control: &Control) -> Result<Graph, Cause> {

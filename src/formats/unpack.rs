@@ -1,11 +1,23 @@
-//! Gzip, and the packings that are only recognised.
+//! Getting a file's bytes: from the disk or standard input, and out of gzip.
 
 use std::borrow::Cow;
-use std::io::Read;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
 
 use flate2::bufread::MultiGzDecoder;
 
-use super::Cause;
+use super::{Cause, encoding};
+use crate::control::Control;
+
+/// The most text that is read, packed or not.
+const MAX_BYTES: u64 = 8 << 30;
+
+/// A gzip file may unpack to this size, or to `MAX_RATIO` times its own if that is more.
+const ALWAYS_UNPACKED: u64 = 512 << 20;
+const MAX_RATIO: u64 = 100;
+
+const CHUNK: u64 = 1 << 20;
 
 /// Signatures of files that are not text, and what to do about each.
 const OTHERS: [(&[u8], &str); 6] = [
@@ -31,9 +43,62 @@ pub(super) fn head(bytes: &[u8], limit: usize) -> Cow<'_, [u8]> {
     Cow::Owned(head)
 }
 
-pub(super) fn refuse_other_packings(bytes: &[u8]) -> Result<(), Cause> {
-    match OTHERS.iter().find(|(signature, _)| bytes.starts_with(signature)) {
-        Some((_, advice)) => Err(Cause::File((*advice).to_owned())),
-        None => Ok(()),
+/// The bytes of a file, or of standard input for `-`.
+pub(super) fn read(path: &Path, control: &Control) -> Result<Vec<u8>, Cause> {
+    let too_large = || Cause::File(format!("the file is too large; the limit is {} GiB", MAX_BYTES >> 30));
+    let failed = |error: io::Error| Cause::File(error.to_string());
+    let (mut input, size): (Box<dyn Read>, u64) = if path == Path::new("-") {
+        (Box::new(io::stdin().lock()), 0)
+    } else {
+        let file = File::open(path).map_err(failed)?;
+        let size = file.metadata().map_err(failed)?.len();
+        (Box::new(file), size)
+    };
+    if size > MAX_BYTES {
+        return Err(too_large());
     }
+    let mut bytes = Vec::new();
+    bytes.try_reserve_exact(size as usize).map_err(|error| failed(error.into()))?;
+    while input.by_ref().take(CHUNK).read_to_end(&mut bytes).map_err(failed)? > 0 {
+        control.report("opening", bytes.len(), size as usize)?;
+        if !is_gzipped(&bytes) {
+            refuse_binary(&bytes)?;
+        }
+        if bytes.len() as u64 > MAX_BYTES {
+            return Err(too_large());
+        }
+    }
+    Ok(bytes)
+}
+
+/// The content, which is borrowed unless it was gzipped.
+pub(super) fn unpacked<'a>(bytes: &'a [u8], control: &Control) -> Result<Cow<'a, [u8]>, Cause> {
+    if !is_gzipped(bytes) {
+        return refuse_binary(bytes).map(|()| Cow::Borrowed(bytes));
+    }
+    let limit = (bytes.len() as u64 * MAX_RATIO).clamp(ALWAYS_UNPACKED, MAX_BYTES);
+    let damaged = |error: io::Error| Cause::File(format!("the gzip data is damaged or cut short: {error}"));
+    let mut decoder = MultiGzDecoder::new(bytes);
+    let mut content = Vec::new();
+    while decoder.by_ref().take(CHUNK).read_to_end(&mut content).map_err(damaged)? > 0 {
+        control.report("unpacking", bytes.len() - decoder.get_ref().len(), bytes.len())?;
+        refuse_binary(&content)?;
+        if content.len() as u64 > limit {
+            let mebibytes = limit >> 20;
+            return Err(Cause::File(format!("this unpacks to over {mebibytes} MiB, the limit for a file of its size")));
+        }
+    }
+    Ok(Cow::Owned(content))
+}
+
+/// Looks only at the start, so that the rest need not be read.
+fn refuse_binary(bytes: &[u8]) -> Result<(), Cause> {
+    const TAR_SIGNATURE_AT: usize = 257;
+    if let Some((_, advice)) = OTHERS.iter().find(|(signature, _)| bytes.starts_with(signature)) {
+        return Err(Cause::File((*advice).to_owned()));
+    }
+    encoding::refuse_binary(bytes).map_err(|cause| match bytes.get(TAR_SIGNATURE_AT..) {
+        Some(rest) if rest.starts_with(b"ustar") => Cause::File("this is a tar archive; unpack it first".to_owned()),
+        _ => cause,
+    })
 }

@@ -1,0 +1,170 @@
+//! The attributes of nodes and edges that mean something here, whichever format holds them.
+
+use super::numbers::{Spelling, finite};
+use super::source::{Value, is_one_of};
+use super::weights::{Rank, Weights};
+use crate::graph::{Direction, Point};
+
+pub(super) const TECHNOLOGY_NAMES: [&str; 2] = ["tech", "technology"];
+
+/// What an attribute of an edge is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum EdgeKey {
+    Weight(Rank),
+    Technology,
+    /// True or false.
+    Directed,
+    /// Gephi's `Directed` or `Undirected`; any other value is not about direction.
+    Type,
+}
+
+impl EdgeKey {
+    #[inline]
+    pub(super) fn named(name: &str, weights: &mut Weights<'_>) -> Option<Self> {
+        if is_one_of(name, &TECHNOLOGY_NAMES) {
+            Some(Self::Technology)
+        } else if name.eq_ignore_ascii_case("directed") {
+            Some(Self::Directed)
+        } else if let Some(rank) = weights.rank(name) {
+            Some(Self::Weight(rank))
+        } else {
+            name.eq_ignore_ascii_case("type").then_some(Self::Type)
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct EdgeData<'a> {
+    /// From the best attribute that this edge has.
+    pub(super) weight: Option<(Rank, f64)>,
+    pub(super) technology: Option<Value<'a>>,
+    pub(super) direction: Option<Direction>,
+}
+
+impl<'a> EdgeData<'a> {
+    /// A later value replaces an earlier one, as an edge's own replaces a default.
+    #[inline]
+    pub(super) fn set(&mut self, key: EdgeKey, value: &Value<'a>, weights: &mut Weights<'a>) {
+        match key {
+            EdgeKey::Weight(rank) => {
+                let number = weights.number(rank, value).filter(|_| self.weight.is_none_or(|(best, _)| rank <= best));
+                self.weight = number.map(|number| (rank, number)).or(self.weight);
+            }
+            EdgeKey::Technology => self.technology = (!value.text.is_empty()).then(|| value.clone()),
+            EdgeKey::Directed => self.direction = direction(&value.text).or(self.direction),
+            EdgeKey::Type => self.direction = direction_word(&value.text).or(self.direction),
+        }
+    }
+}
+
+/// The answer to "is it directed?".
+pub(super) fn direction(answer: &str) -> Option<Direction> {
+    if is_one_of(answer, &["true", "1", "yes", "y", "t"]) {
+        Some(Direction::OneWay)
+    } else if is_one_of(answer, &["false", "0", "no", "n", "f"]) {
+        Some(Direction::TwoWay)
+    } else {
+        direction_word(answer)
+    }
+}
+
+pub(super) fn direction_word(word: &str) -> Option<Direction> {
+    if word.eq_ignore_ascii_case("directed") {
+        Some(Direction::OneWay)
+    } else {
+        is_one_of(word, &["undirected", "mutual"]).then_some(Direction::TwoWay)
+    }
+}
+
+/// What an attribute of a node is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum NodeKey {
+    Label,
+    Name,
+    Longitude,
+    Latitude,
+    X,
+    Y,
+    /// Both coordinates in one value, or one after the other.
+    Position,
+}
+
+impl NodeKey {
+    pub(super) fn named(name: &str) -> Option<Self> {
+        const NAMES: [(&[&str], NodeKey); 7] = [
+            (&["label"], NodeKey::Label),
+            (&["name"], NodeKey::Name),
+            (&["longitude", "lon", "lng", "long"], NodeKey::Longitude),
+            (&["latitude", "lat"], NodeKey::Latitude),
+            (&["x"], NodeKey::X),
+            (&["y"], NodeKey::Y),
+            (&["pos", "position", "coordinates", "coords"], NodeKey::Position),
+        ];
+        NAMES.iter().find(|(names, _)| is_one_of(name, names)).map(|&(_, key)| key)
+    }
+}
+
+type Coordinates = [Option<f64>; 2];
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct NodeData<'a> {
+    label: Option<Value<'a>>,
+    name: Option<Value<'a>>,
+    geographic: Coordinates,
+    plane: Coordinates,
+    position: Coordinates,
+    /// Where a drawing program put the node.
+    pub(super) drawn: Coordinates,
+    /// A coordinate, whether or not it could be read.
+    pub(super) coordinate_at: Option<&'a str>,
+}
+
+impl<'a> NodeData<'a> {
+    /// Adds an attribute, if it means anything here.
+    pub(super) fn attribute(&mut self, name: &str, value: Value<'a>) {
+        if let Some(key) = NodeKey::named(name) {
+            self.set(key, value);
+        }
+    }
+
+    pub(super) fn set(&mut self, key: NodeKey, value: Value<'a>) {
+        if value.text.is_empty() {
+            return;
+        }
+        let number = || Spelling::default().read(&value.text, value.at);
+        match key {
+            NodeKey::Label => return self.label = Some(value),
+            NodeKey::Name => return self.name = Some(value),
+            NodeKey::Longitude => self.geographic[0] = number(),
+            NodeKey::Latitude => self.geographic[1] = number(),
+            NodeKey::X => self.plane[0] = number(),
+            NodeKey::Y => self.plane[1] = number(),
+            NodeKey::Position => {
+                let parts = value.text.split(|c: char| c.is_whitespace() || ",;()[]!".contains(c));
+                let mut numbers = parts.filter(|part| !part.is_empty()).map(finite);
+                match (numbers.next().flatten(), numbers.next(), self.position) {
+                    (x, Some(y), _) => self.position = [x, y],
+                    (x, None, [None, _]) => self.position = [x, None],
+                    (y, None, [x, None]) => self.position = [x, y],
+                    _ => {}
+                }
+            }
+        }
+        self.coordinate_at = Some(value.at);
+    }
+
+    /// What the node is to be called, if not by its id.
+    pub(super) fn label(&self) -> Option<&Value<'a>> {
+        self.label.as_ref().or(self.name.as_ref())
+    }
+
+    /// What links may call a node that has no id.
+    pub(super) fn name(&self) -> Option<&Value<'a>> {
+        self.name.as_ref().or(self.label.as_ref())
+    }
+
+    pub(super) fn point(&self) -> Option<Point> {
+        let complete = |[x, y]: Coordinates| Some(Point { x: x?, y: y? });
+        [self.geographic, self.plane, self.position, self.drawn].into_iter().find_map(complete)
+    }
+}

@@ -1,0 +1,145 @@
+//! Node-link JSON, as NetworkX, d3, topohub, Cytoscape, graphology and vis.js write it.
+
+mod links;
+mod nodes;
+mod scanner;
+
+use super::Format;
+use super::attributes;
+use super::draft::Draft;
+use super::source::{Reading, Source, Stop, is_one_of};
+use crate::graph::{Direction, Graph};
+use crate::syntax::Fault;
+use nodes::{Nodes, Reference};
+use scanner::{Kind, Scanner};
+
+/// Objects whose fields count as those of the node or link around them.
+const WRAPPERS: [&str; 4] = ["data", "attributes", "metadata", "properties"];
+
+/// Whether the text starts as an object or a list of them does.
+pub(super) fn fits(head: &str) -> bool {
+    let mut symbols = head.chars().filter(|c| !c.is_whitespace());
+    matches!(
+        (symbols.next(), symbols.next()),
+        (Some('{'), Some('"' | '}' | '\'') | None) | (Some('['), Some('{' | '[' | ']'))
+    )
+}
+
+/// A file does not say how its links refer to nodes, so each way is tried until one fits them all.
+pub(super) fn read<'a>(source: &'a Source<'a>) -> Reading<'a, Graph> {
+    let mut furthest: Option<Fault<'a>> = None;
+    for reference in Reference::ALL {
+        let mut reader = Reader::new(source, reference);
+        match reader.document() {
+            Ok(()) => return reader.finish(),
+            Err(stop) => {
+                let Some(fault) = reader.nodes.mismatch else { return Err(stop) };
+                furthest = furthest.filter(|best| best.at.as_ptr() >= fault.at.as_ptr()).or(Some(fault));
+            }
+        }
+    }
+    Err(Stop::At(furthest.into_iter().collect()))
+}
+
+struct Reader<'a> {
+    source: &'a Source<'a>,
+    draft: Draft<'a>,
+    nodes: Nodes<'a>,
+    /// Links that came before the nodes.
+    waiting: Option<Scanner<'a>>,
+    has_links: bool,
+    has_empty_list: bool,
+}
+
+impl<'a> Reader<'a> {
+    fn new(source: &'a Source<'a>, reference: Reference) -> Self {
+        let draft = Draft::new(source, Format::Json);
+        Self { source, draft, nodes: Nodes::new(reference), waiting: None, has_links: false, has_empty_list: false }
+    }
+
+    fn document(&mut self) -> Reading<'a, ()> {
+        let mut scanner = Scanner::new(self.source);
+        if scanner.kind() == Kind::Array {
+            self.links(&mut scanner)?;
+        } else {
+            self.graph(&mut scanner)?;
+        }
+        scanner.expect_end()?;
+        match self.waiting.take() {
+            Some(mut links) => self.read_links(&mut links),
+            None => Ok(()),
+        }
+    }
+
+    fn graph(&mut self, scanner: &mut Scanner<'a>) -> Reading<'a, ()> {
+        scanner.object(|scanner, key| {
+            let kind = scanner.kind();
+            let is_collection = matches!(kind, Kind::Array | Kind::Object);
+            if is_collection && is_one_of(key, &["nodes", "vertices"]) {
+                self.nodes.read(scanner, &mut self.draft)
+            } else if is_collection && is_one_of(key, &["links", "edges", "arcs"]) {
+                self.links(scanner)
+            } else if kind == Kind::Object
+                && (is_one_of(key, &["graph", "elements", "options"]) || is_one_of(key, &WRAPPERS))
+            {
+                self.graph(scanner)
+            } else if is_collection && key == "adjacency" {
+                let message = "this is the adjacency layout; write the graph with `node_link_data` instead";
+                Err(Fault::new(scanner.here(), message).into())
+            } else if is_collection {
+                scanner.skip()
+            } else {
+                self.setting(scanner, key)
+            }
+        })
+    }
+
+    fn setting(&mut self, scanner: &mut Scanner<'a>, key: &str) -> Reading<'a, ()> {
+        let value = scanner.value()?;
+        let direction: Option<Direction> = match key.to_ascii_lowercase().as_str() {
+            // The graph's own attributes may use the word for something else.
+            _ if self.draft.has_direction() => None,
+            "directed" if !value.text.is_empty() => {
+                Some(attributes::direction(&value.text).ok_or_else(|| Fault::expected(value.at, "`true` or `false`"))?)
+            }
+            "type" => attributes::direction_word(&value.text),
+            _ => None,
+        };
+        match direction {
+            Some(direction) => self.draft.set_direction(direction),
+            None => self.draft.graph_attribute(key, &value.text),
+        }
+        Ok(())
+    }
+
+    fn links(&mut self, scanner: &mut Scanner<'a>) -> Reading<'a, ()> {
+        if scanner.is_at_empty_list() {
+            self.has_empty_list = true;
+        } else if std::mem::replace(&mut self.has_links, true) {
+            self.draft.remark(scanner.here(), "only the first list of links is read, and not this one");
+        } else if self.nodes.are_listed {
+            return self.read_links(scanner);
+        } else {
+            self.waiting = Some(*scanner);
+        }
+        scanner.skip()
+    }
+
+    fn read_links(&mut self, scanner: &mut Scanner<'a>) -> Reading<'a, ()> {
+        let mut link = |scanner: &mut Scanner<'a>| links::read(scanner, &mut self.nodes, &mut self.draft);
+        if scanner.kind() == Kind::Array { scanner.array(link) } else { scanner.object(|scanner, _| link(scanner)) }
+    }
+
+    fn finish(mut self) -> Reading<'a, Graph> {
+        if !self.has_links && !self.has_empty_list {
+            if !self.nodes.are_listed {
+                return Err(Stop::File("this JSON is not a graph: it has no `nodes`, `links` or `edges`".to_owned()));
+            }
+            self.draft.note("The file has no `links` or `edges`.");
+        }
+        if let Some(note) = self.nodes.note() {
+            self.draft.note(note);
+        }
+        self.draft.finish()
+    }
+}

@@ -1,0 +1,195 @@
+//! The list of nodes, and how links refer to it.
+
+use std::borrow::Cow;
+
+use super::WRAPPERS;
+use super::scanner::{Kind, Scanner};
+use crate::formats::attributes::{NodeData, NodeKey};
+use crate::formats::draft::{Draft, unknown_id};
+use crate::formats::source::{Reading, Value, cited, is_one_of};
+use crate::graph::NodeId;
+use crate::syntax::Fault;
+
+/// What the ends of links are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Reference {
+    /// A string is an id. So is a number if any id is one, and otherwise it is an index.
+    ByType,
+    /// A number is the other of those two.
+    AgainstType,
+    /// A node's name, although it has an id.
+    ByName,
+}
+
+impl Reference {
+    pub(super) const ALL: [Self; 3] = [Self::ByType, Self::AgainstType, Self::ByName];
+}
+
+/// What a node is known by.
+pub(super) struct Id<'a> {
+    value: Value<'a>,
+    is_number: bool,
+}
+
+impl<'a> Id<'a> {
+    /// An end of a link: an id, an index or, after a d3 simulation, the node itself.
+    #[inline]
+    pub(super) fn of_end(scanner: &mut Scanner<'a>) -> Reading<'a, Self> {
+        if scanner.kind() != Kind::Object {
+            return Self::read(scanner);
+        }
+        let (at, mut fields) = (scanner.here(), Fields::default());
+        fields.read(scanner)?;
+        let name = fields.data.name().map(|name| Self { value: name.clone(), is_number: false });
+        Ok(fields.id.or(name).ok_or_else(|| Fault::new(at, "this end of a link has no `id`"))?)
+    }
+
+    #[inline]
+    fn read(scanner: &mut Scanner<'a>) -> Reading<'a, Self> {
+        let kind = scanner.kind();
+        let mut value = scanner.value()?;
+        match kind {
+            Kind::String => {}
+            Kind::Bare if value.text.is_empty() => return Err(Fault::new(value.at, "an id cannot be null").into()),
+            Kind::Bare => value.text = Cow::Borrowed(value.at.strip_suffix(".0").unwrap_or(value.at)),
+            // NetworkX writes a tuple as an array, and indents it differently in each place.
+            Kind::Array | Kind::Object => {
+                let compact = serde_json::from_str::<serde_json::Value>(value.at).map(|parsed| parsed.to_string());
+                value.text = compact.map_or(value.text, Cow::Owned);
+            }
+        }
+        Ok(Self { value, is_number: kind == Kind::Bare })
+    }
+}
+
+#[derive(Default)]
+struct Fields<'a> {
+    id: Option<Id<'a>>,
+    /// Stands in for a missing `id`.
+    key: Option<Id<'a>>,
+    data: NodeData<'a>,
+}
+
+impl<'a> Fields<'a> {
+    fn read(&mut self, scanner: &mut Scanner<'a>) -> Reading<'a, ()> {
+        scanner.object(|scanner, name| {
+            let key = NodeKey::named(name);
+            match (scanner.kind(), key) {
+                _ if name == "id" && self.id.is_none() => self.id = Some(Id::read(scanner)?),
+                (Kind::String | Kind::Bare, _) if self.key.is_none() && is_one_of(name, &["id", "key"]) => {
+                    self.key = Id::read(scanner).ok();
+                }
+                (Kind::Object, _) if key == Some(NodeKey::Position) || is_one_of(name, &WRAPPERS) => {
+                    self.read(scanner)?;
+                }
+                (Kind::String | Kind::Bare, Some(key)) | (Kind::Array, Some(key @ NodeKey::Position)) => {
+                    self.data.set(key, scanner.value()?);
+                }
+                _ => scanner.skip()?,
+            }
+            Ok(())
+        })
+    }
+}
+
+pub(super) struct Nodes<'a> {
+    reference: Reference,
+    pub(super) are_listed: bool,
+    by_index: Vec<NodeId>,
+    has_numeric_ids: bool,
+    used_indexes: bool,
+    /// The end that showed `reference` to be wrong.
+    pub(super) mismatch: Option<Fault<'a>>,
+}
+
+impl<'a> Nodes<'a> {
+    pub(super) fn new(reference: Reference) -> Self {
+        let by_index = Vec::new();
+        Self { reference, are_listed: false, by_index, has_numeric_ids: false, used_indexes: false, mismatch: None }
+    }
+
+    /// An array of nodes or of bare ids, or an object whose keys are the ids.
+    pub(super) fn read(&mut self, scanner: &mut Scanner<'a>, draft: &mut Draft<'a>) -> Reading<'a, ()> {
+        self.are_listed = true;
+        if scanner.kind() == Kind::Array {
+            return scanner.array(|scanner| self.node(scanner, None, draft));
+        }
+        scanner.object(|scanner, key| {
+            let value = Value { text: Cow::Owned(key.to_owned()), at: scanner.here() };
+            self.node(scanner, Some(Id { value, is_number: key.parse::<u64>().is_ok() }), draft)
+        })
+    }
+
+    fn node(&mut self, scanner: &mut Scanner<'a>, key: Option<Id<'a>>, draft: &mut Draft<'a>) -> Reading<'a, ()> {
+        let at = scanner.here();
+        let mut fields = Fields { key, ..Fields::default() };
+        match scanner.kind() {
+            Kind::Object => fields.read(scanner)?,
+            _ if fields.key.is_some() => scanner.skip()?,
+            _ => fields.id = Some(Id::read(scanner)?),
+        }
+        let Fields { id, key, mut data } = fields;
+        let id = match id.or(key).filter(|_| self.reference != Reference::ByName || data.name().is_none()) {
+            Some(id) => {
+                self.has_numeric_ids |= id.is_number;
+                id.value
+            }
+            None => self.stand_in(&mut data, at, draft),
+        };
+        let node = draft.declare(&id)?;
+        self.by_index.push(node);
+        Ok(draft.describe(node, &data)?)
+    }
+
+    /// A node without an id goes by its name, or else by its index. It is always a node of its own.
+    fn stand_in(&self, data: &mut NodeData<'a>, at: &'a str, draft: &Draft<'a>) -> Value<'a> {
+        let index = self.by_index.len();
+        let name = data.name().cloned().unwrap_or_else(|| Value { text: Cow::Owned(index.to_string()), at });
+        if draft.find(&name.text).is_none() {
+            return name;
+        }
+        data.set(NodeKey::Name, name);
+        Value { text: Cow::Owned(format!("\0{index}")), at }
+    }
+
+    /// Without a list of nodes, the links make them.
+    #[inline]
+    pub(super) fn resolve(
+        &mut self,
+        Id { value, is_number }: &Id<'a>,
+        draft: &mut Draft<'a>,
+    ) -> Result<NodeId, Fault<'a>> {
+        if !self.are_listed {
+            return draft.node(value);
+        }
+        let is_index = match self.reference {
+            Reference::ByType => *is_number && !self.has_numeric_ids,
+            Reference::AgainstType if *is_number => self.has_numeric_ids,
+            Reference::AgainstType => true,
+            Reference::ByName => false,
+        };
+        self.used_indexes |= is_index;
+        let found = if is_index {
+            value.text.parse().ok().and_then(|index: usize| self.by_index.get(index).copied())
+        } else {
+            draft.find(&value.text)
+        };
+        found.ok_or_else(|| {
+            let fault = if is_index {
+                let (index, last) = (cited(&value.text), self.by_index.len().saturating_sub(1));
+                Fault::new(value.at, format!("this link ends at {index}, but the nodes have indexes from 0 to {last}"))
+            } else {
+                unknown_id(&value.text, value.at)
+            };
+            self.mismatch.insert(fault).clone()
+        })
+    }
+
+    pub(super) fn note(&self) -> Option<&'static str> {
+        match self.reference {
+            Reference::ByName => Some("Links are read as naming their nodes, since they do not match the ids."),
+            _ if self.used_indexes => Some("The ends of links are read as indexes into the list of nodes, from 0."),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,142 @@
+//! What DIMACS, METIS and Matrix Market share: nodes numbered from 1, and counts in a header.
+
+use std::fmt::Write;
+use std::str::SplitAsciiWhitespace;
+
+use super::Format;
+use super::draft::remark;
+use super::numbers::{bad_weight, finite};
+use super::source::{Reading, Source, cited, limit_at};
+use crate::graph::{Builder, Limit, MAX_EDGES, MAX_NODES, NodeId, Origin};
+use crate::syntax::Fault;
+use crate::text;
+
+/// A header may declare this many nodes, and one more for each byte of the file.
+const UNMENTIONED_NODES: usize = 1_000_000;
+
+/// A count in a header.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Count<'a> {
+    pub(super) value: usize,
+    pub(super) at: &'a str,
+}
+
+impl<'a> Count<'a> {
+    /// Refuses a number of nodes that the file is far too short to be about.
+    pub(super) fn check_nodes(self, source: &Source<'_>) -> Result<Self, Fault<'a>> {
+        if self.value > MAX_NODES {
+            return Err(limit_at(self.at)(Limit::Nodes));
+        }
+        if self.value > UNMENTIONED_NODES + source.text.len() {
+            let (nodes, spare) = (text::count(self.value, "node"), text::grouped(UNMENTIONED_NODES));
+            let limit = format!("the limit is {spare} and one for each byte");
+            return Err(Fault::new(self.at, format!("the file is far too short for {nodes}; {limit}")));
+        }
+        Ok(self)
+    }
+
+    pub(super) fn check_edges(self) -> Result<Self, Fault<'a>> {
+        if self.value > MAX_EDGES { Err(limit_at(self.at)(Limit::Edges)) } else { Ok(self) }
+    }
+
+    /// Too few edges mean a damaged file. Too many are all kept.
+    pub(super) fn compare(self, found: usize, source: &Source<'_>, origin: &mut Origin) -> Result<(), Fault<'a>> {
+        let (declared, had) = (text::count(self.value, "edge"), text::grouped(found));
+        let difference = format!("the header declares {declared}, but the file has {had}");
+        if found < self.value {
+            return Err(Fault::new(self.at, format!("{difference}; is it cut short?")));
+        }
+        if found > self.value {
+            remark(origin, source, self.at, format!("{difference}; all are kept"));
+        }
+        Ok(())
+    }
+}
+
+/// Adds nodes called `prefix` and a number from 1 to `count`.
+pub(super) fn add_nodes<'a>(
+    builder: &mut Builder,
+    prefix: &str,
+    count: Count<'a>,
+    source: &Source<'_>,
+) -> Reading<'a, ()> {
+    let mut name = prefix.to_owned();
+    for number in 1..=count.value {
+        name.truncate(prefix.len());
+        let _ = write!(name, "{number}");
+        builder.node(&name).map_err(limit_at(count.at))?;
+        source.check()?;
+    }
+    Ok(())
+}
+
+/// For a format with at most one number on each edge.
+pub(super) fn origin(format: Format, is_weighted: bool) -> Origin {
+    let weight = if is_weighted { "file" } else { "unit" }.to_owned();
+    Origin { format: format.name(), weight, ..Origin::default() }
+}
+
+/// The words of one line.
+pub(super) struct Words<'a> {
+    line: &'a str,
+    words: SplitAsciiWhitespace<'a>,
+}
+
+impl<'a> Iterator for Words<'a> {
+    type Item = &'a str;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'a str> {
+        self.words.next()
+    }
+}
+
+impl<'a> Words<'a> {
+    #[inline]
+    pub(super) fn new(line: &'a str) -> Self {
+        Self { line, words: line.trim().split_ascii_whitespace() }
+    }
+
+    #[inline]
+    pub(super) fn word(&mut self, what: &str) -> Result<&'a str, Fault<'a>> {
+        self.next().ok_or_else(|| Fault::new(&self.line[self.line.len()..], format!("expected {what}")))
+    }
+
+    pub(super) fn count_of(&mut self, what: &str) -> Result<Count<'a>, Fault<'a>> {
+        let at = self.word(what)?;
+        if !at.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Err(Fault::new(at, format!("expected {what}, found {}", cited(at))));
+        }
+        Ok(Count { value: at.parse().unwrap_or(usize::MAX), at })
+    }
+
+    #[inline]
+    pub(super) fn node(&mut self, nodes: usize) -> Result<NodeId, Fault<'a>> {
+        node(self.word("a node's number")?, nodes)
+    }
+
+    #[inline]
+    pub(super) fn weight(&mut self) -> Result<f64, Fault<'a>> {
+        weight(self.word("a weight")?)
+    }
+
+    #[inline]
+    pub(super) fn end(&mut self) -> Result<(), Fault<'a>> {
+        self.next().map_or(Ok(()), |word| Err(Fault::new(word, format!("expected no more, found {}", cited(word)))))
+    }
+}
+
+#[inline]
+pub(super) fn node(word: &str, nodes: usize) -> Result<NodeId, Fault<'_>> {
+    match word.parse::<usize>() {
+        Ok(number) if (1..=nodes).contains(&number) => Ok(NodeId::new(number - 1)),
+        Ok(_) => Err(Fault::new(word, format!("there is no node {word}; the header numbers them from 1 to {nodes}"))),
+        Err(_) => Err(Fault::new(word, format!("expected a node's number, found {}", cited(word)))),
+    }
+}
+
+/// Fortran writes `D` for an exponent.
+#[inline]
+pub(super) fn weight(word: &str) -> Result<f64, Fault<'_>> {
+    finite(word).or_else(|| finite(&word.replace(['D', 'd'], "e"))).ok_or_else(|| bad_weight(word, word))
+}

@@ -1,0 +1,199 @@
+//! Choosing the attribute that holds the weights, in the same pass that reads them.
+
+use super::LoadOptions;
+use super::numbers::{Spelling, bad_weight};
+use super::source::{Reading, Stop, Tally, Value, cited, is_one_of};
+use crate::graph::EdgeId;
+use crate::syntax::Fault;
+use crate::text;
+
+/// The attributes that can be the weight, best first.
+pub(super) const WEIGHT_NAMES: [&str; 7] = ["weight", "length", "cost", "dist", "distance", "time", "value"];
+
+/// How many other attributes a message offers.
+const MAX_OFFERED: usize = 12;
+
+/// What `--weight` asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Choice<'a> {
+    Automatic,
+    Unit,
+    Geo,
+    Attribute(&'a str),
+}
+
+impl<'a> Choice<'a> {
+    pub(super) fn of(options: &'a LoadOptions) -> Self {
+        match options.weight.as_deref() {
+            None => Self::Automatic,
+            Some(name) if name.eq_ignore_ascii_case("unit") => Self::Unit,
+            Some(name) if name.eq_ignore_ascii_case("geo") => Self::Geo,
+            Some(name) => Self::Attribute(name),
+        }
+    }
+}
+
+/// A place in the order of preference; the lowest wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Rank(usize);
+
+#[derive(Default)]
+struct Candidate<'a> {
+    /// As the file spells it.
+    name: Option<String>,
+    spelling: Spelling<'a>,
+    /// Its first values that are not numbers.
+    unreadable: Vec<Value<'a>>,
+}
+
+/// The best attribute so far. No edge before `since` has it.
+struct Leader<'a> {
+    rank: Rank,
+    since: EdgeId,
+    lacking: Tally<'a>,
+}
+
+pub(super) struct Weights<'a> {
+    choice: Choice<'a>,
+    candidates: [Candidate<'a>; WEIGHT_NAMES.len()],
+    leader: Option<Leader<'a>>,
+    first_edge: Option<&'a str>,
+    others: Vec<String>,
+    /// Set for tables with semicolons.
+    pub(super) expects_commas: bool,
+}
+
+/// What was settled once every edge was read.
+pub(super) struct Verdict<'a> {
+    /// The attribute's name, or `unit`.
+    pub(super) name: String,
+    /// The edges before this one were given the values of an attribute that lost.
+    pub(super) since: EdgeId,
+    pub(super) lacking: Tally<'a>,
+    pub(super) notes: Vec<String>,
+}
+
+impl<'a> Weights<'a> {
+    pub(super) fn new(choice: Choice<'a>) -> Self {
+        let candidates = Default::default();
+        Self { choice, candidates, leader: None, first_edge: None, others: Vec::new(), expects_commas: false }
+    }
+
+    /// The attribute's rank, if it can be the weight.
+    #[inline]
+    pub(super) fn rank(&mut self, name: &str) -> Option<Rank> {
+        let rank = match self.choice {
+            Choice::Automatic => WEIGHT_NAMES.iter().position(|known| known.eq_ignore_ascii_case(name)),
+            Choice::Attribute(wanted) => is_same_name(wanted, name).then_some(0),
+            Choice::Unit | Choice::Geo => return None,
+        };
+        if let Some(rank) = rank {
+            self.candidates[rank].name.get_or_insert_with(|| name.to_owned());
+        } else if self.leader.is_none() && self.others.len() < MAX_OFFERED && !self.others.iter().any(|o| o == name) {
+            self.others.push(name.to_owned());
+        }
+        rank.map(Rank)
+    }
+
+    /// Makes a column the weight whatever it is called.
+    pub(super) fn appoint(&mut self, name: String) -> Rank {
+        self.candidates[0].name = Some(name);
+        Rank(0)
+    }
+
+    /// A value that is no number is an error only if its attribute turns out to be the weight.
+    #[inline]
+    pub(super) fn number(&mut self, rank: Rank, value: &Value<'a>) -> Option<f64> {
+        const MAX_KEPT: usize = 100;
+        let candidate = &mut self.candidates[rank.0];
+        let number = candidate.spelling.read(&value.text, value.at);
+        if number.is_none() && candidate.unreadable.len() < MAX_KEPT && !value.text.trim().is_empty() {
+            candidate.unreadable.push(value.clone());
+        }
+        number
+    }
+
+    /// The weight to give an edge whose best attribute is `best`.
+    #[inline]
+    pub(super) fn take(&mut self, edge: EdgeId, best: Option<(Rank, f64)>, at: &'a str) -> f64 {
+        let first_edge = *self.first_edge.get_or_insert(at);
+        match (&mut self.leader, best) {
+            (Some(leader), Some((rank, weight))) if rank == leader.rank => weight,
+            (Some(leader), _) if best.is_none_or(|(rank, _)| rank > leader.rank) => {
+                leader.lacking.add(at);
+                1.0
+            }
+            (_, Some((rank, weight))) => {
+                let lacking = Tally { count: edge.index(), first: (edge.index() > 0).then_some(first_edge) };
+                self.leader = Some(Leader { rank, since: edge, lacking });
+                weight
+            }
+            (_, None) => 1.0,
+        }
+    }
+
+    pub(super) fn settle(self) -> Reading<'a, Verdict<'a>> {
+        let mut notes = Vec::new();
+        let winner = self.leader.as_ref().map(|leader| leader.rank.0);
+        for (rank, candidate) in self.candidates.iter().enumerate().take(winner.map_or(usize::MAX, |rank| rank + 1)) {
+            let (Some(name), Some(first)) = (&candidate.name, candidate.unreadable.first()) else { continue };
+            if winner == Some(rank) || self.choice != Choice::Automatic || !is_description(name, &first.text) {
+                return Err(Stop::At(candidate.faults(name)));
+            }
+            notes.push(format!("`{name}` holds no numbers, so it is not the weight."));
+        }
+        let Some(leader) = &self.leader else {
+            notes.extend(self.without_weights()?);
+            return Ok(Verdict { name: "unit".to_owned(), since: EdgeId::new(0), lacking: Tally::default(), notes });
+        };
+        let candidate = &self.candidates[leader.rank.0];
+        if let Some(fault) = candidate.spelling.doubt(self.expects_commas) {
+            return Err(fault.into());
+        }
+        if candidate.spelling.has_decimal_commas() {
+            notes.push("A comma in a weight is read as a decimal point.".to_owned());
+        }
+        let name = candidate.name.clone().unwrap_or_default();
+        Ok(Verdict { name, since: leader.since, lacking: leader.lacking, notes })
+    }
+
+    /// A note, or an error if `--weight` named an attribute.
+    fn without_weights(&self) -> Reading<'a, Option<String>> {
+        let others = self.others.iter().filter(|name| !name.is_empty() && !is_one_of(name, &["id", "key"]));
+        let others = text::listed(others.map(|name| cited(name)), "and");
+        match self.choice {
+            _ if self.first_edge.is_none() => Ok(None),
+            Choice::Unit | Choice::Geo => Ok(None),
+            Choice::Automatic if others.is_empty() => Ok(Some("No weights were found, so every edge weighs 1.".into())),
+            Choice::Automatic => {
+                Ok(Some(format!("Every edge weighs 1; --weight can choose among the attributes {others}.")))
+            }
+            Choice::Attribute(name) => {
+                let offer =
+                    if others.is_empty() { "use `geo` or `unit`".into() } else { format!("they have {others}") };
+                Err(Stop::File(format!("no edge has a value for {} to take as its weight; {offer}", cited(name))))
+            }
+        }
+    }
+}
+
+impl<'a> Candidate<'a> {
+    fn faults(&self, name: &str) -> Vec<Fault<'a>> {
+        let mut faults: Vec<Fault<'a>> =
+            self.unreadable.iter().map(|value| bad_weight(&value.text, value.at)).collect();
+        faults[0].message += &format!("; weights come from {}, and --weight chooses another or `unit`", cited(name));
+        faults
+    }
+}
+
+#[inline]
+fn is_same_name(a: &str, b: &str) -> bool {
+    a.eq_ignore_ascii_case(b) || (!a.is_ascii() && a.to_lowercase() == b.to_lowercase())
+}
+
+/// `time` and `value` often hold dates or words, which were never meant as weights. `5 min` was.
+fn is_description(name: &str, value: &str) -> bool {
+    let is_date = value.contains(':') || value.matches(['-', '/', '.']).count() >= 2;
+    let is_word = value.starts_with(|c: char| c.is_alphabetic() || matches!(c, '[' | '{'));
+    is_one_of(name, &["time", "value"]) && (is_date || is_word)
+}
