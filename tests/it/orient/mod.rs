@@ -1,1 +1,6 @@
-//! Tests of orient.
+//! `orient`: against exhaustive search, on worked cases, and under limits.
+
+mod cases;
+mod exhaustive;
+mod floor;
+mod random;

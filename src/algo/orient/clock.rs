@@ -1,0 +1,78 @@
+//! Work counted in steps, so that every budget but the deadline is the same on every run.
+
+use std::cell::Cell;
+
+use crate::control::{Cancelled, Control, Deadline};
+
+/// Why a search ended early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Halt {
+    Cancelled,
+    OutOfTime,
+}
+
+impl From<Cancelled> for Halt {
+    fn from(_: Cancelled) -> Self {
+        Self::Cancelled
+    }
+}
+
+/// For work whose partial result is worth keeping when time runs out.
+pub(super) fn until_deadline(outcome: Result<(), Halt>) -> Result<(), Cancelled> {
+    if outcome == Err(Halt::Cancelled) { Err(Cancelled) } else { Ok(()) }
+}
+
+/// The reading of a clock at which some piece of work should end.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Budget(u64);
+
+/// A step is about the work of looking at one corridor.
+pub(super) struct Clock<'a> {
+    control: &'a Control,
+    deadline: Deadline,
+    spent: Cell<u64>,
+    next_look: Cell<u64>,
+    grace_ends: Cell<u64>,
+}
+
+impl<'a> Clock<'a> {
+    const STEPS_BETWEEN_LOOKS: u64 = 4096;
+
+    pub(super) fn new(control: &'a Control, deadline: Deadline) -> Self {
+        Self { control, deadline, spent: Cell::new(0), next_look: Cell::new(0), grace_ends: Cell::new(0) }
+    }
+
+    /// Once this has failed it goes on failing, until there is new grace.
+    #[inline]
+    pub(super) fn spend(&self, steps: usize) -> Result<(), Halt> {
+        self.spent.set(self.spent.get() + steps as u64);
+        if self.spent.get() < self.next_look.get() { Ok(()) } else { self.look() }
+    }
+
+    fn look(&self) -> Result<(), Halt> {
+        self.control.check()?;
+        if self.spent.get() >= self.grace_ends.get() && self.deadline.passed() {
+            return Err(Halt::OutOfTime);
+        }
+        self.next_look.set(self.spent.get() + Self::STEPS_BETWEEN_LOOKS);
+        Ok(())
+    }
+
+    /// Ignores the deadline for the next `steps`, and no longer.
+    pub(super) fn grant_grace(&self, steps: u64) {
+        self.grace_ends.set(self.spent.get() + steps);
+        self.next_look.set(0);
+    }
+
+    pub(super) fn budget(&self, steps: u64) -> Budget {
+        Budget(self.spent.get().saturating_add(steps))
+    }
+
+    pub(super) fn within(&self, budget: Budget) -> bool {
+        self.spent.get() < budget.0
+    }
+
+    pub(super) fn report(&self, stage: &'static str, done: usize, total: usize) -> Result<(), Cancelled> {
+        self.control.report(stage, done, total)
+    }
+}

@@ -1,0 +1,87 @@
+//! An orientation laid down one pair at a time: red, then green.
+
+use super::{explain, marks};
+use crate::algo::orient::{Flows, LaneUse, Orientation, colour_of, paper_order};
+use crate::graph::{Failures, Graph, Walk};
+use crate::query::show;
+use crate::scene::{Align, Row, Step, Steps, Table};
+use crate::text;
+
+#[derive(Debug)]
+pub(super) struct PairByPair {
+    routes: Vec<Walk>,
+    order: Vec<usize>,
+    failures: Failures,
+}
+
+impl PairByPair {
+    pub(super) fn new(graph: &Graph, routes: Vec<Walk>, failures: Failures) -> Self {
+        Self { routes, order: paper_order(graph), failures }
+    }
+
+    /// With only the first `count` pairs routed.
+    fn after(&self, graph: &Graph, count: usize) -> Orientation {
+        let mut routes = self.routes.clone();
+        for &pair in &self.order[count..] {
+            routes[pair] = Walk::along(graph, graph.pairs()[pair].source, Vec::new());
+        }
+        Orientation::new(graph, routes)
+    }
+}
+
+impl Steps for PairByPair {
+    fn count(&self) -> usize {
+        self.order.len()
+    }
+
+    fn step(&self, graph: &Graph, index: usize) -> Step {
+        let (pair, route) = (graph.pairs()[self.order[index]], &self.routes[self.order[index]]);
+        let (before, after) = (self.after(graph, index), self.after(graph, index + 1));
+        let mut overlay = marks::lanes(graph, &after);
+        let tone = marks::colour_tone(colour_of(pair));
+        for &node in &route.nodes {
+            overlay.nodes.entry(node).or_default().tone = tone;
+        }
+        overlay.add_badge(pair.source, tone, "S");
+        overlay.add_badge(pair.target, tone, "T");
+        overlay.add_failures(graph, &self.failures);
+        Step {
+            sentence: format!("{} {}.", explain::pair_title(graph, pair), effect(graph, route, &before, &after)),
+            overlay,
+            tables: vec![changes(graph, route, &before, &after)],
+        }
+    }
+}
+
+/// What a route does to the lanes, as the rest of a sentence.
+fn effect(graph: &Graph, route: &Walk, before: &Orientation, after: &Orientation) -> String {
+    if route.edges.is_empty() {
+        return "is there already, and needs no lane".to_owned();
+    }
+    let opened = route.edges.iter().filter(|&&lane| before.flows(lane) == Flows::NONE).count();
+    let mut effects = Vec::new();
+    if opened > 0 {
+        effects.push(format!("opens {}", text::count(opened, "lane")));
+    }
+    for conflict in [LaneUse::Shared, LaneUse::Alternating] {
+        let has_it = |flows: Flows| flows != Flows::NONE && flows.lane_use() == conflict;
+        let turned = route.edges.iter().filter(|&&lane| has_it(after.flows(lane)) && !has_it(before.flows(lane)));
+        let names: Vec<String> = turned.map(|&lane| show::edge_ends(graph, lane)).collect();
+        if !names.is_empty() {
+            effects.push(format!("makes {} {}", explain::some_of(names.into_iter()), explain::lane_use(conflict)));
+        }
+    }
+    if effects.is_empty() { "follows lanes that suit it already".to_owned() } else { text::listed(effects, "and") }
+}
+
+/// The route's lanes, before and after it.
+fn changes(graph: &Graph, route: &Walk, before: &Orientation, after: &Orientation) -> Table {
+    let mut table = Table::new("route", &["from", "to", "was", "now"].map(|heading| (heading, Align::Left)));
+    for hop in route.hops() {
+        let (was, now) = (before.flows(hop.edge), after.flows(hop.edge).lane_use());
+        let was = if was == Flows::NONE { "free" } else { explain::lane_use(was.lane_use()) };
+        let row = Row::new([graph.name(hop.from), graph.name(hop.to), was, explain::lane_use(now)]);
+        table.rows.push(row.about([hop.from, hop.to], [hop.edge]).toned(marks::tone(now)));
+    }
+    table
+}
