@@ -1,16 +1,20 @@
 //! `pathscope info`
 
+mod count;
+mod sheet;
+
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use serde_json::{Map, Value, json};
-
 use super::input::ReadFlags;
 use super::{Exit, Failure, progress};
-use crate::algo::components;
+use crate::algo::orthogonal::{Facts, set_bits};
+use crate::algo::{components, planar};
 use crate::control::{Cancelled, Control};
-use crate::graph::Graph;
-use crate::{json, text};
+use crate::graph::{Graph, Orthogonal, TechId};
+use crate::text;
+use count::Count;
+use sheet::Sheet;
 
 /// Describe a graph, and what was assumed in reading it
 #[derive(Debug, clap::Args)]
@@ -25,53 +29,128 @@ pub(super) struct Args {
     flags: ReadFlags,
 }
 
+/// The text lists no more saved queries or technologies than this.
+const MOST_LISTED: usize = 12;
+
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let graph = args.flags.load(&args.file)?;
-    let facts = progress::watch(|control| facts(&graph, control))?;
-    let mut out = io::stdout().lock();
-    if args.json {
-        writeln!(out, "{}", json::line(&Value::Object(facts)))?;
-        return Ok(Exit::Found);
-    }
-    let width = facts.keys().map(String::len).max().unwrap_or(0);
-    for (name, value) in &facts {
-        for line in readable(value) {
-            writeln!(out, "{:width$}  {}", name.replace('_', " "), text::printable(&line))?;
-        }
-    }
+    let sheet = progress::watch(|control| describe(&graph, control))?;
+    io::stdout().write_all(if args.json { sheet.to_json() } else { sheet.to_text() }.as_bytes())?;
     Ok(Exit::Found)
 }
 
-/// The JSON fields, which are also the rows of the text.
-fn facts(graph: &Graph, control: &Control) -> Result<Map<String, Value>, Cancelled> {
-    let origin = graph.origin();
-    let mut facts = Map::new();
-    let mut put = |name: &str, value: Value| facts.insert(name.to_owned(), value);
-    put("title", json!(graph.title()));
-    put("format", json!(origin.format));
-    put("nodes", json!(graph.node_count()));
-    put("edges", json!(graph.edge_count()));
-    put("directed", json!(graph.is_directed()));
-    put("arcs", json!(graph.arc_count()));
-    put("self_loops", json!(graph.edges().map(|edge| graph.ends(edge)).filter(|(from, to)| from == to).count()));
-    put("weight", json!(origin.weight));
-    put("components", json!(components::weak_count(graph)));
-    control.check()?;
-    put("placed_nodes", json!(graph.nodes().filter(|&node| graph.position(node).is_some()).count()));
-    put("technologies", json!(graph.technology_count()));
-    put("pairs", json!(graph.pairs().len()));
-    put("saved_queries", json!(graph.saved_queries()));
-    put("notes", json!(origin.notes));
-    Ok(facts)
+fn describe(graph: &Graph, control: &Control) -> Result<Sheet, Cancelled> {
+    let mut sheet = Sheet::default();
+    sheet.field("title", graph.title());
+    sheet.rows("title", graph.title());
+    sheet.field("format", graph.origin().format);
+    sheet.row("format", graph.origin().format);
+    let rule = graph.orthogonal().map(|rule| (rule, Facts::of(rule)));
+    let shape = match &rule {
+        Some((rule, facts)) => Shape::of_rule(rule, facts),
+        None => Shape::of_list(graph, control)?,
+    };
+    sheet.count("nodes", shape.nodes);
+    sheet.count("edges", shape.edges);
+    add_links(&mut sheet, graph);
+    sheet.count("components", shape.components);
+    sheet.flag("planar", shape.planar);
+    if let Some((rule, facts)) = &rule {
+        add_rule(&mut sheet, rule, facts, graph.is_implicit());
+    }
+    add_extras(&mut sheet, graph);
+    Ok(sheet)
 }
 
-/// No line for what is absent, and one for each item of a list.
-fn readable(value: &Value) -> Vec<String> {
-    match value {
-        Value::Null => Vec::new(),
-        Value::Bool(yes) => vec![if *yes { "yes" } else { "no" }.to_owned()],
-        Value::String(text) => vec![text.clone()],
-        Value::Array(items) if !items.iter().any(Value::is_number) => items.iter().flat_map(readable).collect(),
-        other => vec![other.to_string()],
+/// What an orthogonal graph knows from its rule, and any other must count.
+struct Shape {
+    nodes: Count,
+    edges: Count,
+    components: Count,
+    planar: bool,
+}
+
+impl Shape {
+    fn of_list(graph: &Graph, control: &Control) -> Result<Self, Cancelled> {
+        Ok(Self {
+            nodes: graph.node_count().into(),
+            edges: graph.edge_count().into(),
+            components: components::weak_count(graph).into(),
+            planar: planar::is_planar(graph, control)?,
+        })
     }
+
+    fn of_rule(rule: &Orthogonal, facts: &Facts) -> Self {
+        Self {
+            nodes: Count::doubled(1, rule.m()),
+            edges: Count::doubled(facts.degree, rule.m() - 1),
+            components: Count::doubled(1, facts.fixed_bits.count_ones()),
+            planar: facts.is_planar(),
+        }
+    }
+}
+
+/// Directions, loops and weights.
+fn add_links(sheet: &mut Sheet, graph: &Graph) {
+    sheet.field("directed", graph.is_directed());
+    sheet.field("arcs", graph.arc_count());
+    let directed = match (graph.arc_count(), graph.edge_count() - graph.arc_count()) {
+        (0, _) => "no".to_owned(),
+        (_, 0) => "yes".to_owned(),
+        (arcs, edges) => format!("partly: {} and {}", text::count(arcs, "arc"), text::count(edges, "two-way edge")),
+    };
+    sheet.row("directed", directed);
+    sheet.tally("self_loops", graph.edges().map(|edge| graph.ends(edge)).filter(|(from, to)| from == to).count());
+    sheet.field("weight", graph.origin().weight.as_str());
+    let weights = graph.edges().map(|edge| graph.weight(edge));
+    let range = match weights.clone().reduce(f64::min).zip(weights.reduce(f64::max)) {
+        Some((low, high)) if low < high => format!(" ({} to {})", text::number(low), text::number(high)),
+        Some((only, _)) => format!(" (all {})", text::number(only)),
+        None => String::new(),
+    };
+    sheet.row("weight", format!("{}{range}", graph.origin().weight));
+}
+
+fn add_rule(sheet: &mut Sheet, rule: &Orthogonal, facts: &Facts, implicit: bool) {
+    let joined = |numbers: &[u32]| numbers.iter().map(u32::to_string).collect::<Vec<_>>().join(",");
+    let modes = if rule.modes().len() == rule.m() as usize { "all".to_owned() } else { joined(rule.modes()) };
+    sheet.field("orthogonal", serde_json::json!({ "n": rule.n(), "m": rule.m(), "modes": rule.modes() }));
+    sheet.row("orthogonal", format!("n={} m={} modes={modes}", rule.n(), rule.m()));
+    let fixed: Vec<u32> = set_bits(facts.fixed_bits).collect();
+    let connected = fixed.is_empty();
+    sheet.flag("connected", connected);
+    sheet.rows("fixed bits", (!connected).then(|| format!("{} (no mode changes them)", joined(&fixed))));
+    sheet.field("fixed_bits", fixed);
+    sheet.flag("omega", facts.is_omega);
+    sheet.count("degree", Count::doubled(facts.degree, 0));
+    sheet.field("diameter", connected.then_some(facts.diameter));
+    sheet.field("component_diameter", facts.diameter);
+    sheet.row("diameter", format!("{}{}", facts.diameter, if connected { "" } else { " within each component" }));
+    sheet.field("listed", !implicit);
+    sheet.row(
+        "listed",
+        if implicit { "no: it is too large, so it takes only `route`" } else { "yes: it takes every query" },
+    );
+}
+
+/// What the file holds beside nodes and edges, and what its reader assumed.
+fn add_extras(sheet: &mut Sheet, graph: &Graph) {
+    let placed = graph.nodes().filter(|&node| graph.position(node).is_some()).count();
+    sheet.field("placed_nodes", placed);
+    let share = if placed == graph.node_count() { "every node".to_owned() } else { text::count(placed, "node") };
+    sheet.rows("coordinates", (placed > 0).then(|| format!("for {share}")));
+    sheet.field("technologies", graph.technology_count());
+    let technologies = (0..graph.technology_count()).map(|index| graph.technology_name(TechId::new(index)));
+    sheet.rows("technologies", (technologies.len() > 0).then(|| shortened(technologies).join(", ")));
+    sheet.tally("transitions", graph.transitions().len());
+    sheet.tally("pairs", graph.pairs().len());
+    sheet.field("saved_queries", graph.saved_queries());
+    sheet.rows("saved queries", shortened(graph.saved_queries().iter().map(String::as_str)));
+    sheet.field("notes", graph.origin().notes.as_slice());
+    sheet.rows("notes", &graph.origin().notes);
+}
+
+fn shortened<'a>(items: impl ExactSizeIterator<Item = &'a str>) -> Vec<String> {
+    let more = (items.len() > MOST_LISTED).then(|| format!("and {} more", text::grouped(items.len() - MOST_LISTED)));
+    items.take(MOST_LISTED).map(str::to_owned).chain(more).collect()
 }

@@ -1,9 +1,9 @@
-//! Marks for all that a node reaches, and all that reach it.
+//! Marks for what reaches what.
 
 use crate::algo::reach::{Heading, spread};
 use crate::control::{Cancelled, Control};
-use crate::graph::{Failures, Graph, NodeId};
-use crate::scene::{Group, Overlay, Sample, Tone};
+use crate::graph::{Failures, Graph, NodeId, Walk};
+use crate::scene::{Group, Overlay, Sample, Stroke, Tone};
 use crate::text;
 
 impl Overlay {
@@ -33,6 +33,28 @@ impl Overlay {
         overlay.add_badge(source, Tone::Route, "S");
         overlay.add_failures(graph, failures);
         Ok(overlay)
+    }
+
+    /// For a source that does not reach the target: the two sets that fail to meet.
+    pub(super) fn reach_gap(
+        graph: &Graph,
+        (source, target): (NodeId, NodeId),
+        failures: &Failures,
+        control: &Control,
+    ) -> Result<Self, Cancelled> {
+        let after = spread(graph, source, Heading::Forward, failures, control)?;
+        let before = spread(graph, target, Heading::Backward, failures, control)?;
+        let mut overlay = Self::default();
+        overlay.add_counted('>', Tone::Green, "reached from S", after.ones().filter(|&node| node != source.index()));
+        overlay.add_counted('<', Tone::Blue, "can reach T", before.ones().filter(|&node| node != target.index()));
+        Ok(overlay)
+    }
+
+    pub(super) fn witness(graph: &Graph, walk: &Walk) -> Self {
+        let mut overlay = Self::default();
+        overlay.add_walk(graph, walk, Stroke::Heavy, Tone::Route);
+        overlay.explain(Sample::Line(Stroke::Heavy, Tone::Route), "witness");
+        overlay
     }
 
     /// Adds a group of node indices, unless it is empty, with its size in the legend.

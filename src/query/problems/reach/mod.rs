@@ -1,7 +1,82 @@
-//! Reachability.
+//! `reach` and `reach-gain`.
 
+mod condensed;
+mod finding;
+mod gain;
 mod marks;
+mod steps;
+mod tables;
 
-use crate::query::catalogue::Entry;
+use std::sync::Arc;
 
-pub(in crate::query) const ENTRIES: &[Entry] = &[];
+use serde_json::json;
+
+use crate::query::catalogue::{Arguments, Entry, Need};
+use crate::query::request::{Request, Stop};
+use crate::query::{Answer, Detail, Route, show};
+use crate::scene::{Content, Exhibit, Overlay, Scene};
+use crate::text;
+use finding::Finding;
+use steps::ReachSteps;
+
+pub(in crate::query) const ENTRIES: &[Entry] = &[REACH, gain::REACH_GAIN];
+
+const REACH: Entry = Entry {
+    name: "reach",
+    arguments: Arguments::Ends,
+    options: &[],
+    takes_avoid: true,
+    needs: &[Need::Listed],
+    summary: "whether S reaches T, from an index, with a route as witness",
+    run: reach,
+};
+
+/// In a graph with more nodes and edges, an answer shows nothing that takes a search of all of it.
+const MOST_SURVEYED: usize = 250_000;
+
+fn reach(request: &Request<'_>) -> Result<Answer, Stop> {
+    let graph = request.graph;
+    let finding = Finding::new(request)?;
+    let mut answer = match &finding.witness {
+        Some(walk) => Answer { routes: vec![Route::new(graph, walk, walk.cost(graph))], ..Answer::found() },
+        None => request.failed_argument().unwrap_or_else(|| Answer::none(finding.sentence(graph))),
+    };
+    let [source, target] = finding.labels().map(|label| [label.first, label.second]);
+    answer.set("labels", json!({ "source": source, "target": target }));
+    answer.set("decided_by", finding.decided_by());
+    if request.detail >= Detail::Scene {
+        answer.scene = scene(request, finding)?;
+    }
+    Ok(answer)
+}
+
+fn scene(request: &Request<'_>, finding: Finding) -> Result<Scene, Stop> {
+    let (graph, failures, control) = (request.graph, &request.failures, request.control);
+    let surveyed = graph.node_count() + graph.edge_count() <= MOST_SURVEYED;
+    let mut scene = Scene { tables: vec![tables::labels(graph, &finding)], ..Scene::default() };
+    if let Some(walk) = &finding.witness {
+        scene.facts.push(text::count(walk.edges.len(), "edge"));
+        scene.notes.push(finding.sentence(graph));
+        scene.overlay = Overlay::witness(graph, walk);
+        scene.tables.insert(0, show::hop_table(graph, "witness", walk));
+    } else if surveyed {
+        scene.overlay = Overlay::reach_gap(graph, finding.ends, failures, control)?;
+    }
+    scene.facts.push(format!("decided by {}", finding.decided_by()));
+    if !failures.is_empty() {
+        scene.notes.push("The labels are those of the graph without failures.".to_owned());
+    }
+    if request.detail >= Detail::Explorer {
+        scene.tables.extend([tables::tests(&finding), tables::components(graph, &finding)]);
+        scene.exhibits.extend(condensed::exhibit(graph, &finding, failures));
+        if surveyed {
+            let marks = Overlay::reach_from(graph, finding.ends.0, failures, control)?;
+            let title = "to and from S".to_owned();
+            scene.exhibits.push(Exhibit { title, leads: false, content: Content::Marks(marks) });
+        }
+        let mut outcome = scene.overlay.clone();
+        outcome.add_failures(graph, failures);
+        scene.steps = Some(Arc::new(ReachSteps { finding, outcome }));
+    }
+    Ok(scene)
+}
