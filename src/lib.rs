@@ -21,6 +21,7 @@ mod dsl;
 mod formats;
 mod graph;
 mod json;
+mod memory;
 mod query;
 mod scene;
 mod syntax;

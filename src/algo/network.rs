@@ -7,7 +7,8 @@ use std::sync::Arc;
 use fixedbitset::FixedBitSet;
 
 use crate::control::{Cancelled, Control};
-use crate::graph::{Cost, EdgeId, Failures, Graph, NodeId, dense_id};
+use crate::graph::{Cost, EdgeId, Failures, Graph, NodeId, dense_id, group};
+use crate::memory::{large_vec, prefetch};
 
 const STAGE: &str = "arranging the graph";
 
@@ -61,8 +62,10 @@ impl Network {
         wires: impl Iterator<Item = Wire> + Clone,
         control: &Control,
     ) -> Result<Self, Cancelled> {
+        control.report(STAGE, 0, 2)?;
+        let wires = wires.take_while(|_| control.check().is_ok());
         let indices = clustered_order(count, wires.clone(), control)?;
-        let mut vertices = vec![Vertex::default(); count];
+        let mut vertices = large_vec(Vertex::default(), count);
         for (place, &index) in indices.iter().enumerate() {
             vertices[index as usize] = Vertex::new(place);
         }
@@ -73,7 +76,9 @@ impl Network {
             let back = (to.index() * runs + head, Spoke { to: from, edge, cost });
             ((from.index() * runs + tail, Spoke { to, edge, cost }), (from != to).then_some(back))
         };
-        let (starts, spokes) = group(count * runs, wires.map(sides), control)?;
+        control.report(STAGE, 1, 2)?;
+        let (starts, spokes) = group(count * runs, wires.map(sides));
+        control.check()?;
         Ok(Self { runs, starts, spokes, vertices, indices })
     }
 
@@ -121,39 +126,20 @@ impl Network {
         self.between(vertex, 0, self.runs)
     }
 
+    /// Starts to fetch the spokes of a vertex that a search will soon come to.
+    #[inline]
+    pub(crate) fn expect(&self, vertex: Vertex) {
+        if let [first, .., last] = self.incident(vertex) {
+            prefetch(first);
+            prefetch(last);
+        }
+    }
+
     #[inline]
     fn between(&self, vertex: Vertex, first: usize, end: usize) -> &[Spoke] {
         let base = vertex.index() * self.runs;
         &self.spokes[self.starts[base + first] as usize..self.starts[base + end] as usize]
     }
-}
-
-/// Sorts the one or two sides of each wire by their keys, and tells where each key starts.
-fn group<T: Copy + Default>(
-    keys: usize,
-    sides: impl Iterator<Item = ((usize, T), Option<(usize, T)>)> + Clone,
-    control: &Control,
-) -> Result<(Vec<u32>, Vec<T>), Cancelled> {
-    control.report(STAGE, 0, 0)?;
-    let mut starts = vec![0_u32; keys + 2];
-    for (first, second) in sides.clone() {
-        starts[first.0 + 2] += 1;
-        second.into_iter().for_each(|(key, _)| starts[key + 2] += 1);
-    }
-    for key in 1..starts.len() {
-        starts[key] += starts[key - 1];
-    }
-    let mut items = vec![T::default(); starts[keys + 1] as usize];
-    let mut put = |(key, item): (usize, T)| {
-        items[starts[key + 1] as usize] = item;
-        starts[key + 1] += 1;
-    };
-    for (first, second) in sides {
-        control.check()?;
-        put(first);
-        second.into_iter().for_each(&mut put);
-    }
-    Ok((starts, items))
 }
 
 /// All indices, as small balls that each grow from the rim of the earlier ones. So every index but
@@ -165,7 +151,7 @@ fn clustered_order(
 ) -> Result<Vec<u32>, Cancelled> {
     const BALL: usize = 1024;
     let sides = wires.map(|wire| ((wire.from, wire.to as u32), Some((wire.to, wire.from as u32))));
-    let (starts, neighbours) = group(count, sides, control)?;
+    let (starts, neighbours) = group(count, sides);
     let mut order: Vec<u32> = Vec::with_capacity(count);
     let (mut placed, mut waiting) = (FixedBitSet::with_capacity(count), FixedBitSet::with_capacity(count));
     let mut rim: VecDeque<u32> = VecDeque::new();
@@ -183,6 +169,7 @@ fn clustered_order(
             for &neighbour in &neighbours[starts[index as usize] as usize..starts[index as usize + 1] as usize] {
                 if order.len() < full {
                     if !placed.put(neighbour as usize) {
+                        neighbours.get(starts[neighbour as usize] as usize).into_iter().for_each(prefetch);
                         order.push(neighbour);
                     }
                 } else if !placed.contains(neighbour as usize) && !waiting.put(neighbour as usize) {

@@ -1,6 +1,6 @@
 //! A short cut for the lines that large files are made of, such as `a -- b 2.5`.
 
-use crate::graph::{Direction, MAX_WEIGHT};
+use crate::graph::{Builder, Direction, EdgeId, Limit, MAX_WEIGHT};
 
 #[derive(Debug, PartialEq)]
 pub(super) struct PlainEdge<'a> {
@@ -8,6 +8,14 @@ pub(super) struct PlainEdge<'a> {
     pub(super) direction: Direction,
     pub(super) to: &'a str,
     pub(super) weight: Option<f64>,
+}
+
+impl PlainEdge<'_> {
+    #[inline]
+    pub(super) fn add_to(&self, builder: &mut Builder) -> Result<EdgeId, Limit> {
+        let (from, to) = (builder.node(self.from)?, builder.node(self.to)?);
+        builder.edge(from, to, self.direction, self.weight.unwrap_or(1.0))
+    }
 }
 
 /// Reads one edge between ASCII names with single spaces. The grammar decides all other lines.

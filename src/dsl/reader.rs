@@ -1,7 +1,7 @@
 //! From the statements of a file to its graph, or to all of its mistakes.
 
 use super::grammar::{self, Statement};
-use super::plain;
+use super::plain::{self, PlainEdge};
 use crate::control::{Cancelled, Control};
 use crate::diagnostic::{Diagnostic, lines};
 use crate::graph::{Builder, Direction, Graph, Limit, NodeId, Origin, Pair, TransitionKey};
@@ -11,6 +11,7 @@ use crate::text;
 
 /// A file with more mistakes than this is not in the DSL at all.
 const MAX_ERRORS: usize = 10_000;
+const BATCH: usize = 32;
 
 /// Reads a whole file. The errors come in the order of their lines.
 pub(crate) fn parse(source: &str, control: &Control) -> Result<Result<Graph, Vec<Diagnostic>>, Cancelled> {
@@ -20,14 +21,12 @@ pub(crate) fn parse(source: &str, control: &Control) -> Result<Result<Graph, Vec
             control.report("reading", syntax::span(source, text).start, source.len())?;
         }
         let line = Line { number: index + 1, text };
-        if let Err(fault) = reader.line(line) {
-            reader.errors.push(line.diagnostic(fault));
-            if reader.errors.len() == MAX_ERRORS {
-                let message =
-                    format!("stopped after {}; is this file in another format?", text::count(MAX_ERRORS, "error"));
-                reader.errors.push(line.diagnostic(line.fault(message)));
-                return Ok(Err(reader.errors));
-            }
+        reader.read(line);
+        if reader.errors.len() >= MAX_ERRORS {
+            let message =
+                format!("stopped after {}; is this file in another format?", text::count(MAX_ERRORS, "error"));
+            reader.errors.push(line.diagnostic(line.fault(message)));
+            return Ok(Err(reader.errors));
         }
     }
     Ok(reader.finish())
@@ -55,6 +54,8 @@ struct Reader<'a> {
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
     weighted: bool,
+    /// Plain edges whose names are being fetched.
+    batch: Vec<(Line<'a>, PlainEdge<'a>)>,
     /// Statements that name nodes without making them wait for the end of the file.
     waiting: Vec<(Line<'a>, Statement<'a>)>,
     /// Lines that did not parse: a name on one of them is not called unknown as well.
@@ -63,13 +64,33 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn line(&mut self, line: Line<'a>) -> Result<(), Fault<'a>> {
-        let limit = |limit: Limit| line.fault(limit.to_string());
+    fn read(&mut self, line: Line<'a>) {
         if let Some(edge) = plain::edge(line.text) {
-            self.weighted |= edge.weight.is_some();
-            let (from, to) = (self.builder.node(edge.from).map_err(limit)?, self.builder.node(edge.to).map_err(limit)?);
-            return self.builder.edge(from, to, edge.direction, edge.weight.unwrap_or(1.0)).map(drop).map_err(limit);
+            self.builder.expect(edge.from);
+            self.builder.expect(edge.to);
+            self.batch.push((line, edge));
+            if self.batch.len() == BATCH {
+                self.flush();
+            }
+        } else {
+            self.flush();
+            if let Err(fault) = self.statement(line) {
+                self.errors.push(line.diagnostic(fault));
+            }
         }
+    }
+
+    fn flush(&mut self) {
+        for (line, edge) in self.batch.drain(..) {
+            self.weighted |= edge.weight.is_some();
+            if let Err(limit) = edge.add_to(&mut self.builder) {
+                self.errors.push(line.diagnostic(line.fault(limit.to_string())));
+            }
+        }
+    }
+
+    fn statement(&mut self, line: Line<'a>) -> Result<(), Fault<'a>> {
+        let limit = |limit: Limit| line.fault(limit.to_string());
         match grammar::statement(line.text).inspect_err(|_| self.broken.push(line.text))? {
             Statement::Blank => {}
             Statement::Title(_) if self.builder.so_far().title().is_some() => {
@@ -118,6 +139,7 @@ impl<'a> Reader<'a> {
     }
 
     fn finish(mut self) -> Result<Graph, Vec<Diagnostic>> {
+        self.flush();
         let used_technologies = self.builder.so_far().technology_count();
         for (line, statement) in std::mem::take(&mut self.waiting) {
             if let Err(fault) = self.late_statement(line, statement, used_technologies) {

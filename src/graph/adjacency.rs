@@ -1,6 +1,6 @@
 //! Every node's edges, in one flat array.
 
-use super::{EdgeId, Graph, NodeId};
+use super::{EdgeId, Graph, NodeId, group};
 
 /// An edge seen from one of its ends.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -25,16 +25,13 @@ const RUNS: usize = 3;
 
 impl Adjacency {
     pub(super) fn new(graph: &Graph) -> Self {
-        let mut starts = vec![0_u32; graph.node_count() * RUNS + 2];
-        each_link(graph, |run, _| starts[run + 2] += 1);
-        for run in 1..starts.len() {
-            starts[run] += starts[run - 1];
-        }
-        let mut links = vec![Link::default(); starts[starts.len() - 1] as usize];
-        each_link(graph, |run, link| {
-            links[starts[run + 1] as usize] = link;
-            starts[run + 1] += 1;
+        let sides = graph.edges().map(|edge| {
+            let (from, to) = graph.ends(edge);
+            let (tail, head) = if graph.is_arc(edge) && from != to { (OUT, IN) } else { (BOTH, BOTH) };
+            let back = (to.index() * RUNS + head, Link { node: from, edge });
+            ((from.index() * RUNS + tail, Link { node: to, edge }), (from != to).then_some(back))
         });
+        let (starts, links) = group(graph.node_count() * RUNS, sides);
         Self { starts, links }
     }
 
@@ -60,16 +57,5 @@ impl Adjacency {
     fn runs(&self, node: NodeId, first: usize, last: usize) -> &[Link] {
         let base = node.index() * RUNS;
         &self.links[self.starts[base + first] as usize..self.starts[base + last + 1] as usize]
-    }
-}
-
-fn each_link(graph: &Graph, mut visit: impl FnMut(usize, Link)) {
-    for edge in graph.edges() {
-        let (from, to) = graph.ends(edge);
-        let (tail, head) = if graph.is_arc(edge) && from != to { (OUT, IN) } else { (BOTH, BOTH) };
-        visit(from.index() * RUNS + tail, Link { node: to, edge });
-        if from != to {
-            visit(to.index() * RUNS + head, Link { node: from, edge });
-        }
     }
 }

@@ -60,6 +60,13 @@ impl Builder {
         Ok(NodeId::new(self.graph.names.intern(name)))
     }
 
+    /// Says that `node` will soon be called with this name. In a large graph, saying so for a few
+    /// dozen names at a time lets their lookups overlap.
+    #[inline]
+    pub(crate) fn expect(&self, name: &str) {
+        self.graph.names.expect(name);
+    }
+
     /// Both coordinates must be finite.
     pub(crate) fn place(&mut self, node: NodeId, point: Point) {
         let positions = &mut self.graph.positions;

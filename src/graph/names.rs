@@ -2,6 +2,8 @@
 
 use std::hash::{BuildHasher, RandomState};
 
+use crate::memory::{large_vec, prefetch};
+
 /// Names up to this many bytes are their own key, so finding one reads a single slot.
 const INLINE: usize = 11;
 
@@ -46,6 +48,12 @@ impl Names {
 
     pub(super) fn find(&self, name: &str) -> Option<usize> {
         self.probe(self.key(name), name).ok()
+    }
+
+    /// Starts to fetch the slot of a name that is about to be looked up.
+    #[inline]
+    pub(super) fn expect(&self, name: &str) {
+        prefetch(&self.slots[self.home(self.key(name))]);
     }
 
     #[inline]
@@ -97,7 +105,7 @@ impl Names {
 
     #[cold]
     fn grow(&mut self) {
-        let larger = vec![Slot::default(); self.slots.len() * 2];
+        let larger = large_vec(Slot::default(), self.slots.len() * 2);
         for slot in std::mem::replace(&mut self.slots, larger).into_iter().filter(|slot| slot.entry != 0) {
             let mut at = self.home(slot.key);
             while self.slots[at].entry != 0 {
@@ -111,7 +119,12 @@ impl Names {
 /// Up to eight bytes as one number.
 #[inline]
 fn word(bytes: &[u8]) -> u64 {
-    bytes.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte))
+    match (bytes.first_chunk(), bytes.last_chunk()) {
+        (Some(&low), Some(&high)) => {
+            u64::from(u32::from_le_bytes(low)) | u64::from(u32::from_le_bytes(high)) << (8 * (bytes.len() - 4))
+        }
+        _ => bytes.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
+    }
 }
 
 #[inline]

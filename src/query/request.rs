@@ -1,10 +1,12 @@
 //! Running a query against a graph.
 
+use std::cell::Cell;
 use std::time::Instant;
 
 use super::catalogue::{OptionSpec, Setting, TIME};
 use super::show::edge_ends;
 use super::{Answer, Query};
+use crate::algo::network::Network;
 use crate::control::{Cancelled, Control, Deadline};
 use crate::graph::{EdgeId, Failures, Graph, NodeId};
 
@@ -69,7 +71,8 @@ impl<'a> Runner<'a> {
                 return Err(Stop::Refused(reason));
             }
             let Self { graph, control, detail, on_improvement } = *self;
-            let request = Request { graph, query, control, detail, failures, started, on_improvement };
+            let request =
+                Request { graph, query, control, detail, failures, started: Cell::new(started), on_improvement };
             Ok(request.complete((query.entry.run)(&request)?))
         });
         match outcome {
@@ -95,7 +98,7 @@ pub(super) struct Request<'a> {
     pub(super) control: &'a Control,
     pub(super) detail: Detail,
     pub(super) failures: Failures,
-    started: Instant,
+    started: Cell<Instant>,
     on_improvement: Option<&'a (dyn Fn(Answer) + Sync)>,
 }
 
@@ -119,6 +122,15 @@ impl Request<'_> {
             None => edge_ends(self.graph, self.edge().ok().filter(|&edge| self.failures.disables(self.graph, edge))?),
         };
         Some(Answer::none(format!("{failed} has failed, so no route can use it")))
+    }
+
+    /// Lays the graph out for searching, if that is still to do. It is the last part of loading
+    /// the file, put off until a query needs it, so the query's clock stands still meanwhile.
+    pub(super) fn finish_loading(&self) -> Result<(), Cancelled> {
+        let paused = Instant::now();
+        Network::of(self.graph, self.control)?;
+        self.started.set(self.started.get() + paused.elapsed());
+        Ok(())
     }
 
     fn setting(&self, option: &OptionSpec) -> Setting {
@@ -149,7 +161,7 @@ impl Request<'_> {
     /// When `time=` runs out.
     pub(super) fn deadline(&self) -> Deadline {
         let Setting::Seconds(seconds) = self.setting(&TIME) else { unreachable!("time is in seconds") };
-        Deadline::after(self.started, seconds)
+        Deadline::after(self.started.get(), seconds)
     }
 
     /// Offers the best answer so far. It is only made when someone is listening.
@@ -167,7 +179,7 @@ impl Request<'_> {
             }
             answer.scene.overlay.add_failures(self.graph, &self.failures);
         }
-        answer.elapsed = self.started.elapsed();
+        answer.elapsed = self.started.get().elapsed();
         answer.asked(&self.query.text)
     }
 }

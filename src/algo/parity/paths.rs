@@ -1,5 +1,7 @@
 //! Odd, even and via paths in a graph: what the blossom search is asked, and where.
 
+use fixedbitset::FixedBitSet;
+
 use super::{Parity, Problem, Record, Search};
 use crate::algo::network::Spoke;
 use crate::algo::pool::Pool;
@@ -10,8 +12,11 @@ use crate::graph::{Cost, EdgeId, Walk};
 /// Up to this many nodes the whole graph is searched: it costs little, and shows the whole algorithm.
 const SMALL: usize = 500;
 
-/// How much dearer than the cheapest path each corridor allows, in that path's mean weights.
-const SLACKS: [f64; 4] = [0.125, 0.5, 2.0, 8.0];
+/// How much dearer than the cheapest route the first corridor allows, in that route's mean weights.
+const FIRST_SLACK: f64 = 0.25;
+/// Low, because where a few nodes have most edges a corridor grows exponentially with its slack.
+const WIDENING: f64 = 1.6;
+const MOST_CORRIDORS: usize = 20;
 
 /// What a simple path must do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,46 +34,86 @@ impl Demand {
 
 /// The cheapest simple path that meets the demand. `record` is left with the search that found it.
 pub(crate) fn path(trip: &Trip<'_>, demand: Demand, record: &mut Record) -> Result<Option<Walk>, Cancelled> {
+    if trip.graph.node_count() > SMALL {
+        by_corridors(trip, demand, record)
+    } else {
+        search(trip, demand, |_| true, record)
+    }
+}
+
+/// Finds the plain cheapest route first, and then looks for blossoms only near it.
+fn by_corridors(trip: &Trip<'_>, demand: Demand, record: &mut Record) -> Result<Option<Walk>, Cancelled> {
+    let meetings = Pool::<Meeting>::of(trip.graph);
     match demand {
-        Demand::Length(parity) if trip.graph.node_count() > SMALL => by_corridors(trip, parity, record),
-        _ => search(trip, demand, |_| true, record),
+        _ if trip.source == trip.target => search(trip, demand, |_| true, record),
+        Demand::Length(parity) if trip.rules_out(parity)? => Ok(None),
+        Demand::Length(parity) => meetings.with(|meeting| match Leg::new(trip.clone(), meeting)? {
+            Some(leg) if Parity::of(leg.cheapest.edges.len()) == parity => Ok(Some(leg.cheapest)),
+            Some(leg) => widen(trip, demand, &mut [leg], record),
+            None => Ok(None),
+        }),
+        Demand::Via(edge) => meetings.with(|there| {
+            meetings.with(|onward| {
+                let stop = trip.graph.ends(edge).0;
+                let there = Leg::new(Trip { target: stop, ..trip.clone() }, there)?;
+                let onward = Leg::new(Trip { source: stop, ..trip.clone() }, onward)?;
+                there.zip(onward).map_or(Ok(None), |(there, onward)| widen(trip, demand, &mut [there, onward], record))
+            })
+        }),
     }
 }
 
-/// Finds the plain cheapest path first, and then looks for blossoms only near it.
-fn by_corridors(trip: &Trip<'_>, parity: Parity, record: &mut Record) -> Result<Option<Walk>, Cancelled> {
-    if trip.rules_out(parity)? {
-        return Ok(None);
-    }
-    trip.with_meeting(|meeting| {
-        let Some(plain) = meeting.cheapest(trip, None)? else { return Ok(None) };
-        if Parity::of(plain.edges.len()) == parity {
-            return Ok(Some(plain));
-        }
-        let cheapest = plain.cost(trip.graph).units();
-        for slack in SLACKS {
-            let limit = Cost::from_units(cheapest + slack * cheapest / plain.edges.len().max(1) as f64);
-            match within(trip, meeting, limit, parity, record)? {
-                Some(walk) if walk.cost(trip.graph) <= limit => return Ok(Some(walk)),
-                Some(walk) => return within(trip, meeting, walk.cost(trip.graph), parity, record),
-                None => {}
-            }
-        }
-        search(trip, Demand::Length(parity), |_| true, record)
-    })
+/// A part that every answer has: from the source to the target, or to or from an end of the `via` edge.
+struct Leg<'a> {
+    trip: Trip<'a>,
+    meeting: &'a mut Meeting,
+    cheapest: Walk,
 }
 
-/// The best path in the corridor for `limit`. No path outside it costs `limit` or less.
-fn within(
+impl<'a> Leg<'a> {
+    fn new(trip: Trip<'a>, meeting: &'a mut Meeting) -> Result<Option<Self>, Cancelled> {
+        Ok(meeting.cheapest(&trip, None)?.map(|cheapest| Self { trip, meeting, cheapest }))
+    }
+
+    fn units(&self) -> f64 {
+        self.cheapest.cost(self.trip.graph).units()
+    }
+}
+
+/// Searches ever wider corridors. Each holds every path up to its limit, so one found within the
+/// limit is the best. Once they have cost about as much as the whole graph would, it searches that.
+fn widen(
     trip: &Trip<'_>,
-    meeting: &mut Meeting,
-    limit: Cost,
-    parity: Parity,
+    demand: Demand,
+    legs: &mut [Leg<'_>],
     record: &mut Record,
 ) -> Result<Option<Walk>, Cancelled> {
-    // Sums of inexact weights depend on their order, so the corridor is a shade wider.
-    let corridor = meeting.corridor(trip, Cost::from_units(limit.units() * (1.0 + 1e-9)))?;
-    search(trip, Demand::Length(parity), |spoke| corridor.contains(spoke.to.index()), record)
+    let least: f64 = legs.iter().map(Leg::units).sum();
+    let hops: usize = legs.iter().map(|leg| leg.cheapest.edges.len()).sum();
+    let mut slack = FIRST_SLACK * least / hops as f64;
+    let (mut best, mut searched) = (f64::INFINITY, 0);
+    for _ in 0..MOST_CORRIDORS {
+        let limit = best.min(least + slack);
+        // Sums of inexact weights depend on their order, so the corridor is a shade wider.
+        let allowance = limit * (1.0 + 1e-9) - least;
+        let mut corridor = FixedBitSet::with_capacity(trip.network.len());
+        for leg in legs.iter_mut() {
+            let limit = Cost::from_units(leg.units() + allowance);
+            leg.meeting.add_corridor(&leg.trip, limit, &mut corridor)?;
+        }
+        if let Some(walk) = search(trip, demand, |spoke| corridor.contains(spoke.to.index()), record)? {
+            best = walk.cost(trip.graph).units();
+            if best <= limit {
+                return Ok(Some(walk));
+            }
+        }
+        searched += corridor.count_ones(..);
+        if searched > trip.network.len().max(SMALL) {
+            break;
+        }
+        slack *= WIDENING;
+    }
+    search(trip, demand, |_| true, record)
 }
 
 fn search(
@@ -119,11 +164,12 @@ mod tests {
             failures.fail_edge(EdgeId::new(rng.usize(..nodes)));
             let ends = (NodeId::new(rng.usize(..nodes)), NodeId::new(rng.usize(..nodes)));
             let trip = Trip::new(&graph, ends, &failures, &control).unwrap();
-            for parity in [Parity::Odd, Parity::Even] {
+            let via = Demand::Via(EdgeId::new(rng.usize(..nodes)));
+            for demand in [Demand::Length(Parity::Odd), Demand::Length(Parity::Even), via] {
                 let cost = |walk: Option<Walk>| walk.map_or(-1.0, |walk| walk.cost(&graph).units());
-                let whole = cost(search(&trip, Demand::Length(parity), |_| true, &mut Record::default()).unwrap());
-                let pruned = cost(by_corridors(&trip, parity, &mut Record::default()).unwrap());
-                assert!((whole - pruned).abs() < 1e-9, "{whole} {pruned} {ends:?} {parity:?}\n{source}");
+                let whole = cost(search(&trip, demand, |_| true, &mut Record::default()).unwrap());
+                let pruned = cost(by_corridors(&trip, demand, &mut Record::default()).unwrap());
+                assert!((whole - pruned).abs() < 1e-9, "{whole} {pruned} {ends:?} {demand:?}\n{source}");
             }
         }
     }

@@ -6,6 +6,7 @@ use crate::algo::network::{Network, Spoke, Vertex};
 use crate::algo::queue::Queue;
 use crate::control::{Cancelled, Control};
 use crate::graph::{Cost, EdgeId};
+use crate::memory::{large_vec, prefetch};
 
 /// A question for the blossom search. The usable edges must be two-way, with no negative weight.
 #[derive(Clone, Copy, Debug)]
@@ -106,8 +107,7 @@ impl Search {
 
     fn reset(&mut self, vertices: usize) {
         if self.marks.len() < vertices || self.round == u16::MAX {
-            self.marks.clear();
-            self.marks.resize(vertices, Mark::default());
+            self.marks = large_vec(Mark::default(), vertices);
             self.round = 0;
         }
         self.round += 1;
@@ -129,6 +129,7 @@ impl Search {
         (here.stage, here.base) = (Stage::Settled, vertex);
         let here = *here;
         observer.labelled(vertex, here.cost, here.parity, (here.parent != vertex).then_some(here.edge));
+        problem.network.incident(vertex).iter().for_each(|spoke| prefetch(&self.marks[spoke.to.index()]));
         for spoke in problem.network.incident(vertex).iter().filter(|spoke| (problem.usable)(spoke)) {
             let (cost, parity) = (here.cost + spoke.cost, here.parity.flipped_if((problem.counts)(spoke.edge)));
             let (there, edge) = (self.marks[spoke.to.index()], spoke.edge);
@@ -138,6 +139,7 @@ impl Search {
                     let (depth, round) = (here.depth + 1, self.round);
                     self.marks[spoke.to.index()] =
                         Mark { cost, parity, parent: vertex, edge, depth, round, ..Mark::default() };
+                    problem.network.expect(spoke.to);
                     self.queue.push(cost + cost, Event::Settle(spoke.to));
                 }
             } else if there.parity != parity {
@@ -163,7 +165,7 @@ impl Search {
         priority: Cost,
         observer: &mut impl Observer,
     ) {
-        let mut bases = bridge.ends.map(|end| self.base_of(end));
+        let mut bases = [self.base_of(bridge.ends[0]), self.base_of(bridge.ends[1])];
         if bases[0] == bases[1] {
             return;
         }
@@ -192,6 +194,7 @@ impl Search {
                 let agrees = there.parity == here.parity.flipped_if((problem.counts)(spoke.edge));
                 if labelled && agrees && self.base_of(spoke.to) != base {
                     let bridge = Bridge { ends: [vertex, spoke.to], edge: spoke.edge, rank: Rank::Second };
+                    problem.network.expect(spoke.to);
                     self.offer(bridge, priority - here.cost + spoke.cost + there.cost, observer);
                 }
             }

@@ -6,6 +6,7 @@ use crate::algo::parity::Parity;
 use crate::algo::queue::Queue;
 use crate::control::Cancelled;
 use crate::graph::{Cost, EdgeId, Walk, dense_id};
+use crate::memory::{large_vec, prefetch};
 
 dense_id! {
     /// A vertex; or, in a search for walks, twice a vertex plus the parity of the way from the source.
@@ -62,7 +63,7 @@ impl Meeting {
     /// Settles states until the sum of the two radii is `enough`, or one search has nothing left.
     pub(super) fn grow(&mut self, trip: &Trip<'_>, enough: impl Fn(&Self, Cost) -> bool) -> Result<(), Cancelled> {
         let (network, working) = (&*trip.network, trip.network.working(trip.failures));
-        while let [Some(ahead), Some(behind)] = self.queues.each_mut().map(Queue::lowest) {
+        while let (Some(ahead), Some(behind)) = (self.queues[FORWARD].lowest(), self.queues[BACKWARD].lowest()) {
             trip.control.check()?;
             if enough(self, ahead + behind) {
                 break;
@@ -75,8 +76,11 @@ impl Meeting {
             let vertex = Vertex::new(state.index() >> self.parity_bits);
             let spokes = if side == FORWARD { network.outgoing(vertex) } else { network.incoming(vertex) };
             self.effort[side] += spokes.len();
+            spokes.iter().for_each(|spoke| prefetch(&self.labels[self.next(state, spoke.to).index()]));
             for spoke in spokes.iter().filter(|spoke| working(spoke)) {
-                self.relax(side, self.next(state, spoke.to), cost + spoke.cost, spoke.edge);
+                if self.relax(side, self.next(state, spoke.to), cost + spoke.cost, spoke.edge) {
+                    network.expect(spoke.to);
+                }
             }
         }
         Ok(())
@@ -90,7 +94,9 @@ impl Meeting {
 
     fn reset(&mut self, vertices: usize, with_parity: bool) {
         self.parity_bits = usize::from(with_parity);
-        self.labels.resize(self.labels.len().max(vertices << self.parity_bits), UNREACHED);
+        if self.labels.len() < vertices << self.parity_bits {
+            self.labels = large_vec(UNREACHED, vertices << self.parity_bits);
+        }
         self.round += 1;
         self.queues.iter_mut().for_each(Queue::clear);
         self.met.clear();
@@ -103,13 +109,14 @@ impl Meeting {
         State::new(vertex.index() << self.parity_bits | (!state.index() & self.parity_bits))
     }
 
+    /// Whether this search has now reached the state for the first time.
     #[inline(always)]
-    fn relax(&mut self, side: usize, state: State, cost: Cost, edge: EdgeId) {
+    fn relax(&mut self, side: usize, state: State, cost: Cost, edge: EdgeId) -> bool {
         let labels = &mut self.labels[state.index()];
         if labels.round != self.round {
             *labels = Labels { round: self.round, ..UNREACHED };
         } else if cost >= labels.costs[side] {
-            return;
+            return false;
         }
         let is_new = !labels.costs[side].is_finite();
         (labels.costs[side], labels.edges[side]) = (cost, edge);
@@ -121,6 +128,7 @@ impl Meeting {
                 self.best = Some((through, state));
             }
         }
+        is_new
     }
 
     /// The edges from `state` back to where one of the searches began.

@@ -17,6 +17,7 @@ use sides::Sides;
 
 /// A source and a target in a graph with failures. Neither has failed itself, and no working edge
 /// has a negative weight.
+#[derive(Clone)]
 pub(crate) struct Trip<'a> {
     pub(crate) graph: &'a Graph,
     pub(crate) network: Arc<Network>,
@@ -45,7 +46,7 @@ impl<'a> Trip<'a> {
 
     /// The cheapest path, in O(m log n) time.
     pub(crate) fn path(&self) -> Result<Option<Walk>, Cancelled> {
-        self.with_meeting(|meeting| meeting.cheapest(self, None))
+        Pool::<Meeting>::of(self.graph).with(|meeting| meeting.cheapest(self, None))
     }
 
     /// The cheapest walk with an odd or even number of edges: a path over (node, parity).
@@ -53,15 +54,11 @@ impl<'a> Trip<'a> {
         if self.rules_out(parity)? {
             return Ok(None);
         }
-        self.with_meeting(|meeting| meeting.cheapest(self, Some(parity)))
+        Pool::<Meeting>::of(self.graph).with(|meeting| meeting.cheapest(self, Some(parity)))
     }
 
     /// Whether the graph's shape alone shows that no walk has this parity, as in a grid.
     pub(crate) fn rules_out(&self, parity: Parity) -> Result<bool, Cancelled> {
         Ok(self.graph.derived(|| Sides::new(&self.network, self.control))?.rule_out(self.ends(), parity))
-    }
-
-    pub(crate) fn with_meeting<T>(&self, work: impl FnOnce(&mut Meeting) -> T) -> T {
-        Pool::of(self.graph).with(work)
     }
 }

@@ -67,7 +67,9 @@ pub(in crate::query) const ENTRIES: &[Entry] = &[
 ];
 
 fn trip<'a>(request: &'a Request<'_>) -> Result<Trip<'a>, Stop> {
-    Ok(Trip::new(request.graph, request.ends()?, &request.failures, request.control)?)
+    let ends = request.ends()?;
+    request.finish_loading()?;
+    Ok(Trip::new(request.graph, ends, &request.failures, request.control)?)
 }
 
 fn walk(request: &Request<'_>, parity: Option<Parity>) -> Result<Answer, Stop> {
