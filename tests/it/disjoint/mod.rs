@@ -1,1 +1,7 @@
-//! Tests of disjoint.
+//! Disjoint routes.
+
+mod cases;
+mod exhaustive;
+mod large;
+mod oracle;
+mod theorem;

@@ -1,0 +1,35 @@
+//! The heuristics of De Jongh, Gendreau and Labbé (Operations Research 47, 1999), as Li's
+//! Find-Reassemble-Path paper states them. Each takes O(m log m) time in the size of its space.
+//! The third is the second, with the first to fall back on.
+
+use rustc_hash::FxHashSet;
+
+use super::routes::{Routes, without_loops};
+use super::search::{Label, Search, edges};
+use super::space::{Move, Plain, Space};
+use super::suurballe::Suurballe;
+use super::{Attempt, Problem, Setting, Technique};
+use crate::control::Cancelled;
+use crate::graph::{Cost, NodeId, Walk};
+
+/// Heuristic 1: the pair of least transmission cost, with its transitions added afterwards.
+/// It finds routes whenever there are any.
+pub(super) fn ignoring_transitions(problem: Problem<'_>, plain: &Plain<'_>) -> Result<Option<Attempt>, Cancelled> {
+    let Some(setting) = Setting::new(problem, plain)? else { return Ok(None) };
+    Suurballe::new(&setting).run(Technique::Blind, |_| Some(Cost::ZERO))
+}
+
+/// Heuristic 2: the cheapest path, and then the cheapest that avoids its inner nodes.
+/// A cheapest path that passes a node twice has its loop cut out.
+pub(super) fn by_removal(setting: &Setting<'_, impl Space>) -> Result<Option<Attempt>, Cancelled> {
+    let problem = setting.problem;
+    let simple =
+        |labels: Vec<Label>| without_loops(&Walk::along(problem.graph, problem.source, edges(&labels)), |_| true);
+    let mut search = Search::new(setting.space);
+    let Some(first) = search.cheapest(setting, |_| Some(Cost::ZERO))?.map(simple) else { return Ok(None) };
+    let removed: FxHashSet<NodeId> = first.nodes[1..first.edges.len()].iter().copied().collect();
+    let remains = |step: Move| step.edge != Some(first.edges[0]) && !removed.contains(&setting.space.node(step.to));
+    let second = search.cheapest(setting, |step| remains(step).then_some(Cost::ZERO))?.map(simple);
+    let routes = second.as_ref().map(|second| Routes::along(problem, [first.edges.clone(), second.edges.clone()]));
+    Ok(Some(Attempt { technique: Technique::Removal, first, second, overlap: Vec::new(), routes }))
+}

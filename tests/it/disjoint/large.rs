@@ -1,0 +1,58 @@
+//! Graphs too large for exhaustive search, whose answers are known by construction.
+
+use std::fmt::Write;
+
+use fastrand::Rng;
+
+use super::exhaustive::ladder;
+use super::oracle::{Net, tenths};
+use crate::support::{ask, graph};
+
+const METHODS: [&str; 5] = ["method=exact", "method=frp", "method=jgl1", "method=jgl3", "by=edge"];
+
+#[test]
+fn long_routes_need_no_deep_stack() {
+    const NODES: usize = 30_000;
+    let mut source = "transition t0 -> t1 1\ntransition t1 -> t0 1\n".to_owned();
+    for node in 0..NODES {
+        writeln!(source, "n{node} -- n{} tech=t{}", (node + 1) % NODES, node % 2).unwrap();
+    }
+    let ring = graph(&source);
+    for options in ["method=exact", "method=frp"] {
+        assert_eq!(ask(&ring, &format!("disjoint n0 n{} {options}", NODES / 2))["cost"], 2 * NODES - 2);
+    }
+    let broken = ask(&ring, &format!("disjoint n0 n{} avoid=n1", NODES / 2));
+    assert_eq!(broken["single_points_of_failure"]["edges"].as_array().unwrap().len(), NODES / 2);
+}
+
+/// Crossing the hub for every pair of technologies would take minutes.
+#[test]
+fn a_hub_may_have_thousands_of_technologies() {
+    const TECHNOLOGIES: usize = 20_000;
+    let mut source = "s -- t 100\n".to_owned();
+    for tech in 0..TECHNOLOGIES {
+        writeln!(source, "s -- hub 1 tech=a{tech}\nhub -- t 1 tech=b{tech}\ntransition a{tech} -> b{tech} 5").unwrap();
+    }
+    let star = graph(&source);
+    let costs = METHODS.map(|options| ask(&star, &format!("disjoint s t {options}"))["cost"].as_u64().unwrap());
+    assert_eq!([costs[0], costs[1], costs[3], costs[4]], [102, 102, 102, 4]);
+}
+
+#[test]
+fn the_optimum_of_a_long_ladder_lies_between_every_bound_and_every_heuristic() {
+    let mut rng = Rng::with_seed(8);
+    for _ in 0..40 {
+        let sketch = ladder(&mut rng, 16);
+        let net = Net::typed(&mut rng, sketch, 3);
+        let loaded = graph(&net.source());
+        let [exact, frp, jgl1, jgl3, by_edge] =
+            METHODS.map(|options| ask(&loaded, &net.query(&format!("{options} time=60"))));
+        let optimum = net.check(&exact, true).1;
+        assert_eq!(exact["optimal"], true);
+        assert_eq!(exact["routes"], ask(&loaded, &net.query("time=60"))["routes"]);
+        assert!([frp, jgl1, jgl3].iter().all(|answer| net.check(answer, true).1 >= optimum));
+        assert!(net.check(&by_edge, false).1 <= optimum);
+        let hasty = ask(&loaded, &net.query("time=0"));
+        assert!(tenths(hasty.get("lower_bound").unwrap_or(&hasty["cost"])) <= optimum);
+    }
+}
