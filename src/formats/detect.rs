@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::source::Source;
-use super::{Format, dimacs, gml, json, matrix_market, metis};
+use super::{Format, dimacs, dot, gml, json, matrix_market, metis};
 use crate::diagnostic::lines;
 use crate::dsl::grammar::{self, Statement};
 
@@ -58,6 +58,8 @@ fn by_signature(head: &str) -> Option<Format> {
         Some(Format::GraphMl)
     } else if json::fits(head) {
         Some(Format::Json)
+    } else if dot::fits(head) {
+        Some(Format::Dot)
     } else if gml::fits(head) {
         Some(Format::Gml)
     } else {

@@ -4,19 +4,23 @@ mod adjust;
 mod attributes;
 mod detect;
 mod dimacs;
+mod dot;
 mod draft;
 mod encoding;
 mod escapes;
 mod format;
 mod gml;
+mod graphml;
 mod json;
 mod matrix_market;
 mod metis;
 mod numbered;
 mod numbers;
 mod source;
+mod table;
 mod unpack;
 mod weights;
+mod write;
 
 use std::fmt;
 use std::path::Path;
@@ -24,6 +28,7 @@ use std::path::Path;
 pub(crate) use encoding::{Decoded, Encoding, Unencodable, decode, encode};
 pub(crate) use format::{Format, looks_like_graph_file};
 pub(crate) use unpack::is_gzipped;
+pub(crate) use write::Target;
 
 use crate::control::{Cancelled, Control};
 use crate::diagnostic::Diagnostic;
@@ -173,7 +178,9 @@ fn read(path: &Path, bytes: &[u8], options: &LoadOptions, control: &Control) -> 
         Format::Dimacs => dimacs::read(&source),
         Format::Metis => metis::read(&source),
         Format::MatrixMarket => matrix_market::read(&source),
-        other => return Err(Cause::File(format!("{} cannot be read yet", other.name()))),
+        Format::GraphMl => graphml::read(&source),
+        Format::Dot => dot::read(&source),
+        format @ (Format::EdgeList | Format::Csv | Format::Tsv) => table::read(&source, format),
     };
     let mut graph = reading.map_err(|stop| source.cause(stop))?;
     if encoding.is_guess() {

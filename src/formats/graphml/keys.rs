@@ -1,0 +1,70 @@
+//! GraphML's `<key>` declarations: what each `<data>` means, and its default.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+use super::xml::{Element, Xml};
+use crate::formats::attributes::{EdgeData, EdgeKey, NodeData, NodeKey};
+use crate::formats::draft::Draft;
+use crate::formats::source::Reading;
+
+/// Gephi uses one id for a key of nodes and a key of edges, so each kind has its own table.
+/// Data whose key was never declared is named by the key itself.
+#[derive(Default)]
+pub(super) struct Keys<'a> {
+    of_nodes: HashMap<Cow<'a, str>, Option<NodeKey>>,
+    of_edges: HashMap<Cow<'a, str>, Option<EdgeKey>>,
+    of_graphs: HashMap<Cow<'a, str>, Cow<'a, str>>,
+    pub(super) node_defaults: NodeData<'a>,
+    pub(super) edge_defaults: EdgeData<'a>,
+}
+
+impl<'a> Keys<'a> {
+    pub(super) fn declare(&mut self, key: Element<'a>, xml: &mut Xml<'a>, draft: &mut Draft<'a>) -> Reading<'a, ()> {
+        let id = key.required("id")?.text;
+        let name = match (key.attribute("attr.name")?, key.attribute("yfiles.type")?) {
+            (Some(name), _) => name.trimmed().text,
+            (None, Some(_)) => Cow::Borrowed(""),
+            (None, None) => id.clone(),
+        };
+        let domain = key.attribute("for")?.map_or(Cow::Borrowed("all"), |domain| domain.text);
+        let is_for = |kind: &str| domain == kind || domain == "all";
+        let node_key = NodeKey::named(&name).filter(|_| is_for("node"));
+        let edge_key = is_for("edge").then(|| EdgeKey::named(&name, &mut draft.weights)).flatten();
+        while let Some(child) = xml.child()? {
+            if child.name != "default" || (node_key.is_none() && edge_key.is_none()) {
+                xml.skip()?;
+                continue;
+            }
+            let default = xml.text(child)?;
+            if let Some(key) = edge_key {
+                self.edge_defaults.set(key, &default, &mut draft.weights);
+            }
+            if let Some(key) = node_key {
+                self.node_defaults.set(key, default);
+            }
+        }
+        if is_for("node") {
+            self.of_nodes.insert(id.clone(), node_key);
+        }
+        if is_for("edge") {
+            self.of_edges.insert(id.clone(), edge_key);
+        }
+        if is_for("graph") {
+            self.of_graphs.insert(id, name);
+        }
+        Ok(())
+    }
+
+    pub(super) fn of_node(&self, id: &str) -> Option<NodeKey> {
+        self.of_nodes.get(id).copied().unwrap_or_else(|| NodeKey::named(id))
+    }
+
+    pub(super) fn of_edge(&self, id: &str, draft: &mut Draft<'a>) -> Option<EdgeKey> {
+        self.of_edges.get(id).copied().unwrap_or_else(|| EdgeKey::named(id, &mut draft.weights))
+    }
+
+    pub(super) fn of_graph<'k>(&'k self, id: &'k str) -> &'k str {
+        self.of_graphs.get(id).map_or(id, AsRef::as_ref)
+    }
+}

@@ -1,0 +1,115 @@
+//! What stands above a table's data: comments, titles and the header.
+
+use super::columns::{Ends, Likelihood, is_attribute};
+use super::rows::{Delimiter, Row, Rows};
+use super::sample::{MAX_HEADING, Sample};
+use crate::formats::numbers::is_number;
+use crate::graph::Direction;
+
+pub(super) struct Heading<'a> {
+    /// How many of the sample's rows are titles.
+    pub(super) titles: usize,
+    /// The row after the titles, or else a comment.
+    pub(super) header: Option<Row<'a>>,
+    pub(super) is_comment: bool,
+}
+
+impl<'a> Heading<'a> {
+    pub(super) fn of(sample: &Sample<'a>) -> Self {
+        let at_row = |titles: usize| Self { titles, header: Some(sample.rows[titles].clone()), is_comment: false };
+        if let Some(header) = sample.named_header() {
+            return at_row(header);
+        }
+        let numeric = numeric_columns(sample);
+        let is_above_data = |&index: &usize| {
+            let row = &sample.rows[index];
+            let is_title = row.filled() == 1 && sample.width() >= 2 && sample.delimiter != Delimiter::Blank;
+            (is_title || is_text_over(row, &numeric)) && !recurs(sample, index)
+        };
+        let above = (0..sample.rows.len().saturating_sub(1).min(MAX_HEADING)).take_while(is_above_data).count();
+        let fits = |row: &Row<'_>| match sample.delimiter {
+            Delimiter::Blank => row.width() == sample.width(),
+            Delimiter::Byte(_) => row.filled() >= 2 && row.width() + 1 >= sample.width(),
+        };
+        if sample.rows.get(above).is_some_and(|row| has_known_names(row, sample, above)) {
+            at_row(above)
+        } else if above > 0 && fits(&sample.rows[above - 1]) {
+            at_row(above - 1)
+        } else {
+            let header = sample.comments.iter().rev().find_map(|comment| commented_header(comment, sample));
+            Self { titles: above, is_comment: header.is_some(), header }
+        }
+    }
+
+    /// How many of the sample's rows are not data.
+    pub(super) fn rows(&self) -> usize {
+        self.titles + usize::from(self.header.is_some() && !self.is_comment)
+    }
+}
+
+/// Even `inf` and `12km` are tries at a number, not names of columns.
+fn is_numeric(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_digit()) || text.parse::<f64>().is_ok() || is_number(text)
+}
+
+fn numeric_columns(sample: &Sample<'_>) -> Vec<usize> {
+    let values = |column| sample.body().iter().filter_map(move |row: &Row<'_>| row.get(column));
+    let is_all_numbers =
+        |&column: &usize| values(column).next().is_some() && values(column).all(|it| is_numeric(&it.text));
+    (0..sample.width()).filter(is_all_numbers).collect()
+}
+
+fn is_text_over(row: &Row<'_>, numeric: &[usize]) -> bool {
+    let mut over = numeric.iter().filter_map(|&column| row.get(column)).peekable();
+    // A title in a list of numbers may well hold one, as in `Roads 2024`.
+    let starts_with_text = numeric.starts_with(&[0, 1]) && row.get(0).is_some_and(|first| !is_numeric(&first.text));
+    let is_wordy = row.texts().filter(|text| !is_numeric(text)).count() >= 2;
+    (starts_with_text && is_wordy) || (over.peek().is_some() && over.all(|field| !is_numeric(&field.text)))
+}
+
+/// Whether one of a row's first two fields comes again, as a node's name would.
+fn recurs(sample: &Sample<'_>, index: usize) -> bool {
+    let row = &sample.rows[index];
+    let names: Vec<&str> = row.texts().take(2).filter(|name| !name.is_empty()).collect();
+    let later = sample.rows[index + 1..].iter().filter(|other| other.line != row.line);
+    later.flat_map(|other| other.texts().take(2)).any(|name| names.contains(&name))
+}
+
+fn has_known_names(row: &Row<'_>, sample: &Sample<'_>, index: usize) -> bool {
+    if row.filled() < 2 || row.texts().any(is_numeric) {
+        return false;
+    }
+    // `node1 node2` is an edge if `node3` follows.
+    let has_kin = |ends: Ends| {
+        let stem = row.fields[ends.columns[0]].text.trim_end_matches(|c: char| c.is_ascii_digit() || "aA".contains(c));
+        let later = sample.rows[index + 1..].iter().filter(|other| other.line != row.line);
+        later.flat_map(Row::texts).any(|name| name.starts_with(stem))
+    };
+    let names_ends = Ends::of(row).is_some_and(|ends| ends.likelihood == Likelihood::Likely && !has_kin(ends));
+    let names_attribute = row.filled() > 2 && row.texts().any(is_attribute);
+    row.texts().skip(2).any(is_attribute) || ((names_ends || names_attribute) && !recurs(sample, index))
+}
+
+/// SNAP's `# FromNodeId ToNodeId`, or NumPy's `# source,target,weight`.
+fn commented_header<'a>(comment: &'a str, sample: &Sample<'a>) -> Option<Row<'a>> {
+    let mut row = Row::default();
+    let words = comment.trim_start_matches(['#', '%', '/', ' ', '\t']);
+    let has_number_column = ["#,", "#;", "#|"].iter().any(|start| comment.starts_with(start));
+    Rows::new(if has_number_column { comment } else { words }, sample.delimiter).read(&mut row).ok()?;
+    let ends = Ends::of(&row).filter(|_| row.width() == sample.width())?;
+    let is_plain = ends.likelihood == Likelihood::Certain && (ends.columns == [0, 1] || has_number_column);
+    (is_plain || row.texts().any(is_attribute)).then_some(Row { line: comment, ..row })
+}
+
+/// What a comment says of direction: SNAP's `# Directed graph`, or KONECT's `% sym`.
+pub(super) fn stated_direction(comment: &str) -> Option<Direction> {
+    let lower = comment.to_lowercase();
+    let words: Vec<&str> = lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let is_graph = |word: &str| matches!(word, "graph" | "network" | "multigraph" | "weighted" | "edge" | "edges");
+    match words[..] {
+        ["directed", "false" | "no" | "0", ..] | ["undirected" | "sym", ..] => Some(Direction::TwoWay),
+        ["directed" | "asym" | "digraph", ..] => Some(Direction::OneWay),
+        _ if words.iter().any(|word| matches!(*word, "undirected" | "not" | "non")) => None,
+        _ => words.windows(2).any(|pair| pair[0] == "directed" && is_graph(pair[1])).then_some(Direction::OneWay),
+    }
+}

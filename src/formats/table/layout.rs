@@ -1,0 +1,200 @@
+//! How a table is laid out, as far as its first rows show.
+
+use super::columns::{self, Ends, Likelihood};
+use super::heading::{Heading, stated_direction};
+use super::rows::{Delimiter, Row, TAB};
+use super::sample::Sample;
+use crate::diagnostic::lines;
+use crate::formats::Format;
+use crate::formats::attributes::EdgeKey;
+use crate::formats::draft::Draft;
+use crate::formats::source::{Reading, Source, Stop, Tally, cited};
+use crate::formats::weights::Choice;
+use crate::graph::Direction;
+use crate::syntax::Fault;
+use crate::text;
+
+pub(super) struct Layout<'a> {
+    pub(super) delimiter: Delimiter,
+    /// The text from the first row of data on.
+    pub(super) body: &'a str,
+    pub(super) header: Option<Row<'a>>,
+    /// That of the header, or else of most rows.
+    pub(super) width: usize,
+    pub(super) ends: [usize; 2],
+    pub(super) attributes: Vec<(usize, EdgeKey)>,
+    /// KONECT numbers the two sides of a bipartite graph separately.
+    pub(super) is_bipartite: bool,
+}
+
+/// The sample, minding the `sep=;` line that Excel understands, and the text after that line.
+pub(super) fn sample<'a>(source: &Source<'a>, format: Format) -> (Sample<'a>, &'a str) {
+    let first = lines(source.text).next().unwrap_or(source.text);
+    match *first.trim_matches('"').as_bytes() {
+        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', byte, ..] if byte.is_ascii() && first.len() < 20 => {
+            let rest = source.after_line(first);
+            (Sample::new(rest, Delimiter::Byte(byte)), rest)
+        }
+        _ => (Sample::best(source.text, format), source.text),
+    }
+}
+
+/// What to call a table that was opened as `format`, now that its delimiter is known.
+pub(super) fn actual_format(sample: &Sample<'_>, format: Format) -> Format {
+    match sample.delimiter {
+        Delimiter::Blank => Format::EdgeList,
+        TAB if format == Format::EdgeList && sample.named_header().is_none() => Format::EdgeList,
+        TAB => Format::Tsv,
+        Delimiter::Byte(_) => Format::Csv,
+    }
+}
+
+impl<'a> Layout<'a> {
+    /// Tells `draft` what was assumed.
+    pub(super) fn new(
+        sample: &Sample<'a>,
+        text: &'a str,
+        source: &Source<'a>,
+        draft: &mut Draft<'a>,
+    ) -> Reading<'a, Self> {
+        refuse_matrix(sample)?;
+        let heading = Heading::of(sample);
+        let mut titles = Tally::default();
+        sample.rows[..heading.titles].iter().for_each(|row| titles.add(row.line));
+        draft.remark_on(titles, "this line is read as a title, not as an edge");
+        let last_heading = sample.rows[..heading.rows()].last().map(|row| row.line);
+        let last_heading = last_heading.or(heading.header.as_ref().map(|row| row.line));
+        let mut layout = Self {
+            delimiter: sample.delimiter,
+            body: last_heading.map_or(text, |line| source.after_line(line)),
+            header: None,
+            width: sample.width(),
+            ends: [0, 1],
+            attributes: Vec::new(),
+            is_bipartite: sample.comments.first().is_some_and(|comment| comment.starts_with("% bip")),
+        };
+        layout.read_comments(sample, draft);
+        draft.weights.expects_commas = sample.delimiter == Delimiter::Byte(b';');
+        let choice = Choice::of(source.options);
+        match heading.header {
+            Some(header) => layout.use_header(with_row_names(header, sample), choice, draft)?,
+            None => {
+                layout.skip_counts(sample, source, draft);
+                layout.use_positions(sample, choice, draft)?;
+            }
+        }
+        Ok(layout)
+    }
+
+    fn read_comments(&self, sample: &Sample<'a>, draft: &mut Draft<'a>) {
+        if let Some(direction) = sample.comments.iter().find_map(|comment| stated_direction(comment)) {
+            draft.set_direction(direction);
+            let word = if direction == Direction::OneWay { "directed" } else { "undirected" };
+            draft.note(format!("A comment at the top says that the graph is {word}."));
+        }
+        if self.is_bipartite {
+            draft.note("The graph is bipartite, so names on its two sides start with `r` and `c`.");
+        }
+    }
+
+    fn use_header(&mut self, header: Row<'a>, choice: Choice<'a>, draft: &mut Draft<'a>) -> Reading<'a, ()> {
+        let wanted = if let Choice::Attribute(name) = choice { Some(name) } else { None };
+        let named = Ends::of(&header);
+        let ends = named.map(|ends| ends.columns).or_else(|| columns::first_two(&header, wanted));
+        self.ends =
+            ends.ok_or_else(|| Fault::new(header.line, "a table needs two columns for the ends of its links"))?;
+        let [from, to] = self.ends.map(|column| cited(&header.fields[column].text));
+        match named.map(|ends| ends.likelihood) {
+            Some(Likelihood::Certain) => {}
+            Some(Likelihood::Likely) => draft.note(format!("Links go from {from} to {to}.")),
+            _ => draft.remark(header.line, format!("this line is read as the header, with links from {from} to {to}")),
+        }
+        for (column, field) in header.fields.iter().enumerate().filter(|(column, _)| !self.ends.contains(column)) {
+            let Some(key) = EdgeKey::named(field.text.trim(), &mut draft.weights) else { continue };
+            if key != EdgeKey::Type && self.attributes.iter().any(|&(_, other)| other == key) {
+                return Err(Fault::new(field.at, format!("two columns are called {}", cited(&field.text))).into());
+            }
+            self.attributes.push((column, key));
+        }
+        let has_weight = self.attributes.iter().any(|(_, key)| matches!(key, EdgeKey::Weight(_)));
+        if let Some(column) = wanted.and_then(column_number).filter(|_| !has_weight)
+            && let Some(field) = header.fields.get(column)
+        {
+            self.attributes.push((column, EdgeKey::Weight(draft.weights.appoint(field.text.to_string()))));
+        }
+        self.width = header.fields.len();
+        self.header = Some(header);
+        Ok(())
+    }
+
+    /// Without a header, the ends come first and the weight third.
+    fn use_positions(&mut self, sample: &Sample<'a>, choice: Choice<'a>, draft: &mut Draft<'a>) -> Reading<'a, ()> {
+        if self.delimiter != Delimiter::Blank && self.delimiter != TAB && !sample.rows.is_empty() {
+            draft.note("No header was recognised, so the first row is an edge too.");
+        }
+        let has_dictionaries = sample.rows.iter().any(|row| row.get(2).is_some_and(|third| third.at.starts_with('{')));
+        let column = match choice {
+            _ if has_dictionaries => return Ok(()),
+            Choice::Unit | Choice::Geo => return Ok(()),
+            Choice::Automatic => 2,
+            Choice::Attribute(name) if name.eq_ignore_ascii_case("weight") => 2,
+            Choice::Attribute(name) => column_number(name).ok_or_else(|| {
+                let advice = "give the number of one, as in --weight 3";
+                Stop::File(format!("the table has no header, so no column is called {}; {advice}", cited(name)))
+            })?,
+        };
+        self.attributes.push((column, EdgeKey::Weight(draft.weights.appoint(format!("column {}", column + 1)))));
+        if self.width > 3 && choice == Choice::Automatic {
+            let columns = text::count(self.width, "column");
+            draft.note(format!("Of {columns}, the third is read as the weight; --weight 4 would take the fourth."));
+        }
+        Ok(())
+    }
+
+    /// Lists for programming contests start with the numbers of nodes and edges.
+    fn skip_counts(&mut self, sample: &Sample<'a>, source: &Source<'a>, draft: &mut Draft<'a>) {
+        let Some((first, rest)) = sample.rows.split_first() else { return };
+        let number = |row: &Row<'_>, column| row.get(column).and_then(|field| field.text.parse::<usize>().ok());
+        let (Some(nodes), Some(edges), 2) = (number(first, 0), number(first, 1), first.width()) else { return };
+        let is_edge =
+            |row: &Row<'_>| row.width() == 3 && (0..2).all(|end| number(row, end).is_some_and(|n| n <= nodes));
+        let after = source.after_line(first.line);
+        if !rest.is_empty()
+            && rest.iter().all(is_edge)
+            && lines(after).filter(|line| !line.trim().is_empty()).count() == edges
+        {
+            draft.remark(first.line, "this line is read as the numbers of nodes and edges");
+            self.body = after;
+        }
+    }
+}
+
+/// `--weight 3`, as an index.
+fn column_number(name: &str) -> Option<usize> {
+    name.parse::<usize>().ok()?.checked_sub(1)
+}
+
+/// R numbers the rows in a first column, and gives it no place in the header.
+fn with_row_names<'a>(mut header: Row<'a>, sample: &Sample<'a>) -> Row<'a> {
+    let rows = &sample.rows[1.min(sample.rows.len())..];
+    let is_numbered = |(row, number): (&Row<'_>, usize)| {
+        row.fields.len() == header.fields.len() + 1 && row.fields[0].at == format!("\"{number}\"")
+    };
+    if !rows.is_empty() && rows.iter().zip(1..).all(is_numbered) {
+        header.fields.insert(0, header.line[..0].into());
+    }
+    header
+}
+
+/// A table whose rows are named as its columns are would be misread as a list.
+fn refuse_matrix<'a>(sample: &Sample<'a>) -> Result<(), Fault<'a>> {
+    let Some((first, rest)) = sample.rows.split_first() else { return Ok(()) };
+    let size = rest.first().map_or(0, |row| row.fields.len().saturating_sub(1));
+    let names = first.texts().skip(first.fields.len().saturating_sub(size));
+    let is_labelled = size >= 3 && first.fields.len() >= size && rest.len() == size.min(rest.len().max(100));
+    if is_labelled && names.zip(rest).all(|(name, row)| row.texts().next() == Some(name)) {
+        let message = "this is an adjacency matrix; a table needs one row for each link, as in `source,target,weight`";
+        return Err(Fault::new(first.line, message));
+    }
+    Ok(())
+}

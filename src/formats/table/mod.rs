@@ -1,0 +1,200 @@
+//! Edge lists, CSV and TSV: one link on each row.
+
+mod columns;
+mod dictionary;
+mod formula;
+mod heading;
+mod layout;
+mod rows;
+mod sample;
+
+use std::borrow::Cow;
+
+pub(super) use formula::needs_guard;
+
+use super::Format;
+use super::attributes::{EdgeData, EdgeKey};
+use super::draft::Draft;
+use super::source::{Faults, Reading, Source, Tally, Value, cited};
+use crate::graph::{Graph, NodeId};
+use crate::syntax::Fault;
+use crate::text;
+use layout::Layout;
+use rows::{Delimiter, Row, Rows, TAB};
+
+/// `format` is only a hint, since many a `.csv` has tabs and many a `.txt` commas.
+pub(super) fn read<'a>(source: &'a Source<'a>, format: Format) -> Reading<'a, Graph> {
+    let (sample, text) = layout::sample(source, format);
+    let format = layout::actual_format(&sample, format);
+    let mut draft = Draft::new(source, format);
+    let layout = Layout::new(&sample, text, source, &mut draft)?;
+    let is_aligned = format == Format::EdgeList && layout.delimiter == TAB && layout.header.is_none();
+    let mut rows = Rows::new(layout.body, layout.delimiter);
+    let mut table = Table { layout, draft, is_aligned, oddities: Oddities::default() };
+    let (mut row, mut faults) = (Row::default(), Faults::default());
+    while !rows.rest.is_empty() {
+        source.reached(rows.rest)?;
+        if !(rows.is_at_comment() && table.skip_comment(&mut rows)) {
+            faults.note(rows.read(&mut row).and_then(|()| table.row(&mut row)))?;
+        }
+    }
+    faults.finish()?;
+    table.finish()
+}
+
+/// Rows that are not plain edges.
+#[derive(Default)]
+struct Oddities<'a> {
+    lone_nodes: Tally<'a>,
+    repeated_headers: Tally<'a>,
+    comments_like_rows: Tally<'a>,
+    rows_like_comments: Tally<'a>,
+    padded_names: Tally<'a>,
+}
+
+struct Table<'a> {
+    layout: Layout<'a>,
+    draft: Draft<'a>,
+    /// A list may use several tabs to line its columns up.
+    is_aligned: bool,
+    oddities: Oddities<'a>,
+}
+
+impl<'a> Table<'a> {
+    /// Takes the next line, unless it is a row after all. `#tag,b` is one under a header, since
+    /// CSV has no comments; in a list it is a comment.
+    fn skip_comment(&mut self, rows: &mut Rows<'a>) -> bool {
+        let mut ahead = *rows;
+        let (line, mut row) = (ahead.take_line(), Row::default());
+        let is_like_row = Rows::new(line, self.layout.delimiter).read(&mut row).is_ok()
+            && row.fields.len() == self.layout.width
+            && line.trim_start().get(1..).is_some_and(|rest| !rest.starts_with([' ', '\t', '#', '%', '/']));
+        let has_header = self.layout.header.as_ref().is_some_and(|header| !header.line.starts_with(['#', '%']));
+        if is_like_row && has_header && self.layout.delimiter != Delimiter::Blank {
+            self.oddities.rows_like_comments.add(line);
+            return false;
+        }
+        if is_like_row {
+            self.oddities.comments_like_rows.add(line);
+        }
+        *rows = ahead;
+        true
+    }
+
+    #[inline]
+    fn row(&mut self, row: &mut Row<'a>) -> Result<(), Fault<'a>> {
+        if self.is_aligned {
+            row.fields.retain(|field| !field.at.is_empty());
+            row.fields.truncate(row.fields.iter().skip(2).take_while(|field| !field.at.starts_with('#')).count() + 2);
+        }
+        if row.width() == 0 {
+            return Ok(());
+        }
+        if self.layout.header.as_ref().is_some_and(|header| header.texts().eq(row.texts())) {
+            self.oddities.repeated_headers.add(row.line);
+            return Ok(());
+        }
+        self.check_width(row)?;
+        let (Some(from), Some(to)) = (row.get(self.layout.ends[0]), row.get(self.layout.ends[1])) else {
+            return self.lone_node(row);
+        };
+        let ends = [self.node(from, 'r')?, self.node(to, 'c')?];
+        let data = self.data(row)?;
+        self.draft.edge(ends, &data, row.line)
+    }
+
+    /// A stray delimiter shifts every column after it, so a row must be as wide as the others.
+    #[inline]
+    fn check_width(&self, row: &Row<'a>) -> Result<(), Fault<'a>> {
+        let Layout { header, width, attributes, ends, delimiter, .. } = &self.layout;
+        let is_too_wide = row.width() > if header.is_some() { *width } else { (*width).max(3) };
+        let is_too_narrow = || match header {
+            Some(_) if *delimiter == Delimiter::Blank && row.fields.len() == 1 => false,
+            Some(_) => {
+                attributes.iter().map(|(column, _)| column).chain(ends).any(|&column| column >= row.fields.len())
+            }
+            None => *width > 3 && row.fields.len() > 1,
+        };
+        if !is_too_wide && (row.fields.len() >= *width || !is_too_narrow()) {
+            return Ok(());
+        }
+        let usual = if header.is_some() { "the header has" } else { "most have" };
+        let advice = match delimiter {
+            _ if !is_too_wide => "",
+            Delimiter::Blank => "; a name with a space needs double quotes",
+            Delimiter::Byte(_) => "; a field that holds the delimiter needs double quotes",
+        };
+        let fields = text::count(if is_too_wide { row.width() } else { row.fields.len() }, "field");
+        Err(Fault::new(row.line, format!("this row has {fields}, but {usual} {width}{advice}")))
+    }
+
+    /// A row with only its first end declares a node without edges.
+    fn lone_node(&mut self, row: &Row<'a>) -> Result<(), Fault<'a>> {
+        let is_undivided = self.layout.delimiter != Delimiter::Blank && row.fields.len() == 1;
+        match row.get(self.layout.ends[0]).filter(|_| row.filled() == 1) {
+            Some(name) if is_undivided && name.at.contains([' ', '\t', ',', ';']) && !name.at.starts_with('"') => {
+                Err(Fault::new(name.at, "this row lacks the delimiter that the other rows have"))
+            }
+            Some(name) => {
+                self.oddities.lone_nodes.add(row.line);
+                self.node(name, 'r').map(drop)
+            }
+            None => {
+                let column = self.layout.ends[usize::from(row.get(self.layout.ends[0]).is_some())];
+                let name = self.layout.header.as_ref().map(|header| cited(&header.fields[column].text));
+                let name = name.unwrap_or_else(|| format!("column {}", column + 1));
+                let at = row.fields.get(column).map_or(row.line, |field| field.at);
+                Err(Fault::new(at, format!("this link lacks an end: {name} is empty")))
+            }
+        }
+    }
+
+    #[inline]
+    fn node(&mut self, name: &Value<'a>, side: char) -> Result<NodeId, Fault<'a>> {
+        if self.layout.is_bipartite {
+            return self.draft.node(&Value { text: Cow::Owned(format!("{side}{}", name.text)), at: name.at });
+        }
+        if name.at.starts_with('"') && name.text.trim().len() < name.text.len() {
+            self.oddities.padded_names.add(name.at);
+        }
+        self.draft.node(&self.unguarded(name))
+    }
+
+    #[inline]
+    fn unguarded<'v>(&self, field: &'v Value<'a>) -> Cow<'v, Value<'a>> {
+        match formula::unguarded(&field.text).filter(|_| self.layout.delimiter != Delimiter::Blank) {
+            Some(name) => Cow::Owned(Value { text: Cow::Owned(name.to_owned()), at: field.at }),
+            None => Cow::Borrowed(field),
+        }
+    }
+
+    #[inline]
+    fn data(&mut self, row: &Row<'a>) -> Result<EdgeData<'a>, Fault<'a>> {
+        let mut data = EdgeData::default();
+        if let Some(third) = row.get(2).filter(|third| third.at.starts_with('{') && self.layout.header.is_none()) {
+            for (name, value) in dictionary::entries(third.at)? {
+                self.draft.edge_attribute(&mut data, name, &value);
+            }
+            return Ok(data);
+        }
+        for &(column, key) in &self.layout.attributes {
+            match row.get(column) {
+                Some(field) if key == EdgeKey::Technology => data.technology = Some(self.unguarded(field).into_owned()),
+                Some(field) => data.set(key, field, &mut self.draft.weights),
+                None => {}
+            }
+        }
+        Ok(data)
+    }
+
+    fn finish(mut self) -> Reading<'a, Graph> {
+        let Oddities { lone_nodes, repeated_headers, comments_like_rows, rows_like_comments, padded_names } =
+            self.oddities;
+        self.draft.remark_on(lone_nodes, "this row has one name, so it is read as a node and not a link");
+        self.draft.remark_on(repeated_headers, "this row repeats the header, and is passed over");
+        self.draft.remark_on(comments_like_rows, "this line is read as a comment; quote the name if it is a link");
+        self.draft.remark_on(rows_like_comments, "this line is read as a link, not as a comment");
+        self.draft.remark_on(padded_names, "the spaces inside these quotes are part of the name");
+        self.draft.finish()
+    }
+}

@@ -1,0 +1,165 @@
+//! Splitting a table into rows and fields.
+//!
+//! The `csv` crate takes an unclosed quote for one long field, and cannot say where a field was.
+
+use std::borrow::Cow;
+
+use crate::formats::source::Value;
+use crate::syntax::Fault;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Delimiter {
+    /// Any run of spaces and tabs.
+    Blank,
+    Byte(u8),
+}
+
+pub(super) const TAB: Delimiter = Delimiter::Byte(b'\t');
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Row<'a> {
+    pub(super) line: &'a str,
+    /// Trimmed, unless they are quoted.
+    pub(super) fields: Vec<Value<'a>>,
+}
+
+impl<'a> Row<'a> {
+    /// The field, if the row has it and it is not empty.
+    #[inline]
+    pub(super) fn get(&self, column: usize) -> Option<&Value<'a>> {
+        self.fields.get(column).filter(|field| !field.text.is_empty())
+    }
+
+    pub(super) fn texts(&self) -> impl Iterator<Item = &str> {
+        self.fields.iter().map(|field| field.text.as_ref())
+    }
+
+    pub(super) fn filled(&self) -> usize {
+        self.texts().filter(|text| !text.is_empty()).count()
+    }
+
+    /// Up to the last field that is not empty.
+    #[inline]
+    pub(super) fn width(&self) -> usize {
+        self.fields.iter().rposition(|field| !field.text.is_empty()).map_or(0, |last| last + 1)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Rows<'a> {
+    pub(super) rest: &'a str,
+    delimiter: Delimiter,
+}
+
+impl<'a> Rows<'a> {
+    pub(super) fn new(text: &'a str, delimiter: Delimiter) -> Self {
+        Self { rest: text, delimiter }
+    }
+
+    /// Whether the next line starts as a comment does.
+    #[inline]
+    pub(super) fn is_at_comment(&self) -> bool {
+        let mut bytes = self.rest.bytes().skip_while(|&byte| byte == b' ' || (byte == b'\t' && self.delimiter != TAB));
+        match bytes.next() {
+            Some(b'#' | b'%') => true,
+            Some(b'/') => bytes.take(2).eq(*b"/ "),
+            _ => false,
+        }
+    }
+
+    #[inline]
+    pub(super) fn take_line(&mut self) -> &'a str {
+        self.take(memchr::memchr2(b'\n', b'\r', self.rest.as_bytes()).unwrap_or(self.rest.len()))
+    }
+
+    /// `length` bytes, and the line end after them.
+    #[inline]
+    fn take(&mut self, length: usize) -> &'a str {
+        let (line, rest) = self.rest.split_at(length);
+        self.rest = rest.strip_prefix("\r\n").or_else(|| rest.get(1..)).unwrap_or(rest);
+        line
+    }
+
+    /// Reads the next row into `row`. After a mistake it moves on by one line.
+    #[inline]
+    pub(super) fn read(&mut self, row: &mut Row<'a>) -> Result<(), Fault<'a>> {
+        row.fields.clear();
+        let Delimiter::Byte(delimiter) = self.delimiter else {
+            row.line = self.take_line();
+            split_at_blanks(row.line, &mut row.fields);
+            return Ok(());
+        };
+        let mut at = 0;
+        loop {
+            let (field, length) = field(&self.rest[at..], delimiter).inspect_err(|_| row.line = self.take_line())?;
+            row.fields.push(field);
+            at += length;
+            if self.rest.as_bytes().get(at) != Some(&delimiter) {
+                row.line = self.take(at);
+                return Ok(());
+            }
+            at += 1;
+        }
+    }
+}
+
+/// The field at the start of `text`, and the bytes up to the delimiter or line end after it.
+#[inline]
+fn field(text: &str, delimiter: u8) -> Result<(Value<'_>, usize), Fault<'_>> {
+    let length = |text: &str| {
+        text.bytes().position(|byte| byte == delimiter || byte == b'\n' || byte == b'\r').unwrap_or(text.len())
+    };
+    let plain = &text[..length(text)];
+    let trimmed = plain.trim();
+    if !trimmed.starts_with('"') {
+        return Ok((trimmed.into(), plain.len()));
+    }
+    let start = plain.len() - plain.trim_start().len();
+    let field = quoted(&text[start..]).ok_or_else(|| Fault::new(&trimmed[..1], "this quote is never closed"))?;
+    let end = start + field.at.len();
+    let after = &text[end..end + length(&text[end..])];
+    if after.trim().is_empty() {
+        Ok((field, end + after.len()))
+    } else if end <= plain.len() {
+        // The quotes are part of the name, as in `"Big" Ben`.
+        Ok((trimmed.into(), plain.len()))
+    } else {
+        let message = "this quoted field does not end properly; a quote inside one is written twice";
+        Err(Fault::new(&trimmed[..1], message))
+    }
+}
+
+/// The quoted field at the start of `text`, in which `""` stands for a quote.
+fn quoted(text: &str) -> Option<Value<'_>> {
+    let mut end = 1;
+    loop {
+        end += memchr::memchr(b'"', &text.as_bytes()[end..])? + 1;
+        if text.as_bytes().get(end) != Some(&b'"') {
+            let inner = &text[1..end - 1];
+            let inner = if inner.contains('"') { Cow::Owned(inner.replace("\"\"", "\"")) } else { inner.into() };
+            return Some(Value { text: inner, at: &text[..end] });
+        }
+        end += 1;
+    }
+}
+
+/// After the two names, `#` starts a comment, and `{` NetworkX's dictionary of attributes.
+#[inline]
+fn split_at_blanks<'a>(line: &'a str, fields: &mut Vec<Value<'a>>) {
+    let mut rest = line.trim();
+    while let Some(&first) = rest.as_bytes().first() {
+        let word = &rest[..rest.bytes().position(|byte| byte == b' ' || byte == b'\t').unwrap_or(rest.len())];
+        let field = match first {
+            b'#' if fields.len() >= 2 || (word == "#" && word.len() < rest.len()) => return,
+            b'{' if fields.len() >= 2 => rest.into(),
+            b'"' => {
+                let stands_alone =
+                    |field: &Value<'_>| rest[field.at.len()..].bytes().next().is_none_or(|byte| byte <= b' ');
+                quoted(rest).filter(stands_alone).unwrap_or_else(|| word.into())
+            }
+            _ => word.into(),
+        };
+        rest = rest[field.at.len()..].trim_start();
+        fields.push(field);
+    }
+}
