@@ -65,11 +65,19 @@ pub(crate) struct Canvas {
     ascii: bool,
     cells: Vec<(Symbol, Pen)>,
     clusters: FxHashMap<usize, String>,
+    /// The weights and marks that found no room, with what they belong to.
+    pub(crate) left_out: Vec<(Hit, String)>,
 }
 
 impl Canvas {
     pub(super) fn new(size: Size, ascii: bool) -> Self {
-        Self { size, ascii, cells: vec![(Symbol::Blank, Pen::default()); size.area()], clusters: FxHashMap::default() }
+        Self {
+            size,
+            ascii,
+            cells: vec![(Symbol::Blank, Pen::default()); size.area()],
+            clusters: FxHashMap::default(),
+            left_out: Vec::new(),
+        }
     }
 
     /// Every row of the pane from the top, without its trailing blanks.
@@ -81,7 +89,11 @@ impl Canvas {
     pub(crate) fn hit(&self, column: u16, row: u16) -> Option<Hit> {
         let cell = Cell::new(column.into(), row.into());
         let near = [(0, 0), (-1, 0), (1, 0), (0, -1), (0, 1)].into_iter();
-        near.filter_map(|(right, down)| self.size.index(cell.moved(right, down))).find_map(|at| self.cells[at].1.hit)
+        near.filter_map(|(right, down)| self.owner(cell.moved(right, down))).next()
+    }
+
+    pub(super) fn owner(&self, cell: Cell) -> Option<Hit> {
+        self.cells[self.size.index(cell)?].1.hit
     }
 
     fn row(&self, row: usize) -> Vec<Span> {

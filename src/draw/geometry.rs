@@ -1,6 +1,7 @@
-//! Cells, directions and rectangles.
+//! Cells, points and rectangles.
 
 use std::fmt;
+use std::ops::{Add, Mul, Sub};
 
 use crate::graph::Point;
 
@@ -13,6 +14,11 @@ pub(crate) struct Size {
 
 impl Size {
     pub(crate) const fn new(width: u16, height: u16) -> Self {
+        Self { width, height }
+    }
+
+    pub(super) fn clamped(columns: i32, rows: i32) -> Self {
+        let [width, height] = [columns, rows].map(|side| side.clamp(0, u16::MAX.into()) as u16);
         Self { width, height }
     }
 
@@ -61,6 +67,106 @@ impl Cell {
     pub(super) fn moved(self, right: i32, down: i32) -> Self {
         Self::new(self.x + right, self.y + down)
     }
+
+    #[inline]
+    pub(super) fn next(self, side: Side) -> Self {
+        match side {
+            Side::Left => self.moved(-1, 0),
+            Side::Right => self.moved(1, 0),
+            Side::Up => self.moved(0, -1),
+            Side::Down => self.moved(0, 1),
+        }
+    }
+
+    /// The side on which another cell of the same row or column lies.
+    pub(super) fn towards(self, other: Self) -> Side {
+        match (other.x - self.x, other.y - self.y) {
+            (..=-1, _) => Side::Left,
+            (1.., _) => Side::Right,
+            (_, ..=-1) => Side::Up,
+            _ => Side::Down,
+        }
+    }
+}
+
+/// A side of a cell, or the direction that leads through it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Side {
+    Left,
+    Right,
+    Up,
+    Down,
+}
+
+impl Side {
+    pub(super) const ALL: [Self; 4] = [Self::Left, Self::Right, Self::Up, Self::Down];
+
+    pub(super) fn opposite(self) -> Self {
+        match self {
+            Self::Left => Self::Right,
+            Self::Right => Self::Left,
+            Self::Up => Self::Down,
+            Self::Down => Self::Up,
+        }
+    }
+
+    #[inline]
+    pub(super) fn is_vertical(self) -> bool {
+        matches!(self, Self::Up | Self::Down)
+    }
+}
+
+impl Add for Point {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { x: self.x + other.x, y: self.y + other.y }
+    }
+}
+
+impl Sub for Point {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self { x: self.x - other.x, y: self.y - other.y }
+    }
+}
+
+impl Mul<f64> for Point {
+    type Output = Self;
+
+    fn mul(self, factor: f64) -> Self {
+        Self { x: self.x * factor, y: self.y * factor }
+    }
+}
+
+impl Point {
+    pub(super) fn polar(radius: f64, angle: f64) -> Self {
+        Self { x: radius * angle.cos(), y: radius * angle.sin() }
+    }
+
+    /// The place of the `index`th seed of a sunflower: about 1 from its neighbours.
+    pub(super) fn sunflower(index: usize) -> Self {
+        const GOLDEN_ANGLE: f64 = 2.399_963;
+        Self::polar(0.6 * (index as f64).sqrt(), GOLDEN_ANGLE * index as f64)
+    }
+
+    #[inline]
+    pub(super) fn norm(self) -> f64 {
+        (self.x * self.x + self.y * self.y).sqrt()
+    }
+
+    /// The product of two complex numbers: by a `polar` of radius 1, a rotation.
+    pub(super) fn turned(self, by: Self) -> Self {
+        Self { x: self.x * by.x - self.y * by.y, y: self.x * by.y + self.y * by.x }
+    }
+}
+
+/// The middle value, if there is any.
+pub(super) fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
+    let mut values: Vec<f64> = values.collect();
+    let middle = values.len() / 2;
+    (!values.is_empty()).then(|| *values.select_nth_unstable_by(middle, f64::total_cmp).1)
 }
 
 /// The smallest rectangle around some points.
@@ -86,6 +192,14 @@ impl Bounds {
 
     pub(super) fn height(self) -> f64 {
         self.high.y - self.low.y
+    }
+
+    pub(super) fn contains(self, point: Point) -> bool {
+        (self.low.x..=self.high.x).contains(&point.x) && (self.low.y..=self.high.y).contains(&point.y)
+    }
+
+    pub(super) fn nearest(self, point: Point) -> Point {
+        Point { x: point.x.clamp(self.low.x, self.high.x), y: point.y.clamp(self.low.y, self.high.y) }
     }
 
     pub(super) fn centre(self) -> Point {

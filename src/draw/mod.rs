@@ -11,15 +11,21 @@
 
 mod ascii;
 mod canvas;
+mod excerpt;
 mod geometry;
+mod glyphs;
 #[cfg(feature = "bench-hooks")]
 pub mod hooks;
 mod layout;
 mod legend;
 mod map;
 mod marks;
+mod memory;
+mod notes;
 mod palette;
 mod plan;
+mod planner;
+mod schematic;
 mod viewport;
 
 pub(crate) use ascii::{ascii_mark, ascii_text};
@@ -30,4 +36,5 @@ pub(crate) use legend::legend;
 pub(crate) use marks::Selection;
 pub(crate) use palette::colour;
 pub(crate) use plan::{Plan, Request};
+pub(crate) use schematic::LARGEST;
 pub(crate) use viewport::{Style, Viewport};

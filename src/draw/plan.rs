@@ -1,15 +1,17 @@
-//! Choosing a style, and keeping what was slow to work out.
+//! A drawing without its overlay: all that was slow to work out.
 
-use super::ascii::shown;
-use super::canvas::{Canvas, Emphasis, Hit, Pen, cells_for};
+use super::canvas::Canvas;
 use super::geometry::{Bounds, Size};
 use super::layout::Layout;
-use super::map::Camera;
-use super::marks::Selection;
+use super::map::{self, Camera};
+use super::marks::{Marks, Selection};
+use super::planner::{MOST_EDGES, MOST_NODES, Planner};
+use super::schematic::Sheet;
 use super::viewport::{Style, Viewport};
 use crate::control::{Cancelled, Control};
 use crate::graph::Graph;
-use crate::scene::{Overlay, Tone};
+use crate::scene::Overlay;
+use crate::text;
 
 /// All that a plan depends on, besides the graph and its layout.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -23,42 +25,83 @@ pub(crate) struct Request {
     pub(crate) focus: Selection,
 }
 
-/// A drawing without its overlay.
+#[derive(Clone, Debug)]
+pub(super) enum Body {
+    /// A schematic that the pane scrolls over if need be. `room` is the size that it was fitted to.
+    Sheet { sheet: Sheet, room: Size },
+    /// A schematic of the nodes that a zoomed map has in view.
+    Window(Sheet),
+    /// `frame` is the part of the layout that fills the pane before any zooming.
+    Map { frame: Bounds },
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Plan {
     request: Request,
     layout: Layout,
-    bounds: Bounds,
+    pub(super) body: Body,
+    style: Style,
     note: Option<String>,
 }
 
 impl Plan {
     /// May take tens of milliseconds, and seconds for a large schematic. A style that cannot
     /// show this graph gives way to one that can, with a note.
-    pub(crate) fn new(
-        _graph: &Graph,
-        layout: &Layout,
-        request: &Request,
-        control: &Control,
-    ) -> Result<Self, Cancelled> {
-        control.check()?;
-        let bounds = Bounds::around(layout.points.iter().copied());
-        Ok(Self { request: request.clone(), layout: layout.clone(), bounds, note: None })
+    pub(crate) fn new(graph: &Graph, layout: &Layout, request: &Request, control: &Control) -> Result<Self, Cancelled> {
+        control.report("drawing", 0, 0)?;
+        let (body, style) = Planner { graph, layout, request, control }.choose()?;
+        let mut plan = Self { request: request.clone(), layout: layout.clone(), body, style, note: None };
+        plan.note = plan.remark(graph);
+        Ok(plan)
+    }
+
+    fn remark(&self, graph: &Graph) -> Option<String> {
+        let Request { viewport, size, .. } = &self.request;
+        let was_refused = matches!(viewport.style, Style::Schematic | Style::Layers)
+            && self.style != viewport.style
+            && viewport.zoom == 0;
+        match &self.body {
+            _ if graph.is_implicit() => Some("too many nodes to list".to_owned()),
+            _ if graph.node_count() == 0 => Some("no nodes".to_owned()),
+            _ if was_refused && (graph.node_count() > MOST_NODES || graph.edge_count() > MOST_EDGES) => Some(format!(
+                "a schematic takes at most {} and {}",
+                text::count(MOST_NODES, "node"),
+                text::count(MOST_EDGES, "edge")
+            )),
+            _ if was_refused => Some("too tangled for a schematic of any size".to_owned()),
+            Body::Sheet { sheet, .. } if !size.holds(sheet.size()) => Some(format!("part of {}", sheet.size())),
+            Body::Sheet { sheet, .. } | Body::Window(sheet) => {
+                sheet.has_hidden_edges().then(|| "+n counts edges not shown".to_owned())
+            }
+            Body::Map { .. } => map::note(&self.layout.atlas, &self.camera(viewport, *size)).map(str::to_owned),
+        }
     }
 
     /// Whether `Plan::new` would give this plan again, for the same graph and layout.
     pub(crate) fn suits(&self, request: &Request) -> bool {
-        self.request.size == request.size && self.request.viewport == request.viewport
+        let (old, new) = (&self.request.viewport, &request.viewport);
+        (self.request.size, self.request.pans) == (request.size, request.pans)
+            && (old.style, old.weights, old.ascii, old.zoom) == (new.style, new.weights, new.ascii, new.zoom)
+            && (old.centre == new.centre || self.scrolled_sheet().is_some())
+            && (self.style != Style::Focus || self.request.focus == request.focus)
     }
 
     /// The style that was chosen; never `Auto`.
     pub(crate) fn style(&self) -> Style {
-        Style::Map
+        self.style
     }
 
     /// What the user should know of this drawing, in a short printable phrase.
     pub(crate) fn note(&self) -> Option<&str> {
         self.note.as_deref()
+    }
+
+    /// If this is a schematic that does not fit its pane, a size of pane for which one does.
+    pub(crate) fn size_needed(&self) -> Option<Size> {
+        match self.body {
+            Body::Sheet { room, .. } if room != self.request.size => Some(room),
+            _ => None,
+        }
     }
 
     /// The picture for a pane of `size`. `graph` must be the one that was planned; the viewport
@@ -72,27 +115,34 @@ impl Plan {
         selection: &Selection,
     ) -> Canvas {
         let mut canvas = Canvas::new(size, viewport.ascii);
-        let camera = self.camera(viewport, size);
-        for edge in graph.edges().take(2000) {
-            let [from, to] = <[_; 2]>::from(graph.ends(edge)).map(|node| camera.cell(self.layout.points[node.index()]));
-            let steps = (to.x - from.x).abs().max((to.y - from.y).abs());
-            let (mark, tone) = overlay.edges.get(&edge).map_or(('·', Tone::Faint), |mark| ('•', mark.tone));
-            for step in 0..steps {
-                let cell = from.moved((to.x - from.x) * step / steps, (to.y - from.y) * step / steps);
-                canvas.put(cell, mark, Pen { hit: Some(Hit::Edge(edge)), ..Pen::toned(tone) });
+        let mut marks = Marks::new(graph, overlay, selection, viewport.ascii);
+        match &self.body {
+            Body::Sheet { sheet, .. } | Body::Window(sheet) => {
+                let origin =
+                    if self.request.pans { sheet.origin(viewport.scroll, size) } else { sheet.origin_in_print(size) };
+                sheet.paint(&mut canvas, origin, &mut marks, viewport.weights);
             }
-        }
-        for node in graph.nodes().take(200) {
-            let label = format!("[{}]", shown(graph.name(node), viewport.ascii));
-            let tone = overlay.nodes.get(&node).map_or(Tone::Plain, |mark| mark.tone);
-            let emphasis = if selection.nodes.contains(&node) { Emphasis::Selected } else { Emphasis::Normal };
-            let start = camera.cell(self.layout.points[node.index()]).moved(-cells_for(&label) / 2, 0);
-            canvas.write(start, &label, Pen { tone, emphasis, hit: Some(Hit::Node(node)) });
+            Body::Map { .. } => {
+                map::paint(&mut canvas, &self.layout.atlas, &self.camera(viewport, size), &mut marks, viewport.weights)
+            }
         }
         canvas
     }
 
+    pub(super) fn layout(&self) -> &Layout {
+        &self.layout
+    }
+
+    /// The schematic, if panning scrolls over it instead of moving the camera.
+    pub(super) fn scrolled_sheet(&self) -> Option<&Sheet> {
+        match &self.body {
+            Body::Sheet { sheet, .. } => Some(sheet),
+            Body::Window(_) | Body::Map { .. } => None,
+        }
+    }
+
     pub(super) fn camera(&self, viewport: &Viewport, size: Size) -> Camera {
-        Camera::new(self.bounds, viewport.centre, viewport.zoom, size)
+        let frame = if let Body::Map { frame } = self.body { frame } else { self.layout.atlas.bounds };
+        Camera::new(frame, viewport.centre, viewport.zoom, size)
     }
 }

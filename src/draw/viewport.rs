@@ -2,9 +2,13 @@
 
 use std::fmt;
 
-use super::geometry::Size;
+use super::geometry::{Bounds, Cell, Size};
 use super::plan::Plan;
 use crate::graph::{NodeId, Point};
+
+/// The most steps that a schematic and a map can be zoomed in.
+pub(super) const MOST_ROOM: i32 = 3;
+const MOST_DETAIL: i32 = 36;
 
 /// A kind of drawing.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -43,10 +47,12 @@ pub(crate) struct Viewport {
     pub(crate) weights: bool,
     /// Whether to use nothing but ASCII. Escaped names are longer, so plans depend on it.
     pub(crate) ascii: bool,
-    /// Steps in from the fitted view.
+    /// Steps in from the fitted view. At -1, a map stands in for a schematic larger than the pane.
     pub(super) zoom: i32,
     /// The point of the layout in the middle of a map.
     pub(super) centre: Option<Point>,
+    /// The cell of a large schematic in the middle of the pane.
+    pub(super) scroll: Option<Cell>,
 }
 
 impl Viewport {
@@ -56,24 +62,49 @@ impl Viewport {
 
     /// Moves the view by so many cells to the right and down.
     pub(crate) fn pan(&mut self, plan: &Plan, size: Size, right: i32, down: i32) {
-        self.centre = Some(plan.camera(self, size).panned(right, down));
+        match plan.scrolled_sheet() {
+            Some(sheet) => self.scroll = Some(sheet.middle(self.scroll, size).moved(right, down)),
+            None => self.centre = Some(plan.layout().atlas.bounds.nearest(plan.camera(self, size).panned(right, down))),
+        }
     }
 
-    /// Zooms in, or out if `steps` is negative.
-    pub(crate) fn zoom(&mut self, _plan: &Plan, _size: Size, steps: i32) {
-        self.zoom = (self.zoom + steps).clamp(0, 30);
+    /// Zooms in, or out if `steps` is negative. A schematic gets more room, and a map more detail.
+    pub(crate) fn zoom(&mut self, plan: &Plan, size: Size, steps: i32) {
+        let (least, most) = match plan.scrolled_sheet() {
+            Some(sheet) => (-i32::from(self.zoom <= 0 && !size.holds(sheet.size())), MOST_ROOM),
+            None => (self.zoom.min(0), MOST_DETAIL),
+        };
+        let zoom = self.zoom.saturating_add(steps).clamp(least, most);
+        if zoom != self.zoom {
+            (self.zoom, self.scroll) = (zoom, None);
+        }
+        if zoom <= 0 && steps < 0 {
+            self.centre = None;
+        }
     }
 
     /// Undoes all panning and zooming.
     pub(crate) fn fit(&mut self) {
-        (self.zoom, self.centre) = (0, None);
+        (self.zoom, self.centre, self.scroll) = (0, None, None);
     }
 
     /// Brings nodes into view, and does nothing if they are there. If they cannot all be seen at
     /// once, the first counts most.
-    pub(crate) fn reveal(&mut self, _plan: &Plan, _size: Size, nodes: &[NodeId]) {
-        if !nodes.is_empty() {
-            self.fit();
+    pub(crate) fn reveal(&mut self, plan: &Plan, size: Size, nodes: &[NodeId]) {
+        if let Some(sheet) = plan.scrolled_sheet() {
+            self.scroll = sheet.scroll_to(self.scroll, size, nodes);
+            return;
+        }
+        let wanted = Bounds::around(nodes.iter().map(|&node| plan.layout().point(node)));
+        let is_seen = |viewport: &Self| {
+            let view = plan.camera(viewport, size).view();
+            view.contains(wanted.low) && view.contains(wanted.high)
+        };
+        if !nodes.is_empty() && !is_seen(self) {
+            self.centre = Some(wanted.centre());
+            while self.zoom > 0 && !is_seen(self) {
+                self.zoom -= 1;
+            }
         }
     }
 }

@@ -1,0 +1,80 @@
+//! Positions that are mostly known: from the file, or from before an edit.
+
+use rustc_hash::FxHashMap;
+
+use super::free;
+use super::net::Net;
+use crate::control::{Cancelled, Control};
+use crate::draw::geometry::{Bounds, median};
+use crate::graph::{Graph, Point};
+
+/// The file's coordinates within the unit square, unless most are missing or all are equal.
+pub(super) fn coordinates(graph: &Graph) -> Option<Vec<Option<Point>>> {
+    let given = || graph.nodes().filter_map(|node| graph.position(node));
+    // Halved, so that no difference overflows.
+    let bounds = Bounds::around(given().map(|point| point * 0.5));
+    let extent = bounds.width().max(bounds.height());
+    if given().count() * 2 < graph.node_count() || !extent.is_normal() {
+        return None;
+    }
+    let globe = Bounds { low: Point { x: -180.0, y: -80.0 }, high: Point { x: 180.0, y: 80.0 } };
+    let in_degrees = given().all(|point| globe.contains(point)) && given().any(|point| (point.y * 2.0).fract() != 0.0);
+    let squeeze = if in_degrees { (bounds.centre().y * 2.0).to_radians().cos() } else { 1.0 };
+    let scaled = |point: Point| {
+        let from_corner = point * 0.5 - bounds.low;
+        Point { x: from_corner.x / extent * squeeze, y: from_corner.y / extent }
+    };
+    Some(graph.nodes().map(|node| graph.position(node).map(scaled)).collect())
+}
+
+/// Puts each node without a position among its neighbours, and components without any below the
+/// rest. Nodes on the same spot are parted a little.
+pub(super) fn complete(net: &Net, known: &[Option<Point>], control: &Control) -> Result<Vec<Point>, Cancelled> {
+    let bounds = Bounds::around(known.iter().flatten().copied());
+    let lengths = net.edges().filter_map(|[a, b]| Some((known[a]? - known[b]?).norm()));
+    let spacing = bounds.width().max(bounds.height()) / (net.len() as f64).sqrt();
+    let step = median(lengths.filter(|&length| length > 0.0)).unwrap_or(if spacing > 0.0 { spacing } else { 1.0 });
+    let mut points = known.to_vec();
+    grow(net, &mut points, step);
+    control.check()?;
+
+    let adrift: Vec<usize> = (0..net.len()).filter(|&node| points[node].is_none()).collect();
+    let arranged = free::arrange(&net.part(&adrift, &mut vec![0; net.len()]), control)?;
+    for (node, point) in adrift.into_iter().zip(arranged) {
+        points[node] = Some(bounds.low + (point - Point { x: 0.0, y: 1.0 }) * step);
+    }
+
+    let mut sharers = FxHashMap::default();
+    let parted = points.into_iter().flatten().map(|point| {
+        let earlier =
+            sharers.entry((point.x.to_bits(), point.y.to_bits())).and_modify(|count| *count += 1).or_insert(0);
+        point + Point::sunflower(*earlier) * (step / 20.0)
+    });
+    Ok(parted.collect())
+}
+
+/// Spreads outward from the nodes that have a position.
+fn grow(net: &Net, points: &mut [Option<Point>], step: f64) {
+    let mut order: Vec<usize> = (0..net.len()).filter(|&node| points[node].is_some()).collect();
+    let given = order.len();
+    let among = |node: usize, points: &[Option<Point>]| {
+        let placed = net.neighbours(node).filter_map(|other| points[other]);
+        let (count, sum) = placed.fold((0.0, Point::default()), |(count, sum), point| (count + 1.0, sum + point));
+        sum * (1.0 / count) + Point::polar(0.6 * step / (count * count), 2.4 * node as f64)
+    };
+    let mut next = 0;
+    while let Some(&node) = order.get(next) {
+        for other in net.neighbours(node) {
+            if points[other].is_none() {
+                points[other] = Some(among(other, points));
+                order.push(other);
+            }
+        }
+        next += 1;
+    }
+    for _ in 0..8 {
+        for &node in &order[given..] {
+            points[node] = Some(among(node, points));
+        }
+    }
+}

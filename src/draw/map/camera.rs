@@ -1,0 +1,76 @@
+//! From the layout's points to the pane's dots and cells.
+
+use crate::draw::geometry::{Bounds, Cell, Size};
+use crate::graph::Point;
+
+/// A cell holds 2 by 4 Braille dots, which makes the dots about square.
+pub(super) const DOTS: Point = Point { x: 2.0, y: 4.0 };
+const ZOOM_STEP: f64 = 1.5;
+
+#[derive(Clone, Copy, Debug)]
+pub(in crate::draw) struct Camera {
+    centre: Point,
+    /// Dots for a unit of the layout.
+    pub(super) scale: f64,
+    /// The pane's size in dots.
+    pub(super) dots: Point,
+}
+
+impl Camera {
+    /// At `zoom` 0 and without a `centre`, `frame` just fits the pane.
+    pub(in crate::draw) fn new(frame: Bounds, centre: Option<Point>, zoom: i32, pane: Size) -> Self {
+        let dots = Point { x: f64::from(pane.width) * DOTS.x, y: f64::from(pane.height) * DOTS.y };
+        let fitted =
+            ((dots.x - 2.0 * DOTS.x).max(1.0) / frame.width()).min((dots.y - DOTS.y).max(1.0) / frame.height());
+        let scale = if fitted < 1e18 { fitted } else { dots.y.max(1.0) } * ZOOM_STEP.powi(zoom.max(0));
+        Self { centre: centre.unwrap_or(frame.centre()), scale, dots }
+    }
+
+    /// The centre after a move by so many cells.
+    pub(in crate::draw) fn panned(&self, right: i32, down: i32) -> Point {
+        self.centre + Point { x: f64::from(right) * DOTS.x, y: -f64::from(down) * DOTS.y } * (1.0 / self.scale)
+    }
+
+    /// The part of the layout that is in the pane.
+    pub(in crate::draw) fn view(&self) -> Bounds {
+        let half = self.dots * (0.5 / self.scale);
+        Bounds { low: self.centre - half, high: self.centre + half }
+    }
+
+    /// In dots from the top left.
+    #[inline]
+    pub(super) fn project(&self, point: Point) -> Point {
+        Point {
+            x: self.dots.x / 2.0 + (point.x - self.centre.x) * self.scale,
+            y: self.dots.y / 2.0 - (point.y - self.centre.y) * self.scale,
+        }
+    }
+
+    /// The cell of a point that is in view.
+    pub(super) fn cell(&self, point: Point) -> Option<Cell> {
+        let dot = self.project(point);
+        ((0.0..self.dots.x).contains(&dot.x) && (0.0..self.dots.y).contains(&dot.y)).then(|| cell_of(dot))
+    }
+
+    /// The part of a line that is in view, in dots.
+    #[inline]
+    pub(super) fn clip(&self, from: Point, to: Point) -> Option<[Point; 2]> {
+        let from = self.project(from);
+        let along = self.project(to) - from;
+        let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
+        for (start, step, limit) in [(from.x, along.x, self.dots.x - 1e-3), (from.y, along.y, self.dots.y - 1e-3)] {
+            if step == 0.0 {
+                leave = if (0.0..=limit).contains(&start) { leave } else { -1.0 };
+            } else {
+                let (near, far) = (-start / step, (limit - start) / step);
+                (enter, leave) = (enter.max(near.min(far)), leave.min(near.max(far)));
+            }
+        }
+        (enter <= leave).then(|| [from + along * enter, from + along * leave])
+    }
+}
+
+#[inline]
+pub(super) fn cell_of(dot: Point) -> Cell {
+    Cell::new((dot.x / DOTS.x) as i32, (dot.y / DOTS.y) as i32)
+}

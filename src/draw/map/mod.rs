@@ -1,0 +1,93 @@
+//! The map: the graph in Braille dots, the answer in lines on top, and as many names as fit.
+
+mod answer;
+mod atlas;
+mod camera;
+mod names;
+mod segments;
+mod sight;
+
+pub(super) use atlas::Atlas;
+pub(super) use camera::Camera;
+
+use super::canvas::{Canvas, Hit, Pen};
+use super::geometry::{Cell, Size};
+use super::marks::Marks;
+use crate::graph::Point;
+use crate::scene::{Stroke, Tone};
+use camera::cell_of;
+use sight::Sight;
+
+/// With no more lines in view than this, a click can find the edge under it.
+const CLICKABLE: usize = 1000;
+
+/// What the user should know of the map that this camera sees.
+pub(super) fn note(atlas: &Atlas, camera: &Camera) -> Option<&'static str> {
+    let sight = Sight::new(atlas, camera);
+    match (sight.is_partial, sight.is_merged) {
+        (true, _) => Some("long edges are left out"),
+        (false, true) => Some("nearby nodes are merged"),
+        (false, false) => None,
+    }
+}
+
+pub(super) fn paint(canvas: &mut Canvas, atlas: &Atlas, camera: &Camera, marks: &mut Marks<'_>, weights: bool) {
+    let sight = Sight::new(atlas, camera);
+    let node = |place: u32| atlas.nodes[place as usize];
+    marks.find_groups(sight.nodes.iter().map(|&(place, _)| node(place)));
+    let mut dots = Dots::new(canvas.size());
+    for &([a, b], line) in &sight.lines {
+        let tones = [a, b].map(|end| marks.group(node(end)).map(|group| group.tone));
+        let tone = tones[0].filter(|_| tones[0] == tones[1]).unwrap_or(Tone::Faint);
+        let [few, many] = if atlas.degrees[a as usize] < atlas.degrees[b as usize] { [a, b] } else { [b, a] };
+        let is_clickable =
+            !sight.is_merged && sight.lines.len() <= CLICKABLE && atlas.degrees[few as usize] as usize <= CLICKABLE;
+        let links = if is_clickable { marks.graph.adjacency().incident(node(few)) } else { &[] };
+        let hit = links.iter().find(|link| link.node == node(many)).map(|link| Hit::Edge(link.edge));
+        dots.line(line, Pen { hit, ..Pen::toned(tone) });
+    }
+    for &(place, dot) in &sight.nodes {
+        let tone = marks.group(node(place)).map_or(Tone::Faint, |group| group.tone);
+        dots.line([dot, dot], Pen { hit: Some(Hit::Node(node(place))), ..Pen::toned(tone) });
+    }
+    for (&edge, _) in marks.overlay.edges.iter().filter(|(_, mark)| mark.stroke == Stroke::Thin) {
+        let (from, to) = marks.graph.ends(edge);
+        if let Some(line) = camera.clip(atlas.points[from.index()], atlas.points[to.index()]) {
+            dots.line(line, marks.edge_pen(edge));
+        }
+    }
+    dots.paint(canvas);
+    let covered = answer::paint(canvas, atlas, camera, marks);
+    names::Names::new(canvas, atlas, camera, marks, covered).paint(&sight, weights);
+}
+
+/// A Braille pattern and a pen for each cell.
+struct Dots {
+    size: Size,
+    cells: Vec<(u8, Pen)>,
+}
+
+impl Dots {
+    fn new(size: Size) -> Self {
+        Self { size, cells: vec![(0, Pen::default()); size.area()] }
+    }
+
+    fn line(&mut self, [from, to]: [Point; 2], pen: Pen) {
+        const BITS: [[u8; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
+        let along = to - from;
+        let steps = along.x.abs().max(along.y.abs()).ceil().max(1.0);
+        for step in 0..=steps as usize {
+            let dot = from + along * (step as f64 / steps);
+            if let Some(at) = self.size.index(cell_of(dot)) {
+                self.cells[at] = (self.cells[at].0 | BITS[dot.y as usize % 4][dot.x as usize % 2], pen);
+            }
+        }
+    }
+
+    fn paint(&self, canvas: &mut Canvas) {
+        for (at, &(pattern, pen)) in self.cells.iter().enumerate().filter(|(_, cell)| cell.0 != 0) {
+            let cell = Cell::new(at as i32 % self.size.columns(), at as i32 / self.size.columns());
+            canvas.put(cell, char::from_u32(0x2800 + u32::from(pattern)).unwrap_or('.'), pen);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! Choosing as much detail as the pane can show.
+
+use std::ops::ControlFlow;
+
+use super::atlas::{Atlas, Level};
+use super::camera::Camera;
+use super::segments::Segment;
+use crate::graph::Point;
+
+/// The share of the dots that lines may take before the map turns solid.
+const MOST_INK: f64 = 0.6;
+/// Merged nodes are at most this many dots from where they belong.
+const COARSEST: f64 = 12.0;
+
+/// The nodes and lines in view, each with its ends in dots.
+#[derive(Default)]
+pub(super) struct Sight {
+    pub(super) nodes: Vec<(u32, Point)>,
+    pub(super) lines: Vec<(Segment, [Point; 2])>,
+    /// Whether nodes were merged.
+    pub(super) is_merged: bool,
+    /// Whether the longest lines were left out.
+    pub(super) is_partial: bool,
+    ink: f64,
+}
+
+impl Sight {
+    /// The finest level that leaves the map readable. If there is none, the one that shows most
+    /// without its longest lines. Each level is given up as soon as it has used its ink.
+    pub(super) fn new(atlas: &Atlas, camera: &Camera) -> Self {
+        if let [only] = &atlas.levels[..] {
+            return Self::of_level(atlas, only, camera, 2e5);
+        }
+        let covered = |extent: f64, dots: f64| (extent * camera.scale).clamp(dots.min(24.0), dots);
+        let budget =
+            MOST_INK * covered(atlas.bounds.width(), camera.dots.x) * covered(atlas.bounds.height(), camera.dots.y);
+        let up_to = |dots: f64| atlas.levels.partition_point(|level| level.square * camera.scale <= dots);
+        let mut best = Self { is_partial: true, ..Self::default() };
+        for level in &atlas.levels[up_to(0.5) - 1..up_to(COARSEST)] {
+            let sight = Self::of_level(atlas, level, camera, budget);
+            if !sight.is_partial {
+                return sight;
+            }
+            best = std::cmp::max_by(best, sight, |a, b| a.ink.total_cmp(&b.ink));
+        }
+        best
+    }
+
+    fn of_level(atlas: &Atlas, level: &Level, camera: &Camera, budget: f64) -> Self {
+        let mut sight = Self { is_merged: level.square > 0.0, ..Self::default() };
+        let mut misses = 0.0;
+        for class in &level.classes {
+            let before = (sight.nodes.len(), sight.lines.len(), sight.ink);
+            let outcome = class.visit(camera.view(), |[a, b]| {
+                match camera.clip(atlas.places[a as usize], atlas.places[b as usize]) {
+                    Some([dot, _]) if a == b => {
+                        sight.nodes.push((a, dot));
+                        sight.ink += 1.0;
+                    }
+                    Some([from, to]) => {
+                        sight.lines.push(([a, b], [from, to]));
+                        sight.ink += (to.x - from.x).abs().max((to.y - from.y).abs()).max(0.5);
+                    }
+                    None => misses += 1.0,
+                }
+                if sight.ink > budget || misses > budget + 5000.0 {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
+            });
+            if outcome.is_break() {
+                sight.nodes.truncate(before.0);
+                sight.lines.truncate(before.1);
+                return Self { ink: before.2, is_partial: true, ..sight };
+            }
+        }
+        sight
+    }
+}

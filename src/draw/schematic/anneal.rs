@@ -1,0 +1,231 @@
+//! Placing labels by simulated annealing, at the price of the lines that they would need.
+
+use fastrand::Rng;
+
+use super::diagram::Diagram;
+use super::field::{Field, Shape};
+use super::floor::{Floor, LEAST_GAP, Wishes};
+use super::shapes;
+use super::track::{Block, Track};
+use crate::control::{Cancelled, Control};
+
+/// Labels nearer than this many columns look crowded.
+const EASY_GAP: i32 = 5;
+const FINAL_HEAT: f64 = 1.5;
+
+pub(super) struct Annealer<'a> {
+    pub(super) diagram: &'a Diagram,
+    pub(super) wishes: &'a Wishes,
+    pub(super) floor: Floor,
+    pub(super) rng: Rng,
+    /// The labels that the move under trial takes elsewhere.
+    pub(super) moves: Vec<(usize, Block)>,
+    field: Field,
+    shapes: Vec<Shape>,
+    /// The price of each wire and each label when it was last looked at.
+    wire_prices: Vec<i32>,
+    label_prices: Vec<i32>,
+    /// The wires of the labels that move: the least price after the move, the wire, the old shape.
+    touched: Vec<(i32, usize, Shape)>,
+    vacated: Vec<Block>,
+}
+
+impl<'a> Annealer<'a> {
+    pub(super) fn new(diagram: &'a Diagram, wishes: &'a Wishes, floor: Floor, crossing: i32, seed: u64) -> Self {
+        let mut annealer = Self {
+            diagram,
+            wishes,
+            floor,
+            rng: Rng::with_seed(seed),
+            moves: Vec::new(),
+            field: Field::new(wishes.size, crossing),
+            shapes: vec![Shape::default(); diagram.wires.len()],
+            wire_prices: vec![0; diagram.wires.len()],
+            label_prices: vec![i32::from(i16::MAX); diagram.labels.len()],
+            touched: Vec::new(),
+            vacated: Vec::new(),
+        };
+        annealer.floor.blocks.iter().for_each(|&block| annealer.field.stamp_label(block, 1));
+        let mut wires: Vec<usize> = (0..diagram.wires.len()).filter(|&wire| !diagram.wires[wire].is_loop()).collect();
+        wires.sort_by_key(|&wire| annealer.least_price(wire));
+        for wire in wires {
+            (annealer.shapes[wire], annealer.wire_prices[wire]) = annealer.cheapest(wire);
+            annealer.field.stamp(&annealer.shapes[wire], 1);
+        }
+        annealer
+    }
+
+    /// Tries `sweeps` moves for each label while it cools. Gives the labels' places and a first
+    /// track for each wire but the self-loops; tracks may still collide.
+    pub(super) fn run(mut self, sweeps: usize, control: &Control) -> Result<(Vec<Block>, Vec<Track>), Cancelled> {
+        let first_heat = self.wishes.heat;
+        for sweep in 0..if first_heat > 0.0 { sweeps } else { 0 } {
+            control.check()?;
+            let heat = first_heat * (FINAL_HEAT / first_heat).powf((sweep as f64 / sweeps as f64).powi(2));
+            for label in 0..self.diagram.labels.len() {
+                if self.propose(label) {
+                    let tolerance = (-heat * self.rng.f64().max(1e-9).ln()) as i32;
+                    self.try_moves(tolerance);
+                }
+            }
+        }
+        let track = |(wire, shape): (&super::diagram::Wire, &Shape)| {
+            let (mut corners, start) = (shape.points().to_vec(), self.floor.blocks[wire.ends[0]]);
+            if corners.first().is_some_and(|&first| !start.cells().any(|cell| cell == first)) {
+                corners.reverse();
+            }
+            Track(corners)
+        };
+        let tracks = self.diagram.wires.iter().zip(&self.shapes).map(track).collect();
+        Ok((self.floor.blocks, tracks))
+    }
+
+    /// Makes the moves if they raise the price by no more than `tolerance`.
+    fn try_moves(&mut self, tolerance: i32) {
+        let Some(least) = self.appraise(tolerance) else { return };
+        let budget = self.lift() + tolerance;
+        if least > budget || !self.put_down(budget - least) {
+            for (&(label, _), &block) in self.moves.iter().zip(&self.vacated) {
+                self.floor.add(label, block);
+                self.field.stamp_label(block, 1);
+            }
+            for &(_, wire, shape) in &self.touched {
+                self.shapes[wire] = shape;
+                self.field.stamp(&shape, 1);
+            }
+        }
+    }
+
+    /// The least that the moved labels and their wires will cost, unless that is plainly too
+    /// much. Most moves end here, before the field is touched.
+    fn appraise(&mut self, tolerance: i32) -> Option<i32> {
+        let (mut before, mut least) = (0, 0);
+        self.touched.clear();
+        self.exchange_blocks();
+        for (index, &(label, _)) in self.moves.iter().enumerate() {
+            before += self.label_prices[label];
+            least += self.wishes.homesickness(label, self.floor.blocks[label]);
+            for &wire in &self.diagram.incident[label] {
+                let other = self.diagram.wires[wire].other_end(label);
+                if self.moves[..index].iter().all(|&(earlier, _)| earlier != other) {
+                    let price = self.least_price(wire);
+                    self.touched.push((price, wire, self.shapes[wire]));
+                    (before, least) = (before + self.wire_prices[wire], least + price);
+                }
+            }
+        }
+        self.exchange_blocks();
+        (least <= before + tolerance).then_some(least)
+    }
+
+    fn exchange_blocks(&mut self) {
+        for (label, block) in &mut self.moves {
+            std::mem::swap(&mut self.floor.blocks[*label], block);
+        }
+    }
+
+    /// Takes the labels and their wires off the field, and gives what they cost.
+    fn lift(&mut self) -> i32 {
+        let mut total = 0;
+        self.touched.sort_unstable_by_key(|&(price, wire, _)| (price, wire));
+        for &(_, wire, shape) in self.touched.iter().rev() {
+            self.field.stamp(&shape, -1);
+            self.wire_prices[wire] = self.field.price(&shape) + self.awkwardness(wire);
+            total += self.wire_prices[wire];
+        }
+        self.vacated.clear();
+        for &(label, _) in &self.moves {
+            let block = self.floor.blocks[label];
+            self.vacated.push(block);
+            self.floor.remove(label);
+            self.field.stamp_label(block, -1);
+            self.label_prices[label] = self.crowding(block) + self.wishes.homesickness(label, block);
+            total += self.label_prices[label];
+        }
+        total
+    }
+
+    /// Puts them in their new places, unless that costs more than `slack` above the least.
+    fn put_down(&mut self, mut slack: i32) -> bool {
+        let (mut labels, mut wires) = (0, 0);
+        for &(label, block) in &self.moves {
+            slack -= self.crowding(block);
+            if slack < 0 {
+                break;
+            }
+            self.floor.add(label, block);
+            self.field.stamp_label(block, 1);
+            labels += 1;
+        }
+        while slack >= 0 && wires < self.touched.len() {
+            let (least, wire, _) = self.touched[wires];
+            let (shape, price) = self.cheapest(wire);
+            slack -= price - least;
+            if slack >= 0 {
+                self.field.stamp(&shape, 1);
+                (self.shapes[wire], self.touched[wires].0) = (shape, price);
+                wires += 1;
+            }
+        }
+        if slack >= 0 {
+            self.touched.iter().for_each(|&(price, wire, _)| self.wire_prices[wire] = price);
+            // Not known without lifting the label again, so its next move gets a full trial.
+            self.moves.iter().for_each(|&(label, _)| self.label_prices[label] = i32::from(i16::MAX));
+            return true;
+        }
+        self.touched[..wires].iter().for_each(|&(_, wire, _)| self.field.stamp(&self.shapes[wire], -1));
+        for &(label, block) in &self.moves[..labels] {
+            self.floor.remove(label);
+            self.field.stamp_label(block, -1);
+        }
+        false
+    }
+
+    #[inline]
+    fn ends(&self, wire: usize) -> (Block, Block) {
+        let [a, b] = self.diagram.wires[wire].ends;
+        (self.floor.blocks[a], self.floor.blocks[b])
+    }
+
+    #[inline]
+    fn least_price(&self, wire: usize) -> i32 {
+        let (a, b) = self.ends(wire);
+        shapes::least_price(a, b) + self.awkwardness(wire)
+    }
+
+    fn cheapest(&self, wire: usize) -> (Shape, i32) {
+        let (a, b) = self.ends(wire);
+        let (shape, price) = shapes::cheapest(&self.field, a, b);
+        (shape, price.min(1 << 20) + self.awkwardness(wire))
+    }
+
+    /// The price of a line that is too short for its marks, or that meets its labels off centre.
+    #[inline]
+    fn awkwardness(&self, wire: usize) -> i32 {
+        let (a, b) = self.ends(wire);
+        let (wire, gap, rows) = (self.diagram.wires[wire], a.gap(b), (a.y - b.y).abs());
+        if rows == 0 {
+            8 * (wire.room - gap).max(0)
+        } else if gap <= -3 {
+            let stubby = if rows > 2 {
+                0
+            } else if wire.is_arc {
+                150
+            } else {
+                10
+            };
+            stubby + (2 * (a.centre().x - b.centre().x).abs()).min(6)
+        } else {
+            0
+        }
+    }
+
+    /// The price of a place, for the labels beside it and the lines through it.
+    fn crowding(&self, block: Block) -> i32 {
+        let nearness = |(_, other): (usize, Block)| match other.gap(block) {
+            ..LEAST_GAP => 1 << 20,
+            gap => 5 * (EASY_GAP - gap).max(0),
+        };
+        self.floor.on_row(block.y).map(nearness).sum::<i32>() + self.field.label_price(block)
+    }
+}

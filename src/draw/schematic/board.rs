@@ -1,0 +1,119 @@
+//! The grid that wires are routed on: what stands in each cell, and what it costs to pass.
+
+use super::field::{BEND, COLUMN, ROW};
+use super::track::{Block, Piece, Track};
+use crate::draw::geometry::{Cell, Side, Size};
+
+/// For each cell of a line that runs along a label, or along another line.
+const HUG_ACROSS: u8 = 3;
+const HUG_DOWN: u8 = 14;
+const NEIGHBOUR_ACROSS: i32 = 1;
+const NEIGHBOUR_DOWN: i32 = 3;
+
+/// In its pairs, the first is for horizontal lines and the second for vertical ones.
+#[derive(Clone, Copy, Debug, Default)]
+struct Square {
+    is_label: bool,
+    hug: [u8; 2],
+    /// How many lines pass. A corner counts as both.
+    lines: [u16; 2],
+    /// Grows wherever lines keep colliding, so that those with a choice go elsewhere.
+    grudge: u16,
+}
+
+pub(super) struct Board {
+    pub(super) size: Size,
+    squares: Vec<Square>,
+    pub(super) crossing: i32,
+    /// The price of a cell that another line already takes in the same direction.
+    pub(super) collision: i32,
+}
+
+impl Board {
+    pub(super) fn new(size: Size, blocks: &[Block], crossing: i32) -> Self {
+        let mut board = Self { size, squares: vec![Square::default(); size.area()], crossing, collision: 0 };
+        for block in blocks {
+            for cell in block.cells() {
+                board.change(cell, |square| square.is_label = true);
+                board.change(cell.next(Side::Up), |square| square.hug[0] += HUG_ACROSS);
+                board.change(cell.next(Side::Down), |square| square.hug[0] += HUG_ACROSS);
+            }
+            for x in [block.x - 1, block.right() + 1] {
+                board.change(Cell::new(x, block.y), |square| square.hug[1] += HUG_DOWN);
+            }
+        }
+        board
+    }
+
+    fn change(&mut self, cell: Cell, change: impl FnOnce(&mut Square)) {
+        if let Some(at) = self.size.index(cell) {
+            change(&mut self.squares[at]);
+        }
+    }
+
+    #[inline]
+    fn square(&self, cell: Cell) -> Square {
+        self.size.index(cell).map_or_else(Square::default, |at| self.squares[at])
+    }
+
+    /// The price of a line through a cell; `None` on a label or off the board.
+    #[inline]
+    pub(super) fn price(&self, cell: Cell, is_vertical: bool) -> Option<i32> {
+        let at = self.size.index(cell)?;
+        let square = &self.squares[at];
+        if square.is_label {
+            return None;
+        }
+        let axis = usize::from(is_vertical);
+        let (length, stride, neighbour) = if is_vertical {
+            (ROW, 1, NEIGHBOUR_DOWN)
+        } else {
+            (COLUMN, usize::from(self.size.width), NEIGHBOUR_ACROSS)
+        };
+        let has_line = |at: usize| self.squares.get(at).is_some_and(|square| square.lines[axis] > 0);
+        let beside = i32::from(has_line(at.wrapping_sub(stride))) + i32::from(has_line(at + stride));
+        let others =
+            self.collision * i32::from(square.lines[axis]) + self.crossing * i32::from(square.lines[1 - axis] > 0);
+        Some(length + i32::from(square.hug[axis]) + i32::from(square.grudge) + neighbour * beside + others)
+    }
+
+    /// The further price of turning in a cell that the line entered along the other axis.
+    #[inline]
+    pub(super) fn turn_price(&self, cell: Cell, to_vertical: bool) -> i32 {
+        BEND + self.price(cell, to_vertical).unwrap_or(0)
+    }
+
+    /// Adds a track if `sign` is 1, and removes it if -1.
+    pub(super) fn stamp(&mut self, track: &Track, sign: i16) {
+        for piece in track.pieces() {
+            self.change(piece.cell, |square| {
+                for axis in axes(piece) {
+                    square.lines[axis] = square.lines[axis].wrapping_add_signed(sign);
+                }
+            });
+        }
+    }
+
+    /// Whether a piece that is on the board lies on a label, or shares its cell other than by crossing.
+    pub(super) fn collides(&self, piece: Piece) -> bool {
+        let square = self.square(piece.cell);
+        square.is_label || axes(piece).any(|axis| square.lines[axis] > 1)
+    }
+
+    pub(super) fn is_crossing(&self, piece: Piece) -> bool {
+        piece.is_straight() && self.square(piece.cell).lines.iter().all(|&lines| lines > 0)
+    }
+
+    pub(super) fn resent(&mut self, cell: Cell, amount: u16) {
+        self.change(cell, |square| square.grudge = square.grudge.saturating_add(amount));
+    }
+
+    pub(super) fn forgive(&mut self) {
+        self.squares.iter_mut().for_each(|square| square.grudge = 0);
+    }
+}
+
+fn axes(piece: Piece) -> std::ops::Range<usize> {
+    let axis = usize::from(piece.enters.is_vertical());
+    if piece.is_straight() { axis..axis + 1 } else { 0..2 }
+}

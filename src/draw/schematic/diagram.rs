@@ -1,0 +1,120 @@
+//! What a schematic is to show: labels, and the wires between them.
+
+use rustc_hash::FxHashMap;
+
+use crate::algo::components::DisjointSets;
+use crate::draw::ascii::shown;
+use crate::draw::canvas::cells_for;
+use crate::draw::layout::Net;
+use crate::draw::viewport::Viewport;
+use crate::graph::{EdgeId, Graph, NodeId};
+use crate::text;
+
+#[derive(Clone, Debug)]
+pub(super) struct Label {
+    pub(super) node: NodeId,
+    /// With its brackets and padding.
+    pub(super) text: String,
+    pub(super) width: i32,
+    /// How many of the node's edges are not in the diagram.
+    pub(super) hidden: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Wire {
+    pub(super) edge: EdgeId,
+    /// Numbers of labels, in the order of `Graph::ends`.
+    pub(super) ends: [usize; 2],
+    pub(super) is_arc: bool,
+    /// How long it should be if it is a horizontal line.
+    pub(super) room: i32,
+}
+
+impl Wire {
+    pub(super) fn is_loop(self) -> bool {
+        self.ends[0] == self.ends[1]
+    }
+
+    pub(super) fn other_end(self, end: usize) -> usize {
+        self.ends[usize::from(self.ends[0] == end)]
+    }
+
+    /// One cell must show the stroke, and an arc needs another for its arrow.
+    pub(super) fn straight_cells_needed(self) -> usize {
+        1 + usize::from(self.is_arc)
+    }
+}
+
+#[derive(Debug)]
+pub(in crate::draw) struct Diagram {
+    pub(super) labels: Vec<Label>,
+    pub(super) wires: Vec<Wire>,
+    /// For each label, its wires other than self-loops.
+    pub(super) incident: Vec<Vec<usize>>,
+    pub(super) is_forest: bool,
+    pub(super) has_weights: bool,
+}
+
+impl Diagram {
+    /// Both ends of every edge must be among `nodes`.
+    pub(in crate::draw) fn new(graph: &Graph, nodes: &[NodeId], edges: &[EdgeId], viewport: &Viewport) -> Self {
+        let numbers: FxHashMap<NodeId, usize> = nodes.iter().copied().zip(0..).collect();
+        let wire = |&edge: &EdgeId| Wire {
+            edge,
+            ends: <[NodeId; 2]>::from(graph.ends(edge)).map(|end| numbers[&end]),
+            is_arc: graph.is_arc(edge),
+            room: if viewport.weights { (text::number(graph.weight(edge)).len() as i32 + 2).clamp(4, 10) } else { 4 },
+        };
+        let wires: Vec<Wire> = edges.iter().map(wire).collect();
+        let (mut incident, mut loops) = (vec![Vec::new(); nodes.len()], vec![0; nodes.len()]);
+        for (index, wire) in wires.iter().enumerate() {
+            if wire.is_loop() {
+                loops[wire.ends[0]] += 1;
+            } else {
+                wire.ends.iter().for_each(|&end| incident[end].push(index));
+            }
+        }
+        let label = |(index, &node): (usize, &NodeId)| {
+            let (links, loops) = (incident[index].len(), loops[index]);
+            let text = bracketed(&shown(graph.name(node), viewport.ascii), room_for_ports(links, loops));
+            Label {
+                node,
+                width: cells_for(&text),
+                text,
+                hidden: graph.adjacency().incident(node).len() - links - loops,
+            }
+        };
+        let labels = nodes.iter().enumerate().map(label).collect();
+        let mut sets = DisjointSets::new(nodes.len());
+        let is_forest = wires.iter().all(|wire| sets.join(wire.ends[0], wire.ends[1]));
+        Self { labels, wires, incident, is_forest, has_weights: viewport.weights }
+    }
+
+    pub(in crate::draw) fn net(&self) -> Net {
+        Net::new(self.labels.len(), self.wires.iter().map(|wire| wire.ends))
+    }
+
+    pub(super) fn mean_width(&self) -> f64 {
+        self.labels.iter().map(|label| f64::from(label.width)).sum::<f64>() / self.labels.len().max(1) as f64
+    }
+
+    pub(super) fn widest(&self) -> i32 {
+        self.labels.iter().map(|label| label.width).max().unwrap_or(0)
+    }
+
+    /// Wires for each label.
+    pub(super) fn density(&self) -> f64 {
+        self.wires.len() as f64 / self.labels.len().max(1) as f64
+    }
+}
+
+/// The cells between the brackets that let lines leave above and below with gaps between them.
+fn room_for_ports(links: usize, loops: usize) -> i32 {
+    let for_links = if links <= 4 && loops == 0 { 1 } else { links.saturating_sub(1) | 1 };
+    (for_links + 5 * loops.div_ceil(2)) as i32
+}
+
+fn bracketed(name: &str, room: i32) -> String {
+    let padding = (room - cells_for(name)).max(0) as usize;
+    format!("[{}{name}{}]", " ".repeat(padding / 2), " ".repeat(padding - padding / 2))
+}

@@ -1,0 +1,142 @@
+//! Giving every wire a track of its own, by negotiation: wires that collide are routed again and
+//! again, while the cells that they fight over get dearer.
+
+use super::board::Board;
+use super::diagram::Diagram;
+use super::search::{Search, Terminal};
+use super::track::{Block, Piece, Track};
+use crate::control::{Cancelled, Control};
+use crate::draw::geometry::{Cell, Size};
+
+const ROUNDS: usize = 40;
+/// Rounds without progress before giving up.
+const PATIENCE: usize = 10;
+/// Dearer than any detour.
+const FORBIDDEN: i32 = 50_000;
+
+pub(super) struct Router<'a> {
+    diagram: &'a Diagram,
+    blocks: &'a [Block],
+    tracks: Vec<Track>,
+    board: Board,
+    search: Search,
+}
+
+impl<'a> Router<'a> {
+    /// `tracks` are first drafts, which may be empty or collide.
+    pub(super) fn new(
+        diagram: &'a Diagram,
+        blocks: &'a [Block],
+        tracks: Vec<Track>,
+        size: Size,
+        crossing: i32,
+    ) -> Self {
+        let mut board = Board::new(size, blocks, crossing);
+        tracks.iter().for_each(|track| board.stamp(track, 1));
+        Self { diagram, blocks, tracks, board, search: Search::new(size) }
+    }
+
+    /// Tracks that can be read back, and their number of crossings; `None` if there is no room.
+    pub(super) fn run(mut self, control: &Control) -> Result<Option<(Vec<Track>, usize)>, Cancelled> {
+        if !self.negotiate(control)? {
+            return Ok(None);
+        }
+        self.polish(control)?;
+        let pieces = self.tracks.iter().flat_map(Track::pieces);
+        let crossings = pieces.filter(|&piece| self.board.is_crossing(piece)).count() / 2;
+        Ok(Some((self.tracks, crossings)))
+    }
+
+    fn negotiate(&mut self, control: &Control) -> Result<bool, Cancelled> {
+        let (mut fewest, mut improved_in) = (usize::MAX, 0);
+        for round in 0..ROUNDS {
+            self.board.collision = self.board.crossing * (2 + round as i32) / 2;
+            let mut faulty = 0;
+            for wire in 0..self.tracks.len() {
+                let Some(cells) = self.fault(wire) else { continue };
+                control.check()?;
+                faulty += 1;
+                let grudge = if round == 0 { 0 } else { self.board.crossing as u16 / 6 + 4 * round as u16 };
+                cells.into_iter().for_each(|cell| self.board.resent(cell, grudge));
+                self.reroute(wire);
+            }
+            if faulty == 0 {
+                return Ok(true);
+            }
+            if faulty < fewest {
+                (fewest, improved_in) = (faulty, round);
+            }
+            let is_hopeless = round >= 4 && fewest > 8 + self.tracks.len() / round;
+            if is_hopeless || round >= improved_in + PATIENCE {
+                break;
+            }
+        }
+        Ok(false)
+    }
+
+    /// Routes each wire once more, now that all the others are known, and keeps what is sound.
+    fn polish(&mut self, control: &Control) -> Result<(), Cancelled> {
+        self.board.forgive();
+        self.board.collision = FORBIDDEN;
+        for _ in 0..2 {
+            for wire in 0..self.tracks.len() {
+                control.check()?;
+                let old = self.reroute(wire);
+                if old.0 != self.tracks[wire].0 && (self.fault(wire).is_some() || self.spoils_another(wire)) {
+                    self.replace(wire, old);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// A new crossing may take the last straight cell of a short wire.
+    fn spoils_another(&self, wire: usize) -> bool {
+        self.tracks[wire].pieces().into_iter().any(|piece| self.board.is_crossing(piece))
+            && (0..self.tracks.len()).any(|other| self.fault(other).is_some())
+    }
+
+    /// The cells to blame, if a wire's track will not do.
+    fn fault(&self, wire: usize) -> Option<Vec<Cell>> {
+        let pieces = self.tracks[wire].pieces();
+        let is_barred =
+            |piece: Piece| self.board.collides(piece) || self.diagram.is_forest && self.board.is_crossing(piece);
+        let barred: Vec<Cell> = pieces.iter().filter(|&&piece| is_barred(piece)).map(|piece| piece.cell).collect();
+        if !barred.is_empty() {
+            return Some(barred);
+        }
+        let plain = pieces.iter().filter(|&&piece| piece.is_straight() && !self.board.is_crossing(piece)).count();
+        (plain < self.diagram.wires[wire].straight_cells_needed())
+            .then(|| pieces.iter().map(|piece| piece.cell).collect())
+    }
+
+    /// Gives the old track.
+    fn reroute(&mut self, wire: usize) -> Track {
+        let old = self.replace(wire, Track::default());
+        let [from, to] = self.terminals(wire);
+        let new = self.search.cheapest(&self.board, &from, &to).unwrap_or_default();
+        self.replace(wire, new);
+        old
+    }
+
+    fn replace(&mut self, wire: usize, track: Track) -> Track {
+        self.board.stamp(&self.tracks[wire], -1);
+        self.board.stamp(&track, 1);
+        std::mem::replace(&mut self.tracks[wire], track)
+    }
+
+    /// A self-loop leaves on the left of some columns and returns on their right. A label's
+    /// loops take such columns in pairs, for one above and one below.
+    fn terminals(&self, index: usize) -> [Terminal; 2] {
+        let (wires, wire) = (&self.diagram.wires, self.diagram.wires[index]);
+        if !wire.is_loop() {
+            return wire.ends.map(|end| Terminal::whole(self.blocks[end]));
+        }
+        let pairs_before = |end: usize| wires[..end].iter().filter(|other| other.ends == wire.ends).count() as i32 / 2;
+        let block = self.blocks[wire.ends[0]];
+        let last = wires.iter().rposition(|other| other.ends == wire.ends).unwrap_or(index);
+        let middle = block.x + (block.width - 1) * (2 * pairs_before(index) + 1) / (2 * pairs_before(last) + 2);
+        let returns_from = middle + wire.straight_cells_needed() as i32;
+        [Terminal { block, columns: block.x..=middle - 1 }, Terminal { block, columns: returns_from..=block.right() }]
+    }
+}

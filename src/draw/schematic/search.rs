@@ -1,0 +1,161 @@
+//! The cheapest track between two labels, by A*.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::ops::RangeInclusive;
+
+use super::board::Board;
+use super::field::{BEND, COLUMN, ROW};
+use super::track::{Block, Track};
+use crate::draw::geometry::{Cell, Side, Size};
+
+/// The part of a label at which a track may end.
+#[derive(Clone, Debug)]
+pub(super) struct Terminal {
+    pub(super) block: Block,
+    /// With a bracket's column, the track may also leave sideways there.
+    pub(super) columns: RangeInclusive<i32>,
+}
+
+impl Terminal {
+    pub(super) fn whole(block: Block) -> Self {
+        Self { block, columns: block.x..=block.right() }
+    }
+
+    /// The price of leaving one of the label's cells on one side, if a track may. It makes up
+    /// for the length that a line saves by keeping to the label's near end.
+    #[inline]
+    fn port_price(&self, cell: Cell, side: Side) -> Option<i32> {
+        let block = self.block;
+        if cell.y != block.y || !self.columns.contains(&cell.x) {
+            return None;
+        }
+        match side {
+            Side::Left => (cell.x == block.x).then_some(0),
+            Side::Right => (cell.x == block.right()).then_some(0),
+            _ => block.ports().contains(&cell.x).then(|| {
+                let from_end = (cell.x - block.x).min(block.right() - cell.x);
+                let off_centre = (cell.x - block.centre().x).abs();
+                3 * (((block.width - 1) / 2).min(3) - from_end).max(0) + off_centre.min(2)
+            }),
+        }
+    }
+
+    /// No track from this cell to the label costs less.
+    #[inline]
+    fn estimate(&self, cell: Cell, is_vertical: bool) -> i32 {
+        let columns = (self.block.x - cell.x).max(cell.x - self.block.right()).max(0);
+        let rows = (cell.y - self.block.y).abs();
+        let must_turn = if is_vertical { columns > 0 } else { rows > 0 };
+        COLUMN * (columns - 1).max(0) + ROW * (rows - 1).max(0) + BEND * i32::from(must_turn)
+    }
+}
+
+/// A state is a cell and the axis along which it was entered.
+#[derive(Clone, Copy)]
+struct State {
+    /// The search that last reached it, so that nothing needs clearing.
+    search: u32,
+    price: i32,
+    heading: Side,
+    /// Whether the cell before was entered vertically; `None` if that is the label.
+    before: Option<bool>,
+}
+
+pub(super) struct Search {
+    size: Size,
+    states: Vec<State>,
+    count: u32,
+    /// The estimated total price, then the cell and its axis.
+    queue: BinaryHeap<Reverse<u64>>,
+}
+
+impl Search {
+    pub(super) fn new(size: Size) -> Self {
+        let unseen = State { search: 0, price: 0, heading: Side::Up, before: None };
+        Self { size, states: vec![unseen; 2 * size.area()], count: 0, queue: BinaryHeap::new() }
+    }
+
+    pub(super) fn cheapest(&mut self, board: &Board, from: &Terminal, to: &Terminal) -> Option<Track> {
+        self.count += 1;
+        self.queue.clear();
+        for cell in from.block.cells() {
+            for side in Side::ALL {
+                if let Some(price) = from.port_price(cell, side) {
+                    self.enter(board, to, cell.next(side), side, price, None);
+                }
+            }
+        }
+        let mut best: Option<(i32, Cell, bool, Side)> = None;
+        while let Some(Reverse(entry)) = self.queue.pop() {
+            let (estimate, cell, is_vertical) = unpack(entry);
+            if best.is_some_and(|best| best.0 <= estimate) {
+                break;
+            }
+            let state = self.state(cell, is_vertical);
+            if state.price + to.estimate(cell, is_vertical) < estimate {
+                continue;
+            }
+            let turned = state.price + board.turn_price(cell, !is_vertical);
+            for side in Side::ALL.into_iter().filter(|&side| side != state.heading.opposite()) {
+                let price = if side == state.heading { state.price } else { turned };
+                match to.port_price(cell.next(side), side.opposite()) {
+                    Some(port) if best.is_none_or(|best| price + port < best.0) => {
+                        best = Some((price + port, cell, is_vertical, side))
+                    }
+                    Some(_) => {}
+                    None => self.enter(board, to, cell.next(side), side, price, Some(is_vertical)),
+                }
+            }
+        }
+        best.map(|(_, cell, is_vertical, side)| self.trace(cell, is_vertical, side))
+    }
+
+    #[inline]
+    fn slot(&self, cell: Cell, is_vertical: bool) -> usize {
+        2 * (cell.y * self.size.columns() + cell.x) as usize + usize::from(is_vertical)
+    }
+
+    #[inline]
+    fn state(&self, cell: Cell, is_vertical: bool) -> State {
+        self.states[self.slot(cell, is_vertical)]
+    }
+
+    #[inline]
+    fn enter(&mut self, board: &Board, to: &Terminal, cell: Cell, heading: Side, so_far: i32, before: Option<bool>) {
+        let is_vertical = heading.is_vertical();
+        let Some(price) = board.price(cell, is_vertical).map(|price| so_far + price) else { return };
+        let slot = self.slot(cell, is_vertical);
+        let state = &mut self.states[slot];
+        if state.search != self.count || price < state.price {
+            *state = State { search: self.count, price, heading, before };
+            self.queue.push(Reverse(pack(price + to.estimate(cell, is_vertical), cell, is_vertical)));
+        }
+    }
+
+    /// The track whose last piece is in `cell` and leaves it on one side.
+    fn trace(&self, mut cell: Cell, is_vertical: bool, mut leaves: Side) -> Track {
+        let mut corners = vec![cell.next(leaves)];
+        let mut axis = Some(is_vertical);
+        while let Some(is_vertical) = axis {
+            let state = self.state(cell, is_vertical);
+            if state.heading != leaves {
+                corners.push(cell);
+            }
+            (cell, leaves, axis) = (cell.next(state.heading.opposite()), state.heading, state.before);
+        }
+        corners.push(cell);
+        corners.reverse();
+        Track(corners)
+    }
+}
+
+#[inline]
+fn pack(estimate: i32, cell: Cell, is_vertical: bool) -> u64 {
+    (estimate as u64) << 33 | (cell.y as u64) << 17 | (cell.x as u64) << 1 | u64::from(is_vertical)
+}
+
+#[inline]
+fn unpack(entry: u64) -> (i32, Cell, bool) {
+    ((entry >> 33) as i32, Cell::new(i32::from((entry >> 1) as u16), i32::from((entry >> 17) as u16)), entry & 1 == 1)
+}

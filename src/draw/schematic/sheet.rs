@@ -1,0 +1,141 @@
+//! A finished schematic, and the part of it that a pane shows.
+
+use super::diagram::{Diagram, Label, Wire};
+use super::floor::Wishes;
+use super::track::{Block, Track};
+use crate::draw::geometry::{Cell, Size};
+use crate::draw::memory::Snapshot;
+use crate::graph::NodeId;
+
+/// The most rows in a run that only vertical lines pass through.
+const MOST_IDLE_ROWS: usize = 3;
+/// The blank cells around a sheet, where there is room, for badges to stand in.
+const MARGIN: Cell = Cell::new(2, 1);
+
+#[derive(Clone, Debug)]
+pub(in crate::draw) struct Sheet {
+    pub(super) labels: Vec<(Label, Block)>,
+    pub(super) wires: Vec<(Wire, Track)>,
+    size: Size,
+    pub(in crate::draw) crossings: usize,
+    pub(in crate::draw) snapshot: Snapshot,
+}
+
+impl Sheet {
+    /// Cuts away the margins, and shortens stretches in which nothing happens.
+    pub(super) fn new(
+        diagram: &Diagram,
+        wishes: &Wishes,
+        blocks: Vec<Block>,
+        tracks: Vec<Track>,
+        crossings: usize,
+    ) -> Self {
+        let centres = diagram.labels.iter().zip(&blocks).map(|(label, block)| (label.node, block.centre())).collect();
+        let snapshot = Snapshot { pane: Size::default(), size: wishes.size, pitch: wishes.pitch, centres };
+        let (mut busy_columns, mut busy_rows) =
+            (vec![false; wishes.size.width.into()], vec![false; wishes.size.height.into()]);
+        for cell in
+            blocks.iter().flat_map(|block| block.cells()).chain(tracks.iter().flat_map(|track| track.0.iter().copied()))
+        {
+            (busy_columns[cell.x as usize], busy_rows[cell.y as usize]) = (true, true);
+        }
+        let most_idle_columns = diagram.wires.iter().map(|wire| wire.room + 2).fold(2 * wishes.pitch, i32::max);
+        let (columns, width) = closed_up(&busy_columns, most_idle_columns as usize);
+        let (rows, height) = closed_up(&busy_rows, MOST_IDLE_ROWS.max(wishes.pitch as usize - 1));
+        let moved = |cell: Cell| Cell::new(columns[cell.x as usize], rows[cell.y as usize]);
+        let blocks =
+            blocks.into_iter().map(|block| Block { x: columns[block.x as usize], y: rows[block.y as usize], ..block });
+        let tracks = tracks.into_iter().map(|track| Track(track.0.into_iter().map(moved).collect()));
+        Self {
+            labels: diagram.labels.iter().cloned().zip(blocks).collect(),
+            wires: diagram.wires.iter().copied().zip(tracks).collect(),
+            size: Size::clamped(width, height),
+            crossings,
+            snapshot,
+        }
+    }
+
+    pub(in crate::draw) fn size(&self) -> Size {
+        self.size
+    }
+
+    pub(in crate::draw) fn bends(&self) -> usize {
+        self.wires.iter().map(|(_, track)| track.bends()).sum()
+    }
+
+    /// How hard it is to read, in about the units of a cell of line.
+    pub(super) fn demerit(&self) -> usize {
+        60 * self.crossings
+            + 12 * self.bends()
+            + self.wires.iter().map(|(_, track)| track.pieces().len()).sum::<usize>()
+    }
+
+    pub(in crate::draw) fn has_hidden_edges(&self) -> bool {
+        self.labels.iter().any(|(label, _)| label.hidden > 0)
+    }
+
+    /// The cell in the middle of the pane: the one that was scrolled to, as far as that keeps the pane full.
+    pub(in crate::draw) fn middle(&self, scroll: Option<Cell>, pane: Size) -> Cell {
+        let along = |wanted: Option<i32>, sheet: i32, pane: i32, margin: i32| match wanted {
+            Some(wanted) if sheet > pane => wanted.clamp(pane / 2 - margin, sheet + margin - (pane - pane / 2)),
+            _ => pane / 2 - (pane - sheet) / 2,
+        };
+        Cell::new(
+            along(scroll.map(|cell| cell.x), self.size.columns(), pane.columns(), MARGIN.x),
+            along(scroll.map(|cell| cell.y), self.size.rows(), pane.rows(), MARGIN.y),
+        )
+    }
+
+    /// Where the sheet's first cell lies in a pane.
+    pub(in crate::draw) fn origin(&self, scroll: Option<Cell>, pane: Size) -> Cell {
+        let middle = self.middle(scroll, pane);
+        Cell::new(pane.columns() / 2 - middle.x, pane.rows() / 2 - middle.y)
+    }
+
+    /// The same on a printed page, which it starts.
+    pub(in crate::draw) fn origin_in_print(&self, page: Size) -> Cell {
+        let centred = self.origin(None, page);
+        Cell::new(centred.x.min(MARGIN.x), centred.y.min(MARGIN.y))
+    }
+
+    /// The scroll position that shows these nodes, or as many from the first on as fit together.
+    pub(in crate::draw) fn scroll_to(&self, scroll: Option<Cell>, pane: Size, nodes: &[NodeId]) -> Option<Cell> {
+        let blocks = nodes.iter().filter_map(|&node| Some(self.labels.iter().find(|(label, _)| label.node == node)?.1));
+        let corners = blocks.map(|block| {
+            (Cell::new(block.x - MARGIN.x, block.y - MARGIN.y), Cell::new(block.right() + MARGIN.x, block.y + MARGIN.y))
+        });
+        let Some((low, high)) = corners.reduce(|so_far, (low, high)| {
+            let (low, high) = (
+                Cell::new(low.x.min(so_far.0.x), low.y.min(so_far.0.y)),
+                Cell::new(high.x.max(so_far.1.x), high.y.max(so_far.1.y)),
+            );
+            if high.x - low.x < pane.columns() && high.y - low.y < pane.rows() { (low, high) } else { so_far }
+        }) else {
+            return scroll;
+        };
+        let origin = self.origin(scroll, pane);
+        let shift = |low: i32, high: i32, pane: i32| if low < 0 { low } else { (high + 1 - pane).max(0) };
+        let (right, down) = (
+            shift(low.x + origin.x, high.x + origin.x, pane.columns()),
+            shift(low.y + origin.y, high.y + origin.y, pane.rows()),
+        );
+        if pane.holds(self.size) || (right, down) == (0, 0) {
+            scroll
+        } else {
+            Some(self.middle(scroll, pane).moved(right, down))
+        }
+    }
+}
+
+/// The new number of each row or column, and how many there are.
+fn closed_up(busy: &[bool], most_idle: usize) -> (Vec<i32>, i32) {
+    let (mut numbers, mut count, mut idle) = (Vec::new(), 0, 0);
+    for &is_busy in busy {
+        if is_busy {
+            count += 1 + if count == 0 { 0 } else { idle.min(most_idle) as i32 };
+        }
+        idle = if is_busy { 0 } else { idle + 1 };
+        numbers.push(count - 1);
+    }
+    (numbers, count)
+}
