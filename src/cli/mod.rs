@@ -1,6 +1,7 @@
 //! The command line: one file for each subcommand.
 
 mod check;
+mod completions;
 mod convert;
 mod draw;
 mod explore;
@@ -13,14 +14,22 @@ mod query;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use clap::error::{ContextKind, ContextValue};
 use clap::{Parser, Subcommand};
 
 use crate::formats::LoadError;
 use crate::text;
 
+const EXAMPLES: &str = "Examples:
+  pathscope                                    a start screen, with examples
+  pathscope network.gml                        explore a file
+  pathscope query network.gml 'disjoint A B'   a working and a backup route
+  pathscope query --help                       every query
+  pathscope draw network.gml 'odd-path A B'    print the drawing";
+
 /// Explore a graph in the terminal: odd paths, diversion, disjoint routes and more.
 #[derive(Debug, Parser)]
-#[command(name = "pathscope", version, args_conflicts_with_subcommands = true)]
+#[command(name = "pathscope", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
@@ -36,6 +45,7 @@ enum Command {
     Draw(draw::Args),
     Convert(convert::Args),
     Generate(generate::Args),
+    Completions(completions::Args),
 }
 
 /// The exit status. Of several, the highest counts.
@@ -75,7 +85,7 @@ impl From<crate::control::Cancelled> for Failure {
 
 /// Runs the `pathscope` program on this process's arguments.
 pub fn run_command_line() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = Cli::try_parse().unwrap_or_else(|error| defused(error).exit());
     let outcome = match cli.command {
         Some(Command::Query(args)) => query::run(&args),
         Some(Command::Info(args)) => info::run(&args),
@@ -83,6 +93,7 @@ pub fn run_command_line() -> ExitCode {
         Some(Command::Draw(args)) => draw::run(&args),
         Some(Command::Convert(args)) => convert::run(&args),
         Some(Command::Generate(args)) => generate::run(&args),
+        Some(Command::Completions(args)) => completions::run(&args),
         None => explore::run(&cli.explore),
     };
     ExitCode::from(match outcome {
@@ -94,6 +105,24 @@ pub fn run_command_line() -> ExitCode {
             Exit::Error
         }
     } as u8)
+}
+
+/// A usage error quotes the argument, which may be a file's name with control codes in it.
+fn defused(mut error: clap::Error) -> clap::Error {
+    let quoted: Vec<(ContextKind, String)> = error
+        .context()
+        .filter_map(|(kind, value)| match value {
+            ContextValue::String(raw) if raw.contains(text::is_control) => {
+                Some((kind, text::printable(raw).into_owned()))
+            }
+            _ => None,
+        })
+        .collect();
+    for (kind, safe) in quoted {
+        error.insert(kind, ContextValue::String(safe));
+        error.remove(ContextKind::Suggested);
+    }
+    error
 }
 
 /// Writes printable text to standard error, which may be closed.

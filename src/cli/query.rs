@@ -1,14 +1,18 @@
 //! `pathscope query`
 
 use std::fmt::Write as _;
-use std::io::{self, Read, Write};
+use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
 use super::input::ReadFlags;
 use super::{Exit, Failure, progress, tell};
+use crate::control::Cancelled;
 use crate::diagnostic::lines;
+use crate::formats::{self, LoadError};
+use crate::graph::Graph;
 use crate::query::catalogue;
 use crate::query::{Answer, Detail, Runner, Status};
 use crate::{syntax, text};
@@ -62,35 +66,60 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
             ));
         }
     }
-    let detail = if args.json { Detail::Result } else { Detail::Scene };
-    let mut out = io::stdout().lock();
-    let mut exit = Exit::Found;
-    for (index, chunk) in queries.chunks(256).enumerate() {
-        let answers: Result<Vec<Answer>, _> = progress::watch(|control| {
-            let runner = Runner::new(&graph, control, detail);
-            chunk.par_iter().map(|query| runner.run_text(query)).collect()
+    answer_all(&graph, &queries, args.json)
+}
+
+/// Answers on all cores and prints in order, in rounds that are long enough to keep the cores
+/// busy and short enough for answers to keep coming.
+fn answer_all(graph: &Graph, mut queries: &[String], json: bool) -> Result<Exit, Failure> {
+    const BRISK: Duration = Duration::from_millis(250);
+    const LARGEST_ROUND: usize = 1 << 14;
+    let mut out = BufWriter::new(io::stdout().lock());
+    let (mut exit, mut separator, mut size) = (Exit::Found, "", 4 * rayon::current_num_threads());
+    while !queries.is_empty() {
+        let (round, started) = (queries.split_off(..size.min(queries.len())).unwrap_or_default(), Instant::now());
+        let replies: Result<Vec<(Status, String)>, Cancelled> = progress::watch(|control| {
+            let runner = Runner::new(graph, control, if json { Detail::Result } else { Detail::Scene });
+            let answers = round.par_iter().with_max_len(1).map(|query| runner.run_text(query));
+            answers.map(|answer| answer.map(|answer| (answer.status(), reply(&answer, json)))).collect()
         });
-        for (within, answer) in answers?.iter().enumerate() {
-            exit = exit.max(answer.status().into());
-            if args.json {
-                writeln!(out, "{}", answer.to_json())?;
-            } else if answer.status() == Status::Error {
-                tell(&text::printable(&format!("error: {}: {}", answer.query, answer.message().unwrap_or_default())));
+        if started.elapsed() < BRISK {
+            size = LARGEST_ROUND.min(2 * size);
+        }
+        for (status, reply) in replies? {
+            exit = exit.max(status.into());
+            if json {
+                writeln!(out, "{reply}")?;
+            } else if status == Status::Error {
+                out.flush()?;
+                tell(&reply);
             } else {
-                write!(out, "{}{}", if index + within > 0 { "\n" } else { "" }, answer.to_text())?;
+                write!(out, "{}{reply}", std::mem::replace(&mut separator, "\n"))?;
             }
         }
+        out.flush()?;
     }
     Ok(exit)
 }
 
+fn reply(answer: &Answer, json: bool) -> String {
+    match answer.message() {
+        _ if json => answer.to_json(),
+        Some(why) if answer.status() == Status::Error => {
+            text::printable(&format!("error: {}: {why}", answer.query)).into_owned()
+        }
+        _ => answer.to_text(),
+    }
+}
+
 fn read_batch(path: &Path) -> Result<Vec<String>, Failure> {
-    let mut source = String::new();
+    let mut bytes = Vec::new();
     let read = if path == Path::new("-") {
-        io::stdin().read_to_string(&mut source)
+        io::stdin().read_to_end(&mut bytes)
     } else {
-        std::fs::File::open(path).and_then(|mut file| file.read_to_string(&mut source))
+        std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes))
     };
     read.map_err(|error| Failure::Message(format!("cannot read the batch {}: {error}", path.display())))?;
+    let source = formats::decode(&bytes).map_err(|cause| LoadError { file: path.display().to_string(), cause })?.text;
     Ok(lines(&source).filter(|line| !syntax::at_end(line)).map(str::to_owned).collect())
 }

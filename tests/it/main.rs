@@ -1,12 +1,14 @@
 //! Tests through the public interface and the real binary. They are one program, so that it links once.
 
 mod cases;
+mod command_line;
 mod disjoint;
 mod divert;
 mod draw;
 mod explorer;
 mod formats;
 mod generate;
+mod language;
 mod orient;
 mod paths;
 mod reach;
