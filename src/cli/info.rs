@@ -112,15 +112,14 @@ fn add_links(sheet: &mut Sheet, graph: &Graph) {
 }
 
 fn add_rule(sheet: &mut Sheet, rule: &Orthogonal, facts: &Facts, implicit: bool) {
-    let joined = |numbers: &[u32]| numbers.iter().map(u32::to_string).collect::<Vec<_>>().join(",");
-    let modes = if rule.modes().len() == rule.m() as usize { "all".to_owned() } else { joined(rule.modes()) };
+    let listed: Vec<String> = rule.modes().iter().map(u32::to_string).collect();
+    let modes = if listed.len() == rule.m() as usize { "all".to_owned() } else { listed.join(",") };
     sheet.field("orthogonal", serde_json::json!({ "n": rule.n(), "m": rule.m(), "modes": rule.modes() }));
     sheet.row("orthogonal", format!("n={} m={} modes={modes}", rule.n(), rule.m()));
-    let fixed: Vec<u32> = set_bits(facts.fixed_bits).collect();
-    let connected = fixed.is_empty();
+    let (connected, fixed) = (facts.fixed_bits == 0, Orthogonal::bit_ranges(facts.fixed_bits));
     sheet.flag("connected", connected);
-    sheet.rows("fixed bits", (!connected).then(|| format!("{} (no mode changes them)", joined(&fixed))));
-    sheet.field("fixed_bits", fixed);
+    sheet.rows("fixed bits", (!connected).then(|| format!("{fixed} (no mode changes them)")));
+    sheet.field("fixed_bits", set_bits(facts.fixed_bits).collect::<Vec<_>>());
     sheet.flag("omega", facts.is_omega);
     sheet.count("degree", Count::doubled(facts.degree, 0));
     sheet.field("diameter", connected.then_some(facts.diameter));

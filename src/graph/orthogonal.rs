@@ -72,6 +72,16 @@ impl Orthogonal {
         format!("{bits:0width$b}", width = self.m as usize)
     }
 
+    /// The positions of the ones from left to right, such as `97-94,3`.
+    pub(crate) fn bit_ranges(bits: u128) -> String {
+        let positions: Vec<u32> = (0..u128::BITS).rev().filter(|bit| bits >> bit & 1 == 1).collect();
+        let range = |run: &[u32]| match run {
+            [first, .., last] => format!("{first}-{last}"),
+            _ => run[0].to_string(),
+        };
+        positions.chunk_by(|high, low| *high == low + 1).map(range).collect::<Vec<_>>().join(",")
+    }
+
     /// The bits of a name, or why it names no node.
     pub(crate) fn parse_label(&self, label: &str) -> Result<u128, String> {
         let m = self.m;

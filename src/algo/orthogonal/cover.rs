@@ -58,6 +58,9 @@ impl Coverage {
     /// mode; those that cover the tag's lowest bit are enough, since every cover has one. There
     /// are at most m − n of them and a walk takes O(m / (m − n)) modes, so the time is O(m).
     pub(crate) fn distance(&self, tag: u128) -> u32 {
+        if self.is_one_hop(tag) {
+            return 1;
+        }
         self.openings(tag).map(|(_, rest)| 1 + self.greedy(rest)).min().unwrap_or(0)
     }
 

@@ -7,6 +7,7 @@ mod detour;
 mod facts;
 mod faults;
 mod flood;
+mod search;
 
 pub(crate) use cover::{Coverage, set_bits};
 pub(crate) use detour::{Detour, detour};

@@ -1,8 +1,9 @@
 //! The report's experiment: the same random pairs through the index and through depth-first search.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::Index;
+use super::clock::Stopwatch;
 use super::pruned::PrunedSearch;
 use crate::control::{Cancelled, Control};
 use crate::graph::{Adjacency, Graph, NodeId};
@@ -61,7 +62,7 @@ pub(crate) fn measure_gain(
     })
 }
 
-/// The answers, and the nanoseconds that one took on average. The clock stops for progress reports.
+/// The answers, and the nanoseconds that one took on average.
 fn timed(
     pairs: &[(NodeId, NodeId)],
     stage: &'static str,
@@ -70,16 +71,14 @@ fn timed(
 ) -> Result<(Vec<bool>, f64), Cancelled> {
     let batch = (pairs.len() / 100).max(100);
     let mut answers = vec![true; pairs.len()];
-    let mut spent = Duration::ZERO;
+    let started = Stopwatch::start();
     for (done, (questions, answers)) in pairs.chunks(batch).zip(answers.chunks_mut(batch)).enumerate() {
         control.report(stage, done * batch, pairs.len())?;
-        let started = Instant::now();
         for (&(source, target), answer) in questions.iter().zip(answers) {
             *answer = reaches(source, target)?;
         }
-        spent += started.elapsed();
     }
-    Ok((answers, spent.as_nanos() as f64 / pairs.len() as f64))
+    Ok((answers, started.elapsed().as_nanos() as f64 / pairs.len() as f64))
 }
 
 /// A fair rival: it stops on seeing the target, and neither allocates nor clears between queries.

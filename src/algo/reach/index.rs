@@ -1,8 +1,9 @@
 //! The exact reachability index.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use super::clock::Stopwatch;
 use super::condensation::{Condensation, strong_components};
 use super::hubs::Hubs;
 use super::pruned::PrunedSearch;
@@ -62,7 +63,7 @@ impl Index {
         // Every search needs the adjacency, so it is no part of the index's build time.
         control.report("listing neighbours", 0, 0)?;
         graph.adjacency();
-        let started = Instant::now();
+        let started = Stopwatch::start();
         let (components, count) = strong_components(graph, control)?;
         let dag = Condensation::new(graph, &components, count, control)?;
         let order = summary::by_importance(&dag);

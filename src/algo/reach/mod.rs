@@ -1,5 +1,6 @@
 //! Reachability: strong components, two labels for each, and an index that makes them exact.
 
+mod clock;
 mod condensation;
 mod gain;
 mod hubs;

@@ -60,11 +60,11 @@ impl Finding {
         match (self.verdict.by, self.verdict.reaches) {
             (Decider::Component, _) if self.ends.0 == self.ends.1 => "every node reaches itself".to_owned(),
             (Decider::Component, _) => "they lie in one strong component".to_owned(),
-            (Decider::Labels, _) => format!("neither label can fall along a route, yet they go from {from} to {to}"),
+            (Decider::Labels, _) => format!("labels never fall along a route, but one falls from {from} to {to}"),
             (Decider::Tree, _) => format!("the first labelling search came to {target} by way of {source}"),
             (Decider::Landmarks, true) => "a route passes one of the index's landmarks".to_owned(),
             (Decider::Landmarks, false) => {
-                "what the index's landmarks reach, or are reached by, rules it out".to_owned()
+                "the index's landmarks, whose reach it knows in full, rule it out".to_owned()
             }
             (Decider::Hubs, true) => "the index lists a hub that lies between them".to_owned(),
             (Decider::Hubs, false) => "the index lists no hub that lies between them".to_owned(),

@@ -45,7 +45,8 @@ pub(super) fn hops(graph: &Graph, rule: &Orthogonal, itinerary: &Itinerary, hops
         let previous = hop.checked_sub(1);
         let mode = previous.map(|previous| itinerary.modes[previous].to_string()).unwrap_or_default();
         let change = previous.map(|previous| itinerary.nodes[previous] ^ node);
-        let flipped = change.map(|change| if labels_first { carets(rule, change) } else { bit_ranges(change) });
+        let flipped =
+            change.map(|change| if labels_first { carets(rule, change) } else { Orthogonal::bit_ranges(change) });
         let [third, fourth] = arrange(rule.label(node), flipped.unwrap_or_default());
         let row = Row::new([hop.to_string(), mode, third, fourth]);
         table.rows.push(match &walk {
@@ -59,16 +60,6 @@ pub(super) fn hops(graph: &Graph, rule: &Orthogonal, itinerary: &Itinerary, hops
 /// `.....^^.`
 fn carets(rule: &Orthogonal, bits: u128) -> String {
     rule.label(bits).replace('0', ".").replace('1', "^")
-}
-
-/// The positions of the ones from left to right, such as `97-94,3`.
-fn bit_ranges(bits: u128) -> String {
-    let positions: Vec<u32> = (0..u128::BITS).rev().filter(|bit| bits >> bit & 1 == 1).collect();
-    let range = |run: &[u32]| match run {
-        [first, .., last] => format!("{first}-{last}"),
-        _ => run[0].to_string(),
-    };
-    positions.chunk_by(|high, low| *high == low + 1).map(range).collect::<Vec<_>>().join(",")
 }
 
 /// Modes by bits, under the tag, with the `chosen` modes marked. A mode's row has `#` where it
