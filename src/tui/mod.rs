@@ -1,1 +1,41 @@
 //! The explorer.
+//!
+//! [`app::App`] holds all state and knows no terminal: events go in, and frames come out. Keys
+//! become actions through [`keymap`]. Actions only change what is wanted; after each, `sync` asks
+//! [`task`]s for whatever is missing, and a frame shows what has arrived. [`runtime`] connects
+//! all this to the terminal.
+
+mod app;
+mod command;
+mod document;
+mod field;
+mod inquiry;
+mod keymap;
+mod layout;
+mod list;
+mod paint;
+mod panes;
+mod popups;
+mod question;
+mod runtime;
+mod same;
+mod sheet;
+mod start;
+mod store;
+mod task;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod workspace;
+
+use std::io;
+
+pub(crate) use document::Source;
+
+use crate::formats::{LoadError, LoadOptions};
+
+/// Runs the explorer until the user quits, or the file that it was started on fails to open.
+pub(crate) fn explore(source: Option<Source>, options: LoadOptions, ascii: bool) -> io::Result<Result<(), LoadError>> {
+    let look = paint::Look::from_environment(ascii);
+    runtime::run(app::App::new(source, options, look, store::state_folder().as_deref()))
+}

@@ -1,0 +1,86 @@
+//! What the prompt takes besides queries.
+
+use std::path::PathBuf;
+
+use super::keymap::Action;
+use crate::syntax;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Verb {
+    Write,
+    WriteAndQuit,
+    Quit,
+    Open,
+    New,
+    Reload,
+    Export,
+    Editor,
+    /// The same as a key.
+    Do(Action),
+}
+
+#[derive(Debug)]
+pub(super) struct Spec {
+    /// The first is the one that is offered.
+    pub(super) names: &'static [&'static str],
+    pub(super) argument: &'static str,
+    pub(super) help: &'static str,
+    verb: Verb,
+}
+
+const fn spec(names: &'static [&'static str], argument: &'static str, verb: Verb, help: &'static str) -> Spec {
+    Spec { names, argument, help, verb }
+}
+
+pub(super) const COMMANDS: &[Spec] = &[
+    spec(&["w", "write", "save"], "[FILE]", Verb::Write, "save, or save as FILE; w! overwrites unasked"),
+    spec(&["q", "quit", "exit"], "", Verb::Quit, "quit; q! drops unsaved edits"),
+    spec(&["wq", "x"], "[FILE]", Verb::WriteAndQuit, "save and quit"),
+    spec(&["open", "o", "e"], "[FILE]", Verb::Open, "open FILE, or the start screen"),
+    spec(&["new"], "", Verb::New, "start a new graph"),
+    spec(&["reload"], "", Verb::Reload, "read the file again"),
+    spec(&["export"], "[FILE]", Verb::Export, "write the answer as text, or as JSON to a .json"),
+    spec(&["editor"], "", Verb::Editor, "edit the file in $EDITOR"),
+    spec(&["undirected"], "", Verb::Do(Action::Undirected), "ignore directions, or heed them again"),
+    spec(&["info"], "", Verb::Do(Action::Info), "facts about the graph"),
+    spec(&["help", "h"], "", Verb::Do(Action::Help), "keys, commands and queries"),
+];
+
+impl Spec {
+    /// The command that a word names, with or without a `!`.
+    pub(super) fn find(word: &str) -> Option<&'static Self> {
+        COMMANDS.iter().find(|spec| spec.names.contains(&word.trim_end_matches('!')))
+    }
+
+    pub(super) fn usage(&self) -> String {
+        format!("{} {}", self.names[0], self.argument).trim_end().to_owned()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Command {
+    pub(super) verb: Verb,
+    pub(super) forced: bool,
+    pub(super) file: Option<PathBuf>,
+}
+
+impl Command {
+    /// Nothing if the line does not start with a command's name.
+    pub(super) fn parse(line: &str) -> Option<Result<Self, String>> {
+        let (word, rest) = line.trim().split_once(' ').unwrap_or((line.trim(), ""));
+        let (spec, rest) = (Spec::find(word)?, rest.trim());
+        if spec.argument.is_empty() && !rest.is_empty() {
+            return Some(Err(format!("nothing may follow `{word}`")));
+        }
+        Some(Ok(Self { verb: spec.verb, forced: word.ends_with('!'), file: (!rest.is_empty()).then(|| path(rest)) }))
+    }
+}
+
+/// A path as typed: quotes around it are optional, and `~/` is the home folder.
+pub(super) fn path(typed: &str) -> PathBuf {
+    let plain = match syntax::name(typed) {
+        Ok(("", name)) => name.value,
+        _ => typed.into(),
+    };
+    plain.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest))).unwrap_or_else(|| (*plain).into())
+}

@@ -1,0 +1,222 @@
+//! What is open: its source, its text if that can be edited, and the last good graph.
+
+mod open;
+mod save;
+pub(super) mod text;
+
+pub(crate) use open::Source;
+pub(super) use open::{Form, Opened, open};
+pub(super) use save::{SaveError, unused_name};
+
+use super::panes::Editor;
+use super::same::Same;
+use super::store::{self, Draft};
+use super::task::{Activity, Background, Task};
+use crate::diagnostic::Diagnostic;
+use crate::formats::{Cause, LoadError, LoadOptions};
+use crate::graph::{Builder, Graph, Origin};
+use open::Stamp;
+use text::Original;
+
+pub(super) struct Document {
+    pub(super) source: Source,
+    pub(super) form: Form<Box<Text>>,
+    /// The last one that had no mistakes.
+    pub(super) graph: Same<Graph>,
+    /// The mistakes in the text as it is now.
+    pub(super) errors: Vec<Diagnostic>,
+    /// Something for the user to be told once.
+    pub(super) news: Option<String>,
+    options: LoadOptions,
+    /// The file as it was read or saved, and as it was last seen.
+    stamp: Option<Stamp>,
+    seen: Option<Stamp>,
+    /// By the editor's revision.
+    parsing: Task<u64, Result<Graph, Cause>>,
+    pub(super) reloading: Task<(), Result<Opened, LoadError>>,
+}
+
+pub(super) struct Text {
+    pub(super) editor: Editor,
+    original: Original,
+}
+
+impl Document {
+    pub(super) fn new(opened: Opened) -> Self {
+        let mut document = Self {
+            source: Source::blank(),
+            form: Form::Foreign,
+            graph: Same::new(Builder::default().finish(Origin::default())),
+            errors: Vec::new(),
+            news: None,
+            options: LoadOptions::default(),
+            stamp: None,
+            seen: None,
+            parsing: Task::new("parsing"),
+            reloading: Task::new("reloading"),
+        };
+        document.adopt(opened);
+        document
+    }
+
+    /// Takes what was read. An editor that is there keeps its place, and can undo the change.
+    pub(super) fn adopt(&mut self, opened: Opened) {
+        self.form = match (opened.form, std::mem::replace(&mut self.form, Form::Foreign)) {
+            (Form::Editable(original), old) => {
+                let lines = opened.unsaved.as_deref().map_or_else(|| original.lines.clone(), text::lines);
+                let editor = match old {
+                    Form::Editable(old) => old.editor.replaced(lines),
+                    _ => Editor::new(lines),
+                };
+                Form::Editable(Box::new(Text { editor, original }))
+            }
+            (Form::Large, _) => Form::Large,
+            (Form::Foreign, _) => Form::Foreign,
+        };
+        (self.source, self.options, self.stamp, self.seen) =
+            (opened.source, opened.options, opened.stamp, opened.stamp);
+        self.parsing.provide(self.revision(), opened.graph);
+        self.take_parsed();
+    }
+
+    pub(super) fn tasks(&mut self) -> [&mut dyn Background; 2] {
+        [&mut self.parsing, &mut self.reloading]
+    }
+
+    pub(super) fn sync(&mut self) {
+        match self.reloading.take() {
+            // The user began to type while the file was being read.
+            Some(Ok(_)) if self.is_modified() => {}
+            Some(Ok(opened)) => self.adopt(opened),
+            Some(Err(error)) => {
+                self.stamp = self.seen;
+                self.news = Some(format!(
+                    "{} cannot be read, so this is its last good state: {}",
+                    self.source.name(),
+                    error.cause
+                ));
+            }
+            None => {}
+        }
+        if let Some(editor) = self.editor().filter(|editor| !self.parsing.is_for(&editor.revision())) {
+            let (revision, text, options) = (editor.revision(), editor.lines().join("\n"), self.options.clone());
+            self.parsing.want(revision, move |worker| Ok(open::parse(&text, &options, &worker.control)));
+        }
+        self.take_parsed();
+    }
+
+    fn take_parsed(&mut self) {
+        match self.parsing.take() {
+            Some(Ok(graph)) => (self.graph, self.errors) = (Same::new(graph), Vec::new()),
+            Some(Err(Cause::Text(errors))) => self.errors = errors,
+            Some(Err(Cause::File(message))) => self.errors = vec![Diagnostic::in_line(1, "", 0..0, message)],
+            Some(Err(Cause::Cancelled)) | None => {}
+        }
+    }
+
+    /// The work by which the graph is catching up with the text or the file.
+    pub(super) fn activity(&self) -> Option<Activity> {
+        self.reloading.activity().or(self.parsing.activity())
+    }
+
+    pub(super) fn editor(&self) -> Option<&Editor> {
+        if let Form::Editable(text) = &self.form { Some(&text.editor) } else { None }
+    }
+
+    pub(super) fn editor_mut(&mut self) -> Option<&mut Editor> {
+        if let Form::Editable(text) = &mut self.form { Some(&mut text.editor) } else { None }
+    }
+
+    pub(super) fn revision(&self) -> u64 {
+        self.editor().map_or(0, Editor::revision)
+    }
+
+    pub(super) fn is_modified(&self) -> bool {
+        matches!(&self.form, Form::Editable(text) if text.editor.lines() != text.original.lines)
+    }
+
+    /// Whether the file is no longer the one that the unsaved edits began from.
+    pub(super) fn has_changed_on_disk(&self) -> bool {
+        self.seen != self.stamp && self.is_modified()
+    }
+
+    pub(super) fn ignores_directions(&self) -> bool {
+        self.options.directed == Some(false)
+    }
+
+    /// Reads the same content again as undirected, or as `otherwise` says.
+    pub(super) fn toggle_directions(&mut self, otherwise: Option<bool>) {
+        let directed = if self.ignores_directions() { otherwise.filter(|&directed| directed) } else { Some(false) };
+        let options = LoadOptions { directed, ..self.options.clone() };
+        if self.editor().is_some() {
+            self.options = options;
+            self.parsing.clear();
+        } else {
+            self.read_again(options);
+        }
+    }
+
+    /// Drops any edits, and reads the source again.
+    pub(super) fn reload(&mut self) {
+        if let Form::Editable(text) = &mut self.form {
+            text.original.lines = text.editor.lines().to_vec();
+        }
+        self.read_again(self.options.clone());
+    }
+
+    fn read_again(&mut self, options: LoadOptions) {
+        let source = self.source.clone();
+        self.reloading.clear();
+        self.reloading.want((), move |worker| Ok(open(source, options, &worker.control)));
+    }
+
+    /// Follows the file on disk, unless there are edits. Tells whether anything happened.
+    pub(super) fn watch(&mut self) -> bool {
+        let Some(file) = self.source.file() else { return false };
+        let stamp = Stamp::of(file);
+        let moved = std::mem::replace(&mut self.seen, stamp) != stamp;
+        let name = self.source.name();
+        if stamp == self.stamp || (!moved && (self.reloading.is_busy() || self.reloading.is_stopped())) {
+            return moved;
+        }
+        if stamp.is_some() && !self.is_modified() {
+            self.reload();
+            self.news = Some(format!("{name} changed on disk, and is reloaded"));
+            return true;
+        }
+        if moved {
+            self.news = Some(match stamp {
+                Some(_) => format!("{name} changed on disk; your edits are kept, and saving will ask"),
+                None => format!("{name} is no longer on disk"),
+            });
+        }
+        moved
+    }
+
+    /// The unsaved text, if there is any.
+    pub(super) fn draft(&self) -> Option<Draft> {
+        let Form::Editable(text) = &self.form else { return None };
+        let file = self.source.file().map(store::real_path);
+        let draft = || Draft::new(file, self.source.name(), text.original.fingerprint, text.editor.lines().join("\n"));
+        self.is_modified().then(draft)
+    }
+
+    pub(super) fn is_subject_of(&self, draft: &Draft) -> bool {
+        match self.source.file() {
+            Some(file) => draft.file == Some(store::real_path(file)),
+            None => draft.file.is_none() && draft.name == self.source.name(),
+        }
+    }
+
+    /// If the file has changed since the draft began, saving will ask.
+    pub(super) fn recover(&mut self, draft: &Draft) {
+        let lines = text::lines(&draft.text);
+        let (editor, mut original) = match std::mem::replace(&mut self.form, Form::Large) {
+            Form::Editable(old) => (old.editor.replaced(lines), old.original),
+            _ => (Editor::new(lines), Original::new("", Default::default(), None)),
+        };
+        original.fingerprint = draft.base;
+        self.form = Form::Editable(Box::new(Text { editor, original }));
+        self.parsing.clear();
+    }
+}

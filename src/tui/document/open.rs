@@ -1,0 +1,192 @@
+//! Reading a source, off the drawing thread.
+
+use std::fs::{self, File, Metadata};
+use std::io::{self, Read};
+use std::os::unix::fs::MetadataExt;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::text::{self, Original};
+use crate::control::Control;
+use crate::dsl;
+use crate::formats::{self, Cause, Encoding, Format, LoadError, LoadOptions};
+use crate::graph::Graph;
+use crate::tui::store;
+
+/// Where a graph comes from.
+#[derive(Clone, Debug)]
+pub(crate) enum Source {
+    /// It need not exist yet.
+    File(PathBuf),
+    Stdin,
+    /// An example, a new graph, or what a pipe gave.
+    Memory {
+        name: String,
+        bytes: Arc<Vec<u8>>,
+    },
+    /// A foreign graph's DSL, for a new file.
+    Converted {
+        graph: Arc<Graph>,
+        file: PathBuf,
+    },
+}
+
+impl Source {
+    pub(in crate::tui) fn memory(name: &str, text: &str) -> Self {
+        Self::Memory { name: name.to_owned(), bytes: Arc::new(text.into()) }
+    }
+
+    pub(in crate::tui) fn blank() -> Self {
+        Self::memory("untitled.graph", "")
+    }
+
+    /// What messages call it, and what hints at its format.
+    pub(in crate::tui) fn path(&self) -> &Path {
+        match self {
+            Self::File(file) | Self::Converted { file, .. } => file,
+            Self::Stdin => Path::new("stdin"),
+            Self::Memory { name, .. } => Path::new(name),
+        }
+    }
+
+    pub(in crate::tui) fn name(&self) -> String {
+        self.path().file_name().unwrap_or(self.path().as_os_str()).to_string_lossy().into_owned()
+    }
+
+    pub(in crate::tui) fn file(&self) -> Option<&Path> {
+        if let Self::File(file) = self { Some(file) } else { None }
+    }
+}
+
+/// Changes whenever a file does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Stamp {
+    inode: u64,
+    size: u64,
+    changed: [i64; 4],
+}
+
+impl Stamp {
+    pub(super) fn of(file: &Path) -> Option<Self> {
+        let about: Metadata = fs::metadata(file).ok()?;
+        let changed = [about.mtime(), about.mtime_nsec(), about.ctime(), about.ctime_nsec()];
+        Some(Self { inode: about.ino(), size: about.size(), changed })
+    }
+}
+
+/// Whether the editor pane can have the text.
+#[derive(Debug)]
+pub(in crate::tui) enum Form<T> {
+    Editable(T),
+    /// In the DSL, but too large.
+    Large,
+    /// In another format, or gzipped.
+    Foreign,
+}
+
+#[derive(Debug)]
+pub(in crate::tui) struct Opened {
+    pub(super) source: Source,
+    pub(super) options: LoadOptions,
+    pub(super) stamp: Option<Stamp>,
+    pub(super) form: Form<Original>,
+    /// Text that is not in the file yet.
+    pub(super) unsaved: Option<String>,
+    /// A text in the DSL opens even with mistakes.
+    pub(super) graph: Result<Graph, Cause>,
+}
+
+pub(in crate::tui) fn open(source: Source, options: LoadOptions, control: &Control) -> Result<Opened, LoadError> {
+    let (path, name) = (source.path().to_owned(), source.name());
+    let failed =
+        |error: io::Error| LoadError { file: path.display().to_string(), cause: Cause::File(error.to_string()) };
+    match source {
+        Source::Memory { ref bytes, .. } => interpret(source.clone(), options, bytes, None, control),
+        Source::Stdin => open(drain(name, io::stdin(), control).map_err(failed)?, options, control),
+        Source::Converted { graph, file } => {
+            let mut written = Vec::new();
+            dsl::writer::write(&graph, &mut written).map_err(failed)?;
+            let written = String::from_utf8_lossy(&written).into_owned();
+            if written.len() <= text::MOST_BYTES && text::fits(&text::lines(&written)) {
+                return Ok(absent(file, LoadOptions::default(), Some(written), control));
+            }
+            let created = File::create_new(&file).and_then(|_| store::replace(&file, written.as_bytes()));
+            created.map_err(failed).and_then(|()| open(Source::File(file), LoadOptions::default(), control))
+        }
+        Source::File(file) => match fs::metadata(&file) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(absent(file, options, None, control)),
+            Ok(about) if about.is_dir() => Err(failed(io::Error::other("this is a folder, not a file"))),
+            Ok(about) if !about.is_file() => {
+                open(File::open(&file).and_then(|pipe| drain(name, pipe, control)).map_err(failed)?, options, control)
+            }
+            _ => {
+                let stamp = Stamp::of(&file);
+                let bytes = File::open(&file).and_then(|file| read(file, control)).map_err(failed)?;
+                interpret(Source::File(file), options, &bytes, stamp, control)
+            }
+        },
+    }
+}
+
+/// What can be read only once is kept, so that it can be read again another way.
+fn drain(name: String, pipe: impl Read, control: &Control) -> io::Result<Source> {
+    Ok(Source::Memory { name, bytes: Arc::new(read(pipe, control)?) })
+}
+
+fn read(mut from: impl Read, control: &Control) -> io::Result<Vec<u8>> {
+    const CHUNK: u64 = 8 << 20;
+    let mut bytes = Vec::new();
+    while from.by_ref().take(CHUNK).read_to_end(&mut bytes)? > 0 {
+        control.check().map_err(io::Error::other)?;
+    }
+    Ok(bytes)
+}
+
+fn absent(file: PathBuf, options: LoadOptions, unsaved: Option<String>, control: &Control) -> Opened {
+    let graph = parse(unsaved.as_deref().unwrap_or(""), &options, control);
+    let form = Form::Editable(Original::new("", Encoding::default(), None));
+    Opened { source: Source::File(file), options, stamp: None, form, unsaved, graph }
+}
+
+fn interpret(
+    source: Source,
+    options: LoadOptions,
+    bytes: &[u8],
+    stamp: Option<Stamp>,
+    control: &Control,
+) -> Result<Opened, LoadError> {
+    let form = if !is_dsl(source.path(), bytes, &options) {
+        Form::Foreign
+    } else {
+        let decoded =
+            Some(bytes).filter(|bytes| bytes.len() <= text::MOST_BYTES).and_then(|bytes| formats::decode(bytes).ok());
+        let original =
+            decoded.map(|decoded| Original::new(&decoded.text, decoded.encoding, Some(store::fingerprint(bytes))));
+        original.filter(|original| text::fits(&original.lines)).map_or(Form::Large, Form::Editable)
+    };
+    let graph = match (formats::load_bytes(source.path(), bytes, &options, control), &form) {
+        (Ok(graph), _) => Ok(ready(graph)),
+        (Err(LoadError { cause: cause @ Cause::Text(_), .. }), Form::Editable(_) | Form::Large) => Err(cause),
+        (Err(_), Form::Editable(_)) if bytes.trim_ascii().is_empty() => parse("", &options, control),
+        (Err(error), _) => return Err(error),
+    };
+    Ok(Opened { source, options, stamp, form, unsaved: None, graph })
+}
+
+pub(super) fn is_dsl(path: &Path, bytes: &[u8], options: &LoadOptions) -> bool {
+    !formats::is_gzipped(bytes) && formats::format_of(path, bytes, options) == Format::Dsl
+}
+
+/// Reads the editor's text, which is in the DSL whatever it looks like.
+pub(super) fn parse(text: &str, options: &LoadOptions, control: &Control) -> Result<Graph, Cause> {
+    let options = LoadOptions { format: Some(Format::Dsl.name().to_owned()), ..options.clone() };
+    // A byte-order mark keeps the encoding from being guessed.
+    let bytes = format!("\u{feff}{text}\n");
+    formats::load_bytes(Path::new(""), bytes.as_bytes(), &options, control).map(ready).map_err(|error| error.cause)
+}
+
+/// The panes show degrees at once, so the adjacency must not be left for the drawing thread.
+fn ready(graph: Graph) -> Graph {
+    graph.adjacency();
+    graph
+}

@@ -1,0 +1,205 @@
+//! The question, and the answer and steps that follow it.
+
+use super::keymap::Turn;
+use super::paint::Look;
+use super::question::{self, Gap, Question};
+use super::same::Same;
+use super::sheet::Sheet;
+use super::task::{Background, Task};
+use crate::control::{Cancelled, Control};
+use crate::graph::{Failures, Graph};
+use crate::query::{Answer, Detail, Runner, Status};
+use crate::scene::{EdgeMark, Overlay, Sample, Step, Stroke, Tone};
+use crate::text;
+
+/// A graph and a query's text.
+type Key = (Same<Graph>, String);
+
+pub(super) struct Inquiry {
+    pub(super) question: Question,
+    /// What the question's `avoid=` names in the current graph.
+    pub(super) failures: Failures,
+    pub(super) search: Task<Key, Same<Sheet>>,
+    /// The cost with nothing failed, if there is one.
+    baseline: Task<Key, Option<f64>>,
+    /// What is chosen so far, to be seen while there is no answer.
+    pub(super) marks: Task<Key, Same<Sheet>>,
+    /// The step in view, if not the answer itself.
+    step: Option<usize>,
+    pub(super) stepping: Task<(Same<Sheet>, usize), (usize, Same<Sheet>)>,
+}
+
+impl Inquiry {
+    pub(super) fn new(question: Question) -> Self {
+        Self {
+            question,
+            failures: Failures::default(),
+            search: Task::new("searching"),
+            baseline: Task::new("comparing"),
+            marks: Task::new("marking"),
+            step: None,
+            stepping: Task::new("stepping"),
+        }
+    }
+
+    pub(super) fn tasks(&mut self) -> [&mut dyn Background; 4] {
+        [&mut self.search, &mut self.baseline, &mut self.marks, &mut self.stepping]
+    }
+
+    pub(super) fn sync(&mut self, graph: &Same<Graph>, look: Look) {
+        let key = (graph.clone(), self.question.text());
+        if !self.marks.is_for(&key) {
+            self.failures = self.question.failures(graph);
+            self.step = None;
+            let (graph, question) = (graph.clone(), self.question.clone());
+            self.marks.want(key.clone(), move |worker| {
+                Ok(Sheet::of_step(&graph, choices(&graph, &question, &worker.control)?, look))
+            });
+        }
+        if self.question.gap().is_some() {
+            self.search.clear();
+            self.baseline.clear();
+        } else {
+            self.search_for(key, look);
+            self.compare(graph);
+        }
+        let steps = self.answer().and_then(|answer| answer.scene.steps.clone());
+        match (self.search.current(), steps, self.step) {
+            (Some(sheet), Some(steps), Some(index)) if index < steps.count() => {
+                let graph = graph.clone();
+                self.stepping.want((sheet.clone(), index), move |_| {
+                    Ok((index, Sheet::of_step(&graph, steps.step(&graph, index), look)))
+                });
+            }
+            _ => {
+                self.step = None;
+                self.stepping.clear();
+            }
+        }
+    }
+
+    fn search_for(&mut self, key: Key, look: Look) {
+        let (graph, query) = key.clone();
+        self.search.want(key, move |worker| {
+            let offer = |answer| worker.offer(Sheet::of_answer(&graph, answer, look));
+            let mut runner = Runner::new(&graph, &worker.control, Detail::Explorer);
+            runner.on_improvement = Some(&offer);
+            Ok(Sheet::of_answer(&graph, runner.run_text(&query)?, look))
+        });
+    }
+
+    /// Usually the answer without failures has just been seen, and is not sought again.
+    fn compare(&mut self, graph: &Same<Graph>) {
+        let key = (graph.clone(), Question { avoid: Vec::new(), ..self.question.clone() }.text());
+        if self.question.has_failures() {
+            let (graph, query) = key.clone();
+            self.baseline.want(key, move |worker| {
+                Ok(Runner::new(&graph, &worker.control, Detail::Result).run_text(&query)?.cost())
+            });
+        } else if let Some(answer) = self.answer().filter(|_| !self.search.is_busy() && !self.search.is_stopped()) {
+            let cost = answer.cost();
+            self.baseline.provide(key, cost);
+        } else {
+            self.baseline.clear();
+        }
+    }
+
+    /// Forgets the answer, so that it is sought again.
+    pub(super) fn rerun(&mut self) {
+        self.search.clear();
+        self.baseline.clear();
+        self.marks.clear();
+    }
+
+    /// The answer to the question as it stands, or the best so far.
+    pub(super) fn answer(&self) -> Option<&Answer> {
+        self.search.current()?.answer()
+    }
+
+    /// What the panes show: a step, the answer, or else the choices so far.
+    pub(super) fn sheet(&self) -> Option<&Same<Sheet>> {
+        self.stepping.latest().map(|(_, sheet)| sheet).or(self.search.current()).or(self.marks.current())
+    }
+
+    /// The index of the step in view.
+    pub(super) fn step(&self) -> Option<usize> {
+        self.stepping.latest().map(|&(index, _)| index)
+    }
+
+    pub(super) fn step_count(&self) -> usize {
+        self.answer().and_then(|answer| answer.scene.steps.as_ref()).map_or(0, |steps| steps.count())
+    }
+
+    /// The answer lies both before the first step and after the last; a leap stops short of it.
+    pub(super) fn take_steps(&mut self, turn: Turn, length: usize) {
+        let Some(last) = self.step_count().checked_sub(1) else { return };
+        self.step = match (turn, self.step) {
+            (Turn::Forward, None) => Some(0),
+            (Turn::Back, None) => Some(last),
+            (Turn::Forward, Some(index)) => (index < last).then(|| (index + length).min(last)),
+            (Turn::Back, Some(index)) => Some(index.saturating_sub(length)),
+        };
+    }
+
+    /// Tells whether a step was in view.
+    pub(super) fn leave_steps(&mut self) -> bool {
+        self.step.take().is_some()
+    }
+
+    /// What the failures change: a signed difference if there is one, and a sentence.
+    pub(super) fn change(&self) -> Option<(Option<String>, String)> {
+        let answer = self.answer().filter(|answer| self.question.has_failures() && answer.status() != Status::Error)?;
+        let before = (*self.baseline.current()?)?;
+        let was = text::number(before);
+        Some(match answer.cost() {
+            Some(cost) if cost == before => (Some("+0".to_owned()), "The failures do not change the cost.".to_owned()),
+            Some(cost) => {
+                let change = difference(cost, before);
+                (Some(change.clone()), format!("The failures change the cost by {change}, from {was}."))
+            }
+            None => (None, format!("With nothing failed, the cost is {was}.")),
+        })
+    }
+}
+
+/// `+0.1`, to no more decimals than the costs have.
+fn difference(cost: f64, before: f64) -> String {
+    let decimals = |value: f64| value.to_string().split_once('.').map_or(0, |(_, digits)| digits.len());
+    let exact = cost - before;
+    let rounded: f64 = format!("{exact:.0$}", decimals(cost).max(decimals(before))).parse().unwrap_or(exact);
+    format!("{}{}", if rounded > 0.0 { "+" } else { "" }, text::number(rounded))
+}
+
+/// Marks the parts of a question. A source alone is already a question about reachability.
+fn choices(graph: &Graph, question: &Question, control: &Control) -> Result<Step, Cancelled> {
+    let failures = question.failures(graph);
+    let [source, target] = question::ends(question, graph);
+    if let Some(source) = source.filter(|_| question.entry.name == "reach" && question.gap() == Some(Gap::Target)) {
+        let sentence = format!("The drawing marks all that {} reaches, and all that reach it.", graph.name(source));
+        return Ok(Step {
+            sentence,
+            overlay: Overlay::reach_from(graph, source, &failures, control)?,
+            tables: Vec::new(),
+        });
+    }
+    let mut overlay = Overlay::default();
+    for (end, badge) in [(source, "S"), (target, "T")] {
+        end.into_iter().for_each(|node| overlay.add_badge(node, Tone::Route, badge));
+    }
+    if let Some(edge) = question.chosen_edge(graph) {
+        overlay.edges.insert(edge, EdgeMark::new(Stroke::Double, Tone::Notice));
+        overlay.explain(Sample::Line(Stroke::Double, Tone::Notice), "EDGE");
+    }
+    overlay.add_failures(graph, &failures);
+    Ok(Step { overlay, ..Step::default() })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::difference;
+
+    #[test]
+    fn a_difference_has_no_rounding_noise() {
+        assert_eq!([difference(0.3, 0.1), difference(752.96, 1000.0), difference(5.0, 3.0)], ["+0.2", "-247.04", "+2"]);
+    }
+}

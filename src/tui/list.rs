@@ -1,0 +1,184 @@
+//! A cursor and a fuzzy filter over any number of rows, of which only those in view are made.
+
+use std::cmp::Reverse;
+use std::sync::Arc;
+
+use nucleo_matcher::pattern::{AtomKind, CaseMatching, Normalization, Pattern};
+use nucleo_matcher::{Config, Matcher, Utf32Str};
+use ratatui::layout::{Position, Rect};
+use ratatui::text::Span;
+
+use super::keymap::{Move, Turn};
+use super::paint::{self, ACCENT, FAINT, Painter, span};
+use super::task::Task;
+use crate::control::{Cancelled, Control};
+
+/// The text by which the filter knows each item.
+type Labels = Arc<dyn Fn(usize) -> String + Send + Sync>;
+
+/// An item is an index into the owner's data; a row is a place in what the filter lets through.
+pub(super) struct List {
+    items: usize,
+    labels: Labels,
+    filter: String,
+    pub(super) matches: Task<String, Vec<usize>>,
+    cursor: usize,
+    top: usize,
+    area: Rect,
+}
+
+impl Default for List {
+    fn default() -> Self {
+        let (labels, matches) = (Arc::new(|_| String::new()), Task::new("filtering"));
+        Self { items: 0, labels, filter: String::new(), matches, cursor: 0, top: 0, area: Rect::ZERO }
+    }
+}
+
+impl List {
+    pub(super) fn new(items: usize, labels: impl Fn(usize) -> String + Send + Sync + 'static) -> Self {
+        Self { items, labels: Arc::new(labels), ..Self::default() }
+    }
+
+    /// Takes other items, and keeps the filter and the place.
+    pub(super) fn refill(&mut self, items: usize, labels: impl Fn(usize) -> String + Send + Sync + 'static) {
+        (self.items, self.labels) = (items, Arc::new(labels));
+        self.matches.clear();
+    }
+
+    /// Starts the filter if need be, and scrolls to the cursor. `area` is where the rows go.
+    pub(super) fn sync(&mut self, area: Rect) {
+        if !self.filter.is_empty() {
+            let (filter, items, labels) = (self.filter.clone(), self.items, self.labels.clone());
+            self.matches.want(filter.clone(), move |worker| ranked(&filter, items, &*labels, &worker.control));
+        }
+        self.area = area;
+        let height = self.height();
+        self.cursor = self.cursor.min(self.len().saturating_sub(1));
+        self.top = self.top.clamp((self.cursor + 1).saturating_sub(height), self.cursor);
+        self.top = self.top.min(self.len().saturating_sub(height));
+    }
+
+    fn height(&self) -> usize {
+        self.area.height.max(1).into()
+    }
+
+    fn filtered(&self) -> Option<&[usize]> {
+        self.matches.latest().filter(|_| self.is_filtered()).map(Vec::as_slice)
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.filtered().map_or(self.items, <[usize]>::len)
+    }
+
+    fn item(&self, row: usize) -> Option<usize> {
+        self.filtered().map_or((row < self.items).then_some(row), |items| items.get(row).copied())
+    }
+
+    /// The item under the cursor.
+    pub(super) fn selected(&self) -> Option<usize> {
+        self.item(self.cursor)
+    }
+
+    /// Drops the filter if it hides the item.
+    pub(super) fn select(&mut self, item: usize) {
+        self.cursor =
+            self.filtered().and_then(|items| items.iter().position(|&shown| shown == item)).unwrap_or_else(|| {
+                self.set_filter("");
+                item
+            });
+    }
+
+    /// Selects an item, and scrolls it to the top.
+    pub(super) fn scroll_to(&mut self, item: usize) {
+        self.select(item);
+        self.top = self.cursor;
+    }
+
+    pub(super) fn step(&mut self, direction: Move) {
+        self.cursor = direction.applied(self.cursor, self.height(), self.len());
+    }
+
+    /// Moves by one row, from the last to the first and back.
+    pub(super) fn turn(&mut self, turn: Turn) {
+        self.cursor = turn.around(self.cursor, self.len());
+    }
+
+    pub(super) fn is_filtered(&self) -> bool {
+        !self.filter.is_empty()
+    }
+
+    pub(super) fn filter(&self) -> &str {
+        &self.filter
+    }
+
+    /// A new filter puts the cursor on the best match; none at all leaves it on its item.
+    pub(super) fn set_filter(&mut self, filter: &str) {
+        let filter = filter.trim();
+        if filter != self.filter {
+            self.cursor = if filter.is_empty() { self.selected().unwrap_or(0) } else { 0 };
+            filter.clone_into(&mut self.filter);
+        }
+        if filter.is_empty() {
+            self.matches.clear();
+        }
+    }
+
+    /// Selects the row at a place on the screen, and tells whether it was selected already.
+    pub(super) fn click(&mut self, place: Position) -> bool {
+        let row = self.top + usize::from(place.y.saturating_sub(self.area.y));
+        self.area.contains(place) && row < self.len() && std::mem::replace(&mut self.cursor, row) == row
+    }
+
+    /// The item in the first row that is in view.
+    pub(super) fn first_in_view(&self) -> Option<usize> {
+        self.item(self.top)
+    }
+
+    /// The filter, for a pane's title.
+    pub(super) fn details(&self) -> Vec<Span<'static>> {
+        self.is_filtered().then(|| span(format!("/{}", self.filter), ACCENT)).into_iter().collect()
+    }
+
+    /// Has `draw` draw each item in view, and adds the cursor and a scrollbar in `frame`.
+    pub(super) fn render(
+        &self,
+        painter: &mut Painter<'_>,
+        frame: Rect,
+        focused: bool,
+        mut draw: impl FnMut(&mut Painter<'_>, Rect, usize),
+    ) {
+        for (index, row) in (self.top..self.len()).take(self.area.height.into()).enumerate() {
+            let area = paint::row(self.area, index);
+            self.item(row).into_iter().for_each(|item| draw(painter, area, item));
+            if row == self.cursor && focused {
+                painter.select(area);
+            }
+        }
+        if self.len() == 0 && self.is_filtered() {
+            painter.line(self.area, &[span(" nothing matches", FAINT)]);
+        }
+        painter.scrollbar(frame, self.top, self.height(), self.len());
+    }
+}
+
+/// The items that match: an exact match first, then by score, and shorter labels before longer.
+pub(super) fn ranked(
+    filter: &str,
+    items: usize,
+    labels: &dyn Fn(usize) -> String,
+    control: &Control,
+) -> Result<Vec<usize>, Cancelled> {
+    let pattern = Pattern::new(filter, CaseMatching::Ignore, Normalization::Smart, AtomKind::Fuzzy);
+    let (mut matcher, mut scratch, mut found) = (Matcher::new(Config::DEFAULT), Vec::new(), Vec::new());
+    for item in 0..items {
+        if item % 8192 == 0 {
+            control.report("filtering", item, items)?;
+        }
+        let label = labels(item);
+        if let Some(score) = pattern.score(Utf32Str::new(&label, &mut scratch), &mut matcher) {
+            found.push((label != filter, Reverse(score), label.len(), item));
+        }
+    }
+    found.sort_unstable();
+    Ok(found.into_iter().map(|(.., item)| item).collect())
+}

@@ -1,0 +1,216 @@
+//! An answer or a step as one scrolling page: sentences, and then every table.
+
+use std::sync::Arc;
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::Span;
+
+use super::{Context, guide};
+use crate::draw::{Hit, Selection};
+use crate::scene::{Row, Table};
+use crate::text;
+use crate::tui::document::Document;
+use crate::tui::inquiry::Inquiry;
+use crate::tui::keymap::{Move, Turn};
+use crate::tui::list::List;
+use crate::tui::paint::{self, ACCENT, BOLD, FAINT, KEY, Look, PLAIN, Painter, UNDERLINED, shifted, span, toned};
+use crate::tui::same::Same;
+use crate::tui::sheet::{self, Sheet};
+
+#[derive(Default, PartialEq)]
+struct Page {
+    /// Wrapped already.
+    notes: Vec<(String, Style)>,
+    sheet: Option<Same<Sheet>>,
+}
+
+/// The numbers are a table's.
+#[derive(Clone, Copy)]
+enum Line<'a> {
+    Note(&'a str, Style),
+    Title(usize),
+    Heading(usize),
+    Row(usize, &'a Row),
+}
+
+impl Page {
+    fn tables(&self) -> &[Table] {
+        self.sheet.as_ref().map_or(&[], |sheet| sheet.tables())
+    }
+
+    /// The line of a table's heading. Each but the first has its title on the line before.
+    fn start(&self, table: usize) -> usize {
+        self.notes.len() + self.tables()[..table].iter().map(|table| table.rows.len() + 2).sum::<usize>()
+    }
+
+    fn len(&self) -> usize {
+        self.start(self.tables().len()) - usize::from(!self.tables().is_empty())
+    }
+
+    fn line(&self, index: usize) -> Line<'_> {
+        if let Some((note, style)) = self.notes.get(index) {
+            return Line::Note(note, *style);
+        }
+        let table = (0..self.tables().len()).rfind(|&table| self.start(table) <= index).unwrap_or(0);
+        match (index - self.start(table)).checked_sub(1).map(|row| self.tables()[table].rows.get(row)) {
+            None => Line::Heading(table),
+            Some(Some(row)) => Line::Row(table, row),
+            Some(None) => Line::Title(table + 1),
+        }
+    }
+
+    fn widths(&self, table: usize) -> &[usize] {
+        self.sheet.as_ref().map_or(&[], |sheet| &sheet.widths[table])
+    }
+
+    fn table_at(&self, index: usize) -> usize {
+        match self.line(index) {
+            Line::Note(..) => 0,
+            Line::Title(table) | Line::Heading(table) | Line::Row(table, _) => table,
+        }
+    }
+}
+
+#[derive(Default)]
+pub(in crate::tui) struct AnswerPane {
+    page: Arc<Page>,
+    pub(in crate::tui) list: List,
+    /// Columns scrolled off to the left, and how many could be.
+    shift: usize,
+    overflow: usize,
+}
+
+impl AnswerPane {
+    pub(in crate::tui) fn sync(&mut self, area: Rect, document: &Document, inquiry: &Inquiry, look: Look) {
+        let width = paint::padded(area).width;
+        let wrapped =
+            |(note, style): (String, Style)| look.wrap(&note, width).into_iter().map(move |line| (line, style));
+        let notes = guide::notes(document, inquiry).into_iter().flat_map(wrapped).collect();
+        let page = Page { notes, sheet: inquiry.sheet().cloned() };
+        if page != *self.page {
+            let is_new = page.sheet != self.page.sheet;
+            self.page = Arc::new(page);
+            let page = self.page.clone();
+            self.list.refill(page.len(), move |index| match page.line(index) {
+                Line::Row(_, row) => row.cells.join(" "),
+                _ => String::new(),
+            });
+            if is_new {
+                self.list.scroll_to(0);
+                let first_row = self.page.notes.len() + 1;
+                self.list.select(if first_row < paint::inside(area).height.into() { first_row } else { 0 });
+            }
+        }
+        self.list.sync(paint::inside(area));
+        let widths = self.page.sheet.iter().flat_map(|sheet| &sheet.widths);
+        let widest = widths.map(|widths| widths.iter().map(|width| width + 2).sum()).max().unwrap_or(0_usize);
+        self.overflow = widest.saturating_sub(usize::from(width) + 2);
+        self.shift = self.shift.min(self.overflow);
+    }
+
+    pub(in crate::tui) fn step(&mut self, direction: Move) {
+        const COLUMNS: usize = 12;
+        match direction {
+            Move::Left => self.shift = self.shift.saturating_sub(COLUMNS),
+            Move::Right => self.shift += COLUMNS,
+            _ => self.list.step(direction),
+        }
+    }
+
+    pub(in crate::tui) fn table_count(&self) -> usize {
+        self.page.tables().len()
+    }
+
+    fn current_table(&self) -> usize {
+        self.list.selected().map_or(0, |index| self.page.table_at(index))
+    }
+
+    pub(in crate::tui) fn turn(&mut self, turn: Turn) {
+        let table = turn.around(self.current_table(), self.table_count());
+        if table < self.table_count() {
+            self.list.scroll_to(self.page.start(table));
+            self.list.select(self.page.start(table) + 1);
+        }
+    }
+
+    pub(in crate::tui) fn selection(&self) -> Selection {
+        match self.list.selected().map(|index| self.page.line(index)) {
+            Some(Line::Row(_, row)) => Selection { nodes: row.nodes.clone(), edges: row.edges.clone() },
+            _ => Selection::default(),
+        }
+    }
+
+    /// Selects the first row that is about a node or an edge, trying the table in view first.
+    pub(in crate::tui) fn seek(&mut self, hit: Hit) {
+        let tables = std::iter::once(self.current_table()).chain(0..self.table_count());
+        let found = tables.filter(|&table| table < self.table_count()).find_map(|table| {
+            Some(
+                self.page.start(table)
+                    + 1
+                    + self.page.tables()[table].rows.iter().position(|row| is_about(row, hit))?,
+            )
+        });
+        found.into_iter().for_each(|index| self.list.select(index));
+    }
+
+    pub(in crate::tui) fn render(&self, painter: &mut Painter<'_>, context: Context<'_>) {
+        let Context { area, focused, selection, .. } = context;
+        let mut details = self.list.details();
+        details.extend(guide::headline(context.document, context.inquiry));
+        painter.frame(area, "4 Answer", &details, focused);
+        let edge = selection.edges.first().map(|&edge| Hit::Edge(edge));
+        let elsewhere = edge.or(selection.nodes.first().map(|&node| Hit::Node(node))).filter(|_| !focused);
+        self.list.render(painter, area, focused && self.table_count() > 0, |painter, row, index| {
+            let hidden = Some(index) == self.list.first_in_view() && Some(index) != self.list.selected();
+            let line = match self.page.line(index) {
+                Line::Row(table, _) if hidden && !self.list.is_filtered() => Line::Heading(table),
+                line => line,
+            };
+            let marked = matches!(line, Line::Row(_, row) if elsewhere.is_some_and(|hit| is_about(row, hit)));
+            let mark = if marked { span("›", KEY) } else { span(" ", PLAIN) };
+            painter.line(row, &[mark, self.text(line, painter.look, row.width)]);
+        });
+        painter.footer(area, self.tabs());
+    }
+
+    fn text<'a>(&self, line: Line<'a>, look: Look, width: u16) -> Span<'a> {
+        let (page, tables) = (&self.page, self.page.tables());
+        match line {
+            Line::Note(note, style) => span(note, style),
+            Line::Title(table) => {
+                let title = look.text(&tables[table].title);
+                let rule = "─".repeat(usize::from(width).saturating_sub(text::width(&title) + 6));
+                span(format!("── {title} {rule}"), FAINT)
+            }
+            Line::Heading(table) => span(shifted(&tables[table].heading_line(page.widths(table)), self.shift), BOLD),
+            Line::Row(table, row) => {
+                let text = sheet::row_text(&tables[table], row, page.widths(table), look);
+                span(shifted(&text, self.shift), toned(row.tone))
+            }
+        }
+    }
+
+    /// The tables' titles, with the one under the cursor underlined.
+    fn tabs(&self) -> Vec<Span<'_>> {
+        let mut tabs = Vec::new();
+        for (index, table) in self.page.tables().iter().enumerate().filter(|_| self.table_count() > 1) {
+            let style = if index == self.current_table() { ACCENT.patch(UNDERLINED) } else { PLAIN };
+            tabs.extend([
+                span(if index == 0 { " " } else { "· " }, FAINT),
+                span(&table.title, style),
+                span(" ", PLAIN),
+            ]);
+        }
+        tabs
+    }
+}
+
+fn is_about(row: &Row, hit: Hit) -> bool {
+    /// A row may be about a million nodes, and is looked at for every frame.
+    const MOST_SEARCHED: usize = 10_000;
+    match hit {
+        Hit::Node(node) => row.nodes.iter().take(MOST_SEARCHED).any(|&other| other == node),
+        Hit::Edge(edge) => row.edges.iter().take(MOST_SEARCHED).any(|&other| other == edge),
+    }
+}

@@ -1,0 +1,232 @@
+//! The graph under the answer's marks, or another of the answer's views.
+
+use ratatui::layout::{Position, Rect};
+use ratatui::text::Span;
+
+use super::Context;
+use super::plotter::Plotter;
+use crate::draw::{self, Emphasis, Hit, Selection, Size, Style};
+use crate::graph::Graph;
+use crate::scene::{Overlay, Table};
+use crate::tui::keymap::{Move, Turn};
+use crate::tui::paint::{self, ACCENT, BAD, BOLD, FAINT, Look, PLAIN, Painter, REVERSED, span, toned};
+use crate::tui::same::Same;
+use crate::tui::sheet::{self, Marked, Sheet, Sight, View};
+use crate::tui::task::Background;
+
+pub(in crate::tui) struct DrawingPane {
+    graph: Same<Graph>,
+    main: Plotter,
+    /// For a graph that is made from the main one.
+    side: Plotter,
+    /// Never empty, but for a graph that is too large to list.
+    views: Vec<View>,
+    /// The title of the view that the user chose.
+    chosen: Option<String>,
+    /// The selection that was last brought into view.
+    revealed: Option<Selection>,
+    /// Of a chart: the columns and rows that are scrolled off.
+    scrolled: (usize, usize),
+    inner: Rect,
+    look: Look,
+}
+
+impl DrawingPane {
+    pub(in crate::tui) fn new(graph: &Same<Graph>, look: Look) -> Self {
+        let (main, side) = (Plotter::new(look.ascii), Plotter::new(look.ascii));
+        let (views, inner) = (Vec::new(), Rect::ZERO);
+        Self { graph: graph.clone(), main, side, views, chosen: None, revealed: None, scrolled: (0, 0), inner, look }
+    }
+
+    pub(in crate::tui) fn tasks(&mut self) -> impl Iterator<Item = &mut dyn Background> {
+        self.main.tasks().into_iter().chain(self.side.tasks())
+    }
+
+    pub(in crate::tui) fn sync(&mut self, area: Rect, graph: &Same<Graph>, sheet: Option<&Sheet>, cursor: &Selection) {
+        (self.graph, self.inner) = (graph.clone(), paint::inside(area));
+        let bare =
+            || View { title: String::new(), sight: Sight::Marked(Marked::new(graph.clone(), Overlay::default())) };
+        self.views =
+            sheet.map_or_else(|| (!graph.is_implicit()).then(bare).into_iter().collect(), |sheet| sheet.views.clone());
+        let size = Size::new(self.inner.width, self.inner.height);
+        match self.view().map(|view| view.sight.clone()) {
+            Some(Sight::Marked(marked)) if marked.graph == *graph => {
+                if self.revealed.replace(cursor.clone()).is_some_and(|old| old != *cursor) && self.main.shows(graph) {
+                    self.main.reveal(&cursor.nodes);
+                }
+                self.main.sync(&marked, size, cursor);
+            }
+            Some(Sight::Marked(marked)) => self.side.sync(&marked, size, &Selection::default()),
+            Some(Sight::Chart(table)) => {
+                let width: usize = sheet::widths(&table, self.look).iter().map(|width| width + 2).sum();
+                self.scrolled.0 = self.scrolled.0.min(width.saturating_sub(size.width.into()));
+                self.scrolled.1 = self.scrolled.1.min((table.rows.len() + 1).saturating_sub(size.height.into()));
+            }
+            None => {}
+        }
+    }
+
+    fn view(&self) -> Option<&View> {
+        self.views.iter().find(|view| Some(&view.title) == self.chosen.as_ref()).or(self.views.first())
+    }
+
+    fn is_side(&self) -> bool {
+        matches!(self.view(), Some(View { sight: Sight::Marked(marked), .. }) if marked.graph != self.graph)
+    }
+
+    fn plotter(&self) -> &Plotter {
+        if self.is_side() { &self.side } else { &self.main }
+    }
+
+    fn plotter_mut(&mut self) -> &mut Plotter {
+        if self.is_side() { &mut self.side } else { &mut self.main }
+    }
+
+    fn chart(&self) -> Option<&Table> {
+        if let Sight::Chart(table) = &self.view()?.sight { Some(table) } else { None }
+    }
+
+    /// Goes through the answer's views, and then through the other styles of the graph itself.
+    pub(in crate::tui) fn turn(&mut self, turn: Turn) {
+        let styles = [Style::Schematic, Style::Layers, Style::Map, Style::Focus].into_iter();
+        let styles =
+            styles.filter(|&style| !self.graph.is_implicit() && (style != Style::Layers || self.graph.is_directed()));
+        let styles = styles.filter(|&style| Some(style) != self.main.automatic_style());
+        let views = self.views.iter().map(|view| (view.title.as_str(), Style::Auto));
+        let ring: Vec<(&str, Style)> = views.chain(styles.map(|style| ("", style))).collect();
+        let now = self.view().map(|view| (view.title.as_str(), self.main.viewport.style));
+        let now = ring.iter().position(|&stop| Some(stop) == now).unwrap_or(0);
+        if let Some(&(title, style)) = ring.get(turn.around(now, ring.len())) {
+            self.chosen = Some(title.to_owned());
+            if std::mem::replace(&mut self.main.viewport.style, style) != style {
+                self.main.viewport.fit();
+            }
+        }
+    }
+
+    /// Another algorithm opens on its own first view.
+    pub(in crate::tui) fn forget_choice(&mut self) {
+        self.chosen = None;
+    }
+
+    pub(in crate::tui) fn step(&mut self, direction: Move) {
+        let Size { width, height } = Size::new(self.inner.width, self.inner.height);
+        let (across, page) = (i32::from(width / 8).max(2), i32::from(height));
+        match direction {
+            Move::Left => self.pan(-across, 0),
+            Move::Right => self.pan(across, 0),
+            Move::Up => self.pan(0, -(page / 6).max(1)),
+            Move::Down => self.pan(0, (page / 6).max(1)),
+            Move::PageUp => self.pan(0, -page),
+            Move::PageDown => self.pan(0, page),
+            Move::First => self.pan(0, -100 * page),
+            Move::Last => self.pan(0, 100 * page),
+        }
+    }
+
+    pub(in crate::tui) fn pan(&mut self, right: i32, down: i32) {
+        if self.chart().is_some() {
+            let (columns, rows) = self.scrolled;
+            self.scrolled = (columns.saturating_add_signed(right as isize), rows.saturating_add_signed(down as isize));
+        } else {
+            self.plotter_mut().pan(right, down);
+        }
+    }
+
+    pub(in crate::tui) fn zoom(&mut self, steps: i32) {
+        self.plotter_mut().zoom(steps);
+    }
+
+    pub(in crate::tui) fn fit(&mut self) {
+        self.scrolled = (0, 0);
+        self.plotter_mut().viewport.fit();
+    }
+
+    pub(in crate::tui) fn toggle_weights(&mut self) {
+        self.plotter_mut().viewport.weights ^= true;
+    }
+
+    pub(in crate::tui) fn is_stopped(&self) -> bool {
+        self.plotter().is_stopped()
+    }
+
+    pub(in crate::tui) fn rerun(&mut self) {
+        self.plotter_mut().rerun();
+    }
+
+    /// The node or edge of the main graph at a place on the screen.
+    pub(in crate::tui) fn hit(&self, place: Position) -> Option<Hit> {
+        let shown = self.inner.contains(place) && self.chart().is_none() && self.plotter().shows(&self.graph);
+        shown.then(|| self.main.paint(&Selection::default()))??.hit(place.x - self.inner.x, place.y - self.inner.y)
+    }
+
+    pub(in crate::tui) fn render(&self, painter: &mut Painter<'_>, context: Context<'_>) {
+        let Context { area, focused, .. } = context;
+        painter.frame(area, "3 Drawing", &self.details(context), focused);
+        let plotter = self.plotter();
+        let nothing = Selection::default();
+        if let Some(table) = self.chart() {
+            self.render_chart(painter, area, table);
+        } else if self.view().is_none() {
+            let message = "This graph is too large to draw. A route's coverage matrix appears here.";
+            painter.centred(paint::padded(area), message, FAINT);
+        } else if let Some(canvas) =
+            plotter.paint(if plotter.shows(&self.graph) { context.selection } else { &nothing })
+        {
+            for (index, spans) in canvas.rows().enumerate() {
+                painter.clipped(paint::row(self.inner, index), &spans.into_iter().map(styled).collect::<Vec<_>>());
+            }
+            let legend =
+                plotter.marked().map(|marked| draw::legend(&marked.overlay, self.look.ascii)).unwrap_or_default();
+            let entry = |[sample, meaning]: [draw::Span; 2]| {
+                [span(" ", PLAIN), styled(sample), styled(meaning), span(" ", PLAIN)]
+            };
+            painter.footer(area, legend.into_iter().flat_map(entry).collect());
+        } else if plotter.is_stopped() {
+            painter.centred(paint::padded(area), "Drawing was stopped; r starts it again.", FAINT);
+        }
+    }
+
+    fn details(&self, context: Context<'_>) -> Vec<Span<'_>> {
+        let plotter = self.plotter();
+        let plan =
+            plotter.plan().filter(|_| self.view().is_some() && self.chart().is_none() && self.graph.node_count() > 0);
+        let slow = plotter.activity().filter(|activity| activity.is_noticeable());
+        let title = self.view().map(|view| &view.title).filter(|title| !title.is_empty());
+        let others = self.views.iter().map(|view| if view.title.is_empty() { "graph" } else { &view.title });
+        let next = others
+            .cycle()
+            .skip(1)
+            .zip(&self.views)
+            .find(|(_, view)| self.view().is_some_and(|shown| std::ptr::eq(shown, *view)));
+        let parts = [
+            (!context.document.errors.is_empty()).then(|| span("last good text", BAD)),
+            title.map(|title| span(title, BOLD)),
+            plan.map(|plan| span(plan.style().to_string(), PLAIN)),
+            slow.map(|activity| span(activity.describe(), ACCENT)),
+            plan.and_then(|plan| plan.note()).map(|note| span(note, FAINT)),
+            next.filter(|_| self.views.len() > 1).map(|(title, _)| span(format!("v for {title}"), FAINT)),
+        ];
+        parts.into_iter().flatten().collect()
+    }
+
+    fn render_chart(&self, painter: &mut Painter<'_>, area: Rect, table: &Table) {
+        let (widths, (columns, top)) = (sheet::widths(table, self.look), self.scrolled);
+        let rows =
+            table.rows.iter().skip(top).map(|row| (sheet::row_text(table, row, &widths, self.look), toned(row.tone)));
+        let lines = std::iter::once((table.heading_line(&widths), BOLD)).chain(rows).take(self.inner.height.into());
+        for (index, (line, style)) in lines.enumerate() {
+            painter.line(paint::row(paint::padded(area), index), &[span(paint::shifted(&line, columns), style)]);
+        }
+        painter.scrollbar(area, top, self.inner.height.into(), table.rows.len() + 1);
+    }
+}
+
+fn styled(part: draw::Span) -> Span<'static> {
+    let emphasis = match part.emphasis {
+        Emphasis::Normal => PLAIN,
+        Emphasis::Strong => BOLD,
+        Emphasis::Selected => REVERSED,
+    };
+    span(part.text, toned(part.tone).patch(emphasis))
+}

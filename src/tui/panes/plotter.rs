@@ -1,0 +1,124 @@
+//! Keeping a graph's layout and plan up to date in the background.
+
+use crate::draw::{Canvas, Layout, Plan, Request, Selection, Size, Style, Viewport};
+use crate::graph::{Graph, NodeId};
+use crate::tui::same::Same;
+use crate::tui::sheet::Marked;
+use crate::tui::task::{Activity, Background, Task};
+
+pub(super) struct Plotter {
+    pub(super) viewport: Viewport,
+    size: Size,
+    layout: Task<Same<Graph>, (Same<Graph>, Layout)>,
+    plan: Task<(Same<Graph>, Request), (Same<Graph>, Plan)>,
+    /// The newest marks for the graph that is planned, which lags behind an edit.
+    marked: Option<Same<Marked>>,
+    automatic: Option<Style>,
+}
+
+impl Plotter {
+    pub(super) fn new(ascii: bool) -> Self {
+        let (layout, plan) = (Task::new("laying out"), Task::new("drawing"));
+        Self {
+            viewport: Viewport::new(Style::Auto, ascii),
+            size: Size::default(),
+            layout,
+            plan,
+            marked: None,
+            automatic: None,
+        }
+    }
+
+    pub(super) fn tasks(&mut self) -> [&mut dyn Background; 2] {
+        [&mut self.layout, &mut self.plan]
+    }
+
+    /// `cursor` is what the focus style shows when the marks give it nothing better.
+    pub(super) fn sync(&mut self, marked: &Same<Marked>, size: Size, cursor: &Selection) {
+        let graph = &marked.graph;
+        self.size = size;
+        if !self.layout.is_for(graph) {
+            let (graph, previous) = (graph.clone(), self.layout.latest().cloned());
+            self.layout.want(graph.clone(), move |worker| {
+                let previous = previous.as_ref().map(|(graph, layout)| (&**graph, layout));
+                let layout = Layout::new(&graph, previous, &worker.control)?;
+                Ok((graph, layout))
+            });
+        }
+        let planned = self.plan.latest().filter(|(planned, _)| planned == graph).map(|(_, plan)| plan);
+        if planned.is_some() {
+            self.marked = Some(marked.clone());
+        }
+        let Some((_, layout)) = self.layout.current().filter(|_| size.area() > 0) else { return };
+        let focus = if marked.focus.edges.is_empty() && !cursor.nodes.is_empty() { cursor } else { &marked.focus };
+        let request = Request { viewport: self.viewport.clone(), size, pans: true, focus: focus.clone() };
+        // A moving cursor must not keep a slow plan from ever being finished.
+        let is_under_way = self.plan.is_busy()
+            && self
+                .plan
+                .key()
+                .is_some_and(|(of, asked)| of == graph && asked.size == size && asked.viewport == self.viewport);
+        if let Some(plan) = planned.filter(|plan| plan.suits(&request)) {
+            if self.viewport.style == Style::Auto {
+                self.automatic = Some(plan.style());
+            }
+            self.plan.abandon();
+        } else if !is_under_way {
+            let (graph, layout) = (graph.clone(), layout.clone());
+            self.plan.want((graph.clone(), request.clone()), move |worker| {
+                let plan = Plan::new(&graph, &layout, &request, &worker.control)?;
+                Ok((graph, plan))
+            });
+        }
+    }
+
+    pub(super) fn plan(&self) -> Option<&Plan> {
+        self.plan.latest().map(|(_, plan)| plan)
+    }
+
+    pub(super) fn marked(&self) -> Option<&Marked> {
+        self.marked.as_deref()
+    }
+
+    /// Whether the picture is of this very graph, so that its ids mean the same.
+    pub(super) fn shows(&self, graph: &Same<Graph>) -> bool {
+        self.marked().is_some_and(|marked| marked.graph == *graph)
+    }
+
+    pub(super) fn activity(&self) -> Option<Activity> {
+        self.layout.activity().or(self.plan.activity())
+    }
+
+    pub(super) fn is_stopped(&self) -> bool {
+        self.layout.is_stopped() || self.plan.is_stopped()
+    }
+
+    pub(super) fn rerun(&mut self) {
+        if self.is_stopped() {
+            self.layout.abandon();
+            self.plan.abandon();
+        }
+    }
+
+    pub(super) fn paint(&self, selection: &Selection) -> Option<Canvas> {
+        let ((graph, plan), marked) = self.plan.latest().zip(self.marked())?;
+        (marked.graph == *graph).then(|| plan.paint(graph, &self.viewport, self.size, &marked.overlay, selection))
+    }
+
+    pub(super) fn pan(&mut self, right: i32, down: i32) {
+        self.plan.latest().into_iter().for_each(|(_, plan)| self.viewport.pan(plan, self.size, right, down));
+    }
+
+    pub(super) fn zoom(&mut self, steps: i32) {
+        self.plan.latest().into_iter().for_each(|(_, plan)| self.viewport.zoom(plan, self.size, steps));
+    }
+
+    pub(super) fn reveal(&mut self, nodes: &[NodeId]) {
+        self.plan.latest().into_iter().for_each(|(_, plan)| self.viewport.reveal(plan, self.size, nodes));
+    }
+
+    /// The style that `Auto` last turned out to be.
+    pub(super) fn automatic_style(&self) -> Option<Style> {
+        self.automatic
+    }
+}

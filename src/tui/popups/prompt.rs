@@ -1,0 +1,94 @@
+//! The line for queries and commands, with completion and history.
+
+use ratatui::layout::Rect;
+
+use super::completion::{self, Completions};
+use crate::graph::Graph;
+use crate::query::catalogue;
+use crate::text;
+use crate::tui::field::Field;
+use crate::tui::keymap::Turn;
+use crate::tui::layout::{Bars, cut_bottom};
+use crate::tui::paint::{self, FAINT, PLAIN, Painter, span};
+use crate::tui::same::Same;
+use crate::tui::task::Task;
+
+pub(in crate::tui) struct Prompt {
+    pub(in crate::tui) field: Field,
+    /// By the text before the cursor.
+    pub(in crate::tui) completions: Task<String, Completions>,
+    /// While Tab goes through the candidates: the one in the line, and the line that it made.
+    cycling: Option<(usize, String)>,
+    /// While the arrows go through the history: the entry, and what had been typed.
+    recalled: Option<(usize, String)>,
+}
+
+impl Prompt {
+    pub(in crate::tui) fn new(typed: &str) -> Self {
+        Self { field: Field::new(typed, ""), completions: Task::new("completing"), cycling: None, recalled: None }
+    }
+
+    pub(in crate::tui) fn sync(&mut self, graph: Option<&Same<Graph>>) {
+        let typed = self.field.halves().0.to_owned();
+        self.cycling.take_if(|(_, made)| *made != typed);
+        if self.cycling.is_none() {
+            let graph = graph.cloned();
+            self.completions
+                .want(typed.clone(), move |worker| completion::complete(&typed, graph.as_deref(), &worker.control));
+        }
+    }
+
+    pub(in crate::tui) fn complete(&mut self, turn: Turn) {
+        let Some(Completions { stem, candidates }) = self.completions.current() else { return };
+        let index = match self.cycling {
+            Some((index, _)) => turn.around(index, candidates.len()),
+            None if turn == Turn::Back => candidates.len().saturating_sub(1),
+            None => 0,
+        };
+        if let Some(candidate) = candidates.get(index) {
+            self.field = Field::new(&format!("{stem}{}", candidate.text), self.field.halves().1);
+            self.cycling = (candidates.len() > 1).then(|| (index, self.field.halves().0.to_owned()));
+        }
+    }
+
+    /// Goes through the earlier lines that start with what was typed.
+    pub(in crate::tui) fn recall(&mut self, turn: Turn, history: &[String]) {
+        let recalled = self.recalled.take().filter(|(index, _)| history[*index] == self.field.text());
+        let (now, typed) = recalled.unwrap_or_else(|| (history.len(), self.field.text().to_owned()));
+        let suits = |&index: &usize| history[index].starts_with(&typed) && history[index] != self.field.text();
+        let found = match turn {
+            Turn::Back => (0..now).rfind(suits).or((now < history.len()).then_some(now)),
+            Turn::Forward => (now + 1..history.len()).find(suits),
+        };
+        self.field = Field::new(found.map_or(&typed, |index| &history[index]), "");
+        self.recalled = found.map(|index| (index, typed));
+    }
+
+    pub(in crate::tui) fn render(&self, painter: &mut Painter<'_>, bars: Bars, with_candidates: bool) {
+        const MOST_ROWS: usize = 7;
+        self.field.render(painter, bars.query, " :");
+        let Some(Completions { stem, candidates }) = self.completions.latest() else { return };
+        if candidates.is_empty() || !with_candidates {
+            return;
+        }
+        let usage = stem.split(' ').next().and_then(catalogue::find).map(|entry| entry.usage());
+        let look = painter.look;
+        let names = candidates.iter().map(|candidate| text::width(&look.text(&candidate.text))).max().unwrap_or(0);
+        let meanings = candidates.iter().map(|candidate| text::width(&candidate.meaning)).max().unwrap_or(0);
+        let width = (names + meanings + 6).max(usage.as_ref().map_or(12, |usage| usage.len() + 4));
+        let area = cut_bottom(bars.body, candidates.len().min(MOST_ROWS) as u16 + 2).1;
+        let area = Rect { width: width.min(area.width.into()) as u16, ..area };
+        painter.frame(area, usage.as_deref().unwrap_or("Tab completes"), &[], false);
+        let (inner, chosen) = (paint::inside(area), self.cycling.as_ref().map(|&(index, _)| index));
+        let top = chosen.map_or(0, |index| (index + 1).saturating_sub(inner.height.into()));
+        for (index, candidate) in candidates.iter().enumerate().skip(top).take(inner.height.into()) {
+            let row = paint::row(inner, index - top);
+            painter.line(row, &[span(" ", PLAIN), span(&candidate.text, PLAIN)]);
+            painter.line(paint::after(row, names + 3), &[span(&candidate.meaning, FAINT)]);
+            if chosen == Some(index) {
+                painter.select(row);
+            }
+        }
+        painter.scrollbar(area, top, inner.height.into(), candidates.len());
+    }
+}

@@ -1,0 +1,117 @@
+//! An answer or a step, measured in the background so that showing it costs only what is in view.
+
+use std::sync::Arc;
+
+use super::paint::Look;
+use super::same::Same;
+use crate::draw::Selection;
+use crate::graph::Graph;
+use crate::query::Answer;
+use crate::scene::{Content, Overlay, Row, Step, Table};
+use crate::text;
+
+#[derive(Debug)]
+pub(super) struct Sheet {
+    pub(super) body: Body,
+    /// For each of `tables`.
+    pub(super) widths: Vec<Vec<usize>>,
+    /// For the drawing pane, in the order in which they are offered.
+    pub(super) views: Vec<View>,
+}
+
+#[derive(Debug)]
+pub(super) enum Body {
+    Answer(Box<Answer>),
+    Step(Step),
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct View {
+    /// Empty for the graph under the answer's own marks.
+    pub(super) title: String,
+    pub(super) sight: Sight,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Sight {
+    Marked(Same<Marked>),
+    Chart(Arc<Table>),
+}
+
+/// A graph with marks on it.
+#[derive(Debug)]
+pub(super) struct Marked {
+    pub(super) graph: Same<Graph>,
+    pub(super) overlay: Overlay,
+    /// What the focus style shows.
+    pub(super) focus: Selection,
+}
+
+impl Marked {
+    pub(super) fn new(graph: Same<Graph>, overlay: Overlay) -> Same<Self> {
+        /// Far more than any screen holds, and still quick to compare for every frame.
+        const MOST_IN_FOCUS: usize = 20_000;
+        let mut focus = Selection::of(&graph, &overlay);
+        focus.nodes.truncate(MOST_IN_FOCUS);
+        focus.edges.truncate(MOST_IN_FOCUS);
+        Same::new(Self { graph, overlay, focus })
+    }
+}
+
+impl Sheet {
+    pub(super) fn of_answer(graph: &Same<Graph>, mut answer: Answer, look: Look) -> Same<Self> {
+        let (mut views, mut later) = (Vec::new(), Vec::new());
+        for exhibit in std::mem::take(&mut answer.scene.exhibits) {
+            let sight = match exhibit.content {
+                Content::Marks(overlay) => Sight::Marked(Marked::new(graph.clone(), overlay)),
+                Content::Graph(other, overlay) => Sight::Marked(Marked::new(Same(other), overlay)),
+                Content::Chart(table) => Sight::Chart(Arc::new(table)),
+            };
+            if exhibit.leads { &mut views } else { &mut later }.push(View { title: exhibit.title, sight });
+        }
+        views.extend(own_view(graph, &mut answer.scene.overlay).into_iter().chain(later));
+        answer.scene.tables.retain(|table| !table.rows.is_empty());
+        let widths = answer.scene.tables.iter().map(|table| widths(table, look)).collect();
+        Same::new(Self { body: Body::Answer(Box::new(answer)), widths, views })
+    }
+
+    pub(super) fn of_step(graph: &Same<Graph>, mut step: Step, look: Look) -> Same<Self> {
+        let views = own_view(graph, &mut step.overlay).into_iter().collect();
+        step.tables.retain(|table| !table.rows.is_empty());
+        let widths = step.tables.iter().map(|table| widths(table, look)).collect();
+        Same::new(Self { body: Body::Step(step), widths, views })
+    }
+
+    pub(super) fn answer(&self) -> Option<&Answer> {
+        if let Body::Answer(answer) = &self.body { Some(answer) } else { None }
+    }
+
+    /// None of them is empty.
+    pub(super) fn tables(&self) -> &[Table] {
+        match &self.body {
+            Body::Answer(answer) => &answer.scene.tables,
+            Body::Step(step) => &step.tables,
+        }
+    }
+}
+
+fn own_view(graph: &Same<Graph>, overlay: &mut Overlay) -> Option<View> {
+    let sight = Sight::Marked(Marked::new(graph.clone(), std::mem::take(overlay)));
+    (!graph.is_implicit()).then(|| View { title: String::new(), sight })
+}
+
+/// The cells that each column takes on this terminal.
+pub(super) fn widths(table: &Table, look: Look) -> Vec<usize> {
+    let mut widths = table.widths();
+    for row in table.rows.iter().filter(|_| look.ascii) {
+        for (width, cell) in widths.iter_mut().zip(&row.cells) {
+            *width = text::width(&look.text(cell)).max(*width);
+        }
+    }
+    widths
+}
+
+pub(super) fn row_text(table: &Table, row: &Row, widths: &[usize], look: Look) -> String {
+    let cells: Vec<String> = row.cells.iter().map(|cell| look.text(cell).into_owned()).collect();
+    table.line(&cells, widths)
+}

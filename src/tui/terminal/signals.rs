@@ -1,0 +1,57 @@
+//! Every signal, handled in one place.
+
+use std::sync::mpsc::{self, Receiver};
+use std::time::Duration;
+use std::{io, thread};
+
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGSTOP, SIGTERM, SIGTSTP, SIGWINCH, SIGXFSZ};
+use signal_hook::iterator::Signals;
+use signal_hook::low_level;
+
+/// How long the main thread gets to end the program. It may be stuck writing to a dead link.
+const PATIENCE: Duration = Duration::from_millis(800);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::tui) enum Signal {
+    Resized,
+    Suspend,
+    Resumed,
+    /// With the signal's number.
+    End(i32),
+}
+
+pub(in crate::tui) fn watch_signals() -> io::Result<Receiver<Signal>> {
+    let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT, SIGWINCH, SIGXFSZ])?;
+    let (sender, receiver) = mpsc::channel();
+    thread::Builder::new().name("signals".to_owned()).spawn(move || {
+        for number in signals.forever() {
+            let signal = match number {
+                SIGWINCH => Signal::Resized,
+                SIGCONT => Signal::Resumed,
+                // The write that passed the size limit fails, and is reported as any failed save.
+                SIGXFSZ => continue,
+                // While `$EDITOR` has the terminal, the keyboard's signals are meant for it.
+                SIGINT | SIGQUIT if !super::is_taken() => continue,
+                SIGTSTP if !super::is_taken() => {
+                    suspend();
+                    continue;
+                }
+                SIGTSTP => Signal::Suspend,
+                _ => Signal::End(number),
+            };
+            let _ = sender.send(signal);
+            super::wake();
+            if signal == Signal::End(number) {
+                thread::sleep(PATIENCE);
+                let _ = crossterm::terminal::disable_raw_mode();
+                low_level::exit(128 + number);
+            }
+        }
+    })?;
+    Ok(receiver)
+}
+
+/// Stops the process, and returns when it is continued.
+pub(in crate::tui) fn suspend() {
+    let _ = low_level::raise(SIGSTOP);
+}

@@ -1,0 +1,86 @@
+//! The header, the panes and the query line of an open graph.
+
+use ratatui::layout::Rect;
+use ratatui::text::Span;
+
+use super::Workspace;
+use crate::graph::Graph;
+use crate::scene::Tone;
+use crate::text;
+use crate::tui::layout::Pane;
+use crate::tui::paint::{ACCENT, BAD, BOLD, FAINT, KEY, PLAIN, Painter, span, toned};
+use crate::tui::panes::Context;
+use crate::tui::task::Activity;
+
+impl Workspace {
+    pub(super) fn is_tabbed(&self) -> bool {
+        self.areas.of(Pane::Nodes).is_none() || self.areas.of(Pane::Pairs).is_none()
+    }
+
+    pub(in crate::tui) fn render(&self, painter: &mut Painter<'_>) {
+        for (pane, area) in self.areas.iter() {
+            let (document, inquiry, selection) = (&self.document, &self.inquiry, &self.selection);
+            let focused = pane == self.arrangement.focus;
+            let context = Context { area, focused, tabbed: self.is_tabbed(), document, inquiry, selection };
+            match (pane, &self.labels) {
+                (Pane::Nodes, Some(labels)) => labels.render(painter, context),
+                (Pane::Nodes, None) => self.nodes.render(painter, context),
+                (Pane::Pairs, _) => self.pairs.render(painter, context),
+                (Pane::Drawing, _) => self.drawing.render(painter, context),
+                (Pane::Answer, _) => self.answer.render(painter, context),
+                (Pane::Editor, _) => document.editor().into_iter().for_each(|editor| editor.render(painter, context)),
+            }
+        }
+    }
+
+    /// The file and the facts about its graph.
+    pub(in crate::tui) fn header(&self, width: u16) -> Vec<Span<'_>> {
+        let (document, graph) = (&self.document, &*self.graph);
+        let mut parts = Vec::new();
+        parts.extend(document.is_modified().then(|| span("unsaved", toned(Tone::Notice).patch(BOLD))));
+        parts.extend(document.has_changed_on_disk().then(|| span("changed on disk", BAD)));
+        parts.extend((!document.errors.is_empty()).then(|| span(text::count(document.errors.len(), "error"), BAD)));
+        let reading = document.activity().filter(Activity::is_noticeable);
+        parts.extend(reading.map(|activity| span(activity.describe(), ACCENT)));
+        parts.extend(size(graph).map(|part| span(part, PLAIN)));
+        parts.push(span(direction(graph), PLAIN));
+        parts.extend(self.planarity().map(|word| span(word, PLAIN)));
+        let remarks = graph.origin().notes.len() + graph.origin().warnings.len();
+        parts.extend((remarks > 0).then(|| span(format!("{} (i)", text::count(remarks, "note")), toned(Tone::Notice))));
+        let mut spans = vec![span(format!(" {}", document.source.name()), BOLD)];
+        spans.extend(parts.into_iter().flat_map(|part| [span(" · ", FAINT), part]));
+        let title = graph.title().map(|title| [span(" · ", FAINT), span(title, FAINT)]);
+        let room = usize::from(width).saturating_sub(self.look.width(&spans));
+        spans.extend(title.filter(|title| self.look.width(title) < room).into_iter().flatten());
+        spans
+    }
+
+    pub(in crate::tui) fn planarity(&self) -> Option<&'static str> {
+        let planar = *self.planar.current().filter(|_| self.graph.node_count() > 0)?;
+        Some(if planar { "planar" } else { "not planar" })
+    }
+
+    /// The query that the keys have built. Tells how many columns it took.
+    pub(in crate::tui) fn render_query(&self, painter: &mut Painter<'_>, area: Rect) -> usize {
+        let mut spans = vec![span(" :", KEY)];
+        for (index, (word, real)) in self.inquiry.question.words().into_iter().enumerate() {
+            spans.push(span(if index == 0 { word } else { format!(" {word}") }, if real { PLAIN } else { FAINT }));
+        }
+        painter.line(area, &spans)
+    }
+}
+
+pub(in crate::tui) fn size(graph: &Graph) -> [String; 2] {
+    match graph.orthogonal().filter(|_| graph.is_implicit()) {
+        Some(rule) => [format!("2^{} nodes", rule.m()), text::count(rule.modes().len(), "mode")],
+        None => [text::count(graph.node_count(), "node"), text::count(graph.edge_count(), "edge")],
+    }
+}
+
+pub(in crate::tui) fn direction(graph: &Graph) -> &'static str {
+    match graph.arc_count() {
+        0 => "undirected",
+        arcs if arcs == graph.edge_count() => "directed",
+        _ => "mixed",
+    }
+}
