@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use crate::graphs::{self, Sample};
 
-const SMALL_FLOORS: u64 = 100;
+const SMALL_FLOORS: u64 = 30;
 
 pub(crate) fn run() {
     type Family = fn(&mut Rng) -> Sample;
@@ -20,8 +20,11 @@ pub(crate) fn run() {
     println!("20 nodes, 30 lanes and 20 pairs, with time=2; {SMALL_FLOORS} floors of each kind.\n");
     println!("| floor | proved | median ms | slowest ms | mean conflicts | paper's |\n|---|--:|--:|--:|--:|--:|");
     for (name, family) in families {
-        small(name, family);
+        small(name, |rng| with_pairs(&family(rng), rng, 20));
     }
+    small("ring with a matching, every node in a pair of each colour", |rng| {
+        with_full_pairs(&ring_with_matching(rng), rng)
+    });
     println!(
         "\n| grid | pairs | conflicts | bound | ms | paper's conflicts | paper's ms |\n|---|--:|--:|--:|--:|--:|--:|"
     );
@@ -39,11 +42,8 @@ pub(crate) fn run() {
     }
 }
 
-fn small(name: &str, family: fn(&mut Rng) -> Sample) {
-    let solve = |seed| {
-        let rng = &mut Rng::with_seed(seed);
-        orient(&with_pairs(&family(rng), rng, 20), "time=2")
-    };
+fn small(name: &str, floor: impl Fn(&mut Rng) -> Graph) {
+    let solve = |seed| orient(&floor(&mut Rng::with_seed(seed)), "time=2");
     let (answers, mut times): (Vec<Value>, Vec<f64>) = (0..SMALL_FLOORS).map(solve).unzip();
     times.sort_by(f64::total_cmp);
     let proved = answers.iter().filter(|answer| answer["optimal"] == true).count();
@@ -66,6 +66,16 @@ fn with_pairs(sample: &Sample, rng: &mut Rng, pairs: usize) -> Graph {
     for colour in ["red", "green"].into_iter().cycle().take(pairs) {
         let (from, to) = two_nodes(rng, sample.nodes as u32);
         let _ = writeln!(source, "pair {colour} n{from} n{to}");
+    }
+    Graph::parse(&source).expect("the source is valid")
+}
+
+/// Each colour pairs up all the nodes, which leaves no lane to spare.
+fn with_full_pairs(sample: &Sample, rng: &mut Rng) -> Graph {
+    let (mut source, mut nodes) = (sample.source(), Vec::from_iter(0..sample.nodes));
+    for colour in ["red", "green"] {
+        rng.shuffle(&mut nodes);
+        source.extend(nodes.chunks(2).map(|two| format!("pair {colour} n{} n{}\n", two[0], two[1])));
     }
     Graph::parse(&source).expect("the source is valid")
 }

@@ -1,6 +1,6 @@
 //! `Method::Best`: local search and the exact search take turns, each turn longer than the last.
 
-use super::clock::{Clock, Halt, until_deadline};
+use super::clock::{Budget, Clock, Halt, until_deadline};
 use super::flow::Tally;
 use super::local::LocalSearch;
 use super::network::{Bundling, Network};
@@ -13,7 +13,11 @@ use crate::graph::Failures;
 /// The steps of the first turn, for each pair and corridor.
 const FIRST_TURN: u64 = 20;
 /// The longest turn, so that news of a better record is never far off.
-const LONGEST_TURN: u64 = 20_000_000;
+const LONGEST_TURN: u64 = 5_000_000;
+/// Within this many conflicts of the bound the record is mostly the optimum already, and the exact
+/// search gets turns so many times as long.
+const NEAR: usize = 2;
+const NEAR_FAVOUR: u64 = 8;
 /// The steps for fewer alternating lanes, once the conflicts are proved.
 const ALTERNATING_STEPS: u64 = 40_000_000;
 /// The steps for lighter routes: pair by pair, several pairs together, and exactly.
@@ -37,7 +41,7 @@ pub(super) fn improve(
         local => local?,
     };
     let bound = bottleneck::total(&start.bottlenecks);
-    let mut search = Search { network, clock, record: local.record(), bound, start };
+    let mut search = Search { network, clock, record: local.record(), bound, tie_break: None, start };
     let outcome = search.separate(&mut local, watcher);
     until_deadline(outcome)?;
     clock.report("shortening the routes", 0, 0)?;
@@ -57,6 +61,7 @@ struct Search<'a> {
     start: Solution,
     record: Record,
     bound: Tally,
+    tie_break: Option<Budget>,
 }
 
 impl<'a> Search<'a> {
@@ -66,30 +71,35 @@ impl<'a> Search<'a> {
         solution
     }
 
+    /// Whether the tally may yet fall. The alternating lanes get a budget once the conflicts are proved.
+    fn is_open(&mut self) -> bool {
+        if self.record.tally().conflicts > self.bound.conflicts {
+            return true;
+        }
+        let budget = *self.tie_break.get_or_insert(self.clock.budget(ALTERNATING_STEPS));
+        self.record.tally() > self.bound && self.clock.within(budget)
+    }
+
     /// Brings the record and the bound together.
     fn separate(&mut self, local: &mut LocalSearch<'a>, watcher: Watcher<'_>) -> Result<(), Halt> {
         let (network, clock) = (self.network, self.clock);
         let mut turn =
             (FIRST_TURN * (network.corridor_count() * self.record.routes.len()) as u64).clamp(1000, LONGEST_TURN);
         let mut told = (self.record.tally(), self.bound.conflicts);
-        let (mut proof, mut tie_break) = (None, None);
+        let mut proof = None;
         if self.record.tally() > self.bound {
             clock.report("separating the routes", 0, 0)?;
             local.rebuild(&mut self.record)?;
         }
-        while self.record.tally() > self.bound {
-            if self.record.tally().conflicts == self.bound.conflicts
-                && !clock.within(*tie_break.get_or_insert(clock.budget(ALTERNATING_STEPS)))
-            {
-                break;
-            }
+        while self.is_open() {
             if told != (self.record.tally(), self.bound.conflicts) {
                 told = (self.record.tally(), self.bound.conflicts);
                 watcher(&|| self.solution());
             }
             local.separate(&mut self.record, self.bound, clock.budget(turn))?;
-            if self.record.tally() > self.bound {
-                self.prove(&mut proof, turn)?;
+            if self.is_open() {
+                let is_near = self.record.tally().conflicts <= self.bound.conflicts + NEAR;
+                self.prove(&mut proof, if is_near { turn * NEAR_FAVOUR } else { turn })?;
             }
             turn = (turn * 2).min(LONGEST_TURN);
         }

@@ -7,18 +7,14 @@ use crate::graph::Colour;
 
 /// One colour going one way. Forward is from the first end of a lane or corridor to its second.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Flow(u8);
+pub(super) struct Flow(u8);
 
 impl Flow {
     pub(super) const ALL: [Self; 4] = [Self(0), Self(1), Self(2), Self(3)];
 
     #[inline]
-    pub(crate) fn new(colour: Colour, forward: bool) -> Self {
+    pub(super) fn new(colour: Colour, forward: bool) -> Self {
         Self(u8::from(colour == Colour::Green) * 2 + u8::from(!forward))
-    }
-
-    pub(super) fn colour(self) -> Colour {
-        if self.0 < 2 { Colour::Red } else { Colour::Green }
     }
 
     pub(super) fn is_forward(self) -> bool {
@@ -46,7 +42,7 @@ impl Flows {
     }
 
     #[inline]
-    pub(crate) fn has(self, flow: Flow) -> bool {
+    pub(super) fn has(self, flow: Flow) -> bool {
         self.0 & (1 << flow.0) != 0
     }
 
@@ -75,12 +71,18 @@ impl Flows {
         (both & 1) + (both >> 2)
     }
 
+    /// In how many directions a colour goes.
+    #[inline]
+    pub(crate) fn ways(self, colour: Colour) -> usize {
+        usize::from(self.has(Flow::new(colour, true))) + usize::from(self.has(Flow::new(colour, false)))
+    }
+
     /// What a single lane is that carries these flows, of which there is at least one.
     pub(crate) fn lane_use(self) -> LaneUse {
         match (self.going(true), self.going(false)) {
             (1.., 1..) => LaneUse::Alternating,
             (2, _) | (_, 2) => LaneUse::Shared,
-            _ if self.iter().any(|flow| flow.colour() == Colour::Red) => LaneUse::Red,
+            _ if self.ways(Colour::Red) > 0 => LaneUse::Red,
             _ => LaneUse::Green,
         }
     }

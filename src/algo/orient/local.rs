@@ -61,7 +61,7 @@ pub(super) struct LocalSearch<'a> {
 
 impl<'a> LocalSearch<'a> {
     /// One change in this many is kept although it adds a conflict, to leave a local optimum.
-    const UPHILL_ODDS: u32 = 30;
+    const UPHILL_ODDS: u32 = 10;
 
     pub(super) fn new(network: &'a Network<'a>, routes: Vec<Vec<Leg>>, clock: &'a Clock<'a>) -> Result<Self, Halt> {
         let all_weights: f64 = network.corridors().map(|corridor| network.cost(corridor).units()).sum();

@@ -5,7 +5,7 @@ use batsat::{Callbacks, Lit, SolverInterface, SolverOpts, lbool};
 use super::clock::{Budget, Clock, Halt};
 
 /// What one of the solver's decisions takes, about.
-const STEPS_PER_DECISION: usize = 40;
+const STEPS_PER_DECISION: usize = 200;
 
 struct Limit<'a> {
     clock: &'a Clock<'a>,

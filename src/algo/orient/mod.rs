@@ -4,6 +4,7 @@
 //! searches see the parallel lanes between two rooms as one *corridor*, whose conflicts follow from
 //! the flows in it, and choose the lanes last.
 
+mod barrier;
 mod best;
 mod bottleneck;
 mod cheapest;
@@ -11,6 +12,7 @@ mod clock;
 mod cuts;
 mod flood;
 mod flow;
+mod formula;
 mod local;
 mod maxsat;
 mod network;
@@ -21,7 +23,7 @@ mod proof;
 mod router;
 
 pub(crate) use bottleneck::Bottleneck;
-pub(crate) use flow::{Flow, Flows, LaneUse, Tally};
+pub(crate) use flow::{Flows, LaneUse, Tally};
 pub(crate) use orientation::{Orientation, colour_of};
 pub(crate) use paper::order as paper_order;
 

@@ -1,48 +1,34 @@
 //! The exact search: MaxSAT over the flows that each corridor admits, grown as it is needed.
 //!
 //! The formula starts almost empty, and is always a relaxation, so its bound always holds. When a
-//! model leaves a pair without a route, the cut that stops it becomes a clause. When the routes
+//! model leaves a pair without a route, the barrier that stops it joins the formula. When the routes
 //! conflict in a corridor that the formula does not know, that corridor joins it. A model that needs
 //! neither is an optimum.
 
-use batsat::Lit;
-
+use super::barrier::Barriers;
 use super::bottleneck::Bottleneck;
 use super::clock::{Budget, Clock, Halt};
-use super::flood::Flood;
-use super::flow::{Flow, Flows, Tally};
+use super::flow::{Flows, Tally};
+use super::formula::Formula;
 use super::local::Tolls;
-use super::maxsat::{Objective, Solver, Verdict};
 use super::network::{CorridorId, Leg, Network};
-use super::orientation::colour_of;
 use super::plan::{Plan, Record};
 use super::router::{CLOSED, Router};
-use crate::graph::{NodeId, Pair};
+use crate::graph::Pair;
 
-/// What the formula knows of a corridor.
-struct Gate {
-    corridor: CorridorId,
-    /// By flow, whether it is admitted.
-    admits: [Lit; 4],
-    /// Its conflicts, in unary.
-    conflicts: Vec<Lit>,
-    alternating: Lit,
-}
+/// What it takes to add a corridor to the formula, about.
+const STEPS_PER_CORRIDOR: usize = 500;
 
 pub(super) struct Proof<'a> {
     network: &'a Network<'a>,
     clock: &'a Clock<'a>,
-    solver: Solver<'a>,
-    conflicts: Objective,
-    /// Once the conflicts are settled.
-    alternating: Option<Objective>,
-    gates: Vec<Gate>,
-    gate_of: Vec<Option<u32>>,
+    formula: Formula<'a>,
     /// By corridor, what the last model admits.
     admitted: Vec<Flows>,
+    /// The routes that fit the last model, and older ones for the pairs that it strands.
     plan: Plan<'a>,
     router: Router<'a>,
-    floods: [Flood<'a>; 2],
+    barriers: Barriers<'a>,
 }
 
 impl<'a> Proof<'a> {
@@ -56,158 +42,82 @@ impl<'a> Proof<'a> {
         let mut proof = Self {
             network,
             clock,
-            solver: Solver::new(clock),
-            conflicts: Objective::default(),
-            alternating: None,
-            gates: Vec::new(),
-            gate_of: vec![None; network.corridor_count()],
+            formula: Formula::new(network, clock),
             admitted: vec![Flows::ALL; network.corridor_count()],
             plan: Plan::new(network, record.routes.clone(), clock)?,
             router: Router::new(network, clock),
-            floods: [Flood::new(network, clock), Flood::new(network, clock)],
+            barriers: Barriers::new(network, clock),
         };
         for bottleneck in bottlenecks {
-            clock.spend(proof.gates.len() + 1)?;
             let mut corridors: Vec<CorridorId> =
                 bottleneck.lanes.iter().map(|&lane| network.corridor_of(lane)).collect();
             corridors.sort_unstable();
             corridors.dedup();
-            let core = corridors
-                .into_iter()
-                .filter_map(|corridor| proof.add_gate(corridor).conflicts.first().copied())
-                .collect();
-            proof.conflicts.raise(&mut proof.solver, core, record.tally().conflicts);
+            proof.add_corridors(&corridors)?;
+            proof.formula.add_bottleneck(&corridors, record.tally());
         }
         Ok(proof)
     }
 
     /// No plan is better than this.
     pub(super) fn bound(&self) -> Tally {
-        Tally { conflicts: self.conflicts.bound(), alternating: self.alternating.as_ref().map_or(0, Objective::bound) }
+        self.formula.bound()
     }
 
-    /// Raises the bound and lowers the record until they meet, or the budget is spent.
+    /// Raises the bound and lowers the record until they meet, or the budget is spent. It also
+    /// returns as soon as the conflicts are proved, and turns to the alternating lanes at the next call.
     pub(super) fn advance(&mut self, record: &mut Record, budget: Budget) -> Result<(), Halt> {
-        while self.bound() < record.tally() && self.clock.within(budget) {
-            if self.alternating.is_none() && self.conflicts.bound() == record.tally().conflicts {
-                self.settle_conflicts();
-            }
-            let (objective, ceiling) = match &mut self.alternating {
-                Some(alternating) => (alternating, record.tally().alternating),
-                None => (&mut self.conflicts, record.tally().conflicts),
-            };
-            match self.solver.solve(&objective.unwanted(), budget)? {
-                Verdict::Core(core) => objective.raise(&mut self.solver, core, ceiling),
-                Verdict::Satisfied => self.try_model(record)?,
-                Verdict::OverBudget => break,
+        let was_proved = self.bound().conflicts == record.tally().conflicts;
+        let goal = |record: &Record| Tally {
+            alternating: if was_proved { record.tally().alternating } else { 0 },
+            ..record.tally()
+        };
+        while self.bound() < goal(record) && self.clock.within(budget) {
+            if self.formula.solve(record.tally(), budget)? {
+                let stranded = self.follow_model()?;
+                record.offer(&self.plan);
+                for barrier in self.barriers.find(&stranded, &self.admitted)? {
+                    self.formula.add_barrier(&barrier);
+                }
+                self.add_corridors(&self.plan.conflicts().to_owned())?;
             }
         }
         Ok(())
     }
 
-    /// Allows only the fewest conflicts from now on, and turns to the alternating lanes.
-    fn settle_conflicts(&mut self) {
-        self.conflicts.unwanted().into_iter().for_each(|literal| self.solver.require([!literal]));
-        let alternating = self.alternating.insert(Objective::default());
-        self.gates.iter().for_each(|gate| alternating.add(gate.alternating));
-    }
-
-    fn add_gate(&mut self, corridor: CorridorId) -> &Gate {
-        let (width, solver) = (self.network.width(corridor), &mut self.solver);
-        let admits = Flow::ALL.map(|flow| solver.literal(self.plan.flows(corridor).has(flow)));
-        let conflicts: Vec<Lit> = (0..width.price(width.possible()).conflicts).map(|_| solver.literal(false)).collect();
-        let alternating = solver.literal(false);
-        let mut imply = |literal: Lit, holds: &dyn Fn(Tally) -> bool| {
-            let is_minimal = |flows: Flows| flows.iter().all(|flow| !holds(width.price(flows.without(flow))));
-            for flows in width.possible_sets().filter(|&flows| holds(width.price(flows)) && is_minimal(flows)) {
-                solver.require(flows.iter().map(|flow| !admits[flow.index()]).chain([literal]));
-            }
-        };
-        imply(alternating, &|price| price.alternating > 0);
-        for (fewer, &literal) in conflicts.iter().enumerate() {
-            imply(literal, &|price| price.conflicts > fewer);
-        }
-        for &literal in &conflicts {
-            match self.alternating {
-                Some(_) => solver.require([!literal]),
-                None => self.conflicts.add(literal),
+    fn add_corridors(&mut self, corridors: &[CorridorId]) -> Result<(), Halt> {
+        for &corridor in corridors {
+            if !self.formula.knows(corridor) {
+                self.clock.spend(STEPS_PER_CORRIDOR)?;
+                self.formula.add_corridor(corridor, self.plan.flows(corridor));
             }
         }
-        self.gate_of[corridor.index()] = Some(self.gates.len() as u32);
-        self.gates.push(Gate { corridor, admits, conflicts, alternating });
-        &self.gates[self.gates.len() - 1]
+        Ok(())
     }
 
-    /// Reroutes the pairs that the model displaces, and adds to the formula whatever it overlooked.
-    fn try_model(&mut self, record: &mut Record) -> Result<(), Halt> {
-        self.read_model()?;
-        let network = self.network;
-        let displaced = self.plan.users(self.clock, |leg, flow| !self.admitted[leg.corridor().index()].has(flow))?;
-        for index in displaced {
-            let (pair, colour) = (network.graph.pairs()[index], self.plan.colour(index));
-            let tolls = Tolls::Sparing { seed: 0, shunned: None };
-            let toll = |leg: Leg| match self.gate_of[leg.corridor().index()] {
-                None => tolls.of(network, &self.plan, leg, colour),
-                Some(_) if self.admitted[leg.corridor().index()].has(leg.flow(colour)) => 1.0,
-                Some(_) => CLOSED,
+    /// Reroutes the pairs that the model displaces, and gives those that it strands.
+    fn follow_model(&mut self) -> Result<Vec<Pair>, Halt> {
+        for (corridor, flows) in self.formula.model() {
+            self.clock.spend(8)?;
+            self.admitted[corridor.index()] = flows;
+        }
+        let mut stranded = Vec::new();
+        for index in self.plan.users(self.clock, |leg, flow| !self.admitted[leg.corridor().index()].has(flow))? {
+            let (pair, colour) = (self.network.graph.pairs()[index], self.plan.colour(index));
+            let toll = |leg: Leg| {
+                if !self.formula.knows(leg.corridor()) {
+                    Tolls::Sparing { seed: 0, shunned: None }.of(self.network, &self.plan, leg, colour)
+                } else if self.admitted[leg.corridor().index()].has(leg.flow(colour)) {
+                    1.0
+                } else {
+                    CLOSED
+                }
             };
             match self.router.route(pair, toll)? {
                 Some(route) => drop(self.plan.replace(index, route)),
-                None => self.require_cuts(pair)?,
+                None => stranded.push(pair),
             }
         }
-        record.offer(&self.plan);
-        for corridor in self.plan.conflicts().to_vec() {
-            if self.gate_of[corridor.index()].is_none() {
-                self.clock.spend(100)?;
-                self.add_gate(corridor);
-            }
-        }
-        Ok(())
-    }
-
-    /// Admits what the model does, and whatever more comes at no higher price.
-    fn read_model(&mut self) -> Result<(), Halt> {
-        for gate in &self.gates {
-            self.clock.spend(8)?;
-            let (width, solver) = (self.network.width(gate.corridor), &self.solver);
-            let paid = Tally {
-                conflicts: gate.conflicts.iter().filter(|&&literal| solver.is_true(literal)).count(),
-                alternating: usize::from(self.alternating.is_none() || solver.is_true(gate.alternating)),
-            };
-            let mut flows: Flows =
-                width.possible().iter().filter(|flow| solver.is_true(gate.admits[flow.index()])).collect();
-            for flow in self.plan.flows(gate.corridor).iter().chain(width.possible().iter()) {
-                if width.price(flows.with(flow)).fits_in(paid) {
-                    flows = flows.with(flow);
-                }
-            }
-            self.admitted[gate.corridor.index()] = flows;
-        }
-        Ok(())
-    }
-
-    /// For a pair with no route, requires a way through the closed cut nearest to each of its ends.
-    fn require_cuts(&mut self, pair: Pair) -> Result<(), Halt> {
-        self.require_cut(pair, pair.source, pair.target, |leg| leg)?;
-        self.require_cut(pair, pair.target, pair.source, Leg::reversed)
-    }
-
-    /// `walked` turns a leg that leads away from `near` into the one that the pair would walk.
-    fn require_cut(&mut self, pair: Pair, near: NodeId, far: NodeId, walked: fn(Leg) -> Leg) -> Result<(), Halt> {
-        let (network, colour) = (self.network, colour_of(pair));
-        let [inside, outside] = &mut self.floods;
-        let is_open = |leg: Leg| network.leads(leg) && self.admitted[leg.corridor().index()].has(leg.flow(colour));
-        inside.spread(near, None, |exit| is_open(walked(exit.leg)))?;
-        // Legs into dead ends would only weaken the clause.
-        outside.spread(far, None, |exit| !inside.has(exit.to) && network.leads(walked(exit.leg.reversed())))?;
-        let across = inside.reached().iter().flat_map(|&node| network.exits(node)).filter(|exit| outside.has(exit.to));
-        let legs = across.map(|exit| walked(exit.leg)).filter(|&leg| network.leads(leg));
-        let admits = |leg: Leg| {
-            let gate = self.gate_of[leg.corridor().index()]?;
-            Some(self.gates[gate as usize].admits[leg.flow(colour).index()])
-        };
-        self.solver.require(legs.filter_map(admits));
-        Ok(())
+        Ok(stranded)
     }
 }

@@ -1,6 +1,6 @@
 //! An orientation in words.
 
-use crate::algo::orient::{Bottleneck, Flow, Flows, LaneUse, Method, Solution, Tally, colour_of};
+use crate::algo::orient::{Bottleneck, Flows, LaneUse, Method, Solution, Tally, colour_of};
 use crate::graph::{Colour, EdgeId, Failures, Graph, Pair};
 use crate::query::show;
 use crate::syntax::quote;
@@ -139,8 +139,7 @@ pub(super) fn corridors(graph: &Graph, lanes: &[EdgeId]) -> Vec<String> {
 
 /// In how many directions red goes, and green.
 pub(super) fn ways(flows: Flows) -> (usize, usize) {
-    let of = |colour| [true, false].into_iter().filter(|&forward| flows.has(Flow::new(colour, forward))).count();
-    (of(Colour::Red), of(Colour::Green))
+    (flows.ways(Colour::Red), flows.ways(Colour::Green))
 }
 
 /// `Red from Lobby to Lab`, to open a sentence.
