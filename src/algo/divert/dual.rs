@@ -31,9 +31,8 @@ impl Dual {
         failures: &Failures,
         control: &Control,
     ) -> Result<Arc<Self>, Cancelled> {
-        let costs = graph.edges().map(|edge| (edge, graph.cost(edge)));
         if failures.is_empty() {
-            return graph.derived(|| Self::new(embedding, costs, control));
+            return graph.derived(|| Self::new(embedding, |edge| Some(graph.cost(edge)), control));
         }
         // The faces on the two sides of a failed edge become one.
         let mut merged = DisjointSets::new(embedding.face_count());
@@ -43,24 +42,25 @@ impl Dual {
             merged.join(left.index(), right.index());
             failed.insert(edge.index());
         }
+        let cost = |edge: EdgeId| (!failed.contains(edge.index())).then(|| graph.cost(edge));
         let embedding = embedding.renamed(|face| planar::FaceId::new(merged.find(face.index())));
-        Self::new(Arc::new(embedding), costs.filter(|(edge, _)| !failed.contains(edge.index())), control).map(Arc::new)
+        Self::new(Arc::new(embedding), cost, control).map(Arc::new)
     }
 
     /// The dual of a part, if it is planar.
     pub(super) fn of_part(part: &Part, control: &Control) -> Result<Option<Self>, Cancelled> {
-        let costs = part.edges().map(|edge| (edge, part.cost(edge)));
-        part.embedding(control)?.map(|embedding| Self::new(Arc::new(embedding), costs, control)).transpose()
+        let cost = |edge| Some(part.cost(edge));
+        part.embedding(control)?.map(|embedding| Self::new(Arc::new(embedding), cost, control)).transpose()
     }
 
+    /// An edge that has no cost is left out.
     fn new(
         embedding: Arc<Embedding>,
-        costs: impl Iterator<Item = (EdgeId, Cost)> + Clone,
+        cost: impl Fn(EdgeId) -> Option<Cost>,
         control: &Control,
     ) -> Result<Self, Cancelled> {
-        let wires = costs.map(|(edge, cost)| {
-            let [from, to] = embedding.faces(edge).map(|face| face.index());
-            Wire { from, to, edge, cost, one_way: false }
+        let wires = embedding.borders().iter().filter_map(|&(edge, [from, to])| {
+            Some(Wire { from: from.index(), to: to.index(), edge, cost: cost(edge)?, one_way: false })
         });
         let network = Network::new(embedding.face_count(), wires, control)?;
         Ok(Self { embedding, network, searches: Pool::default() })

@@ -71,7 +71,7 @@ impl Part {
         if planar::is_too_dense(self.node_count(), self.edges().map(|edge| self.ends(edge))) {
             return Ok(None);
         }
-        planar::embed(self.node_count(), self.edge_count(), |node| self.links(node), control)
+        planar::embed(self.node_count(), self.edge_count(), |node| self.links(NodeId::new(node)), control)
     }
 
     /// The same nodes with only these edges, numbered in this order.

@@ -16,6 +16,7 @@ use std::sync::Arc;
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxBuildHasher;
 
+use super::network::{Network, Spoke, Vertex};
 use crate::control::{Cancelled, Control};
 use crate::graph::{EdgeId, Graph, Link, NodeId, dense_id};
 use palm::Palm;
@@ -31,10 +32,53 @@ dense_id! {
 #[derive(Debug)]
 pub(crate) struct Embedding {
     face_count: usize,
-    faces: Vec<[FaceId; 2]>,
+    /// Edges that are near each other in the drawing are mostly near each other here.
+    borders: Vec<(EdgeId, [FaceId; 2])>,
+    /// Where each edge is among the borders.
+    places: Vec<u32>,
+}
+
+/// An edge seen from one of its ends, however a graph stores it.
+pub(crate) trait Exit {
+    /// The index of the node at the other end.
+    fn far_end(&self) -> usize;
+    fn edge(&self) -> EdgeId;
+}
+
+impl Exit for Link {
+    fn far_end(&self) -> usize {
+        self.node.index()
+    }
+
+    fn edge(&self) -> EdgeId {
+        self.edge
+    }
+}
+
+impl Exit for Spoke {
+    fn far_end(&self) -> usize {
+        self.to.index()
+    }
+
+    fn edge(&self) -> EdgeId {
+        self.edge
+    }
 }
 
 impl Embedding {
+    fn new(face_count: usize, borders: Vec<(EdgeId, [FaceId; 2])>) -> Self {
+        let mut places = vec![0; borders.len()];
+        for (place, (edge, _)) in borders.iter().enumerate() {
+            places[edge.index()] = place as u32;
+        }
+        Self { face_count, borders, places }
+    }
+
+    /// Every edge, with the faces on its two sides.
+    pub(crate) fn borders(&self) -> &[(EdgeId, [FaceId; 2])] {
+        &self.borders
+    }
+
     pub(crate) fn face_count(&self) -> usize {
         self.face_count
     }
@@ -42,12 +86,13 @@ impl Embedding {
     /// The faces on the edge's two sides, which are the same face if the edge is a bridge.
     #[inline]
     pub(crate) fn faces(&self, edge: EdgeId) -> [FaceId; 2] {
-        self.faces[edge.index()]
+        self.borders[self.places[edge.index()] as usize].1
     }
 
     /// A copy with other names for the faces, which may make several into one.
     pub(crate) fn renamed(&self, mut name: impl FnMut(FaceId) -> FaceId) -> Self {
-        Self { face_count: self.face_count, faces: self.faces.iter().map(|sides| sides.map(&mut name)).collect() }
+        let borders = self.borders.iter().map(|&(edge, faces)| (edge, faces.map(&mut name))).collect();
+        Self { face_count: self.face_count, borders, places: self.places.clone() }
     }
 }
 
@@ -64,22 +109,23 @@ pub(crate) fn embedding(graph: &Graph, control: &Control) -> Result<Option<Arc<E
         if is_too_dense(graph.node_count(), graph.edges().map(|edge| graph.ends(edge))) {
             return Ok(Verdict(None));
         }
-        let adjacency = graph.adjacency();
-        let embedding = embed(graph.node_count(), graph.edge_count(), |node| adjacency.incident(node), control)?;
+        let network = Network::of(graph, control)?;
+        let embedding =
+            embed(graph.node_count(), graph.edge_count(), |index| network.incident(Vertex::new(index)), control)?;
         Ok(Verdict(embedding.map(Arc::new)))
     })?;
     Ok(verdict.0.clone())
 }
 
-/// An embedding of any multigraph, or `None` if it is not planar. `links` gives a node's edges,
+/// An embedding of any multigraph, or `None` if it is not planar. `exits` gives a node's edges,
 /// each self-loop once. Takes linear time, but for sorting each node's edges.
-pub(crate) fn embed<'a>(
+pub(crate) fn embed<'a, E: Exit + 'a>(
     node_count: usize,
     edge_count: usize,
-    links: impl Fn(NodeId) -> &'a [Link],
+    exits: impl Fn(usize) -> &'a [E],
     control: &Control,
 ) -> Result<Option<Embedding>, Cancelled> {
-    let palm = Palm::new(node_count, edge_count, links, control)?;
+    let palm = Palm::new(node_count, edge_count, exits, control)?;
     let Some(left) = sides::left_arcs(&palm, control)? else { return Ok(None) };
     Rotation::new(&palm, &left, control)?.into_embedding(&palm, control).map(Some)
 }

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
+use super::Exit;
 use crate::control::{Cancelled, Control};
-use crate::graph::{EdgeId, Link, NodeId, dense_id};
+use crate::graph::{EdgeId, dense_id};
 
 dense_id! {
     /// A node, numbered in the order that the search reached it: ancestors come first.
@@ -38,17 +39,17 @@ pub(super) struct Palm {
 }
 
 /// A node on the path from the root.
-struct Visit<'a> {
+struct Visit<'a, E> {
     node: Rank,
     entry: Option<EdgeId>,
-    unread: &'a [Link],
+    unread: &'a [E],
     /// Where its arcs start among the pending ones.
     first_pending: u32,
     /// The two lowest nodes that its subtree returns to; itself if there are not that many.
     lows: [Rank; 2],
 }
 
-impl Visit<'_> {
+impl<E> Visit<'_, E> {
     fn returns_to(&mut self, node: Rank) {
         if node < self.lows[0] {
             self.lows = [node, self.lows[0]];
@@ -62,18 +63,18 @@ impl Visit<'_> {
 type Pending = (PalmArc, bool);
 
 impl Palm {
-    pub(super) fn new<'a>(
+    pub(super) fn new<'a, E: Exit + 'a>(
         node_count: usize,
         edge_count: usize,
-        links: impl Fn(NodeId) -> &'a [Link],
+        exits: impl Fn(usize) -> &'a [E],
         control: &Control,
     ) -> Result<Self, Cancelled> {
         let mut palm =
             Self { arcs: Vec::with_capacity(edge_count), runs: Vec::with_capacity(node_count), ..Self::default() };
         let mut ranks = vec![UNSEEN; node_count];
-        for root in (0..node_count).map(NodeId::new) {
-            if ranks[root.index()] == UNSEEN {
-                palm.search(root, &links, &mut ranks, control)?;
+        for root in 0..node_count {
+            if ranks[root] == UNSEEN {
+                palm.search(root, &exits, &mut ranks, control)?;
             }
         }
         Ok(palm)
@@ -95,24 +96,24 @@ impl Palm {
         self.arcs[arc.index()]
     }
 
-    fn search<'a>(
+    fn search<'a, E: Exit + 'a>(
         &mut self,
-        root: NodeId,
-        links: &impl Fn(NodeId) -> &'a [Link],
+        root: usize,
+        exits: &impl Fn(usize) -> &'a [E],
         ranks: &mut [Rank],
         control: &Control,
     ) -> Result<(), Cancelled> {
         let mut pending: Vec<Pending> = Vec::new();
-        let mut path = vec![self.enter(&mut ranks[root.index()], None, links(root), 0)];
+        let mut path = vec![self.enter(&mut ranks[root], None, exits(root), 0)];
         self.roots.push(path[0].node);
         while let Some(visit) = path.last_mut() {
-            let Some(&Link { node, edge }) = visit.unread.split_off_first() else {
+            let Some((node, edge)) = visit.unread.split_off_first().map(|exit| (exit.far_end(), exit.edge())) else {
                 self.leave(&mut path, &mut pending);
                 continue;
             };
-            let head = ranks[node.index()];
+            let head = ranks[node];
             if head == UNSEEN {
-                path.push(self.enter(&mut ranks[node.index()], Some(edge), links(node), pending.len()));
+                path.push(self.enter(&mut ranks[node], Some(edge), exits(node), pending.len()));
                 if self.node_count() % 4096 == 0 {
                     control.report("testing planarity", self.node_count(), ranks.len())?;
                 }
@@ -126,14 +127,20 @@ impl Palm {
         control.check()
     }
 
-    fn enter<'a>(&mut self, rank: &mut Rank, entry: Option<EdgeId>, unread: &'a [Link], pending: usize) -> Visit<'a> {
+    fn enter<'a, E>(
+        &mut self,
+        rank: &mut Rank,
+        entry: Option<EdgeId>,
+        unread: &'a [E],
+        pending: usize,
+    ) -> Visit<'a, E> {
         *rank = Rank::new(self.runs.len());
         self.runs.push(0..0);
         Visit { node: *rank, entry, unread, first_pending: pending as u32, lows: [*rank; 2] }
     }
 
     /// Files the last node's arcs in nesting order, and hands its tree arc to its parent.
-    fn leave(&mut self, path: &mut Vec<Visit<'_>>, pending: &mut Vec<Pending>) {
+    fn leave<E>(&mut self, path: &mut Vec<Visit<'_, E>>, pending: &mut Vec<Pending>) {
         let Some(Visit { node, entry, first_pending, lows, .. }) = path.pop() else { return };
         pending[first_pending as usize..].sort_unstable_by_key(|&(arc, chordal)| (arc.low, chordal));
         let start = self.arcs.len() as u32;

@@ -106,18 +106,15 @@ impl Rotation {
             }
         }
         drop(next);
-        let mut faces = vec![[NO_FACE; 2]; palm.arcs.len() + palm.loops.len()];
-        for (arc, sides) in palm.arcs.iter().zip(dart_faces.chunks_exact(2)) {
-            faces[arc.edge.index()] = [sides[0], sides[1]];
-        }
+        let mut borders = Vec::with_capacity(palm.arcs.len() + palm.loops.len());
+        let arcs = palm.arcs.iter().zip(dart_faces.chunks_exact(2));
+        borders.extend(arcs.map(|(arc, faces)| (arc.edge, [faces[0], faces[1]])));
         // A self-loop encloses a face of its own, within any face at its node.
         for loops in palm.loops.chunk_by(|a, b| a.0 == b.0) {
             let dart = rings[loops[0].0.index()].last;
             let outside = if dart == NO_DART { new_face() } else { dart_faces[dart.index()] };
-            for (_, edge) in loops {
-                faces[edge.index()] = [outside, new_face()];
-            }
+            borders.extend(loops.iter().map(|&(_, edge)| (edge, [outside, new_face()])));
         }
-        Ok(Embedding { face_count, faces })
+        Ok(Embedding::new(face_count, borders))
     }
 }
