@@ -67,6 +67,11 @@ impl Part {
         &self.links[self.starts[node.index()] as usize..self.starts[node.index() + 1] as usize]
     }
 
+    /// The cost of all the edges at a node.
+    pub(super) fn cost_around(&self, node: NodeId) -> Cost {
+        self.links(node).iter().map(|link| self.cost(link.edge)).sum()
+    }
+
     pub(super) fn embedding(&self, control: &Control) -> Result<Option<Embedding>, Cancelled> {
         if planar::is_too_dense(self.node_count(), self.edges().map(|edge| self.ends(edge))) {
             return Ok(None);

@@ -5,12 +5,14 @@ use fixedbitset::FixedBitSet;
 use super::instance::{Instance, Split};
 use super::{Clock, Halt};
 use crate::algo::divert::flow::{Checkpoint, Flow, Side};
-use crate::graph::{Cost, NodeId};
+use crate::graph::{Cost, Link, NodeId};
 
 /// A search for the cheapest split below a ceiling. It can be put down and taken up again.
 pub(super) struct Branching<'a> {
     instance: &'a Instance,
     flow: Flow<'a>,
+    /// What all of each node's edges weigh.
+    weights: Vec<Cost>,
     /// The cases still to try, the next one last.
     open: Vec<Case>,
     /// Cases that cost this much are dropped. It falls with each split found.
@@ -22,6 +24,15 @@ struct Case {
     from: Checkpoint,
     node: NodeId,
     side: Side,
+}
+
+/// One of the free nodes round a stranded piece must join its side.
+struct WayOut {
+    side: Side,
+    /// The one to try first, if there is any.
+    node: Option<NodeId>,
+    /// A guess at the work of trying them all.
+    effort: f64,
 }
 
 enum Verdict {
@@ -38,7 +49,8 @@ impl<'a> Branching<'a> {
         let mut pins = instance.ends.into_iter().zip(Side::BOTH).chain(pins);
         let possible = pins.all(|(node, side)| flow.pin(node, side));
         let cases = Side::BOTH.map(|side| Case { from: flow.checkpoint(), node: instance.posts[0], side });
-        Self { instance, open: if possible { cases.into() } else { Vec::new() }, flow, ceiling }
+        let weights = instance.part.nodes().map(|node| instance.part.cost_around(node)).collect();
+        Self { instance, weights, open: if possible { cases.into() } else { Vec::new() }, flow, ceiling }
     }
 
     /// Whether it is proved that no split is cheaper than the ceiling.
@@ -85,10 +97,10 @@ impl<'a> Branching<'a> {
             }
         }
         let source_side = self.flow.source_side();
-        let pieces = Side::BOTH.map(|side| self.way_out(side, &source_side).map(|way| (way, side)));
-        Ok(match pieces.into_iter().flatten().min_by_key(|((count, _), _)| *count) {
+        let ways: Vec<WayOut> = Side::BOTH.into_iter().flat_map(|side| self.ways_out(side, &source_side)).collect();
+        Ok(match ways.into_iter().min_by(|a, b| a.effort.total_cmp(&b.effort)) {
             None => self.instance.split(&source_side).map_or(Verdict::Dropped, Verdict::Solved),
-            Some(((_, Some(node)), side)) if self.can_join(Side::Source) && self.can_join(Side::Target) => {
+            Some(WayOut { node: Some(node), side, .. }) if self.can_join(case.side.opposite()) => {
                 Verdict::Undecided(node, side)
             }
             Some(_) => Verdict::Dropped,
@@ -101,22 +113,32 @@ impl<'a> Branching<'a> {
         [ends, posts].map(|pair| if self.flow.side(pair[0]) == Some(side) { pair[0] } else { pair[1] })
     }
 
-    /// If the cut leaves a side's end and post in different pieces, then one of the free nodes round
-    /// each piece must join that side. Gives the smaller number of those, and the likeliest one.
-    fn way_out(&self, side: Side, source_side: &FixedBitSet) -> Option<(usize, Option<NodeId>)> {
-        let part = &self.instance.part;
-        let belongs = |node: NodeId| source_side.contains(node.index()) == (side == Side::Source);
+    /// If the cut leaves a side's end and post in different pieces, the way out of each.
+    fn ways_out(&self, side: Side, source_side: &FixedBitSet) -> Vec<WayOut> {
+        let belongs = |link: Link| source_side.contains(link.node.index()) == (side == Side::Source);
         let [end, post] = self.terminals(side);
-        let first = part.flood(post, |link| belongs(link.node));
+        let first = self.instance.part.flood(post, belongs);
         if first.contains(end.index()) {
-            return None;
+            return Vec::new();
         }
-        let ways = [first, part.flood(end, |link| belongs(link.node))].map(|piece| {
-            let links = piece.ones().flat_map(|node| part.links(NodeId::new(node)));
-            let exits = links.filter(|link| !belongs(link.node) && self.flow.side(link.node).is_none());
-            (exits.clone().count(), exits.max_by_key(|link| part.cost(link.edge)).map(|link| link.node))
-        });
-        ways.into_iter().min()
+        [first, self.instance.part.flood(end, belongs)].iter().map(|piece| self.way_out(piece, side)).collect()
+    }
+
+    /// An exit whose other edges would use up much of the room below the ceiling leads to few cases.
+    fn way_out(&self, piece: &FixedBitSet, side: Side) -> WayOut {
+        let room = (self.ceiling - self.flow.value()).units();
+        let links = piece.ones().flat_map(|node| self.instance.part.links(NodeId::new(node)));
+        let exits = links.filter(|link| !piece.contains(link.node.index()) && self.flow.side(link.node).is_none());
+        let mut way = WayOut { side, node: None, effort: 0.0 };
+        for link in exits {
+            let weight = self.weights[link.node.index()];
+            let rise = (weight.units() - 2.0 * self.instance.part.cost(link.edge).units()).max(0.0);
+            way.effort += (1.0 + rise / room).powi(-4);
+            if way.node.is_none_or(|heaviest| weight > self.weights[heaviest.index()]) {
+                way.node = Some(link.node);
+            }
+        }
+        way
     }
 
     /// Whether the nodes pinned to a side can still reach each other past those pinned to the other.

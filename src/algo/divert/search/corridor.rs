@@ -45,7 +45,7 @@ pub(super) fn cheapest(
             continue;
         }
         // Passing a node closes all its edges but the two that the path uses.
-        let around: Cost = part.links(node).iter().map(|link| part.cost(link.edge)).sum();
+        let around = part.cost_around(node);
         let entry = part.links(node).iter().find(|link| link.node == labels[node.index()].1);
         let (others, factor) = (around - entry.map_or(Cost::ZERO, |link| part.cost(link.edge)), noise());
         for link in part.links(node).iter().filter(|link| link.node == end || !instance.is_terminal(link.node)) {

@@ -10,6 +10,8 @@ mod instance;
 mod polish;
 mod rings;
 mod skeleton;
+#[cfg(test)]
+mod tests;
 
 use fastrand::Rng;
 
@@ -19,6 +21,13 @@ use crate::control::{Cancelled, Control, Deadline};
 use crate::graph::{Cost, EdgeId};
 use branch::Branching;
 use instance::{Instance, Minor, Split};
+
+/// Either of S and T may be joined to either end of EDGE.
+const WAYS: usize = 4;
+/// The tries at a bound from rings in each turn.
+const RINGS: usize = 10;
+/// The first turn of branching reads about this many edges. Each later one reads that many more.
+const FIRST_TURN: usize = 4_000_000;
 
 /// What led to a cheaper diversion.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -107,10 +116,7 @@ pub(super) fn run(question: &Question<'_>, block: &Block, listener: Listener<'_>
 impl<'a> Search<'a> {
     /// Works until something halts it.
     fn pursue(&mut self) -> Result<(), Halt> {
-        /// A turn of branching reads about this many edges.
-        const TURN: usize = 4_000_000;
-        let instance = self.instance;
-        for way in 0..4 {
+        for way in 0..WAYS {
             if let Some(split) = self.corridor(way, false)? {
                 self.offer(&split, Move::Fence)?;
             }
@@ -118,39 +124,51 @@ impl<'a> Search<'a> {
         self.grow_rings()?;
         self.polish(self.best.clone())?;
         let mut branching = self.next_branching();
-        for turn in 0.. {
+        let cases = (FIRST_TURN / self.instance.part.edge_count()).clamp(2, 5000);
+        for turn in 1.. {
             self.clock.control.report("searching for a cheaper diversion", 0, 0)?;
-            let mut cases = (TURN / instance.part.edge_count()).clamp(2, 5000);
-            while cases > 0 {
-                branching.ceiling = branching.ceiling.min(self.best.cost);
-                if let Some(split) = branching.advance(&mut cases, self.clock)? {
-                    self.offer(&split, Move::Branch)?;
-                } else if branching.is_finished() {
-                    self.raise(branching.ceiling)?;
-                    branching = self.next_branching();
-                }
+            self.branch(&mut branching, cases * turn)?;
+            self.start_afresh()?;
+            for _ in 0..RINGS {
+                self.grow_rings()?;
             }
-            self.start_afresh(turn)?;
-            self.grow_rings()?;
+        }
+        Ok(())
+    }
+
+    fn branch(&mut self, branching: &mut Branching<'a>, mut cases: usize) -> Result<(), Halt> {
+        while cases > 0 {
+            branching.ceiling = branching.ceiling.min(self.best.cost);
+            if let Some(split) = branching.advance(&mut cases, self.clock)? {
+                self.offer(&split, Move::Branch)?;
+            } else if branching.is_finished() || branching.ceiling <= self.lower {
+                self.raise(branching.ceiling)?;
+                *branching = self.next_branching();
+            }
         }
         Ok(())
     }
 
     fn corridor(&mut self, way: usize, noisy: bool) -> Result<Option<Split>, Halt> {
         self.clock.check()?;
-        let ends = (self.instance.ends[way % 2], self.instance.posts[way / 2 % 2]);
+        let ends = (self.instance.ends[way % 2], self.instance.posts[way / 2]);
         corridor::cheapest(self.instance, ends, noisy.then_some(&mut self.rng), self.clock)
     }
 
-    /// Finds a diversion that owes nothing to the best, and polishes it.
-    fn start_afresh(&mut self, turn: usize) -> Result<(), Halt> {
-        let (split, how) = match turn % 8 {
-            0 => (skeleton::solve(self.instance, &mut self.rng, self.clock)?, Move::Skeleton),
-            _ => (self.corridor(turn + turn / 8, true)?, Move::Fence),
-        };
-        let Some(split) = split else { return Ok(()) };
-        self.offer(&split, how)?;
-        self.polish(split)
+    /// Finds diversions that owe nothing to the best, and polishes those that show promise.
+    fn start_afresh(&mut self) -> Result<(), Halt> {
+        if let Some(split) = skeleton::solve(self.instance, &mut self.rng, self.clock)? {
+            self.offer(&split, Move::Skeleton)?;
+            self.polish(split)?;
+        }
+        for way in 0..WAYS {
+            let promising = Cost::from_units(2.5 * self.best.cost.units());
+            if let Some(split) = self.corridor(way, true)?.filter(|split| split.cost < promising) {
+                self.offer(&split, Move::Fence)?;
+                self.polish(split)?;
+            }
+        }
+        Ok(())
     }
 
     fn polish(&mut self, mut split: Split) -> Result<(), Halt> {
@@ -169,7 +187,7 @@ impl<'a> Search<'a> {
     fn grow_rings(&mut self) -> Result<(), Halt> {
         /// More than the rings' sums can be out by.
         const ROUNDING: f64 = 1e-9;
-        let bound = rings::bound(self.instance, &mut self.rng, self.clock)?;
+        let bound = rings::bound(self.instance, &self.best, &mut self.rng, self.clock)?;
         self.raise(self.rounded_up(bound.units() * (1.0 - ROUNDING)))
     }
 

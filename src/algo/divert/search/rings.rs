@@ -14,8 +14,9 @@ use std::collections::BinaryHeap;
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
-use super::instance::Instance;
+use super::instance::{Instance, Split};
 use super::{Clock, Halt};
+use crate::algo::divert::part::Part;
 use crate::graph::{Cost, EdgeId, NodeId};
 
 #[derive(Clone, Copy)]
@@ -40,24 +41,48 @@ enum Way {
     Blocked(usize),
 }
 
+/// What a way round should avoid. Any choice gives a true bound, so many are tried at random.
+struct Taste {
+    /// A factor for an edge that the ring passes 0, 1 or 2 times.
+    by_passes: [f64; 3],
+    lengths: Vec<f64>,
+}
+
+impl Taste {
+    /// Light edges are long, since they soon wear through. So are those of the best cut known, since the
+    /// bound can only meet its cost if no ring crosses it more than twice.
+    fn random(part: &Part, best: &Split, rng: &mut Rng) -> Self {
+        let mean = part.edges().map(|edge| part.cost(edge).units()).sum::<f64>() / part.edge_count() as f64;
+        let (noise, indifference, shyness) = (1.5 * rng.f64(), 0.1 + rng.f64(), 1.0 + 3.0 * rng.f64().powi(2));
+        let length = |edge| (1.0 + noise * rng.f64()) / (indifference + part.cost(edge).units() / mean);
+        let mut lengths: Vec<f64> = part.edges().map(length).collect();
+        for edge in part.boundary(&best.source_side) {
+            lengths[edge.index()] *= shyness;
+        }
+        Self { by_passes: [1.0, 1.0 + 5.0 * rng.f64(), 0.1 + 2.0 * rng.f64()], lengths }
+    }
+}
+
 struct Ring<'a> {
     instance: &'a Instance,
     wear: Vec<Wear>,
     now: f64,
     events: BinaryHeap<Reverse<(Cost, EdgeId)>>,
-    /// How much a way round is put off by an edge that the ring passes 0, 1 or 2 times.
-    lengths: [u32; 3],
+    taste: Taste,
 }
 
-/// What no diversion can beat; if time runs out, as much of it as is proved. Each `rng` grows other rings.
-pub(super) fn bound(instance: &Instance, rng: &mut Rng, clock: Clock<'_>) -> Result<Cost, Halt> {
+/// What no diversion can beat; if time runs out, as much of it as is proved. `best` must cost more than nothing.
+pub(super) fn bound(instance: &Instance, best: &Split, rng: &mut Rng, clock: Clock<'_>) -> Result<Cost, Halt> {
+    clock.check()?;
     let fresh = |edge| Wear { passes: 0, left: instance.part.cost(edge).units(), since: 0.0, worn: false };
     let wear = instance.part.edges().map(fresh).collect();
-    let lengths = [10, rng.u32(5..60), rng.u32(1..30)];
-    let mut ring = Ring { instance, wear, now: 0.0, events: BinaryHeap::new(), lengths };
+    let taste = Taste::random(&instance.part, best, rng);
+    let mut ring = Ring { instance, wear, now: 0.0, events: BinaryHeap::new(), taste };
     let first = instance.edge();
     ring.set_passes(first, 1);
-    ring.replace(first);
+    if !ring.replace(first) {
+        return Ok(instance.part.cost(first));
+    }
     while let Some(Reverse((due, edge))) = ring.events.pop() {
         let wear = ring.wear[edge.index()];
         if wear.worn || wear.due() != due {
@@ -65,10 +90,10 @@ pub(super) fn bound(instance: &Instance, rng: &mut Rng, clock: Clock<'_>) -> Res
         }
         ring.now = due.units();
         ring.wear[edge.index()].worn = true;
-        if clock.check() == Err(Halt::OutOfTime) || !ring.replace(edge) {
+        clock.control.check()?;
+        if clock.deadline.passed() || !ring.replace(edge) {
             break;
         }
-        clock.control.check()?;
     }
     Ok(Cost::from_units(2.0 * ring.now))
 }
@@ -114,8 +139,8 @@ impl Ring<'_> {
 
     fn search(&self, edge: EdgeId, from: NodeId, to: NodeId, limit: usize) -> Option<Way> {
         let twice = self.wear[edge.index()].passes == 2;
-        let mut labels = FxHashMap::from_iter([(from, (0_u64, None))]);
-        let mut queue = BinaryHeap::from([Reverse((0, from))]);
+        let mut labels = FxHashMap::from_iter([(from, (Cost::ZERO, None))]);
+        let mut queue = BinaryHeap::from([Reverse((Cost::ZERO, from))]);
         while let Some(Reverse((length, node))) = queue.pop() {
             if node == to {
                 let hops = std::iter::successors(labels[&to].1, |(node, _)| labels[node].1);
@@ -126,8 +151,8 @@ impl Ring<'_> {
             }
             for link in self.instance.part.links(node).iter().filter(|link| link.edge != edge) {
                 let Wear { passes, worn, .. } = self.wear[link.edge.index()];
-                let further =
-                    length + if twice && passes > 0 { 1 } else { u64::from(self.lengths[usize::from(passes)]) };
+                let factor = if twice && passes > 0 { 0.01 } else { self.taste.by_passes[usize::from(passes)] };
+                let further = length + Cost::from_units(factor * self.taste.lengths[link.edge.index()]);
                 if !worn && labels.get(&link.node).is_none_or(|label| further < label.0) {
                     labels.insert(link.node, (further, Some((node, link.edge))));
                     queue.push(Reverse((further, link.node)));

@@ -52,7 +52,7 @@ fn divert(request: &Request<'_>) -> Result<Answer, Stop> {
 }
 
 const OUT_OF_TIME: &str =
-    "time ran out before a proof, as it can where the network is not planar; raise time= for more";
+    "time ran out before a proof, since the network is not planar here; a larger time= may narrow the gap";
 
 fn found(question: &Question<'_>, diversion: &Diversion, detail: Detail) -> Result<Answer, Cancelled> {
     let graph = question.graph;
