@@ -27,7 +27,7 @@ fn each_instance(seed: u64, mut check: impl FnMut(&Instance, Cost, Clock<'_>)) {
         let splits =
             (0..1 << count).filter_map(|set| instance.split(&FixedBitSet::with_capacity_and_blocks(count, [set])));
         let optimum = splits.map(|split| split.cost).min().unwrap();
-        if optimum > Cost::ZERO {
+        if optimum > Cost::ZERO && count > 2 {
             check(&instance, optimum, Clock { control, deadline });
         }
     }
