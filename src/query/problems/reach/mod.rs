@@ -6,6 +6,8 @@ mod gain;
 mod marks;
 mod steps;
 mod tables;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 

@@ -4,6 +4,8 @@ mod faults;
 mod routing;
 mod steps;
 mod tables;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 
