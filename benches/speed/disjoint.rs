@@ -62,7 +62,7 @@ struct Trial {
     excess: [Option<f64>; 4],
 }
 
-fn trials(sample: &Sample, mix: Mix, count: usize, options: &str) -> Vec<Trial> {
+fn trials(sample: &Sample, mix: Mix, pairs: Vec<(u32, u32)>, options: &str) -> Vec<Trial> {
     let graph = mix.load(sample);
     let trial = |pair| {
         let (answer, seconds) = ask(&graph, pair, options);
@@ -74,7 +74,7 @@ fn trials(sample: &Sample, mix: Mix, count: usize, options: &str) -> Vec<Trial> 
         let excess = costs.map(|other| other.map(|other| (other / cost - 1.0) * 100.0));
         Some(Trial { seconds, proved: answer.is_optimal(), gap, excess })
     };
-    sample.pairs(count).into_iter().filter_map(trial).collect()
+    pairs.into_iter().filter_map(trial).collect()
 }
 
 fn median_and_worst(values: impl Iterator<Item = f64>) -> (f64, f64) {
@@ -85,7 +85,7 @@ fn median_and_worst(values: impl Iterator<Item = f64>) -> (f64, f64) {
 
 fn print_exact(rows: &[(String, Vec<Trial>)]) {
     println!("| exact on | pairs | proved | median ms | worst ms | worst gap to bound |\n|---|--:|--:|--:|--:|--:|");
-    for (name, trials) in rows.iter().filter(|(_, trials)| !trials.is_empty()) {
+    for (name, trials) in rows {
         let proved = trials.iter().filter(|trial| trial.proved).count();
         let (median, worst) = median_and_worst(trials.iter().map(|trial| trial.seconds * 1e3));
         let gap = median_and_worst(trials.iter().map(|trial| trial.gap)).1;
@@ -117,6 +117,13 @@ fn backbone(path: &Path) -> Sample {
     Sample { nodes: json["nodes"].as_array().map_or(0, Vec::len), edges: edges.expect("it is a TopoHub file") }
 }
 
+/// In some backbones nearly every node is a leaf, and a sample would miss the pairs that have two routes.
+fn all_pairs(sample: &Sample, mix: Mix) -> Vec<Trial> {
+    let nodes = 0..sample.nodes as u32;
+    let pairs = nodes.clone().flat_map(|source| nodes.clone().map(move |target| (source, target)));
+    trials(sample, mix, pairs.collect(), "")
+}
+
 fn backbones() {
     let Some(data) = std::env::var_os("TOPOHUB_DATA") else {
         return println!("SNDlib is left out: set TOPOHUB_DATA to the `data` folder of the Python package topohub.\n");
@@ -127,7 +134,7 @@ fn backbones() {
     paths.sort();
     let on_each = |mix| -> Vec<(String, Vec<Trial>)> {
         let name = |path: &Path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        paths.iter().map(|path| (name(path), trials(&backbone(path), mix, 200, ""))).collect()
+        paths.iter().map(|path| (name(path), all_pairs(&backbone(path), mix))).collect()
     };
     print_exact(&on_each(TWO_BY_NODE));
     let pooled =
@@ -140,7 +147,7 @@ fn backbones() {
 fn one_second() {
     let sample = Sample::delaunay(10_000);
     let rows = [TWO, TWO_BY_NODE, EIGHT]
-        .map(|mix| (format!("Delaunay 10,000, {}", mix.name()), trials(&sample, mix, 40, "time=1")));
+        .map(|mix| (format!("Delaunay 10,000, {}", mix.name()), trials(&sample, mix, sample.pairs(40), "time=1")));
     print_exact(&rows);
     print_heuristics(&rows);
 }

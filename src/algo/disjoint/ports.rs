@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::space::Way;
-use super::tariff::{Class, Tariff};
+use super::tariff::{Class, FREE, Tariff};
 use crate::algo::network::{Network, Spoke, Vertex};
 use crate::control::{Cancelled, Control};
 use crate::graph::{Cost, EdgeId, Graph, dense_id};
@@ -44,50 +44,74 @@ pub(super) struct Ports {
     incoming: Option<Cables>,
 }
 
+/// Every vertex's spokes in one direction, with their classes.
+struct Side<'a> {
+    network: &'a Network,
+    way: Way,
+    classes: Vec<Class>,
+}
+
+impl<'a> Side<'a> {
+    /// The edges lie all over memory, and one tight loop lets the processor fetch many at once.
+    fn new(graph: &Graph, network: &'a Network, tariff: &Tariff, way: Way) -> Self {
+        let edges: Vec<EdgeId> = runs(network, way).flatten().map(|spoke| spoke.edge).collect();
+        Self { network, way, classes: edges.into_iter().map(|edge| tariff.class(graph, edge)).collect() }
+    }
+
+    fn by_vertex(&self) -> impl Iterator<Item = (&[Spoke], &[Class])> {
+        runs(self.network, self.way).scan(0, |end, spokes| {
+            *end += spokes.len();
+            Some((spokes, &self.classes[*end - spokes.len()..*end]))
+        })
+    }
+}
+
+fn runs(network: &Network, way: Way) -> impl Iterator<Item = &[Spoke]> {
+    let spokes = move |vertex| if way == Way::Forward { network.outgoing(vertex) } else { network.incoming(vertex) };
+    (0..network.len()).map(Vertex::new).map(spokes)
+}
+
 impl Ports {
     pub(super) fn new(graph: &Graph, network: &Network, control: &Control) -> Result<Self, Cancelled> {
         control.report(STAGE, 0, 0)?;
         let tariff = Tariff::new(graph, network);
-        let (mut starts, mut ports, mut classes) = (vec![0], Vec::new(), Vec::new());
-        for vertex in (0..network.len()).map(Vertex::new) {
+        let outgoing = Side::new(graph, network, &tariff, Way::Forward);
+        let incoming = graph.is_directed().then(|| Side::new(graph, network, &tariff, Way::Backward));
+        let mut built =
+            Self { tariff, starts: vec![0], ports: Vec::new(), outgoing: Cables::default(), incoming: None };
+        let (mut arriving, mut classes) = (incoming.iter().flat_map(Side::by_vertex), Vec::new());
+        for (_, leaving) in outgoing.by_vertex() {
             control.check()?;
             classes.clear();
-            classes.extend(network.incident(vertex).iter().map(|spoke| tariff.class(graph, spoke.edge)));
+            classes.extend(leaving);
+            classes.extend(arriving.next().map_or(&[][..], |(_, classes)| classes));
             classes.sort_unstable();
             classes.dedup();
-            let is_free = |&from: &Class| classes.iter().all(|&to| tariff.cost(vertex, from, to) == Cost::ZERO);
-            if classes.len() <= CROWD && classes.iter().all(is_free) {
-                ports.push((vertex, None));
-            } else {
-                ports.extend(classes.iter().map(|&class| (vertex, class)));
-            }
-            starts.push(ports.len() as u32);
+            built.add_vertex(&classes);
         }
-        let mut built = Self { tariff, starts, ports, outgoing: Cables::default(), incoming: None };
-        built.outgoing = built.lay(graph, |vertex| network.outgoing(vertex), control)?;
-        if graph.is_directed() {
-            built.incoming = Some(built.lay(graph, |vertex| network.incoming(vertex), control)?);
-        }
+        built.outgoing = built.lay(&outgoing, control)?;
+        built.incoming = incoming.as_ref().map(|side| built.lay(side, control)).transpose()?;
         Ok(built)
     }
 
-    fn lay<'a>(
-        &self,
-        graph: &Graph,
-        spokes: impl Fn(Vertex) -> &'a [Spoke],
-        control: &Control,
-    ) -> Result<Cables, Cancelled> {
-        let vertices = (0..self.starts.len() - 1).map(Vertex::new);
-        let mut cables = Vec::with_capacity(vertices.clone().map(|vertex| spokes(vertex).len()).sum());
-        let mut starts = vec![0; self.len() + 1];
+    fn add_vertex(&mut self, classes: &[Class]) {
+        let vertex = Vertex::new(self.starts.len() - 1);
+        let is_free = |&from: &Class| classes.iter().all(|&to| self.tariff.cost(vertex, from, to) == Cost::ZERO);
+        let classes = if classes.len() <= CROWD && classes.iter().all(is_free) { &[FREE] } else { classes };
+        self.ports.extend(classes.iter().map(|&class| (vertex, class)));
+        self.starts.push(self.ports.len() as u32);
+    }
+
+    fn lay(&self, side: &Side<'_>, control: &Control) -> Result<Cables, Cancelled> {
+        let (mut cables, mut starts) = (Vec::with_capacity(side.classes.len()), vec![0; self.len() + 1]);
         let mut here: Vec<(Class, Spoke)> = Vec::new();
-        for vertex in vertices {
+        for (index, (spokes, classes)) in side.by_vertex().enumerate() {
             control.check()?;
             here.clear();
-            here.extend(spokes(vertex).iter().map(|&spoke| (self.tariff.class(graph, spoke.edge), spoke)));
+            here.extend(classes.iter().copied().zip(spokes.iter().copied()));
             here.sort_by_key(|&(class, _)| class);
             for &(class, Spoke { to, edge, cost }) in &here {
-                starts[self.find(vertex, class).index() + 1] += 1;
+                starts[self.find(Vertex::new(index), class).index() + 1] += 1;
                 cables.push(Cable { to: self.find(to, class), edge, cost });
             }
         }
