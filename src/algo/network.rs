@@ -2,6 +2,7 @@
 //! weights lie with its edges.
 
 use std::collections::VecDeque;
+use std::ops::Range;
 use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
@@ -44,6 +45,8 @@ pub(crate) struct Network {
     spokes: Vec<Spoke>,
     vertices: Vec<Vertex>,
     indices: Vec<u32>,
+    /// Where each weak component starts, and then where the last ends.
+    components: Vec<u32>,
 }
 
 impl Network {
@@ -64,7 +67,7 @@ impl Network {
     ) -> Result<Self, Cancelled> {
         control.report(STAGE, 0, 2)?;
         let wires = wires.take_while(|_| control.check().is_ok());
-        let indices = clustered_order(count, wires.clone(), control)?;
+        let (indices, components) = clustered_order(count, wires.clone(), control)?;
         let mut vertices = large_vec(Vertex::default(), count);
         for (place, &index) in indices.iter().enumerate() {
             vertices[index as usize] = Vertex::new(place);
@@ -79,11 +82,21 @@ impl Network {
         control.report(STAGE, 1, 2)?;
         let (starts, spokes) = group(count * runs, wires.map(sides));
         control.check()?;
-        Ok(Self { runs, starts, spokes, vertices, indices })
+        Ok(Self { runs, starts, spokes, vertices, indices, components })
     }
 
     pub(crate) fn len(&self) -> usize {
         self.indices.len()
+    }
+
+    /// The vertices of each weak component. All but its first come after one of their neighbours.
+    pub(crate) fn components(&self) -> impl Iterator<Item = Range<usize>> {
+        self.components.windows(2).map(|bounds| bounds[0] as usize..bounds[1] as usize)
+    }
+
+    /// The place of a vertex's component among the `components`.
+    pub(crate) fn component(&self, vertex: Vertex) -> usize {
+        self.components.partition_point(|&start| start as usize <= vertex.index()) - 1
     }
 
     /// The vertex for one of the caller's indices.
@@ -142,13 +155,13 @@ impl Network {
     }
 }
 
-/// All indices, as small balls that each grow from the rim of the earlier ones. So every index but
-/// the first of a component comes after one of its neighbours.
+/// All indices, as small balls that each grow from the rim of the earlier ones. Also where each
+/// component starts among them, and then their end.
 fn clustered_order(
     count: usize,
     wires: impl Iterator<Item = Wire> + Clone,
     control: &Control,
-) -> Result<Vec<u32>, Cancelled> {
+) -> Result<(Vec<u32>, Vec<u32>), Cancelled> {
     const BALL: usize = 1024;
     let sides = wires.map(|wire| ((wire.from, wire.to as u32), Some((wire.to, wire.from as u32))));
     let (starts, neighbours) = group(count, sides);
@@ -156,11 +169,14 @@ fn clustered_order(
     let (mut placed, mut waiting) = (FixedBitSet::with_capacity(count), FixedBitSet::with_capacity(count));
     let mut rim: VecDeque<u32> = VecDeque::new();
     let mut fresh = 0..count as u32;
-    while let Some(seed) = rim.pop_front().or_else(|| fresh.next()) {
+    let mut components: Vec<u32> = Vec::new();
+    while let Some((seed, is_fresh)) = rim.pop_front().map(|seed| (seed, false)).or_else(|| Some((fresh.next()?, true)))
+    {
         if placed.put(seed as usize) {
             continue;
         }
         control.check()?;
+        components.extend(is_fresh.then_some(order.len() as u32));
         let mut next = order.len();
         let full = next + BALL;
         order.push(seed);
@@ -178,5 +194,6 @@ fn clustered_order(
             }
         }
     }
-    Ok(order)
+    components.push(count as u32);
+    Ok((order, components))
 }

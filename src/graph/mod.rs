@@ -14,6 +14,7 @@ mod walk;
 
 use std::any::Any;
 use std::fmt;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use fixedbitset::FixedBitSet;
@@ -104,6 +105,8 @@ pub struct Graph {
     orthogonal: Option<Orthogonal>,
     origin: Origin,
     adjacency: OnceLock<Adjacency>,
+    /// How often `edges_between` has done without the adjacency.
+    scans: AtomicUsize,
     derived: Derived,
 }
 
@@ -128,6 +131,7 @@ impl Graph {
             orthogonal: None,
             origin: Origin::default(),
             adjacency: OnceLock::new(),
+            scans: AtomicUsize::new(0),
             derived: Derived::default(),
         }
     }
@@ -277,6 +281,12 @@ impl Graph {
 
     /// The edges and arcs that join two nodes in either direction, lowest number first.
     pub(crate) fn edges_between(&self, a: NodeId, b: NodeId) -> Vec<EdgeId> {
+        // A few passes over the edges cost less time than building the adjacency, and no memory.
+        const MOST_SCANS: usize = 64;
+        if self.adjacency.get().is_none() && self.scans.fetch_add(1, Ordering::Relaxed) < MOST_SCANS {
+            let joining = self.ends.iter().enumerate().filter(|&(_, &ends)| ends == (a, b) || ends == (b, a));
+            return joining.map(|(index, _)| EdgeId::new(index)).collect();
+        }
         let links = self.adjacency().incident(a).iter();
         let mut edges: Vec<EdgeId> = links.filter(|link| link.node == b).map(|link| link.edge).collect();
         edges.sort_unstable();

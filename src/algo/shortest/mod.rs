@@ -59,6 +59,6 @@ impl<'a> Trip<'a> {
 
     /// Whether the graph's shape alone shows that no walk has this parity, as in a grid.
     pub(crate) fn rules_out(&self, parity: Parity) -> Result<bool, Cancelled> {
-        Ok(self.graph.derived(|| Sides::new(&self.network, self.control))?.rule_out(self.ends(), parity))
+        Ok(self.graph.derived(|| Sides::new(&self.network, self.control))?.rule_out(&self.network, self.ends(), parity))
     }
 }
