@@ -2,14 +2,14 @@
 
 use std::path::Path;
 
-use super::progress;
-use crate::formats::{self, LoadError, LoadOptions};
+use super::{progress, tell};
+use crate::formats::{self, Format, LoadError, LoadOptions};
 use crate::graph::Graph;
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Reading the file")]
 pub(super) struct ReadFlags {
-    /// The file's format, when its name and content do not tell
+    /// The file's format: graph, edgelist, csv, tsv, gml, graphml, dot, json, dimacs, metis or mtx
     #[arg(long, value_name = "NAME")]
     format: Option<String>,
     /// Take weights from this attribute or column; `geo` is great-circle kilometres, `unit` is 1
@@ -29,7 +29,15 @@ impl ReadFlags {
         LoadOptions { format: self.format.clone(), weight: self.weight.clone(), directed }
     }
 
+    /// Where a reader had to guess about a line, that is said at once: the answer may depend on it.
+    /// The DSL's warnings are only advice, and are left for `check`.
     pub(super) fn load(&self, file: &Path) -> Result<Graph, LoadError> {
-        progress::watch(|control| formats::load(file, &self.options(), control))
+        let mut graph = progress::watch(|control| formats::load(file, &self.options(), control))?;
+        if graph.origin().format != Format::Dsl.name() {
+            for warning in std::mem::take(&mut graph.origin_mut().warnings) {
+                tell(&warning.render(&file.display().to_string(), "warning"));
+            }
+        }
+        Ok(graph)
     }
 }

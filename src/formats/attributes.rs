@@ -140,7 +140,7 @@ impl<'a> NodeData<'a> {
             NodeKey::X => self.plane[0] = number(),
             NodeKey::Y => self.plane[1] = number(),
             NodeKey::Position => {
-                let parts = value.text.split(|c: char| c.is_whitespace() || ",;()[]!".contains(c));
+                let parts = value.text.split(|c: char| c.is_whitespace() || ",;()[]!\"".contains(c));
                 let mut numbers = parts.filter(|part| !part.is_empty()).map(finite);
                 match (numbers.next().flatten(), numbers.next(), self.position) {
                     (x, Some(y), _) => self.position = [x, y],

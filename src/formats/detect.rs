@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::source::Source;
+use super::source::{Source, is_one_of};
 use super::{Format, dimacs, dot, gml, json, matrix_market, metis};
 use crate::diagnostic::lines;
 use crate::dsl::grammar::{self, Statement};
@@ -25,7 +25,7 @@ pub(super) fn detect<'a>(path: &Path, source: &'a Source<'a>) -> Result<Format, 
         return Ok(format);
     }
     Ok(match Format::of_path(path) {
-        Some(Format::Dsl) if starts_with_counts(head) => Format::Metis,
+        Some(Format::Dsl) if starts_with_counts(head) && !is_dsl(head) => Format::Metis,
         Some(format) => format,
         None if is_dsl(head) => Format::Dsl,
         None if starts_with_counts(head) && metis::fits(source) => Format::Metis,
@@ -95,7 +95,11 @@ fn is_dsl(head: &str) -> bool {
         match grammar::statement(line) {
             Ok(Statement::Chain { .. } | Statement::Orthogonal(_)) => return true,
             Ok(_) => alike += 1,
-            Err(_) => alike += usize::from(line.split_whitespace().nth(1).is_some_and(is_connector)),
+            Err(_) => {
+                let mut words = line.split_whitespace();
+                let has_keyword = words.next().is_some_and(|word| is_one_of(word, &grammar::KEYWORDS));
+                alike += usize::from(has_keyword || words.next().is_some_and(is_connector));
+            }
         }
     }
     alike * 2 > content || content == 0

@@ -51,6 +51,11 @@ impl<'a> Draft<'a> {
         }
     }
 
+    /// For its ids.
+    pub(super) fn so_far(&self) -> &Graph {
+        self.builder.so_far()
+    }
+
     pub(super) fn note(&mut self, sentence: impl Into<String>) {
         self.origin.notes.push(sentence.into());
     }

@@ -150,11 +150,17 @@ fn unmarked(bytes: &[u8]) -> Result<Charset, Cause> {
     let (even, odd) = (zeros(0), zeros(1));
     if even.max(odd) * 8 > head.len() && even.min(odd) * 4 < even.max(odd) {
         Ok(Charset::Utf16(if odd > even { Endian::Little } else { Endian::Big }))
-    } else if (even + odd) * 64 > head.len().max(256) {
+    } else if (even + odd) * 3 > head.len() || is_noise(head) {
         Err(Cause::File("this is not a text file".to_owned()))
     } else {
         Ok(declared(head).map_or(Charset::Utf8, Charset::Declared))
     }
+}
+
+/// Not UTF-8, and with more control codes than any text has.
+fn is_noise(head: &[u8]) -> bool {
+    let controls = head.iter().filter(|&&byte| byte < b' ' && !byte.is_ascii_whitespace()).count();
+    controls * 16 > head.len().max(64) && std::str::from_utf8(head).is_err_and(|error| error.error_len().is_some())
 }
 
 /// The encoding in `<?xml version="1.0" encoding="..."?>`, unless it is a form of Unicode.

@@ -54,7 +54,7 @@ impl Format {
     fn extensions(self) -> &'static [&'static str] {
         match self {
             Self::Dsl => &["graph"],
-            Self::EdgeList => &["edgelist", "edges", "el", "wel", "ncol", "snap"],
+            Self::EdgeList => &["edgelist", "edges", "el", "wel", "ncol", "snap", "konect"],
             Self::Csv => &["csv"],
             Self::Tsv => &["tsv", "tab"],
             Self::Gml => &["gml"],
@@ -63,7 +63,7 @@ impl Format {
             Self::Json => &["json"],
             Self::Dimacs => &["gr", "dimacs", "col", "clq"],
             Self::Metis => &["metis", "chaco"],
-            Self::MatrixMarket => &["mtx", "mm"],
+            Self::MatrixMarket => &["mtx", "mm", "matrixmarket"],
         }
     }
 
@@ -76,7 +76,7 @@ impl Format {
             "xml" => Some(Self::GraphMl),
             "graphviz" => Some(Self::Dot),
             "nodelink" => Some(Self::Json),
-            "matrixmarket" => Some(Self::MatrixMarket),
+
             _ => None,
         };
         other.or_else(|| Self::of_extension(&plain)).ok_or_else(|| {

@@ -3,8 +3,6 @@
 //! The format lists each edge at both ends. Reachability benchmarks use the same layout for arcs,
 //! so a first pass finds out which it is.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-
 use super::Format;
 use super::draft::remark;
 use super::numbered::{self, Count, Words};
@@ -95,9 +93,9 @@ impl Entry<'_> {
     /// A hash that cancels that of the opposite entry.
     #[inline]
     fn imbalance(self) -> u64 {
-        let mut hasher = DefaultHasher::new();
-        (self.from.min(self.to), self.from.max(self.to), self.weight.to_bits()).hash(&mut hasher);
-        hasher.finish().wrapping_mul(self.from.cmp(&self.to) as i64 as u64)
+        let scramble = |seed: u64| fastrand::Rng::with_seed(seed).u64(..);
+        let ends = (self.from.min(self.to).index() as u64) << 32 | self.from.max(self.to).index() as u64;
+        scramble(scramble(ends) ^ self.weight.to_bits()).wrapping_mul(self.from.cmp(&self.to) as i64 as u64)
     }
 }
 
@@ -118,7 +116,9 @@ impl Survey {
 impl<'a> Lists<'a> {
     fn new(source: &'a Source<'a>) -> Reading<'a, Self> {
         let Some(header) = lines(source.text).find(|line| !line.trim().is_empty() && !is_comment(line)) else {
-            return Err(Stop::File("the file lacks the header, which gives the numbers of nodes and edges".to_owned()));
+            return Err(Stop::File(
+                "the file lacks the METIS header, which gives the numbers of nodes and edges".to_owned(),
+            ));
         };
         let mut words = Words::new(header);
         let nodes = words.count_of("the number of nodes")?.check_nodes(source)?;
@@ -151,7 +151,7 @@ impl<'a> Lists<'a> {
             }
             if is_done {
                 let nodes = text::count(listed, "node");
-                let message = format!("the header declares only {nodes}; a blank line counts as one");
+                let message = format!("the METIS header declares only {nodes}; a blank line counts as one");
                 return Err(Fault::new(line, message));
             }
             let from = NodeId::new(listed);
@@ -184,7 +184,8 @@ impl<'a> Lists<'a> {
     fn asymmetry(&self, survey: &Survey) -> Reading<'a, Fault<'a>> {
         if survey.lines < self.nodes.value {
             let (nodes, lines) = (text::count(self.nodes.value, "node"), text::count(survey.lines, "line"));
-            let message = format!("the header declares {nodes}, but the file ends after {lines}; is it cut short?");
+            let message =
+                format!("the METIS header declares {nodes}, but the file ends after {lines}; is it cut short?");
             return Ok(Fault::new(self.nodes.at, message));
         }
         let lower = self.first_unbalanced(|entry| Some(entry.from.min(entry.to)))?;

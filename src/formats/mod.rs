@@ -142,7 +142,9 @@ impl Graph {
 
 /// Reads a file, or standard input for `-`.
 pub(crate) fn load(path: &Path, options: &LoadOptions, control: &Control) -> Result<Graph, LoadError> {
-    let graph = unpack::read(path, control).and_then(|bytes| read(path, &bytes, options, control));
+    let known_format = options.format.as_deref().map(Format::named).transpose().map_err(Cause::File);
+    let graph =
+        known_format.and_then(|_| unpack::read(path, control)).and_then(|bytes| read(path, &bytes, options, control));
     complete(graph.map_err(LoadError::in_file(path))?, path, options, control)
 }
 
@@ -184,9 +186,18 @@ fn read(path: &Path, bytes: &[u8], options: &LoadOptions, control: &Control) -> 
     };
     let mut graph = reading.map_err(|stop| source.cause(stop))?;
     if encoding.is_guess() {
-        graph.origin_mut().notes.push(format!("The file is not UTF-8, so it is read as {encoding} (Latin-1)."));
+        note_guess(&mut graph, &source);
     }
     Ok(graph)
+}
+
+/// Western words seldom have four accented letters in a row, as text in another code page does.
+fn note_guess(graph: &mut Graph, source: &Source<'_>) {
+    graph.origin_mut().notes.push("The file is not UTF-8, so it is read as Windows-1252 (Latin-1).".to_owned());
+    if let Some(run) = source.text.split(|c: char| c.is_ascii()).find(|run| run.chars().nth(3).is_some()) {
+        let what = "this may be in another code page; if it looks wrong, save the file as UTF-8";
+        draft::remark(graph.origin_mut(), source, run, what.to_owned());
+    }
 }
 
 /// Adds what lies in a file beside this one, and applies the options.

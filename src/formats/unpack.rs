@@ -97,8 +97,9 @@ fn refuse_binary(bytes: &[u8]) -> Result<(), Cause> {
     if let Some((_, advice)) = OTHERS.iter().find(|(signature, _)| bytes.starts_with(signature)) {
         return Err(Cause::File((*advice).to_owned()));
     }
-    encoding::refuse_binary(bytes).map_err(|cause| match bytes.get(TAR_SIGNATURE_AT..) {
-        Some(rest) if rest.starts_with(b"ustar") => Cause::File("this is a tar archive; unpack it first".to_owned()),
-        _ => cause,
-    })
+    if bytes.get(TAR_SIGNATURE_AT..).is_some_and(|rest| rest.starts_with(b"ustar") && bytes[TAR_SIGNATURE_AT - 1] == 0)
+    {
+        return Err(Cause::File("this is a tar archive; unpack it first".to_owned()));
+    }
+    encoding::refuse_binary(bytes)
 }

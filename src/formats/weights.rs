@@ -160,18 +160,20 @@ impl<'a> Weights<'a> {
     /// A note, or an error if `--weight` named an attribute.
     fn without_weights(&self) -> Reading<'a, Option<String>> {
         let others = self.others.iter().filter(|name| !name.is_empty() && !is_one_of(name, &["id", "key"]));
-        let others = text::listed(others.map(|name| cited(name)), "and");
+        let others = text::listed(others.map(|name| cited(name)), "or");
         match self.choice {
             _ if self.first_edge.is_none() => Ok(None),
             Choice::Unit | Choice::Geo => Ok(None),
             Choice::Automatic if others.is_empty() => Ok(Some("No weights were found, so every edge weighs 1.".into())),
             Choice::Automatic => {
-                Ok(Some(format!("Every edge weighs 1; --weight can choose among the attributes {others}.")))
+                Ok(Some(format!("No weights were found, so every edge weighs 1; --weight can name {others}.")))
             }
             Choice::Attribute(name) => {
-                let offer =
-                    if others.is_empty() { "use `geo` or `unit`".into() } else { format!("they have {others}") };
-                Err(Stop::File(format!("no edge has a value for {} to take as its weight; {offer}", cited(name))))
+                let offer = if others.is_empty() { "`geo` or `unit`" } else { &others };
+                Err(Stop::File(format!(
+                    "no edge has a value for {} to take as its weight; --weight can name {offer}",
+                    cited(name)
+                )))
             }
         }
     }

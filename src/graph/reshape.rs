@@ -6,7 +6,7 @@ use fixedbitset::FixedBitSet;
 
 use super::cost::Scale;
 use super::names::Names;
-use super::{Cost, EdgeId, Graph, NodeId, Point, Transition};
+use super::{Cost, EdgeId, Graph, NodeId, Point, Transition, group};
 use crate::control::{Cancelled, Control};
 
 impl Graph {
@@ -91,7 +91,8 @@ impl Graph {
 
     /// The later arc of each opposite pair. Only the arcs at one node are ever sorted together.
     fn second_halves(&self, control: &Control) -> Result<FixedBitSet, Cancelled> {
-        let (starts, arcs) = self.arcs_by_lower_end();
+        let at_lower_end = |arc: EdgeId| ((self.ends(arc).0.min(self.ends(arc).1).index(), arc), None);
+        let (starts, arcs) = group(self.node_count(), self.edges().filter(|&edge| self.is_arc(edge)).map(at_lower_end));
         let mut surplus = FixedBitSet::with_capacity(self.edge_count());
         let mut here = Vec::new();
         for node in 0..self.node_count() {
@@ -112,25 +113,6 @@ impl Graph {
             }
         }
         Ok(surplus)
-    }
-
-    /// A counting sort: node `v` has the arcs from `starts[v]` up to `starts[v + 1]`.
-    fn arcs_by_lower_end(&self) -> (Vec<u32>, Vec<EdgeId>) {
-        let lower_end = |arc: usize| self.ends[arc].0.min(self.ends[arc].1).index();
-        let mut starts = vec![0_u32; self.node_count() + 2];
-        for arc in self.arcs.ones() {
-            starts[lower_end(arc) + 2] += 1;
-        }
-        for node in 1..starts.len() {
-            starts[node] += starts[node - 1];
-        }
-        let mut arcs = vec![EdgeId::default(); self.arc_count];
-        for arc in self.arcs.ones() {
-            let next = &mut starts[lower_end(arc) + 1];
-            arcs[*next as usize] = EdgeId::new(arc);
-            *next += 1;
-        }
-        (starts, arcs)
     }
 }
 

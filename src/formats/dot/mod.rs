@@ -130,7 +130,8 @@ impl<'a> Parser<'a> {
         if ["node", "edge", "graph"].iter().any(|keyword| self.next.is_keyword(keyword)) {
             return Ok(self.defaults(defaults)?);
         }
-        let first = if self.next.is_id() {
+        let starts_with_node = self.next.is_id();
+        let first = if starts_with_node {
             let id = self.take()?.value;
             if self.eat(b'=')? {
                 let value = self.id("a value")?;
@@ -141,7 +142,11 @@ impl<'a> Parser<'a> {
         } else {
             self.subgraph(defaults, "a statement or `}`")?
         };
-        if self.next.kind == Kind::Connector { self.edges(first, defaults, at) } else { self.node_attributes(&first) }
+        match self.next.kind {
+            Kind::Connector => self.edges(first, defaults, at),
+            _ if starts_with_node => self.node_attributes(&first),
+            _ => Ok(self.attributes(|_, _, _| {})?),
+        }
     }
 
     /// `node [...]`, `edge [...]` or `graph [...]`.

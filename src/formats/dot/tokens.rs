@@ -62,7 +62,9 @@ impl<'a> Tokens<'a> {
             }
             [first, ..] if is_letter(first) => {
                 let length = self.rest.bytes().take_while(|&byte| is_letter(byte) || byte.is_ascii_digit()).count();
-                (if is_one_of(&self.rest[..length], &KEYWORDS) { Kind::Keyword } else { Kind::Id }, length)
+                // A no-break space is a letter to the grammar, but not at the end of a word.
+                let word = self.rest[..length].trim_end();
+                (if is_one_of(word, &KEYWORDS) { Kind::Keyword } else { Kind::Id }, word.len())
             }
             [symbol, ..] => (Kind::Symbol(symbol), 1),
         };

@@ -56,11 +56,11 @@ impl<'a> Tokens<'a> {
         while self.rest.starts_with('#') {
             self.rest = self.rest[line_length(self.rest)..].trim_start();
         }
-        let ends_word = |byte: u8| byte.is_ascii_whitespace() || matches!(byte, b'[' | b']' | b'"');
+        let ends_word = |c: char| c.is_whitespace() || matches!(c, '[' | ']' | '"');
         let length = match self.rest.as_bytes().first() {
             Some(b'[' | b']') => 1,
             Some(b'"') => self.string_length()?,
-            _ => self.rest.bytes().position(ends_word).unwrap_or(self.rest.len()),
+            _ => self.rest.find(ends_word).unwrap_or(self.rest.len()),
         };
         let (token, rest) = self.rest.split_at(length);
         self.rest = rest;

@@ -103,6 +103,9 @@ impl<'a> Xml<'a> {
         loop {
             let part = match self.piece()? {
                 Piece::End => return Ok(whole.trimmed()),
+                Piece::Text(Value { text, at }) if text.contains('\r') => {
+                    Value { text: text.replace("\r\n", "\n").replace('\r', "\n").into(), at }
+                }
                 Piece::Text(text) => text,
                 Piece::Reference(at) => Value { text: escape::unescape(at).map_err(|_| bad_reference(at))?, at },
                 Piece::Child(_) => {

@@ -7,7 +7,7 @@ mod scanner;
 use super::Format;
 use super::attributes;
 use super::draft::Draft;
-use super::source::{Reading, Source, Stop, is_one_of};
+use super::source::{Reading, Source, Stop};
 use crate::graph::{Direction, Graph};
 use crate::syntax::Fault;
 use nodes::{Nodes, Reference};
@@ -72,25 +72,32 @@ impl<'a> Reader<'a> {
     }
 
     fn graph(&mut self, scanner: &mut Scanner<'a>) -> Reading<'a, ()> {
-        scanner.object(|scanner, key| {
-            let kind = scanner.kind();
-            let is_collection = matches!(kind, Kind::Array | Kind::Object);
-            if is_collection && is_one_of(key, &["nodes", "vertices"]) {
-                self.nodes.read(scanner, &mut self.draft)
-            } else if is_collection && is_one_of(key, &["links", "edges", "arcs"]) {
-                self.links(scanner)
-            } else if kind == Kind::Object
-                && (is_one_of(key, &["graph", "elements", "options"]) || is_one_of(key, &WRAPPERS))
-            {
-                self.graph(scanner)
-            } else if is_collection && key == "adjacency" {
+        scanner.object(|scanner, key| match (key.to_ascii_lowercase().as_str(), scanner.kind()) {
+            (_, Kind::String | Kind::Bare) => self.setting(scanner, key),
+            ("nodes" | "vertices", _) => self.nodes.read(scanner, &mut self.draft),
+            ("links" | "edges" | "arcs", _) => self.links(scanner),
+            ("graph" | "elements" | "data", Kind::Object) => self.graph(scanner),
+            ("options" | "attributes", Kind::Object) => scanner.object(|scanner, key| match scanner.kind() {
+                Kind::String | Kind::Bare => self.setting(scanner, key),
+                Kind::Object | Kind::Array => scanner.skip(),
+            }),
+            ("graphs", Kind::Array) => self.first_graph(scanner),
+            ("adjacency", Kind::Array) => {
                 let message = "this is the adjacency layout; write the graph with `node_link_data` instead";
                 Err(Fault::new(scanner.here(), message).into())
-            } else if is_collection {
-                scanner.skip()
-            } else {
-                self.setting(scanner, key)
             }
+            _ => scanner.skip(),
+        })
+    }
+
+    fn first_graph(&mut self, scanner: &mut Scanner<'a>) -> Reading<'a, ()> {
+        let mut count = 0;
+        scanner.array(|scanner| {
+            count += 1;
+            if count == 2 {
+                self.draft.remark(scanner.here(), "only the first graph is read, and nothing from here on");
+            }
+            if count == 1 { self.graph(scanner) } else { scanner.skip() }
         })
     }
 
@@ -137,9 +144,7 @@ impl<'a> Reader<'a> {
             }
             self.draft.note("The file has no `links` or `edges`.");
         }
-        if let Some(note) = self.nodes.note() {
-            self.draft.note(note);
-        }
+        self.nodes.explain(&mut self.draft);
         self.draft.finish()
     }
 }

@@ -10,19 +10,19 @@ use crate::formats::source::{Reading, Value, cited, is_one_of};
 use crate::graph::NodeId;
 use crate::syntax::Fault;
 
-/// What the ends of links are.
+/// What a link knows a node by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Reference {
-    /// A string is an id. So is a number if any id is one, and otherwise it is an index.
-    ByType,
-    /// A number is the other of those two.
-    AgainstType,
+    /// Its id. A number is an index if the nodes have no ids.
+    Id,
+    /// Its place in the list, although it has an id.
+    Index,
     /// A node's name, although it has an id.
-    ByName,
+    Name,
 }
 
 impl Reference {
-    pub(super) const ALL: [Self; 3] = [Self::ByType, Self::AgainstType, Self::ByName];
+    pub(super) const ALL: [Self; 3] = [Self::Id, Self::Index, Self::Name];
 }
 
 /// What a node is known by.
@@ -97,7 +97,8 @@ pub(super) struct Nodes<'a> {
     pub(super) are_listed: bool,
     by_index: Vec<NodeId>,
     has_numeric_ids: bool,
-    used_indexes: bool,
+    has_ids: bool,
+    first_index: Option<&'a str>,
     /// The end that showed `reference` to be wrong.
     pub(super) mismatch: Option<Fault<'a>>,
 }
@@ -105,7 +106,15 @@ pub(super) struct Nodes<'a> {
 impl<'a> Nodes<'a> {
     pub(super) fn new(reference: Reference) -> Self {
         let by_index = Vec::new();
-        Self { reference, are_listed: false, by_index, has_numeric_ids: false, used_indexes: false, mismatch: None }
+        Self {
+            reference,
+            are_listed: false,
+            by_index,
+            has_numeric_ids: false,
+            has_ids: false,
+            first_index: None,
+            mismatch: None,
+        }
     }
 
     /// An array of nodes or of bare ids, or an object whose keys are the ids.
@@ -129,8 +138,9 @@ impl<'a> Nodes<'a> {
             _ => fields.id = Some(Id::read(scanner)?),
         }
         let Fields { id, key, mut data } = fields;
-        let id = match id.or(key).filter(|_| self.reference != Reference::ByName || data.name().is_none()) {
+        let id = match id.or(key).filter(|_| self.reference != Reference::Name || data.name().is_none()) {
             Some(id) => {
+                self.has_ids = true;
                 self.has_numeric_ids |= id.is_number;
                 id.value
             }
@@ -163,12 +173,13 @@ impl<'a> Nodes<'a> {
             return draft.node(value);
         }
         let is_index = match self.reference {
-            Reference::ByType => *is_number && !self.has_numeric_ids,
-            Reference::AgainstType if *is_number => self.has_numeric_ids,
-            Reference::AgainstType => true,
-            Reference::ByName => false,
+            Reference::Id => *is_number && !self.has_ids,
+            Reference::Index => *is_number || draft.find(&value.text).is_none(),
+            Reference::Name => false,
         };
-        self.used_indexes |= is_index;
+        if is_index {
+            self.first_index.get_or_insert(value.at);
+        }
         let found = if is_index {
             value.text.parse().ok().and_then(|index: usize| self.by_index.get(index).copied())
         } else {
@@ -185,11 +196,15 @@ impl<'a> Nodes<'a> {
         })
     }
 
-    pub(super) fn note(&self) -> Option<&'static str> {
-        match self.reference {
-            Reference::ByName => Some("Links are read as naming their nodes, since they do not match the ids."),
-            _ if self.used_indexes => Some("The ends of links are read as indexes into the list of nodes, from 0."),
-            _ => None,
+    /// Says how the ends were read, unless they were plainly ids.
+    pub(super) fn explain(&self, draft: &mut Draft<'a>) {
+        match self.first_index {
+            Some(at) if self.has_numeric_ids => {
+                draft.remark(at, "some ends match no id, so all are read as indexes into the list of nodes, from 0");
+            }
+            Some(_) => draft.note("The ends of links are read as indexes into the list of nodes, from 0."),
+            None if self.reference == Reference::Name => draft.note("The ends of links are read as names, not ids."),
+            None => {}
         }
     }
 }

@@ -28,11 +28,12 @@ impl<'a> Heading<'a> {
         };
         let above = (0..sample.rows.len().saturating_sub(1).min(MAX_HEADING)).take_while(is_above_data).count();
         let fits = |row: &Row<'_>| match sample.delimiter {
-            Delimiter::Blank => row.width() == sample.width(),
+            Delimiter::Blank => row.width() == sample.width() && !row.texts().any(is_numeric),
             Delimiter::Byte(_) => row.filled() >= 2 && row.width() + 1 >= sample.width(),
         };
-        if sample.rows.get(above).is_some_and(|row| has_known_names(row, sample, above)) {
-            at_row(above)
+        let mut candidates = 0..sample.rows.len().min(above + 1);
+        if let Some(header) = candidates.find(|&index| has_known_names(sample, index)) {
+            at_row(header)
         } else if above > 0 && fits(&sample.rows[above - 1]) {
             at_row(above - 1)
         } else {
@@ -75,8 +76,10 @@ fn recurs(sample: &Sample<'_>, index: usize) -> bool {
     later.flat_map(|other| other.texts().take(2)).any(|name| names.contains(&name))
 }
 
-fn has_known_names(row: &Row<'_>, sample: &Sample<'_>, index: usize) -> bool {
-    if row.filled() < 2 || row.texts().any(is_numeric) {
+fn has_known_names(sample: &Sample<'_>, index: usize) -> bool {
+    let row = &sample.rows[index];
+    let is_title = sample.delimiter == Delimiter::Blank && row.width() > sample.width();
+    if is_title || row.filled() < 2 || row.texts().any(is_numeric) {
         return false;
     }
     // `node1 node2` is an edge if `node3` follows.

@@ -111,7 +111,10 @@ impl<'a> Layout<'a> {
         }
         for (column, field) in header.fields.iter().enumerate().filter(|(column, _)| !self.ends.contains(column)) {
             let Some(key) = EdgeKey::named(field.text.trim(), &mut draft.weights) else { continue };
-            if key != EdgeKey::Type && self.attributes.iter().any(|&(_, other)| other == key) {
+            if self.attributes.iter().any(|&(_, other)| other == key) {
+                if key == EdgeKey::Type {
+                    continue;
+                }
                 return Err(Fault::new(field.at, format!("two columns are called {}", cited(&field.text))).into());
             }
             self.attributes.push((column, key));

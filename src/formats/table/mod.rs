@@ -49,7 +49,6 @@ struct Oddities<'a> {
     repeated_headers: Tally<'a>,
     comments_like_rows: Tally<'a>,
     rows_like_comments: Tally<'a>,
-    padded_names: Tally<'a>,
 }
 
 struct Table<'a> {
@@ -154,9 +153,6 @@ impl<'a> Table<'a> {
         if self.layout.is_bipartite {
             return self.draft.node(&Value { text: Cow::Owned(format!("{side}{}", name.text)), at: name.at });
         }
-        if name.at.starts_with('"') && name.text.trim().len() < name.text.len() {
-            self.oddities.padded_names.add(name.at);
-        }
         self.draft.node(&self.unguarded(name))
     }
 
@@ -187,14 +183,27 @@ impl<'a> Table<'a> {
         Ok(data)
     }
 
+    /// Spreadsheets and data frames turn `12` into `12.0`, and quote stray spaces.
+    fn remark_on_twins(&mut self) {
+        let graph = self.draft.so_far();
+        let twins = graph.nodes().map(|node| graph.name(node)).find_map(|name| {
+            let plain = name.trim().trim_end_matches(".0");
+            (plain.len() < name.len() && graph.find(plain).is_some()).then(|| (name.to_owned(), cited(plain)))
+        });
+        if let Some((name, plain)) = twins {
+            let start = self.layout.body.find(&name).unwrap_or(0);
+            let what = format!("{} and {plain} are read as different nodes", cited(&name));
+            self.draft.remark(&self.layout.body[start..start], what);
+        }
+    }
+
     fn finish(mut self) -> Reading<'a, Graph> {
-        let Oddities { lone_nodes, repeated_headers, comments_like_rows, rows_like_comments, padded_names } =
-            self.oddities;
+        let Oddities { lone_nodes, repeated_headers, comments_like_rows, rows_like_comments } = self.oddities;
         self.draft.remark_on(lone_nodes, "this row has one name, so it is read as a node and not a link");
         self.draft.remark_on(repeated_headers, "this row repeats the header, and is passed over");
         self.draft.remark_on(comments_like_rows, "this line is read as a comment; quote the name if it is a link");
         self.draft.remark_on(rows_like_comments, "this line is read as a link, not as a comment");
-        self.draft.remark_on(padded_names, "the spaces inside these quotes are part of the name");
+        self.remark_on_twins();
         self.draft.finish()
     }
 }

@@ -27,7 +27,8 @@ impl<'a> Sample<'a> {
     pub(super) fn best(text: &'a str, format: Format) -> Self {
         let blank = Self::new(text, Delimiter::Blank);
         let mut others = Vec::from(DELIMITERS.map(|byte| Self::new(text, Delimiter::Byte(byte))));
-        if let Some(headed) = others.iter().position(|sample| sample.named_header().is_some()) {
+        let headers = others.iter().enumerate().filter_map(|(index, sample)| Some((sample.named_header()?, index)));
+        if let Some((_, headed)) = headers.min() {
             return others.swap_remove(headed);
         }
         let divided = |sample: &Self| sample.rows.iter().filter(|row| row.fields.len() >= 2).count();
@@ -61,9 +62,11 @@ impl<'a> Sample<'a> {
         let Delimiter::Byte(byte) = other.delimiter else { return false };
         let rows = &self.rows[usize::from(self.rows.len() > 1)..];
         if other.delimiter == TAB {
+            let is_edge = |row: &Row<'_>| row.width() == 2 || row.get(2).is_some_and(|third| is_number(&third.text));
             let has_long_names = other.rows.iter().any(|row| row.texts().take(2).any(|name| name.contains(' ')));
-            let has_tabs = other.rows.iter().all(|row| row.fields.len() >= 2);
-            return rows.iter().all(|row| row.texts().all(is_number)) || !(has_long_names || has_tabs);
+            let has_tabs = other.rows.iter().all(|row| row.filled() >= 2);
+            let is_numeric = rows.iter().all(|row| row.texts().all(is_number));
+            return is_numeric || (!has_tabs && (!has_long_names || self.rows.iter().all(is_edge)));
         }
         let mark = char::from(byte);
         let is_whole = |name: &str| !name.starts_with(mark) && !name.ends_with(mark);

@@ -7,8 +7,8 @@ use crate::formats::escapes;
 use crate::graph::{EdgeId, Graph};
 use crate::text;
 
-/// A backslash before a quote or a line end would be an escape, and Graphviz renames an id that
-/// starts with `%`, which no escape can help. Other control codes have no place in a text file.
+/// A backslash before a quote or a line end would be an escape, and Graphviz drops or stops at some
+/// control codes.
 pub(super) fn can_spell(text: &str, _: Role) -> bool {
     let escapes_next = |after: &str| after.starts_with(['"', '\n']);
     !text.ends_with('\\')

@@ -1,0 +1,117 @@
+//! What `convert` writes reads back the same.
+
+use std::fmt::Write;
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use serde_json::json;
+
+use super::{fixture, read, read_with_warnings, run};
+use crate::support::Run;
+
+const PIECES: [&str; 36] = [
+    "a", "1", "é", "東", " ", "\u{a0}", "\t", "\n", "\r", "\0", "\u{1b}", "\u{85}", "\u{ffff}", "\"", "'", "\\", "%",
+    "%41", "&amp;", "<", ">", "#", ",", ";", "|", ":", "=", "-", "+", "@", "--", "node", "source", "null", "// ", ".0",
+];
+
+fn convert(source: &str, format: &str) -> Run {
+    let converted = run(&["convert", "--to", format], "g.graph", source);
+    assert_eq!(converted.status, 0, "{}", converted.err);
+    converted
+}
+
+fn name() -> impl Strategy<Value = String> {
+    prop::collection::vec(prop::sample::select(&PIECES[..]), 0..4).prop_map(|pieces| json!(pieces.concat()).to_string())
+}
+
+fn number() -> impl Strategy<Value = f64> {
+    prop_oneof![Just(1.0), (-9000..9000).prop_map(|n| f64::from(n) / 1000.0), -1e30..1e30, -1e-9..1e-9]
+}
+
+/// The DSL of a graph with awkward names, parallel edges, loops, arcs and isolated nodes.
+fn source() -> impl Strategy<Value = String> {
+    let nodes = prop::collection::btree_map(name(), prop::option::of((number(), number())), 1..6);
+    let edge = (0..60_usize, 0..60_usize, any::<bool>(), number(), prop::option::weighted(0.2, name()));
+    (prop::option::of(name()), nodes, prop::collection::vec(edge, 0..6)).prop_map(|(title, nodes, edges)| {
+        let mut source = title.map_or(String::new(), |title| format!("title {title}\n"));
+        for (name, position) in &nodes {
+            writeln!(source, "node {name}{}", position.map_or(String::new(), |(x, y)| format!(" at {x:e} {y:e}")))
+                .unwrap();
+        }
+        let names: Vec<&String> = nodes.keys().collect();
+        for (from, to, is_arc, weight, technology) in edges {
+            let (from, to) = (names[from % names.len()], names[to % names.len()]);
+            let technology = technology.map_or(String::new(), |name| format!("tech={name}"));
+            writeln!(source, "{from} {} {to} {weight:e} {technology}", if is_arc { "->" } else { "--" }).unwrap();
+        }
+        source
+    })
+}
+
+/// The names of the nodes in any order, and the edges in theirs.
+fn skeleton(json: &str) -> (Vec<String>, Vec<serde_json::Value>) {
+    let graph: serde_json::Value = serde_json::from_str(json).unwrap();
+    let mut names: Vec<String> = graph["nodes"].as_array().unwrap().iter().map(|node| node["id"].to_string()).collect();
+    names.sort();
+    (names, graph["edges"].as_array().unwrap().clone())
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 48,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn everything_survives_a_round_trip(source in source()) {
+        let original = read("g.graph", &source);
+        for format in ["graph", "dot", "graphml", "json"] {
+            prop_assert_eq!(&read("-", convert(&source, format).out), &original, "{}", format);
+        }
+    }
+
+    #[test]
+    fn nodes_and_edges_survive_csv_and_no_name_is_a_formula(source in source()) {
+        let table = convert(&source, "csv").out;
+        for record in csv::Reader::from_reader(table.as_bytes()).records() {
+            for (_, cell) in record.unwrap().iter().enumerate().filter(|&(column, _)| column != 2) {
+                prop_assert!(!cell.trim_start_matches(' ').starts_with(['=', '+', '-', '@']), "{:?}", cell);
+            }
+        }
+        let back = run(&["convert", "--to", "graph"], "-", &table);
+        let untitled = source.lines().filter(|line| !line.starts_with("title")).collect::<Vec<_>>().join("\n");
+        prop_assert_eq!(skeleton(&convert(&back.out, "json").out), skeleton(&convert(&convert(&untitled, "graph").out, "json").out));
+    }
+}
+
+#[test]
+fn the_dsl_keeps_every_statement_and_declares_only_the_nodes_that_need_it() {
+    let statements = "title \"T\"; node b; a -- b 2 tech=x; b -> c 0.1 tech=y; transition x -> y 3; \
+        transition x -> y 0.25 at b; pair red a c; pair a b; query path a c";
+    assert_eq!(read("-", statements.replace("; ", "\n")), statements);
+    for rule in ["orthogonal n=1 m=3 modes=all", "orthogonal n=60 m=100 modes=0,7"] {
+        assert_eq!(read("-", rule), rule);
+    }
+}
+
+#[test]
+fn what_a_format_cannot_hold_is_reported() {
+    let source = "title T\nnode a at 1 2\nnode z\na -- b\npair a b\nquery path a b";
+    let table = convert(source, "csv");
+    assert_eq!(table.out, "source,target,weight\na,b,1\nz,,\n");
+    assert!(table.err.contains("the title, the coordinates of 1 node, 1 pair and 1 saved query"), "{}", table.err);
+    assert!(convert(source, "dot").err.contains("DOT cannot hold them: 1 pair and 1 saved query"));
+    assert!(convert("\"\\u0001\" -- b", "graphml").err.contains("cannot spell some names"));
+    assert!(convert("a -- b -> c", "json").err.contains("mixes edges and arcs"));
+    assert_eq!(convert(&fixture("ring.graph"), "graphml").err, "");
+    assert_eq!(run(&["convert", "--to", "dot"], "-", "orthogonal n=60 m=100 modes=all").status, 2);
+}
+
+#[test]
+fn a_formula_gets_an_apostrophe_that_reading_takes_off() {
+    let table = convert("\"=1+1\" -> \"'@x\" -2", "csv").out;
+    assert_eq!(table, "source,target,weight,directed\n'=1+1,''@x,-2,true\n");
+    assert_eq!(read_with_warnings("-", table).0, "\"=1+1\" -> \"'@x\" -2");
+}

@@ -1,0 +1,86 @@
+//! Encodings, line ends, gzip and detection, for every format at once.
+
+use std::io::Write;
+
+use flate2::Compression;
+use flate2::write::GzEncoder;
+
+use super::{NUMBERED, RINGS, assert_refused, assert_warns, fixture, info, read};
+
+fn gzipped(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+#[test]
+fn one_graph_reads_the_same_from_every_format() {
+    let nodes =
+        "node Zürich at 8.54 47.37; node Bern at 7.45 46.95; node Genève at 6.14 46.2; node Basel at 7.59 47.56; ";
+    let edges = "Zürich -- Bern 95.5; Bern -- Genève 129.25; Genève -- Basel 187; Basel -- Zürich 74.5; \
+        Basel -- Zürich 1200.5; Bern -- Bern 2";
+    for (index, name) in RINGS.into_iter().enumerate() {
+        let has_coordinates = index < 5;
+        assert_eq!(read(name, fixture(name)), [if has_coordinates { nodes } else { "" }, edges].concat(), "{name}");
+    }
+}
+
+#[test]
+fn however_a_file_is_saved_it_gives_the_same_graph() {
+    for name in RINGS.into_iter().chain(NUMBERED) {
+        let text = fixture(name);
+        let marked = format!("\u{feff}{text}");
+        let variants: [(&str, Vec<u8>); 9] = [
+            ("a byte-order mark", marked.clone().into()),
+            ("UTF-16", marked.encode_utf16().flat_map(u16::to_le_bytes).collect()),
+            ("unmarked UTF-16", text.encode_utf16().flat_map(u16::to_be_bytes).collect()),
+            ("Latin-1", text.chars().map(|character| u8::try_from(character).unwrap()).collect()),
+            ("CRLF", text.replace('\n', "\r\n").into()),
+            ("CR", text.replace('\n', "\r").into()),
+            ("stray spaces", format!("\n \n{}\n\n", text.replace('\n', "  \n ")).into()),
+            ("gzip", gzipped(text.as_bytes())),
+            ("gzip in two members", [gzipped(&text.as_bytes()[..9]), gzipped(&text.as_bytes()[9..])].concat()),
+        ];
+        let clean = read(name, &text);
+        for (change, bytes) in variants {
+            assert_eq!(read(name, &bytes), clean, "{name} with {change}");
+            assert_eq!(read("-", &bytes), clean, "{name} with {change}, from standard input");
+        }
+    }
+}
+
+#[test]
+fn content_outranks_a_misleading_extension() {
+    assert_eq!(info("g.txt", fixture("ring.gml"))["format"], "gml");
+    assert_eq!(info("g.graph", fixture("triangle.metis"))["format"], "metis");
+    assert_eq!(info("g.csv", fixture("ring.tsv"))["format"], "tsv");
+    assert_eq!(info("G.GRAPH.GZ", gzipped(b"a -- b"))["format"], "graph");
+    assert_eq!(info("-", "3 3\n1 2\n2 3\n3 1\n")["format"], "edgelist");
+    assert_eq!(info("-", "3 3\n2 3\n1 3\n1 2\n")["format"], "metis");
+    assert_eq!(info("- --format edgelist", "3 3\n2 3\n1 3\n1 2\n")["edges"], 4);
+    assert_refused("-", "a - b\n", "did you mean `--`");
+    assert_refused("- --format xls", "", "the formats are graph, edgelist, csv");
+}
+
+#[test]
+fn legacy_encodings_are_named() {
+    assert_eq!(read("g.csv", b"from,to\n\x80,\x8akoda\n"), "\"€\" -- Škoda");
+    assert!(info("g.graph", b"\xe9 -- b")["notes"].to_string().contains("Windows-1252"));
+    assert_warns("g.txt", b"\xca\xe8\xe5\xe2 b\n", "Êèåâ -- b", "another code page");
+    let polish = b"<?xml version='1.0' encoding='ISO-8859-2'?><graphml><graph><node id='\xa3'/></graph></graphml>";
+    assert_eq!(read("-", polish), "node Ł");
+    assert_refused("g.graph", b"\xc3\xa9 -- b\nc -- \xe9x\n", ":2:6: error: the file is UTF-8, but the byte 0xE9");
+    assert_refused("-", b"\xff\xfea\0 \0b", "UTF-16, but is damaged or cut short");
+}
+
+#[test]
+fn what_is_no_graph_is_called_what_it_is() {
+    let packed = gzipped(fixture("ring.csv").as_bytes());
+    assert_refused("g.csv.gz", &packed[..packed.len() - 5], "damaged or cut short");
+    assert_refused("g.gz", gzipped(&[0; 1 << 16]), "not a text file");
+    assert_refused("g.xlsx", b"PK\x03\x04...", "save the sheet as CSV");
+    assert_refused("g.gml", "<!DOCTYPE html>\n<html>", "web page");
+    assert_refused("g.net", "*Vertices 2\n1 \"a\"\n", "Pajek");
+    assert_refused("g.xml", "<?xml version='1.0'?><gexf/>", "expected <graphml>, found `gexf`");
+    assert_refused("g.json", r#"{"version": 1}"#, "not a graph");
+}

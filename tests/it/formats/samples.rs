@@ -1,0 +1,34 @@
+//! Real files, against the counts that came with them.
+
+use super::{assert_refused, info};
+use crate::support::{ask, shared};
+
+#[test]
+#[ignore = "reads ../shared"]
+fn every_sample_has_the_counts_of_its_manifest_with_or_without_its_name() {
+    let manifest = std::fs::read_to_string(shared("samples/MANIFEST.tsv")).unwrap();
+    for row in manifest.lines().skip(1) {
+        let [file, directed, nodes, edges] = row.split('\t').take(4).collect::<Vec<_>>()[..] else { panic!("{row}") };
+        let content = std::fs::read(shared("samples").join(file)).unwrap();
+        // `directed` means that there is an arc, so it is false for a digraph without any.
+        let expected = [(directed == "true" && edges != "0").to_string(), nodes.to_owned(), edges.to_owned()];
+        for name in [file.rsplit('/').next().unwrap(), "-"] {
+            let facts = info(name, &content);
+            assert_eq!(["directed", "nodes", "edges"].map(|fact| facts[fact].to_string()), expected, "{file}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "reads ../shared"]
+fn the_underground_is_weighted_by_time_and_not_by_line() {
+    let graph = pathscope::Graph::load(shared("samples/csv/london.connections.csv"), &Default::default()).unwrap();
+    assert_eq!(ask(&graph, "path 11 212")["cost"], 2);
+}
+
+#[test]
+#[ignore = "reads ../shared"]
+fn distances_need_every_end_to_be_placed() {
+    let content = std::fs::read(shared("samples/gml/Geant2012.gml")).unwrap();
+    assert_refused("g.gml --weight geo", content, "there are no coordinates for `UA`, `MD` and `BY`");
+}
