@@ -181,7 +181,12 @@ impl Matrix {
     #[inline]
     fn value<'a>(&self, mut words: Words<'a>) -> Result<f64, Fault<'a>> {
         let value = match self.banner.field {
-            Field::Pattern => 1.0,
+            Field::Pattern => match words.next() {
+                Some(word) => {
+                    return Err(Fault::new(word, "the first line calls this a `pattern` matrix, which has no values"));
+                }
+                None => 1.0,
+            },
             Field::Real => words.weight()?,
             Field::Complex => words.weight()?.hypot(words.weight()?),
         };

@@ -24,7 +24,7 @@ impl<'a> Heading<'a> {
         let is_above_data = |&index: &usize| {
             let row = &sample.rows[index];
             let is_title = row.filled() == 1 && sample.width() >= 2 && sample.delimiter != Delimiter::Blank;
-            (is_title || is_text_over(row, &numeric)) && !recurs(sample, index)
+            (is_title || is_text_over(row, &numeric)) && !sample.recurs(index)
         };
         let above = (0..sample.rows.len().saturating_sub(1).min(MAX_HEADING)).take_while(is_above_data).count();
         let fits = |row: &Row<'_>| match sample.delimiter {
@@ -68,14 +68,6 @@ fn is_text_over(row: &Row<'_>, numeric: &[usize]) -> bool {
     (starts_with_text && is_wordy) || (over.peek().is_some() && over.all(|field| !is_numeric(&field.text)))
 }
 
-/// Whether one of a row's first two fields comes again, as a node's name would.
-fn recurs(sample: &Sample<'_>, index: usize) -> bool {
-    let row = &sample.rows[index];
-    let names: Vec<&str> = row.texts().take(2).filter(|name| !name.is_empty()).collect();
-    let later = sample.rows[index + 1..].iter().filter(|other| other.line != row.line);
-    later.flat_map(|other| other.texts().take(2)).any(|name| names.contains(&name))
-}
-
 fn has_known_names(sample: &Sample<'_>, index: usize) -> bool {
     let row = &sample.rows[index];
     let is_title = sample.delimiter == Delimiter::Blank && row.width() > sample.width();
@@ -90,7 +82,7 @@ fn has_known_names(sample: &Sample<'_>, index: usize) -> bool {
     };
     let names_ends = Ends::of(row).is_some_and(|ends| ends.likelihood == Likelihood::Likely && !has_kin(ends));
     let names_attribute = row.filled() > 2 && row.texts().any(is_attribute);
-    row.texts().skip(2).any(is_attribute) || ((names_ends || names_attribute) && !recurs(sample, index))
+    row.texts().skip(2).any(is_attribute) || ((names_ends || names_attribute) && !sample.recurs(index))
 }
 
 /// SNAP's `# FromNodeId ToNodeId`, or NumPy's `# source,target,weight`.

@@ -8,6 +8,7 @@ use crate::diagnostic::lines;
 use crate::formats::Format;
 use crate::formats::attributes::EdgeKey;
 use crate::formats::draft::Draft;
+use crate::formats::numbers::is_number;
 use crate::formats::source::{Reading, Source, Stop, Tally, cited};
 use crate::formats::weights::Choice;
 use crate::graph::Direction;
@@ -106,7 +107,9 @@ impl<'a> Layout<'a> {
         let [from, to] = self.ends.map(|column| cited(&header.fields[column].text));
         match named.map(|ends| ends.likelihood) {
             Some(Likelihood::Certain) => {}
-            Some(Likelihood::Likely) => draft.note(format!("Links go from {from} to {to}.")),
+            Some(likelihood) if likelihood == Likelihood::Likely || header.texts().any(columns::is_attribute) => {
+                draft.note(format!("Links go from {from} to {to}."));
+            }
             _ => draft.remark(header.line, format!("this line is read as the header, with links from {from} to {to}")),
         }
         for (column, field) in header.fields.iter().enumerate().filter(|(column, _)| !self.ends.contains(column)) {
@@ -132,8 +135,21 @@ impl<'a> Layout<'a> {
 
     /// Without a header, the ends come first and the weight third.
     fn use_positions(&mut self, sample: &Sample<'a>, choice: Choice<'a>, draft: &mut Draft<'a>) -> Reading<'a, ()> {
-        if self.delimiter != Delimiter::Blank && self.delimiter != TAB && !sample.rows.is_empty() {
-            draft.note("No header was recognised, so the first row is an edge too.");
+        let may_have_header = self.delimiter != Delimiter::Blank && self.delimiter != TAB;
+        match sample.rows.first().filter(|_| may_have_header) {
+            Some(first)
+                if sample.rows.len() > 2
+                    && first.filled() >= 2
+                    && !first.texts().any(is_number)
+                    && !sample.recurs(0) =>
+            {
+                draft.remark(
+                    first.line,
+                    "this line is read as a link; if it is a header, call its columns `source` and `target`",
+                );
+            }
+            Some(_) => draft.note("No header was recognised, so the first row is an edge too."),
+            None => {}
         }
         let has_dictionaries = sample.rows.iter().any(|row| row.get(2).is_some_and(|third| third.at.starts_with('{')));
         let column = match choice {

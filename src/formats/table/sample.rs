@@ -90,10 +90,19 @@ impl<'a> Sample<'a> {
                 && (row.width() > 3 || !row.texts().any(is_number))
         };
         let found = self.rows.iter().take(MAX_HEADING).position(is_header)?;
-        let (header, above) = (&self.rows[found], &self.rows[..found]);
-        let is_like_below = self.rows.get(found + 1).is_none_or(|row| row.fields.len() == header.fields.len());
-        let follows_data = !above.is_empty() && above.iter().all(|row| row.filled() == header.filled());
-        (!follows_data && (is_like_below || self.delimiter != Delimiter::Blank)).then_some(found)
+        let (header, below) = (&self.rows[found], self.rows.get(found + 1));
+        let is_like_below = below.is_none_or(|row| row.fields.len() == header.fields.len());
+        let is_data =
+            |index: usize| self.rows[index].filled() == header.filled() && (below.is_none() || self.recurs(index));
+        (!(0..found).any(is_data) && (is_like_below || self.delimiter != Delimiter::Blank)).then_some(found)
+    }
+
+    /// Whether one of a row's first two fields comes again, as a node's name would.
+    pub(super) fn recurs(&self, index: usize) -> bool {
+        let row = &self.rows[index];
+        let names: Vec<&str> = row.texts().take(2).filter(|name| !name.is_empty()).collect();
+        let later = self.rows[index + 1..].iter().filter(|other| other.line != row.line);
+        later.flat_map(|other| other.texts().take(2)).any(|name| names.contains(&name))
     }
 
     /// The rows that are surely past any heading.

@@ -5,6 +5,7 @@ use super::{assert_refused, assert_warns, info, read};
 #[test]
 fn a_list_has_two_names_and_perhaps_a_weight() {
     assert_eq!(read("g.txt", "a b 2\n\n  b\tc   0.5 # a remark\n"), "a -- b 2; b -- c 0.5");
+    assert_eq!(read("g.txt", "a b 1\t\nc\td\t2\n"), "a -- b 1; c -- d 2");
     assert_eq!(read("g.txt", "C# F#\na#1 #b\n"), r##""C#" -- "F#"; "a#1" -- "#b""##);
     assert_eq!(read("g.txt", "\"New York\" Boston 3\n"), r#""New York" -- Boston 3"#);
     assert_eq!(
@@ -69,6 +70,8 @@ fn no_line_is_passed_over_in_silence() {
         "a -- b 2",
         ":1:1: warning: this line is read as a title",
     );
+    assert_warns("g.csv", "Rail links, north\nsource,target\na,b\n", "a -- b", "title");
+    assert_warns("g.csv", "Who,Whom\na,b\nb,c\n", "Who -- Whom; a -- b; b -- c", "if it is a header");
     assert_warns("g.csv", "Tube\nstation1,station2,time\n1,2,3\n", "1 -- 2 3", "title");
     assert_warns("g.txt", "Roads of the north\n1 2 3\n2 3 4\n", "1 -- 2 3; 2 -- 3 4", "title");
     assert_warns("g.txt", "3 2\n1 2 3\n2 3 4\n", "1 -- 2 3; 2 -- 3 4", "numbers of nodes and edges");
