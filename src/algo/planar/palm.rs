@@ -114,7 +114,7 @@ impl Palm {
             let head = ranks[node];
             if head == UNSEEN {
                 path.push(self.enter(&mut ranks[node], Some(edge), exits(node), pending.len()));
-                if self.node_count() % 4096 == 0 {
+                if self.node_count().is_multiple_of(4096) {
                     control.report("testing planarity", self.node_count(), ranks.len())?;
                 }
             } else if head == visit.node {

@@ -121,7 +121,7 @@ impl<'a> Search<'a> {
                 self.offer(&split, Move::Fence)?;
             }
         }
-        self.grow_rings()?;
+        self.grow_rings(1)?;
         self.polish(self.best.clone())?;
         let mut branching = self.next_branching();
         let cases = (FIRST_TURN / self.instance.part.edge_count()).clamp(2, 5000);
@@ -129,9 +129,7 @@ impl<'a> Search<'a> {
             self.clock.control.report("searching for a cheaper diversion", 0, 0)?;
             self.branch(&mut branching, cases * turn)?;
             self.start_afresh()?;
-            for _ in 0..RINGS {
-                self.grow_rings()?;
-            }
+            self.grow_rings(RINGS)?;
         }
         Ok(())
     }
@@ -184,11 +182,18 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    fn grow_rings(&mut self) -> Result<(), Halt> {
+    /// Stops trying once rings fall far short of the bound that there is.
+    fn grow_rings(&mut self, tries: usize) -> Result<(), Halt> {
         /// More than the rings' sums can be out by.
         const ROUNDING: f64 = 1e-9;
-        let bound = rings::bound(self.instance, &self.best, &mut self.rng, self.clock)?;
-        self.raise(self.rounded_up(bound.units() * (1.0 - ROUNDING)))
+        for _ in 0..tries {
+            let bound = rings::bound(self.instance, &self.best, &mut self.rng, self.clock)?;
+            self.raise(self.rounded_up(bound.units() * (1.0 - ROUNDING)))?;
+            if bound + bound < self.lower {
+                break;
+            }
+        }
+        Ok(())
     }
 
     fn rounded_up(&self, units: f64) -> Cost {

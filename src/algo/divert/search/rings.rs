@@ -69,6 +69,8 @@ struct Ring<'a> {
     now: f64,
     events: BinaryHeap<Reverse<(Cost, EdgeId)>>,
     taste: Taste,
+    /// How many more nodes the long searches for a way round may visit. Far from the plane, all are long.
+    patience: usize,
 }
 
 /// What no diversion can beat; if time runs out, as much of it as is proved. `best` must cost more than nothing.
@@ -77,7 +79,8 @@ pub(super) fn bound(instance: &Instance, best: &Split, rng: &mut Rng, clock: Clo
     let fresh = |edge| Wear { passes: 0, left: instance.part.cost(edge).units(), since: 0.0, worn: false };
     let wear = instance.part.edges().map(fresh).collect();
     let taste = Taste::random(&instance.part, best, rng);
-    let mut ring = Ring { instance, wear, now: 0.0, events: BinaryHeap::new(), taste };
+    let patience = 500_000 + 10 * instance.part.edge_count();
+    let mut ring = Ring { instance, wear, now: 0.0, events: BinaryHeap::new(), taste, patience };
     let first = instance.edge();
     ring.set_passes(first, 1);
     if !ring.replace(first) {
@@ -91,7 +94,7 @@ pub(super) fn bound(instance: &Instance, best: &Split, rng: &mut Rng, clock: Clo
         ring.now = due.units();
         ring.wear[edge.index()].worn = true;
         clock.control.check()?;
-        if clock.deadline.passed() || !ring.replace(edge) {
+        if clock.deadline.passed() || ring.patience == 0 || !ring.replace(edge) {
             break;
         }
     }
@@ -126,13 +129,14 @@ impl Ring<'_> {
     }
 
     /// Searches ever further from each end in turn, so that a small piece is never paid for with a large one.
-    fn way_round(&self, edge: EdgeId) -> Way {
+    fn way_round(&mut self, edge: EdgeId) -> Way {
         let (mut from, mut to) = self.instance.part.ends(edge);
         let mut limit = 64;
         loop {
             if let Some(way) = self.search(edge, from, to, limit) {
                 return way;
             }
+            self.patience = self.patience.saturating_sub(limit);
             (from, to, limit) = (to, from, 2 * limit);
         }
     }

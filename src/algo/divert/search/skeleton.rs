@@ -30,15 +30,22 @@ pub(super) fn solve(instance: &Instance, rng: &mut Rng, clock: Clock<'_>) -> Res
 /// first, and edges on no short cycle, as a flyover is, are last. Gives up on a part with many crossings.
 fn planar_subgraph(instance: &Instance, rng: &mut Rng, clock: Clock<'_>) -> Result<Option<Part>, Halt> {
     const NEARBY: usize = 200;
+    const MOST_FLYOVERS: usize = 1000;
     let (part, first) = (&instance.part, instance.edge());
     if part.edge_count() > EFFORT / 100 {
         return Ok(None);
     }
     let mut order: Vec<(usize, EdgeId)> = Vec::new();
+    let mut flyovers = 0;
     for edge in part.edges().filter(|&edge| edge != first) {
         clock.check()?;
         let (from, to) = part.ends(edge);
         let around = detour(part, from, to, edge, NEARBY).map_or(NEARBY, |route| route.len());
+        flyovers += usize::from(around == NEARBY);
+        if flyovers > MOST_FLYOVERS {
+            return Ok(None);
+        }
+        // A little noise makes each skeleton different.
         order.push((around * 16 + rng.usize(..32), edge));
     }
     order.sort_unstable();

@@ -61,6 +61,8 @@ impl Story {
         let mut overlay = self.backdrop.clone();
         mark_all(&mut overlay, face, EdgeMark::new(Stroke::Heavy, Tone::Tint(0)), "this face");
         mark_all(&mut overlay, &reference.edges, EdgeMark::new(Stroke::Double, Tone::Second), "route to cross");
+        // The route is doubled too, so without colour only this note tells EDGE from it.
+        overlay.edges.entry(self.edge).or_default().note = Some("EDGE".to_owned());
         self.closing(graph, sentence, overlay, crossed)
     }
 
