@@ -31,6 +31,7 @@ pub(crate) fn group<T: Copy + Default>(
             batch.extend(second);
         }
         if batch.is_empty() {
+            starts.pop();
             return (starts, items);
         }
         batch.iter().for_each(|(key, _)| prefetch(&starts[key + 1]));

@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use crate::algo::planar::{self, Embedding};
 use crate::control::{Cancelled, Control};
-use crate::graph::{Cost, EdgeId, Link, NodeId};
+use crate::graph::{Cost, EdgeId, Link, NodeId, group};
 
 /// An undirected graph without self-loops.
 #[derive(Clone, Debug)]
@@ -16,22 +16,11 @@ pub(super) struct Part {
 
 impl Part {
     pub(super) fn new(node_count: usize, edges: Vec<(NodeId, NodeId, Cost)>) -> Self {
-        let mut starts = vec![0_u32; node_count + 2];
-        for &(from, to, _) in &edges {
-            starts[from.index() + 2] += 1;
-            starts[to.index() + 2] += 1;
-        }
-        for node in 1..starts.len() {
-            starts[node] += starts[node - 1];
-        }
-        let mut links = vec![Link::default(); 2 * edges.len()];
-        for (index, &(from, to, _)) in edges.iter().enumerate() {
-            for (near, node) in [(from, to), (to, from)] {
-                links[starts[near.index() + 1] as usize] = Link { node, edge: EdgeId::new(index) };
-                starts[near.index() + 1] += 1;
-            }
-        }
-        starts.pop();
+        let sides = edges.iter().enumerate().map(|(index, &(from, to, _))| {
+            let edge = EdgeId::new(index);
+            ((from.index(), Link { node: to, edge }), Some((to.index(), Link { node: from, edge })))
+        });
+        let (starts, links) = group(node_count, sides);
         Self { edges, starts, links }
     }
 

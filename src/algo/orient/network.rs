@@ -2,7 +2,7 @@
 
 use super::clock::{Clock, Halt};
 use super::flow::{Flow, Width};
-use crate::graph::{Colour, Cost, EdgeId, Failures, Graph, Link, NodeId, Walk, dense_id};
+use crate::graph::{Colour, Cost, EdgeId, Failures, Graph, Link, NodeId, Walk, dense_id, group};
 
 dense_id! {
     /// A bundle of parallel lanes.
@@ -116,24 +116,11 @@ impl<'a> Network<'a> {
     }
 
     fn list_exits(&mut self, clock: &Clock<'_>) -> Result<(), Halt> {
-        let mut starts = vec![0_u32; self.graph.node_count() + 2];
-        for &(from, to) in &self.ends {
-            starts[from.index() + 2] += 1;
-            starts[to.index() + 2] += 1;
-        }
-        for node in 1..starts.len() {
-            starts[node] += starts[node - 1];
-        }
-        self.exits = vec![Exit::default(); self.ends.len() * 2];
-        for corridor in self.corridors() {
-            clock.spend(1)?;
-            for leg in [Leg::new(corridor, true), Leg::new(corridor, false)] {
-                let next = &mut starts[self.start(leg).index() + 1];
-                self.exits[*next as usize] = Exit { leg, to: self.start(leg.reversed()) };
-                *next += 1;
-            }
-        }
-        self.exit_starts = starts;
+        clock.spend(self.ends.len())?;
+        let exit = |leg: Leg| (self.start(leg).index(), Exit { leg, to: self.start(leg.reversed()) });
+        let sides =
+            self.corridors().map(|corridor| (exit(Leg::new(corridor, true)), Some(exit(Leg::new(corridor, false)))));
+        (self.exit_starts, self.exits) = group(self.graph.node_count(), sides);
         Ok(())
     }
 
@@ -141,7 +128,7 @@ impl<'a> Network<'a> {
         self.ends.len()
     }
 
-    pub(super) fn corridors(&self) -> impl Iterator<Item = CorridorId> + use<> {
+    pub(super) fn corridors(&self) -> impl Iterator<Item = CorridorId> + Clone + use<> {
         (0..self.corridor_count()).map(CorridorId::new)
     }
 

@@ -1,6 +1,7 @@
 //! A list for each component, in one flat array.
 
 use super::ComponentId;
+use crate::graph::group;
 
 #[derive(Debug)]
 pub(super) struct Rows<T> {
@@ -11,18 +12,7 @@ pub(super) struct Rows<T> {
 impl<T: Copy + Default> Rows<T> {
     /// Sorts the entries into `count` rows, each in the order given.
     pub(super) fn grouped(count: usize, entries: impl Iterator<Item = (ComponentId, T)> + Clone) -> Self {
-        let mut starts = vec![0_u32; count + 2];
-        entries.clone().for_each(|(row, _)| starts[row.index() + 2] += 1);
-        for row in 1..starts.len() {
-            starts[row] += starts[row - 1];
-        }
-        let mut items = vec![T::default(); starts[count + 1] as usize];
-        entries.for_each(|(row, item)| {
-            let next = &mut starts[row.index() + 1];
-            items[*next as usize] = item;
-            *next += 1;
-        });
-        starts.pop();
+        let (starts, items) = group(count, entries.map(|(row, item)| ((row.index(), item), None)));
         Self { starts, items }
     }
 

@@ -25,6 +25,7 @@ fn divert(request: &Request<'_>) -> Result<Answer, Stop> {
     if let Some(answer) = request.failed_argument() {
         return Ok(answer);
     }
+    request.finish_loading()?;
     let question = Question {
         graph: request.graph,
         source,
