@@ -14,6 +14,9 @@ use crate::text;
 /// A header may declare this many nodes, and one more for each byte of the file.
 const UNMENTIONED_NODES: usize = 1_000_000;
 
+/// Names whose lookups overlap.
+const BATCH: usize = 32;
+
 /// A count in a header.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Count<'a> {
@@ -60,12 +63,16 @@ pub(super) fn add_nodes<'a>(
     count: Count<'a>,
     source: &Source<'_>,
 ) -> Reading<'a, ()> {
-    let mut name = prefix.to_owned();
-    for number in 1..=count.value {
-        name.truncate(prefix.len());
-        let _ = write!(name, "{number}");
-        builder.node(&name).map_err(limit_at(count.at))?;
+    let mut names = vec![prefix.to_owned(); BATCH];
+    for first in (1..=count.value).step_by(BATCH) {
         source.check()?;
+        let names = &mut names[..BATCH.min(count.value + 1 - first)];
+        for (name, number) in names.iter_mut().zip(first..) {
+            name.truncate(prefix.len());
+            let _ = write!(name, "{number}");
+            builder.expect(name);
+        }
+        names.iter().try_for_each(|name| builder.node(name).map(drop)).map_err(limit_at(count.at))?;
     }
     Ok(())
 }
