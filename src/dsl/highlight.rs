@@ -62,6 +62,18 @@ fn words(line: &str) -> Vec<&str> {
     words
 }
 
+/// The nodes that a line places, joins or pairs.
+pub(crate) fn nodes_named(line: &str) -> Vec<Name<'_>> {
+    match grammar::statement(line) {
+        Ok(Statement::Node { name, .. }) => vec![name],
+        Ok(Statement::Chain { first, hops, .. }) => {
+            [first].into_iter().chain(hops.into_iter().map(|hop| hop.1)).collect()
+        }
+        Ok(Statement::Pair { source, target, .. }) => vec![source, target],
+        _ => Vec::new(),
+    }
+}
+
 /// The line, from 0, and the byte in it, of a node's `node` statement, or else of its first edge.
 pub(crate) fn place_of_node(lines: &[String], node: &str) -> Option<(usize, usize)> {
     let mut first_edge = None;

@@ -96,9 +96,10 @@ impl Areas {
     }
 }
 
-/// A box in the middle of an area, and no larger than it.
+/// A box in the middle of an area, and no larger than it. It leaves no sliver of the area around it.
 pub(super) fn middle(area: Rect, width: usize, height: usize) -> Rect {
-    let (width, height) = (width.min(area.width.into()) as u16, height.min(area.height.into()) as u16);
+    let snapped = |size: usize, room: u16| if size + 2 >= room.into() { room } else { size as u16 };
+    let (width, height) = (snapped(width, area.width), snapped(height, area.height));
     Rect::new(area.x + (area.width - width) / 2, area.y + (area.height - height) / 2, width, height)
 }
 

@@ -157,7 +157,8 @@ impl List {
         if self.len() == 0 && self.is_filtered() {
             painter.line(self.area, &[span(" nothing matches", FAINT)]);
         }
-        painter.scrollbar(frame, self.top, self.height(), self.len());
+        let beside = Rect { y: self.area.y.saturating_sub(1), height: self.area.height + 2, ..frame };
+        painter.scrollbar(beside, self.top, self.height(), self.len());
     }
 }
 

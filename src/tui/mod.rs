@@ -6,6 +6,7 @@
 //! all this to the terminal.
 
 mod app;
+mod columns;
 mod command;
 mod document;
 mod field;

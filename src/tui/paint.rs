@@ -121,6 +121,11 @@ impl Look {
         }
     }
 
+    /// One cell that stands for what was cut off.
+    pub(super) fn ellipsis(self) -> &'static str {
+        if self.ascii { "~" } else { "…" }
+    }
+
     pub(super) fn width(self, spans: &[Span<'_>]) -> usize {
         spans.iter().map(|span| text::width(&self.text(&span.content))).sum()
     }
@@ -180,7 +185,7 @@ impl<'a> Painter<'a> {
             return self.clipped(area, spans);
         }
         let used = self.clipped(Rect { width: area.width.saturating_sub(1), ..area }, spans);
-        used + self.clipped(after(area, used), &[span(if self.look.ascii { "~" } else { "…" }, PLAIN)])
+        used + self.clipped(after(area, used), &[span(self.look.ellipsis(), PLAIN)])
     }
 
     /// A line with two ends. The left gives way to the right, down to half of the room.
@@ -233,13 +238,30 @@ impl<'a> Painter<'a> {
 
     /// A box with its name and then details in the top border. The name is reversed when in focus.
     pub(super) fn frame(&mut self, area: Rect, name: &str, details: &[Span<'_>], focused: bool) {
+        self.tabbed_frame(area, &[name], 0, details, focused);
+    }
+
+    /// A frame that several panes share, with all their names.
+    pub(super) fn tabbed_frame(
+        &mut self,
+        area: Rect,
+        names: &[&str],
+        shown: usize,
+        details: &[Span<'_>],
+        focused: bool,
+    ) {
         self.clear(area);
         let block = Block::bordered().border_type(BorderType::Rounded);
         block.border_style(if focused { ACCENT } else { FAINT }).render(area, self.buffer);
-        let mut title = vec![span(format!(" {name} "), if focused { KEY.patch(REVERSED) } else { BOLD })];
-        for detail in details {
-            title.extend([span(if focused && title.len() == 1 { " " } else { "· " }, FAINT), detail.clone()]);
-            title.push(span(" ", PLAIN));
+        let own = if focused { KEY.patch(REVERSED) } else { BOLD };
+        let name = |(index, name)| span(format!(" {name} "), if index == shown { own } else { FAINT });
+        let mut title: Vec<_> = names.iter().enumerate().map(name).collect();
+        for (index, detail) in details.iter().enumerate() {
+            title.extend([
+                span(if focused && index == 0 { " " } else { "· " }, FAINT),
+                detail.clone(),
+                span(" ", PLAIN),
+            ]);
         }
         self.border_text(row(area, 0), title);
     }

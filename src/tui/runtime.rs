@@ -27,7 +27,9 @@ pub(super) fn run(mut app: App) -> io::Result<Result<(), LoadError>> {
     terminal::watch_panics();
     terminal::take().inspect_err(|_| terminal::give_back())?;
     let ending = panic::catch_unwind(AssertUnwindSafe(|| runtime.run(&mut app)));
-    app.keep_draft();
+    if !matches!(ending, Ok(Ok(Ending::Quit(_)))) {
+        app.rewrite_draft();
+    }
     terminal::give_back();
     // Freeing a large graph would only make the user wait.
     std::mem::forget(app);

@@ -2,19 +2,19 @@
 
 use std::sync::Arc;
 
+use super::columns::Columns;
 use super::paint::Look;
 use super::same::Same;
 use crate::draw::Selection;
-use crate::graph::Graph;
+use crate::graph::{EdgeId, Graph, NodeId};
 use crate::query::Answer;
-use crate::scene::{Content, Overlay, Row, Step, Table};
-use crate::text;
+use crate::scene::{Content, Overlay, Step, Table};
 
 #[derive(Debug)]
 pub(super) struct Sheet {
     pub(super) body: Body,
     /// For each of `tables`.
-    pub(super) widths: Vec<Vec<usize>>,
+    pub(super) columns: Vec<Columns>,
     /// For the drawing pane, in the order in which they are offered.
     pub(super) views: Vec<View>,
 }
@@ -35,7 +35,7 @@ pub(super) struct View {
 #[derive(Clone, Debug)]
 pub(super) enum Sight {
     Marked(Same<Marked>),
-    Chart(Arc<Table>),
+    Chart(Arc<(Columns, Table)>),
 }
 
 /// A graph with marks on it.
@@ -49,11 +49,8 @@ pub(super) struct Marked {
 
 impl Marked {
     pub(super) fn new(graph: Same<Graph>, overlay: Overlay) -> Same<Self> {
-        /// Far more than any screen holds, and still quick to compare for every frame.
-        const MOST_IN_FOCUS: usize = 20_000;
-        let mut focus = Selection::of(&graph, &overlay);
-        focus.nodes.truncate(MOST_IN_FOCUS);
-        focus.edges.truncate(MOST_IN_FOCUS);
+        let whole = Selection::of(&graph, &overlay);
+        let focus = selection(&whole.nodes, &whole.edges);
         Same::new(Self { graph, overlay, focus })
     }
 }
@@ -65,21 +62,21 @@ impl Sheet {
             let sight = match exhibit.content {
                 Content::Marks(overlay) => Sight::Marked(Marked::new(graph.clone(), overlay)),
                 Content::Graph(other, overlay) => Sight::Marked(Marked::new(Same(other), overlay)),
-                Content::Chart(table) => Sight::Chart(Arc::new(table)),
+                Content::Chart(table) => Sight::Chart(Arc::new((Columns::new(&table, look), table))),
             };
             if exhibit.leads { &mut views } else { &mut later }.push(View { title: exhibit.title, sight });
         }
         views.extend(own_view(graph, &mut answer.scene.overlay).into_iter().chain(later));
         answer.scene.tables.retain(|table| !table.rows.is_empty());
-        let widths = answer.scene.tables.iter().map(|table| widths(table, look)).collect();
-        Same::new(Self { body: Body::Answer(Box::new(answer)), widths, views })
+        let columns = answer.scene.tables.iter().map(|table| Columns::new(table, look)).collect();
+        Same::new(Self { body: Body::Answer(Box::new(answer)), columns, views })
     }
 
     pub(super) fn of_step(graph: &Same<Graph>, mut step: Step, look: Look) -> Same<Self> {
         let views = own_view(graph, &mut step.overlay).into_iter().collect();
         step.tables.retain(|table| !table.rows.is_empty());
-        let widths = step.tables.iter().map(|table| widths(table, look)).collect();
-        Same::new(Self { body: Body::Step(step), widths, views })
+        let columns = step.tables.iter().map(|table| Columns::new(table, look)).collect();
+        Same::new(Self { body: Body::Step(step), columns, views })
     }
 
     pub(super) fn answer(&self) -> Option<&Answer> {
@@ -100,18 +97,8 @@ fn own_view(graph: &Same<Graph>, overlay: &mut Overlay) -> Option<View> {
     (!graph.is_implicit()).then(|| View { title: String::new(), sight })
 }
 
-/// The cells that each column takes on this terminal.
-pub(super) fn widths(table: &Table, look: Look) -> Vec<usize> {
-    let mut widths = table.widths();
-    for row in table.rows.iter().filter(|_| look.ascii) {
-        for (width, cell) in widths.iter_mut().zip(&row.cells) {
-            *width = text::width(&look.text(cell)).max(*width);
-        }
-    }
-    widths
-}
-
-pub(super) fn row_text(table: &Table, row: &Row, widths: &[usize], look: Look) -> String {
-    let cells: Vec<String> = row.cells.iter().map(|cell| look.text(cell).into_owned()).collect();
-    table.line(&cells, widths)
+/// Of a huge selection, far more than any screen holds, and still little to copy for every frame.
+pub(super) fn selection(nodes: &[NodeId], edges: &[EdgeId]) -> Selection {
+    const MOST: usize = 10_000;
+    Selection { nodes: nodes[..nodes.len().min(MOST)].to_vec(), edges: edges[..edges.len().min(MOST)].to_vec() }
 }

@@ -42,10 +42,11 @@ impl Start {
             source: Source::blank(),
             draft: None,
         };
-        let items = drafts.into_iter().map(recovery).chain(files().into_iter().map(file));
-        let items: Arc<[Item]> = items.chain(EXAMPLES.iter().map(example)).chain([blank]).collect();
+        let items = [blank].into_iter().chain(drafts.into_iter().map(recovery)).chain(files().into_iter().map(file));
+        let items: Arc<[Item]> = items.chain(EXAMPLES.iter().map(example)).collect();
         let labelled = items.clone();
-        let list = List::new(items.len(), move |item| format!("{} {}", labelled[item].name, labelled[item].about));
+        let mut list = List::new(items.len(), move |item| format!("{} {}", labelled[item].name, labelled[item].about));
+        list.select(1);
         Self { items, list, area: Rect::ZERO }
     }
 

@@ -151,14 +151,15 @@ impl App {
             .choice('d', "Discard them", Choice::Discard(draft))
             .choice('c', "Cancel, and ask again next time", Choice::Cancel);
         self.popup = Some(Popup::Dialog(dialog));
+        // Keys that were typed before the question was there must not answer it.
+        self.held.clear();
     }
 
     fn recover(&mut self, draft: &Draft) -> Outcome {
         let workspace = self.need_workspace()?;
         workspace.document.recover(draft);
         workspace.focus(Pane::Editor);
-        self.drafted.0 = None;
-        if self.keep_draft() {
+        if self.rewrite_draft() {
             return self.notice.clone();
         }
         draft.delete();
@@ -183,6 +184,12 @@ impl App {
             Some(Err(ref error)) => self.notice = Err(format!("no draft can be kept ({error}), so save often")),
         }
         matches!(written, Some(Err(_)))
+    }
+
+    /// Like `keep_draft`, even if the text has not changed: another run may have taken the draft.
+    pub(in crate::tui) fn rewrite_draft(&mut self) -> bool {
+        self.drafted.0 = None;
+        self.keep_draft()
     }
 
     /// Asks first if there are unsaved edits.

@@ -4,6 +4,7 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, Mou
 use ratatui::layout::{Position, Rect};
 
 use super::{App, Effect, Popup, Screen};
+use crate::tui::command::Verb;
 use crate::tui::field::Field;
 use crate::tui::keymap::{self, Action, Move, Scope, Turn};
 use crate::tui::list::List;
@@ -31,7 +32,7 @@ impl App {
         while let Some(event) = self.held.front().filter(|_| !matches!(self.effects.back(), Some(Effect::Quit(_)))) {
             if let Some(awaited) = self.awaited(self.action_of(event)) {
                 // Whoever has waited long and then asks to stop wants nothing of what was typed before.
-                match self.held.iter().position(interrupts).filter(|_| awaited.is_noticeable()) {
+                match self.interruption().filter(|_| awaited.is_noticeable()) {
                     Some(index) => drop(self.held.drain(..index)),
                     None => break,
                 }
@@ -44,27 +45,49 @@ impl App {
         self.held.len() < waiting
     }
 
+    /// The first held key that asks to stop or to quit, and cannot be part of some text.
+    fn interruption(&self) -> Option<usize> {
+        let mut scopes = &[Scope::Everywhere, Scope::Graph, Scope::Browsing][..];
+        self.held.iter().position(|event| {
+            let Some(key) = event.as_key_event() else { return false };
+            let action = keymap::action(scopes, key);
+            if matches!(
+                action,
+                Some(Action::Prompt | Action::Filter | Action::Algorithm | Action::Edit | Action::EditNode)
+            ) {
+                scopes = &[Scope::Everywhere];
+            }
+            key.code == KeyCode::Esc || action == Some(Action::Quit)
+        })
+    }
+
     /// The work whose result an event needs, so that typing ahead does what typing slowly would.
     fn awaited(&self, action: Option<Action>) -> Option<Activity> {
         let quick = |task: &dyn Background| task.activity().filter(|activity| !activity.is_noticeable());
         let needs_answer =
             |workspace: &Workspace| quick(&workspace.inquiry.search).or(quick(&workspace.inquiry.stepping));
         match (&self.popup, action) {
-            (_, Some(Action::Quit | Action::Help | Action::Suspend | Action::Redraw)) | (Some(Popup::Page(_)), _) => {
-                None
-            }
+            (_, Some(Action::Quit | Action::Help | Action::Prompt | Action::Suspend | Action::Redraw))
+            | (Some(Popup::Page(_)), _) => None,
+            (Some(Popup::Prompt(_)), None | Some(Action::Move(_) | Action::Escape)) => None,
+            (Some(Popup::Prompt(prompt)), Some(Action::Accept)) if prompt.verb() == Some(Verb::Quit) => None,
             _ if self.opening.is_some() => self.loading.activity(),
             (Some(Popup::Prompt(prompt)), Some(Action::Cycle(_))) => prompt.completions.activity(),
-            (Some(Popup::Prompt(prompt)), Some(Action::Accept)) if prompt.field.text().starts_with("export") => {
+            (Some(Popup::Prompt(prompt)), Some(Action::Accept)) if prompt.verb() == Some(Verb::Export) => {
                 needs_answer(self.workspace()?)
             }
             (Some(Popup::Picker(picker)), Some(_)) => picker.list.matches.activity(),
             (Some(Popup::Find(..)), Some(_)) => self.list()?.matches.activity(),
+            (Some(Popup::Prompt(_)), _) => {
+                self.workspace()?.document.activity().filter(|activity| !activity.is_noticeable())
+            }
             (Some(_), _) => None,
             (None, _) => self.list()?.matches.activity().or_else(|| {
                 let workspace = self.workspace().filter(|workspace| !workspace.is_editing())?;
-                let about_answer =
-                    matches!(action, Some(Action::Step(_) | Action::Leap(_) | Action::View(_) | Action::Copy));
+                let about_answer = matches!(
+                    action,
+                    Some(Action::Step(_) | Action::Leap(_) | Action::View(_) | Action::Copy | Action::Escape)
+                );
                 let reading = workspace.document.activity().filter(|activity| !activity.is_noticeable());
                 reading.or_else(|| needs_answer(workspace).filter(|_| about_answer || workspace.is_in_answer()))
             }),
@@ -252,10 +275,4 @@ impl App {
             (kind, _) => wheel(kind).map_or(Ok(None), |direction| self.act(Action::Move(direction))),
         }
     }
-}
-
-fn interrupts(event: &Event) -> bool {
-    let stops =
-        |key: KeyEvent| key.code == KeyCode::Esc || keymap::action(&[Scope::Everywhere], key) == Some(Action::Quit);
-    event.as_key_event().is_some_and(stops)
 }

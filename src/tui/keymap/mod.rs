@@ -121,6 +121,7 @@ pub(super) enum Scope {
     Labels,
     Pairs,
     Drawing,
+    Answer,
     Editor,
     Prompt,
     /// A filter or a search that is being typed.

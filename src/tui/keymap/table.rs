@@ -30,6 +30,7 @@ pub(in crate::tui) static SECTIONS: &[Section] = &[
     section(Scope::Labels, "Nodes of a huge orthogonal graph", LABELS),
     section(Scope::Pairs, "Pairs", PAIRS),
     section(Scope::Drawing, "Drawing", DRAWING),
+    section(Scope::Answer, "Answer", ANSWER),
     section(Scope::Editor, "Editor", EDITOR),
     section(Scope::Prompt, "Prompt", PROMPT),
     section(Scope::Finding, "Typing a filter or a search", FINDING),
@@ -68,7 +69,7 @@ const PANES: &[Binding] = &[
     key("z", A::Fill, "fill the screen with this pane, or stop doing so").hint("enlarge", 7),
     key("i", A::Info, "facts about the graph, and what its reader assumed"),
     key("u", A::Undirected, "ignore directions, or heed them again").hint("undirected", 9),
-    key("e", A::Edit, "edit the text beside the drawing").hint("edit", 4),
+    key("e", A::Edit, "edit the text beside the drawing").hint("edit", 3),
     key("E", A::EditNode, "edit at the line of the selected node"),
     key("p", A::AddPair, "add the source and the target as a pair").hint("add pair", 9),
     key("P", A::SaveQuery, "add the query to the file's saved queries"),
@@ -87,7 +88,7 @@ const MOVING: &[Binding] = &[
     key("End G", A::Move(Last), "to the last row"),
 ];
 
-const NODES: &[Binding] = &[key("Enter Right l", A::Accept, "list the node's edges").hint("edges", 5)];
+const NODES: &[Binding] = &[key("Enter Right l", A::Accept, "list the node's edges").hint("edges", 4)];
 
 const EDGES: &[Binding] = &[
     key("Enter", A::Accept, "follow the edge to its other end").hint("follow", 1),
@@ -115,6 +116,11 @@ const DRAWING: &[Binding] = &[
     key("w", A::Weights, "show or hide the weights").hint("weights", 5),
     key("n", A::NextNode(Forward), "select the next node").hint("next node", 3),
     key("N", A::NextNode(Back), "select the previous node"),
+];
+
+const ANSWER: &[Binding] = &[
+    key("v", A::View(Forward), "next table").hint("next table", 1),
+    key("z", A::Fill, "fill the screen, for long tables").hint("enlarge", 2),
 ];
 
 const EDITOR: &[Binding] = &[
@@ -163,8 +169,8 @@ const MENU: &[Binding] = &[
 ];
 
 const BROWSING: &[Binding] = &[
-    key("/", A::Filter, "filter the list in focus").hint("find", 3),
-    key(":", A::Prompt, "type a query or a command").hint("query", 4),
+    key("/", A::Filter, "filter the list in focus").hint("find", 4),
+    key(":", A::Prompt, "type a query or a command").hint("query", 5),
     key("? F1", A::Help, "this help").hint("help", 0),
     key("q", A::Quit, "quit, asking first if there are unsaved edits").hint("quit", 0),
 ];

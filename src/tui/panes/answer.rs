@@ -10,6 +10,7 @@ use super::{Context, guide};
 use crate::draw::{Hit, Selection};
 use crate::scene::{Row, Table};
 use crate::text;
+use crate::tui::columns::Columns;
 use crate::tui::document::Document;
 use crate::tui::inquiry::Inquiry;
 use crate::tui::keymap::{Move, Turn};
@@ -60,8 +61,8 @@ impl Page {
         }
     }
 
-    fn widths(&self, table: usize) -> &[usize] {
-        self.sheet.as_ref().map_or(&[], |sheet| &sheet.widths[table])
+    fn columns(&self) -> &[Columns] {
+        self.sheet.as_ref().map_or(&[], |sheet| &sheet.columns)
     }
 
     fn table_at(&self, index: usize) -> usize {
@@ -76,9 +77,9 @@ impl Page {
 pub(in crate::tui) struct AnswerPane {
     page: Arc<Page>,
     pub(in crate::tui) list: List,
-    /// Columns scrolled off to the left, and how many could be.
+    /// Cells scrolled off to the left. Once it is scrolled, a table is never cut short.
     shift: usize,
-    overflow: usize,
+    columns: Vec<Columns>,
 }
 
 impl AnswerPane {
@@ -103,10 +104,12 @@ impl AnswerPane {
             }
         }
         self.list.sync(paint::inside(area));
-        let widths = self.page.sheet.iter().flat_map(|sheet| &sheet.widths);
-        let widest = widths.map(|widths| widths.iter().map(|width| width + 2).sum()).max().unwrap_or(0_usize);
-        self.overflow = widest.saturating_sub(usize::from(width) + 2);
-        self.shift = self.shift.min(self.overflow);
+        let widest = self.page.columns().iter().map(Columns::total).max().unwrap_or(0);
+        self.shift = self.shift.min(widest.saturating_sub(width.into()));
+        let fitted = |(columns, table): (&Columns, _)| {
+            columns.fitted(table, if self.shift > 0 { usize::MAX } else { width.into() })
+        };
+        self.columns = self.page.columns().iter().zip(self.page.tables()).map(fitted).collect();
     }
 
     pub(in crate::tui) fn step(&mut self, direction: Move) {
@@ -136,7 +139,7 @@ impl AnswerPane {
 
     pub(in crate::tui) fn selection(&self) -> Selection {
         match self.list.selected().map(|index| self.page.line(index)) {
-            Some(Line::Row(_, row)) => Selection { nodes: row.nodes.clone(), edges: row.edges.clone() },
+            Some(Line::Row(_, row)) => sheet::selection(&row.nodes, &row.edges),
             _ => Selection::default(),
         }
     }
@@ -157,7 +160,8 @@ impl AnswerPane {
     pub(in crate::tui) fn render(&self, painter: &mut Painter<'_>, context: Context<'_>) {
         let Context { area, focused, selection, .. } = context;
         let mut details = self.list.details();
-        details.extend(guide::headline(context.document, context.inquiry));
+        let room = usize::from(area.width).saturating_sub(painter.look.width(&details) + 3 * details.len() + 12);
+        details.extend(guide::headline(context.document, context.inquiry, room));
         painter.frame(area, "4 Answer", &details, focused);
         let edge = selection.edges.first().map(|&edge| Hit::Edge(edge));
         let elsewhere = edge.or(selection.nodes.first().map(|&node| Hit::Node(node))).filter(|_| !focused);
@@ -171,11 +175,11 @@ impl AnswerPane {
             let mark = if marked { span("›", KEY) } else { span(" ", PLAIN) };
             painter.line(row, &[mark, self.text(line, painter.look, row.width)]);
         });
-        painter.footer(area, self.tabs());
+        painter.footer(area, self.tabs(area.width.into()));
     }
 
     fn text<'a>(&self, line: Line<'a>, look: Look, width: u16) -> Span<'a> {
-        let (page, tables) = (&self.page, self.page.tables());
+        let tables = self.page.tables();
         match line {
             Line::Note(note, style) => span(note, style),
             Line::Title(table) => {
@@ -183,24 +187,30 @@ impl AnswerPane {
                 let rule = "─".repeat(usize::from(width).saturating_sub(text::width(&title) + 6));
                 span(format!("── {title} {rule}"), FAINT)
             }
-            Line::Heading(table) => span(shifted(&tables[table].heading_line(page.widths(table)), self.shift), BOLD),
+            Line::Heading(table) => span(shifted(&self.columns[table].heading(&tables[table]), self.shift), BOLD),
             Line::Row(table, row) => {
-                let text = sheet::row_text(&tables[table], row, page.widths(table), look);
+                let text = self.columns[table].line(&tables[table], &row.cells);
                 span(shifted(&text, self.shift), toned(row.tone))
             }
         }
     }
 
-    /// The tables' titles, with the one under the cursor underlined.
-    fn tabs(&self) -> Vec<Span<'_>> {
+    /// The tables' titles, with the one under the cursor underlined and always in view.
+    fn tabs(&self, width: usize) -> Vec<Span<'_>> {
+        let (tables, current) = (self.page.tables(), self.current_table());
+        let needed = |first| {
+            tables.iter().take(current + 2).skip(first).map(|table| text::width(&table.title) + 3).sum::<usize>()
+        };
+        let first = (0..current).find(|&first| needed(first) + 4 <= width).unwrap_or(current);
         let mut tabs = Vec::new();
-        for (index, table) in self.page.tables().iter().enumerate().filter(|_| self.table_count() > 1) {
-            let style = if index == self.current_table() { ACCENT.patch(UNDERLINED) } else { PLAIN };
-            tabs.extend([
-                span(if index == 0 { " " } else { "· " }, FAINT),
-                span(&table.title, style),
-                span(" ", PLAIN),
-            ]);
+        for (index, table) in tables.iter().enumerate().skip(first).filter(|_| tables.len() > 1) {
+            let joint = match index {
+                0 => " ",
+                _ if index == first => " ‹ ",
+                _ => "· ",
+            };
+            let style = if index == current { ACCENT.patch(UNDERLINED) } else { PLAIN };
+            tabs.extend([span(joint, FAINT), span(&table.title, style), span(" ", PLAIN)]);
         }
         tabs
     }

@@ -8,10 +8,11 @@ use super::plotter::Plotter;
 use crate::draw::{self, Emphasis, Hit, Selection, Size, Style};
 use crate::graph::Graph;
 use crate::scene::{Overlay, Table};
+use crate::tui::columns::Columns;
 use crate::tui::keymap::{Move, Turn};
 use crate::tui::paint::{self, ACCENT, BAD, BOLD, FAINT, Look, PLAIN, Painter, REVERSED, span, toned};
 use crate::tui::same::Same;
-use crate::tui::sheet::{self, Marked, Sheet, Sight, View};
+use crate::tui::sheet::{Marked, Sheet, Sight, View};
 use crate::tui::task::Background;
 
 pub(in crate::tui) struct DrawingPane {
@@ -57,9 +58,9 @@ impl DrawingPane {
                 self.main.sync(&marked, size, cursor);
             }
             Some(Sight::Marked(marked)) => self.side.sync(&marked, size, &Selection::default()),
-            Some(Sight::Chart(table)) => {
-                let width: usize = sheet::widths(&table, self.look).iter().map(|width| width + 2).sum();
-                self.scrolled.0 = self.scrolled.0.min(width.saturating_sub(size.width.into()));
+            Some(Sight::Chart(chart)) => {
+                let (columns, table) = &*chart;
+                self.scrolled.0 = self.scrolled.0.min((columns.total() + 2).saturating_sub(size.width.into()));
                 self.scrolled.1 = self.scrolled.1.min((table.rows.len() + 1).saturating_sub(size.height.into()));
             }
             None => {}
@@ -82,7 +83,7 @@ impl DrawingPane {
         if self.is_side() { &mut self.side } else { &mut self.main }
     }
 
-    fn chart(&self) -> Option<&Table> {
+    fn chart(&self) -> Option<&(Columns, Table)> {
         if let Sight::Chart(table) = &self.view()?.sight { Some(table) } else { None }
     }
 
@@ -165,8 +166,8 @@ impl DrawingPane {
         painter.frame(area, "3 Drawing", &self.details(context), focused);
         let plotter = self.plotter();
         let nothing = Selection::default();
-        if let Some(table) = self.chart() {
-            self.render_chart(painter, area, table);
+        if let Some((columns, table)) = self.chart() {
+            self.render_chart(painter, area, columns, table);
         } else if self.view().is_none() {
             let message = "This graph is too large to draw. A route's coverage matrix appears here.";
             painter.centred(paint::padded(area), message, FAINT);
@@ -210,13 +211,12 @@ impl DrawingPane {
         parts.into_iter().flatten().collect()
     }
 
-    fn render_chart(&self, painter: &mut Painter<'_>, area: Rect, table: &Table) {
-        let (widths, (columns, top)) = (sheet::widths(table, self.look), self.scrolled);
-        let rows =
-            table.rows.iter().skip(top).map(|row| (sheet::row_text(table, row, &widths, self.look), toned(row.tone)));
-        let lines = std::iter::once((table.heading_line(&widths), BOLD)).chain(rows).take(self.inner.height.into());
+    fn render_chart(&self, painter: &mut Painter<'_>, area: Rect, columns: &Columns, table: &Table) {
+        let (left, top) = self.scrolled;
+        let rows = table.rows.iter().skip(top).map(|row| (columns.line(table, &row.cells), toned(row.tone)));
+        let lines = std::iter::once((columns.heading(table), BOLD)).chain(rows).take(self.inner.height.into());
         for (index, (line, style)) in lines.enumerate() {
-            painter.line(paint::row(paint::padded(area), index), &[span(paint::shifted(&line, columns), style)]);
+            painter.line(paint::row(paint::padded(area), index), &[span(paint::shifted(&line, left), style)]);
         }
         painter.scrollbar(area, top, self.inner.height.into(), table.rows.len() + 1);
     }

@@ -14,8 +14,8 @@ use crate::tui::question::Gap;
 use crate::tui::sheet::Body;
 use crate::tui::task::Background;
 
-/// The parts of the pane's title, the most important first.
-pub(super) fn headline(document: &Document, inquiry: &Inquiry) -> Vec<Span<'static>> {
+/// The parts of the pane's title. Where `room` is short, facts go rather than the proof or the bound.
+pub(super) fn headline(document: &Document, inquiry: &Inquiry, room: usize) -> Vec<Span<'static>> {
     let mut parts = Vec::new();
     if !document.errors.is_empty() {
         parts.push(span("last good text", BAD));
@@ -24,6 +24,7 @@ pub(super) fn headline(document: &Document, inquiry: &Inquiry) -> Vec<Span<'stat
         let place = format!("step {} of {}", text::grouped(step + 1), text::grouped(inquiry.step_count()));
         parts.push(span(place, BOLD));
     }
+    let name_at = parts.len();
     parts.push(span(inquiry.question.entry.name, PLAIN));
     let answer = inquiry.answer().filter(|_| inquiry.step().is_none());
     match (inquiry.search.activity(), answer) {
@@ -37,7 +38,17 @@ pub(super) fn headline(document: &Document, inquiry: &Inquiry) -> Vec<Span<'stat
         let change = inquiry.change().and_then(|(change, _)| change).map(|change| format!(" ({change})"));
         let result = facts.next().unwrap_or_default() + &change.unwrap_or_default();
         parts.push(span(result, if answer.status() == Status::Found { BOLD } else { BAD }));
+        let facts_at = parts.len();
         parts.extend(facts.map(|fact| span(fact, PLAIN)));
+        let is_long = |parts: &[Span<'_>]| parts.iter().map(|part| part.width() + 3).sum::<usize>() > room;
+        // The first fact outranks the name, and the name outranks the others.
+        let fact_places = (facts_at..facts_at + answer.scene.facts.len()).rev();
+        let (lesser, first): (Vec<usize>, Vec<usize>) = fact_places.partition(|&at| at > facts_at);
+        for at in lesser.into_iter().chain([name_at]).chain(first.into_iter().map(|at| at - 1)) {
+            if is_long(&parts) {
+                parts.remove(at);
+            }
+        }
     }
     parts
 }
@@ -61,7 +72,8 @@ pub(super) fn notes(document: &Document, inquiry: &Inquiry) -> Vec<(String, Styl
     if let Some(gap) = inquiry.question.gap() {
         let entry = inquiry.question.entry;
         notes.push((next_move(gap, graph.is_implicit()).to_owned(), BOLD));
-        notes.push((format!("{} finds {}; a picks another algorithm.", entry.name, entry.summary), PLAIN));
+        notes.push((format!("{}: {}.", entry.name, entry.summary), PLAIN));
+        notes.push(("Press a for another algorithm.".to_owned(), PLAIN));
         notes.extend(graph.origin().notes.iter().map(|note| (note.clone(), FAINT)));
     }
     notes

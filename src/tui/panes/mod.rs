@@ -21,7 +21,8 @@ use ratatui::text::Span;
 
 use super::document::Document;
 use super::inquiry::Inquiry;
-use super::paint::{BAD, KEY, PLAIN, span};
+use super::layout::Pane;
+use super::paint::{BAD, KEY, PLAIN, Painter, span};
 use super::question::Question;
 use crate::draw::Selection;
 
@@ -36,6 +37,16 @@ pub(super) struct Context<'a> {
     pub(super) inquiry: &'a Inquiry,
     /// What the cursor in focus is on.
     pub(super) selection: &'a Selection,
+}
+
+/// The frame of Nodes or of Pairs, which names both where they take turns in it.
+fn list_frame(painter: &mut Painter<'_>, context: Context<'_>, pane: Pane, details: &[Span<'_>]) {
+    let (names, shown) = (["1 Nodes", "2 Pairs"], usize::from(pane == Pane::Pairs));
+    if context.tabbed && details.is_empty() {
+        painter.tabbed_frame(context.area, &names, shown, details, context.focused);
+    } else {
+        painter.frame(context.area, names[shown], details, context.focused);
+    }
 }
 
 /// The letter before a node in a list, with the space after it.

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
-use super::{Context, role};
+use super::{Context, list_frame, role};
 use crate::draw::Selection;
 use crate::graph::{EdgeId, Graph, Link, NodeId};
 use crate::text;
+use crate::tui::layout::Pane;
 use crate::tui::list::List;
 use crate::tui::paint::{self, BAD, BOLD, FAINT, KEY, PLAIN, Painter, span};
 use crate::tui::same::Same;
@@ -123,11 +124,7 @@ impl NodesPane {
 
     pub(in crate::tui) fn render(&self, painter: &mut Painter<'_>, context: Context<'_>) {
         let Context { area, focused, .. } = context;
-        let mut details = self.list().details();
-        if context.tabbed && details.is_empty() {
-            details.push(span("2 Pairs", FAINT));
-        }
-        painter.frame(area, "1 Nodes", &details, focused);
+        list_frame(painter, context, Pane::Nodes, &self.list().details());
         let Some(&from) = self.trail.last() else {
             return self.nodes.render(painter, area, focused, |painter, row, item| {
                 let node = node_at(&self.order, item);

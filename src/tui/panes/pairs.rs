@@ -8,7 +8,7 @@ use std::thread;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use super::Context;
+use super::{Context, list_frame};
 use crate::control::{Cancelled, Control};
 use crate::draw::Selection;
 use crate::graph::{Colour, EdgeId, Graph, Pair};
@@ -16,6 +16,7 @@ use crate::query::{Answer, Detail, Route, Runner, Status};
 use crate::scene::Tone;
 use crate::text;
 use crate::tui::inquiry::Inquiry;
+use crate::tui::layout::Pane;
 use crate::tui::list::List;
 use crate::tui::paint::{self, FAINT, KEY, PLAIN, Painter, span, toned};
 use crate::tui::question::Question;
@@ -125,11 +126,7 @@ impl PairsPane {
 
     pub(in crate::tui) fn render(&self, painter: &mut Painter<'_>, context: Context<'_>) {
         let Context { area, focused, inquiry, .. } = context;
-        let mut details = self.list.details();
-        if context.tabbed && details.is_empty() {
-            details.push(span("1 Nodes", FAINT));
-        }
-        painter.frame(area, "2 Pairs", &details, focused);
+        list_frame(painter, context, Pane::Pairs, &self.list.details());
         if self.len() == 0 {
             painter.paragraph(paint::padded(area), "p adds the source and the target as a pair.", FAINT);
         }

@@ -90,8 +90,9 @@ impl Page {
     }
 
     pub(in crate::tui) fn sync(&mut self, body: Rect, look: Look) {
-        if self.area.width != WIDTH.min(body.width) {
-            self.lay_out(WIDTH.min(body.width).saturating_sub(4), look);
+        let width = middle(body, WIDTH.into(), 0).width;
+        if self.area.width != width {
+            self.lay_out(width.saturating_sub(4), look);
         }
         self.area = middle(body, WIDTH.into(), self.lines.len() + 2);
         self.top = self.top.min(self.lines.len().saturating_sub(paint::inside(self.area).height.into()));

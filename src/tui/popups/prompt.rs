@@ -6,6 +6,7 @@ use super::completion::{self, Completions};
 use crate::graph::Graph;
 use crate::query::catalogue;
 use crate::text;
+use crate::tui::command::{Command, Verb};
 use crate::tui::field::Field;
 use crate::tui::keymap::Turn;
 use crate::tui::layout::{Bars, cut_bottom};
@@ -26,6 +27,11 @@ pub(in crate::tui) struct Prompt {
 impl Prompt {
     pub(in crate::tui) fn new(typed: &str) -> Self {
         Self { field: Field::new(typed, ""), completions: Task::new("completing"), cycling: None, recalled: None }
+    }
+
+    /// The command in the line, if it holds one.
+    pub(in crate::tui) fn verb(&self) -> Option<Verb> {
+        Some(Command::parse(self.field.text())?.ok()?.verb)
     }
 
     pub(in crate::tui) fn sync(&mut self, graph: Option<&Same<Graph>>) {

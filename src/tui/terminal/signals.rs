@@ -2,7 +2,7 @@
 
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
-use std::{io, thread};
+use std::{io, mem, ptr, thread};
 
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGSTOP, SIGTERM, SIGTSTP, SIGWINCH, SIGXFSZ};
 use signal_hook::iterator::Signals;
@@ -33,7 +33,7 @@ pub(in crate::tui) fn watch_signals() -> io::Result<Receiver<Signal>> {
                 // While `$EDITOR` has the terminal, the keyboard's signals are meant for it.
                 SIGINT | SIGQUIT if !super::is_taken() => continue,
                 SIGTSTP if !super::is_taken() => {
-                    suspend();
+                    let _ = low_level::raise(SIGSTOP);
                     continue;
                 }
                 SIGTSTP => Signal::Suspend,
@@ -51,7 +51,19 @@ pub(in crate::tui) fn watch_signals() -> io::Result<Receiver<Signal>> {
     Ok(receiver)
 }
 
-/// Stops the process, and returns when it is continued.
+/// Stops the process, and returns when it is continued. The rest of its job stops too, as with a
+/// real Ctrl-Z, or a shell would go on waiting for the script that started it.
 pub(in crate::tui) fn suspend() {
+    // SAFETY: zero is a valid `sigaction`, the pointers are to locals, and the handler is put back as it was.
+    unsafe {
+        let (mut ignore, mut handler): (libc::sigaction, libc::sigaction) = mem::zeroed();
+        ignore.sa_sigaction = libc::SIG_IGN;
+        if libc::tcgetpgrp(libc::STDOUT_FILENO) == libc::getpgrp()
+            && libc::sigaction(SIGTSTP, &ignore, &mut handler) == 0
+        {
+            libc::kill(0, SIGTSTP);
+            libc::sigaction(SIGTSTP, &handler, ptr::null_mut());
+        }
+    }
     let _ = low_level::raise(SIGSTOP);
 }

@@ -27,6 +27,7 @@ impl Workspace {
                 !stepping && question.takes_ends() && focus == Pane::Nodes && !self.nodes.lists_edges()
             }
             Action::Algorithm => !stepping,
+            Action::Fill => !self.arrangement.filled,
             Action::Fail => !stepping && inquiry.answer().is_some() && question.entry.takes_avoid && self.has_subject(),
             Action::ChooseEdge => self.edge().is_some() && (focus == Pane::Nodes || question.takes_edge()),
             Action::RestoreAll => question.has_failures(),

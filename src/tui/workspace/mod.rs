@@ -22,6 +22,7 @@ use super::same::Same;
 use super::task::{Background, Task};
 use crate::algo::planar;
 use crate::draw::Selection;
+use crate::dsl::highlight;
 use crate::graph::Graph;
 use crate::query::Query;
 
@@ -111,7 +112,7 @@ impl Workspace {
             Pane::Nodes | Pane::Drawing => self.nodes.selection(),
             Pane::Pairs => self.pairs.selection(&self.inquiry),
             Pane::Answer => self.answer.selection(),
-            Pane::Editor => Selection::default(),
+            Pane::Editor => self.named_in_editor(),
         };
         self.drawing.sync(
             area(Pane::Drawing),
@@ -123,6 +124,13 @@ impl Workspace {
             let rows = self.document.editor().map_or(0, |editor| editor.remark_rows(&self.document, area, self.look));
             self.document.editor_mut().into_iter().for_each(|editor| editor.sync(area, rows, self.look));
         }
+    }
+
+    /// The nodes on the line that is being edited.
+    fn named_in_editor(&self) -> Selection {
+        let line = self.document.editor().map_or("", |editor| &editor.lines()[editor.cursor().0]);
+        let nodes = highlight::nodes_named(line).iter().filter_map(|name| self.graph.find(&name.value)).collect();
+        Selection { nodes, edges: Vec::new() }
     }
 
     fn follow_edit(&mut self) {
@@ -195,7 +203,7 @@ impl Workspace {
             Pane::Nodes => &[Scope::Edges],
             Pane::Pairs => &[Scope::Pairs],
             Pane::Drawing => &[Scope::Drawing],
-            Pane::Answer => &[],
+            Pane::Answer => &[Scope::Answer],
         };
         [own, &[Scope::Graph, Scope::Moving, Scope::Browsing, Scope::Drawing]].concat()
     }

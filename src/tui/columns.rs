@@ -1,0 +1,76 @@
+//! Fitting a table's columns into a pane.
+
+use unicode_segmentation::UnicodeSegmentation;
+
+use super::paint::Look;
+use crate::scene::{Align, Table};
+use crate::text;
+
+/// A column of text is never cut shorter than this.
+const NARROWEST: usize = 9;
+
+#[derive(Clone, Debug)]
+pub(super) struct Columns {
+    widths: Vec<usize>,
+    gap: usize,
+    look: Look,
+}
+
+impl Columns {
+    /// With room for every cell. It looks at every row.
+    pub(super) fn new(table: &Table, look: Look) -> Self {
+        let mut widths = table.widths();
+        for row in table.rows.iter().filter(|_| look.ascii) {
+            for (width, cell) in widths.iter_mut().zip(&row.cells) {
+                *width = text::width(&look.text(cell)).max(*width);
+            }
+        }
+        Self { widths, gap: 2, look }
+    }
+
+    pub(super) fn total(&self) -> usize {
+        (self.widths.iter().sum::<usize>() + self.widths.len() * self.gap).saturating_sub(self.gap)
+    }
+
+    /// Closes the gaps, and then cuts names short if that lets a last column of numbers be seen.
+    pub(super) fn fitted(&self, table: &Table, room: usize) -> Self {
+        let close = Self { gap: if self.total() > room { 1 } else { self.gap }, ..self.clone() };
+        let is_text = |column: &usize| table.columns[*column].1 == Align::Left;
+        let mut cut = close.clone();
+        for _ in room..close.total() {
+            let widest = (0..cut.widths.len()).filter(is_text).max_by_key(|&column| cut.widths[column]);
+            match widest.filter(|&column| cut.widths[column] > NARROWEST && !is_text(&(cut.widths.len() - 1))) {
+                Some(column) => cut.widths[column] -= 1,
+                None => return close,
+            }
+        }
+        cut
+    }
+
+    pub(super) fn heading(&self, table: &Table) -> String {
+        self.line(table, table.columns.iter().map(|(heading, _)| heading))
+    }
+
+    pub(super) fn line<'a>(&self, table: &Table, cells: impl IntoIterator<Item = &'a String>) -> String {
+        let mut line = String::new();
+        for ((cell, (_, align)), &width) in cells.into_iter().zip(&table.columns).zip(&self.widths) {
+            let cell = self.cut(&self.look.text(cell), width);
+            let padding = " ".repeat(width.saturating_sub(text::width(&cell)));
+            line.extend(if *align == Align::Left { [cell, padding] } else { [padding, cell] });
+            line.push_str(&" ".repeat(self.gap));
+        }
+        line.trim_end().to_owned()
+    }
+
+    fn cut(&self, cell: &str, width: usize) -> String {
+        if text::width(cell) <= width {
+            return cell.to_owned();
+        }
+        let mut used = 0;
+        let kept = cell.graphemes(true).take_while(|letter| {
+            used += text::width(letter);
+            used < width
+        });
+        kept.chain([self.look.ellipsis()]).collect()
+    }
+}

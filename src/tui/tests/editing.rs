@@ -1,0 +1,72 @@
+//! The editor beside the drawing.
+
+use super::{BLOSSOM, ESC, Session, Source, at_both_sizes};
+
+const UNDO: &str = "\x15";
+const REDO: &str = "\x12";
+
+#[test]
+fn the_last_good_graph_stays_while_the_text_has_errors() {
+    at_both_sizes(BLOSSOM, |session| {
+        session.press(":path s t\re").shows("line 1:1").shows("1 s -- base 1");
+        session
+            .press("s - t 2\r")
+            .shows("1 error")
+            .shows("! 1 s - t 2")
+            .shows("line 1: ")
+            .shows("last good text")
+            .shows("[base]");
+        session.press("\x07").shows("line 1:3").press("-").hides("error").shows("8 edges").shows("cost 2");
+    });
+}
+
+#[test]
+fn a_file_with_errors_opens_at_the_first() {
+    at_both_sizes(&format!("{}a -- b 3,5\nc - d\n", "x -- y\n".repeat(200)), |session| {
+        session.shows("2 errors").shows("line 201:8").shows("a -- b 3,5").shows("`3.5`");
+    });
+}
+
+#[test]
+fn undo_takes_a_word_at_a_time() {
+    at_both_sizes("", |session| {
+        session.shows("One statement a line").press("north -- south").shows("2 nodes").shows("unsaved");
+        session.press(UNDO).hides("-- south").shows("north --").press(REDO).shows("1 north -- south");
+        session.press(&UNDO.repeat(4)).shows("nothing to undo").hides("unsaved");
+    });
+}
+
+#[test]
+fn search_finds_plain_text_and_gives_the_place_back() {
+    at_both_sizes("a -- b\n# (B*\nb -- c\n", |session| {
+        session.press("e\x06(b*").shows("line 2:3").press("x").shows("not found").press(ESC).shows("line 1:1");
+        session.press("\x06b\r").shows("line 1:6").press("\x1bOR").shows("line 2:4");
+    });
+}
+
+#[test]
+fn a_node_leads_to_its_line() {
+    at_both_sizes(BLOSSOM, |session| {
+        session.press("/over\rE").shows("line 3:7");
+    });
+}
+
+#[test]
+fn an_edited_saved_query_is_followed() {
+    at_both_sizes(&format!("query path s t\n{BLOSSOM}"), |session| {
+        session.press("e").press("\x1b[F").press("\x7fup").shows(":path s up").shows("cost 4");
+    });
+}
+
+#[test]
+fn what_the_reader_assumed_is_said() {
+    let mut session = Session::new(Source::memory("net.csv", "source,target,length\na,b,3\n"), (160, 50), None);
+    let graph = crate::formats::load_bytes(
+        "net.csv".as_ref(),
+        b"source,target,length\na,b,3\n",
+        &Default::default(),
+        &Default::default(),
+    );
+    let note: String = graph.unwrap().origin().notes[0].chars().take(60).collect();
+    session.shows(&note).shows("(i)").press("i").shows("What the reader assumed").shows("weights length");
+}
