@@ -1,7 +1,5 @@
 //! Fitting a table's columns into a pane.
 
-use unicode_segmentation::UnicodeSegmentation;
-
 use super::paint::Look;
 use crate::scene::{Align, Table};
 use crate::text;
@@ -54,23 +52,11 @@ impl Columns {
     pub(super) fn line<'a>(&self, table: &Table, cells: impl IntoIterator<Item = &'a String>) -> String {
         let mut line = String::new();
         for ((cell, (_, align)), &width) in cells.into_iter().zip(&table.columns).zip(&self.widths) {
-            let cell = self.cut(&self.look.text(cell), width);
+            let cell = self.look.cut(cell, width);
             let padding = " ".repeat(width.saturating_sub(text::width(&cell)));
             line.extend(if *align == Align::Left { [cell, padding] } else { [padding, cell] });
             line.push_str(&" ".repeat(self.gap));
         }
         line.trim_end().to_owned()
-    }
-
-    fn cut(&self, cell: &str, width: usize) -> String {
-        if text::width(cell) <= width {
-            return cell.to_owned();
-        }
-        let mut used = 0;
-        let kept = cell.graphemes(true).take_while(|letter| {
-            used += text::width(letter);
-            used < width
-        });
-        kept.chain([self.look.ellipsis()]).collect()
     }
 }

@@ -121,6 +121,12 @@ impl Inquiry {
         self.stepping.latest().map(|(_, sheet)| sheet).or(self.search.current()).or(self.marks.current())
     }
 
+    /// What the drawing shows. A query that was refused has no marks of its own.
+    pub(super) fn drawn(&self) -> Option<&Sheet> {
+        let refused = self.answer().is_some_and(|answer| answer.status() == Status::Error);
+        if refused { self.marks.current() } else { self.sheet() }.map(|sheet| &**sheet)
+    }
+
     /// The index of the step in view.
     pub(super) fn step(&self) -> Option<usize> {
         self.stepping.latest().map(|&(index, _)| index)

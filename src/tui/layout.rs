@@ -64,7 +64,7 @@ impl Areas {
             Self(vec![(Pane::Editor, editor), (Pane::Drawing, drawing), (Pane::Answer, answer)])
         } else if body.width < 110 {
             // A narrow window gives the drawing its whole width.
-            let (lists, answer) = cut_left(bottom, body.width * 3 / 10);
+            let (lists, answer) = cut_left(bottom, body.width * 2 / 7 + 1);
             Self([(Pane::Drawing, top), (Pane::Answer, answer)].into_iter().chain(Self::lists(lists, wanted)).collect())
         } else {
             let (lists, rest) = cut_left(body, (body.width / 5).clamp(24, 36));

@@ -122,8 +122,22 @@ impl Look {
     }
 
     /// One cell that stands for what was cut off.
-    pub(super) fn ellipsis(self) -> &'static str {
+    fn ellipsis(self) -> &'static str {
         if self.ascii { "~" } else { "…" }
+    }
+
+    /// Raw text as it appears, cut short if it needs more than `width` cells.
+    pub(super) fn cut(self, raw: &str, width: usize) -> String {
+        let shown = self.text(raw);
+        if text::width(&shown) <= width {
+            return shown.into_owned();
+        }
+        let mut used = 0;
+        let kept = shown.graphemes(true).take_while(|letter| {
+            used += text::width(letter);
+            used < width
+        });
+        kept.chain([self.ellipsis()]).collect()
     }
 
     pub(super) fn width(self, spans: &[Span<'_>]) -> usize {

@@ -130,7 +130,9 @@ impl App {
             }
             (Ok(opened), _) => {
                 let document = Document::new(opened);
-                self.notice = Ok(Some(document.graph.origin().notes.join(" ")).filter(|notes| !notes.is_empty()));
+                // Until there is a query, the Answer pane has the reader's notes.
+                let notes = document.graph.origin().notes.join(" ");
+                self.notice = Ok((!notes.is_empty() && !document.graph.saved_queries().is_empty()).then_some(notes));
                 self.replace_screen(Screen::Graph(Box::new(Workspace::new(document, self.look))));
                 self.offer_recovery(opening.draft);
             }

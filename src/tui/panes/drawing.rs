@@ -13,7 +13,7 @@ use crate::tui::keymap::{Move, Turn};
 use crate::tui::paint::{self, ACCENT, BAD, BOLD, FAINT, Look, PLAIN, Painter, REVERSED, span, toned};
 use crate::tui::same::Same;
 use crate::tui::sheet::{Marked, Sheet, Sight, View};
-use crate::tui::task::Background;
+use crate::tui::task::{Activity, Background};
 
 pub(in crate::tui) struct DrawingPane {
     graph: Same<Graph>,
@@ -174,41 +174,58 @@ impl DrawingPane {
         } else if let Some(canvas) =
             plotter.paint(if plotter.shows(&self.graph) { context.selection } else { &nothing })
         {
+            let mut last_is_blank = false;
             for (index, spans) in canvas.rows().enumerate() {
+                last_is_blank = spans.is_empty();
                 painter.clipped(paint::row(self.inner, index), &spans.into_iter().map(styled).collect::<Vec<_>>());
             }
-            let legend =
-                plotter.marked().map(|marked| draw::legend(&marked.overlay, self.look.ascii)).unwrap_or_default();
-            let entry = |[sample, meaning]: [draw::Span; 2]| {
-                [span(" ", PLAIN), styled(sample), styled(meaning), span(" ", PLAIN)]
-            };
-            painter.footer(area, legend.into_iter().flat_map(entry).collect());
+            self.render_legend(painter, area, last_is_blank);
         } else if plotter.is_stopped() {
             painter.centred(paint::padded(area), "Drawing was stopped; r starts it again.", FAINT);
+        } else if plotter.activity().is_some_and(|activity| activity.is_noticeable()) {
+            painter.centred(paint::padded(area), "The drawing is on its way. The other panes work already.", FAINT);
         }
+    }
+
+    /// In the bottom border. A long one starts on the row above, if the drawing leaves that free.
+    fn render_legend(&self, painter: &mut Painter<'_>, area: Rect, may_spill: bool) {
+        let Some(marked) = self.plotter().marked() else { return };
+        let entry =
+            |[sample, meaning]: [draw::Span; 2]| [span(" ", PLAIN), styled(sample), styled(meaning), span(" ", PLAIN)];
+        let mut entries: Vec<_> = draw::legend(&marked.overlay, self.look.ascii).into_iter().map(entry).collect();
+        let fits = |entries: &[[Span<'_>; 4]]| self.look.width(entries.as_flattened()) <= self.inner.width.into();
+        if may_spill && !fits(&entries) {
+            let count = (1..entries.len()).rfind(|&count| fits(&entries[..count])).unwrap_or(0);
+            let above: Vec<_> = entries.drain(..count).flatten().collect();
+            painter.line(paint::row(self.inner, usize::from(self.inner.height) - 1), &above);
+        }
+        painter.footer(area, entries.concat());
     }
 
     fn details(&self, context: Context<'_>) -> Vec<Span<'_>> {
         let plotter = self.plotter();
-        let plan =
-            plotter.plan().filter(|_| self.view().is_some() && self.chart().is_none() && self.graph.node_count() > 0);
-        let slow = plotter.activity().filter(|activity| activity.is_noticeable());
-        let title = self.view().map(|view| &view.title).filter(|title| !title.is_empty());
-        let others = self.views.iter().map(|view| if view.title.is_empty() { "graph" } else { &view.title });
-        let next = others
-            .cycle()
-            .skip(1)
-            .zip(&self.views)
-            .find(|(_, view)| self.view().is_some_and(|shown| std::ptr::eq(shown, *view)));
+        let is_drawn = self.view().is_some() && self.chart().is_none() && self.graph.node_count() > 0;
+        let plan = plotter.plan().filter(|_| is_drawn);
         let parts = [
             (!context.document.errors.is_empty()).then(|| span("last good text", BAD)),
-            title.map(|title| span(title, BOLD)),
+            self.view().filter(|view| !view.title.is_empty()).map(|view| span(&view.title, BOLD)),
             plan.map(|plan| span(plan.style().to_string(), PLAIN)),
-            slow.map(|activity| span(activity.describe(), ACCENT)),
+            plotter.activity().filter(Activity::is_noticeable).map(|activity| span(activity.describe(), ACCENT)),
             plan.and_then(|plan| plan.note()).map(|note| span(note, FAINT)),
-            next.filter(|_| self.views.len() > 1).map(|(title, _)| span(format!("v for {title}"), FAINT)),
         ];
-        parts.into_iter().flatten().collect()
+        let mut parts: Vec<_> = parts.into_iter().flatten().collect();
+        let room = usize::from(self.inner.width).saturating_sub(self.look.width(&parts) + 3 * parts.len() + 14);
+        parts.extend(
+            self.next_title().map(|title| span(format!("v for {title}"), FAINT)).filter(|hint| hint.width() <= room),
+        );
+        parts
+    }
+
+    /// The answer's view that `turn` leads to.
+    fn next_title(&self) -> Option<&str> {
+        let shown = self.views.iter().position(|view| Some(&view.title) == self.chosen.as_ref()).unwrap_or(0);
+        let next = self.views.get(shown + 1).filter(|_| self.main.viewport.style == Style::Auto)?;
+        Some(if next.title.is_empty() { "the graph" } else { &next.title })
     }
 
     fn render_chart(&self, painter: &mut Painter<'_>, area: Rect, columns: &Columns, table: &Table) {

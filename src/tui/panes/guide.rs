@@ -72,9 +72,12 @@ pub(super) fn notes(document: &Document, inquiry: &Inquiry) -> Vec<(String, Styl
     if let Some(gap) = inquiry.question.gap() {
         let entry = inquiry.question.entry;
         notes.push((next_move(gap, graph.is_implicit()).to_owned(), BOLD));
-        notes.push((format!("{}: {}.", entry.name, entry.summary), PLAIN));
-        notes.push(("Press a for another algorithm.".to_owned(), PLAIN));
-        notes.extend(graph.origin().notes.iter().map(|note| (note.clone(), FAINT)));
+        notes.push((format!("{}: {}. Press a for others.", entry.name, entry.summary), PLAIN));
+        let origin = graph.origin();
+        let named = !["file", "unit"].contains(&origin.weight.as_str());
+        let is_told = origin.notes.iter().any(|note| note.to_lowercase().contains("weight"));
+        notes.extend((named && !is_told).then(|| (format!("The weights are `{}`.", origin.weight), FAINT)));
+        notes.extend(origin.notes.iter().map(|note| (note.clone(), FAINT)));
     }
     notes
 }

@@ -114,12 +114,7 @@ impl Workspace {
             Pane::Answer => self.answer.selection(),
             Pane::Editor => self.named_in_editor(),
         };
-        self.drawing.sync(
-            area(Pane::Drawing),
-            &self.graph,
-            self.inquiry.sheet().map(|sheet| &**sheet),
-            &self.selection,
-        );
+        self.drawing.sync(area(Pane::Drawing), &self.graph, self.inquiry.drawn(), &self.selection);
         if let Some(area) = self.areas.of(Pane::Editor) {
             let rows = self.document.editor().map_or(0, |editor| editor.remark_rows(&self.document, area, self.look));
             self.document.editor_mut().into_iter().for_each(|editor| editor.sync(area, rows, self.look));

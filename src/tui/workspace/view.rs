@@ -47,8 +47,9 @@ impl Workspace {
         parts.extend(self.planarity().map(|word| span(word, PLAIN)));
         let remarks = graph.origin().notes.len() + graph.origin().warnings.len();
         parts.extend((remarks > 0).then(|| span(format!("{} (i)", text::count(remarks, "note")), toned(Tone::Notice))));
-        let mut spans = vec![span(format!(" {}", document.source.name()), BOLD)];
-        spans.extend(parts.into_iter().flat_map(|part| [span(" · ", FAINT), part]));
+        let mut spans: Vec<_> = parts.into_iter().flat_map(|part| [span(" · ", FAINT), part]).collect();
+        let room = usize::from(width).saturating_sub(self.look.width(&spans) + 1).max(20);
+        spans.insert(0, span(format!(" {}", self.look.cut(&document.source.name(), room)), BOLD));
         let title = graph.title().map(|title| [span(" · ", FAINT), span(title, FAINT)]);
         let room = usize::from(width).saturating_sub(self.look.width(&spans));
         spans.extend(title.filter(|title| self.look.width(title) < room).into_iter().flatten());
