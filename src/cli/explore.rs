@@ -34,7 +34,8 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
         Some(_) => Some(Source::Stdin),
         None => is_piped().then_some(Source::Stdin),
     };
-    tui::explore(source, args.flags.options(), args.ascii).map_err(|_| no_terminal(args))??;
+    tui::explore(source, args.flags.options(), args.ascii || super::draw::locale_is_ascii())
+        .map_err(|_| no_terminal(args))??;
     Ok(Exit::Found)
 }
 

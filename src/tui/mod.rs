@@ -37,6 +37,6 @@ use crate::formats::{LoadError, LoadOptions};
 
 /// Runs the explorer until the user quits, or the file that it was started on fails to open.
 pub(crate) fn explore(source: Option<Source>, options: LoadOptions, ascii: bool) -> io::Result<Result<(), LoadError>> {
-    let look = paint::Look::from_environment(ascii);
+    let look = paint::Look { ascii, colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()) };
     runtime::run(app::App::new(source, options, look, store::state_folder().as_deref()))
 }

@@ -103,14 +103,6 @@ pub(super) struct Look {
 }
 
 impl Look {
-    /// With no locale at all, as in most containers, the terminal is taken to know UTF-8.
-    pub(super) fn from_environment(ascii: bool) -> Self {
-        let set = |name| std::env::var_os(name).filter(|value| !value.is_empty());
-        let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set);
-        let unicode = locale.is_none_or(|name| name.to_string_lossy().to_lowercase().replace('-', "").contains("utf8"));
-        Self { ascii: ascii || !unicode, colour: set("NO_COLOR").is_none() }
-    }
-
     /// Raw text as it appears on the screen.
     pub(super) fn text(self, raw: &str) -> Cow<'_, str> {
         match text::printable(raw) {

@@ -189,7 +189,7 @@ impl App {
         let erases = key.code == KeyCode::Backspace;
         match &mut self.popup {
             Some(Popup::Prompt(prompt)) if erases && prompt.field.text().is_empty() => self.popup = None,
-            Some(Popup::Prompt(prompt)) => prompt.field.press(key),
+            Some(Popup::Prompt(prompt)) => prompt.press(key),
             Some(Popup::Find(..)) => return self.change_find(|field| field.press(key)),
             Some(Popup::Picker(picker)) if letter == Some('q') && !picker.list.is_filtered() => self.popup = None,
             Some(Popup::Picker(picker)) if erases || letter.is_some() => picker.type_letter(letter),

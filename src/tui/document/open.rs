@@ -2,7 +2,7 @@
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, Read};
-use std::os::unix::fs::MetadataExt;
+use std::os::unix::fs::{FileTypeExt, MetadataExt};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -100,46 +100,49 @@ pub(in crate::tui) fn open(source: Source, options: LoadOptions, control: &Contr
     let (path, name) = (source.path().to_owned(), source.name());
     let failed =
         |error: io::Error| LoadError { file: path.display().to_string(), cause: Cause::File(error.to_string()) };
+    let reopen = |source| open(source, options.clone(), control);
     match source {
         Source::Memory { ref bytes, .. } => interpret(source.clone(), options, bytes, None, control),
-        Source::Stdin => open(drain(name, io::stdin(), control).map_err(failed)?, options, control),
+        Source::Stdin => reopen(drain(name, io::stdin(), control).map_err(failed)?),
         Source::Converted { graph, file } => {
             let mut written = Vec::new();
             dsl::writer::write(&graph, &mut written).map_err(failed)?;
-            let written = String::from_utf8_lossy(&written).into_owned();
+            let written = String::from_utf8_lossy(&written);
             if written.len() <= text::MOST_BYTES && text::fits(&text::lines(&written)) {
-                return Ok(absent(file, LoadOptions::default(), Some(written), control));
+                return Ok(absent(file, options, Some(written.into_owned()), control));
             }
-            let created = File::create_new(&file).and_then(|_| store::replace(&file, written.as_bytes()));
-            created.map_err(failed).and_then(|()| open(Source::File(file), LoadOptions::default(), control))
+            File::create_new(&file).and_then(|_| store::replace(&file, written.as_bytes())).map_err(failed)?;
+            reopen(Source::File(file))
         }
         Source::File(file) => match fs::metadata(&file) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(absent(file, options, None, control)),
             Ok(about) if about.is_dir() => Err(failed(io::Error::other("this is a folder, not a file"))),
-            Ok(about) if !about.is_file() => {
-                open(File::open(&file).and_then(|pipe| drain(name, pipe, control)).map_err(failed)?, options, control)
+            Ok(about) if about.file_type().is_fifo() => {
+                reopen(File::open(&file).and_then(|pipe| drain(name, pipe, control)).map_err(failed)?)
             }
+            Ok(about) if !about.is_file() => Err(failed(io::Error::other("this is a device, not a file"))),
             _ => {
-                let stamp = Stamp::of(&file);
-                let bytes = File::open(&file).and_then(|file| read(file, control)).map_err(failed)?;
-                interpret(Source::File(file), options, &bytes, stamp, control)
+                let (stamp, mut head) = (Stamp::of(&file), Vec::new());
+                let enough = text::MOST_BYTES as u64 + 1;
+                File::open(&file).and_then(|file| file.take(enough).read_to_end(&mut head)).map_err(failed)?;
+                interpret(Source::File(file), options, &head, stamp, control)
             }
         },
     }
 }
 
 /// What can be read only once is kept, so that it can be read again another way.
-fn drain(name: String, pipe: impl Read, control: &Control) -> io::Result<Source> {
-    Ok(Source::Memory { name, bytes: Arc::new(read(pipe, control)?) })
-}
-
-fn read(mut from: impl Read, control: &Control) -> io::Result<Vec<u8>> {
-    const CHUNK: u64 = 8 << 20;
+fn drain(name: String, mut pipe: impl Read, control: &Control) -> io::Result<Source> {
+    const CHUNK: u64 = 1 << 20;
+    const MOST_GIBIBYTES: usize = 2;
     let mut bytes = Vec::new();
-    while from.by_ref().take(CHUNK).read_to_end(&mut bytes)? > 0 {
+    while pipe.by_ref().take(CHUNK).read_to_end(&mut bytes)? > 0 {
         control.check().map_err(io::Error::other)?;
+        if bytes.len() >> 30 >= MOST_GIBIBYTES {
+            return Err(io::Error::other(format!("the explorer takes {MOST_GIBIBYTES} GiB from a pipe; use a file")));
+        }
     }
-    Ok(bytes)
+    Ok(Source::Memory { name, bytes: Arc::new(bytes) })
 }
 
 fn absent(file: PathBuf, options: LoadOptions, unsaved: Option<String>, control: &Control) -> Opened {
@@ -148,6 +151,7 @@ fn absent(file: PathBuf, options: LoadOptions, unsaved: Option<String>, control:
     Opened { source: Source::File(file), options, stamp: None, form, unsaved, graph }
 }
 
+/// Of a file that is too large to edit, `bytes` need only be the start.
 fn interpret(
     source: Source,
     options: LoadOptions,
@@ -155,7 +159,7 @@ fn interpret(
     stamp: Option<Stamp>,
     control: &Control,
 ) -> Result<Opened, LoadError> {
-    let form = if !is_dsl(source.path(), bytes, &options) {
+    let form = if !bytes.is_empty() && !is_dsl(source.path(), bytes, &options) {
         Form::Foreign
     } else {
         let decoded =
@@ -164,7 +168,11 @@ fn interpret(
             decoded.map(|decoded| Original::new(&decoded.text, decoded.encoding, Some(store::fingerprint(bytes))));
         original.filter(|original| text::fits(&original.lines)).map_or(Form::Large, Form::Editable)
     };
-    let graph = match (formats::load_bytes(source.path(), bytes, &options, control), &form) {
+    let loaded = match source.file() {
+        Some(file) if bytes.len() > text::MOST_BYTES => formats::load(file, &options, control),
+        _ => formats::load_bytes(source.path(), bytes, &options, control),
+    };
+    let graph = match (loaded, &form) {
         (Ok(graph), _) => Ok(ready(graph)),
         (Err(LoadError { cause: cause @ Cause::Text(_), .. }), Form::Editable(_) | Form::Large) => Err(cause),
         (Err(_), Form::Editable(_)) if bytes.trim_ascii().is_empty() => parse("", &options, control),

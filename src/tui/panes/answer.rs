@@ -163,15 +163,18 @@ impl AnswerPane {
         let room = usize::from(area.width).saturating_sub(painter.look.width(&details) + 3 * details.len() + 12);
         details.extend(guide::headline(context.document, context.inquiry, room));
         painter.frame(area, "4 Answer", &details, focused);
-        let edge = selection.edges.first().map(|&edge| Hit::Edge(edge));
-        let elsewhere = edge.or(selection.nodes.first().map(|&node| Hit::Node(node))).filter(|_| !focused);
+        let is_selected = |row: &Row| match (&selection.edges[..], &selection.nodes[..]) {
+            (&[edge], [] | [_]) => is_about(row, Hit::Edge(edge)),
+            ([], &[node]) => is_about(row, Hit::Node(node)),
+            (edges, _) => !edges.is_empty() && row.edges == edges,
+        };
         self.list.render(painter, area, focused && self.table_count() > 0, |painter, row, index| {
             let hidden = Some(index) == self.list.first_in_view() && Some(index) != self.list.selected();
             let line = match self.page.line(index) {
                 Line::Row(table, _) if hidden && !self.list.is_filtered() => Line::Heading(table),
                 line => line,
             };
-            let marked = matches!(line, Line::Row(_, row) if elsewhere.is_some_and(|hit| is_about(row, hit)));
+            let marked = matches!(line, Line::Row(_, row) if !focused && is_selected(row));
             let mark = if marked { span("›", KEY) } else { span(" ", PLAIN) };
             painter.line(row, &[mark, self.text(line, painter.look, row.width)]);
         });

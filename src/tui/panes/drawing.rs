@@ -1,12 +1,14 @@
 //! The graph under the answer's marks, or another of the answer's views.
 
+use std::collections::BTreeMap;
+
 use ratatui::layout::{Position, Rect};
 use ratatui::text::Span;
 
 use super::Context;
 use super::plotter::Plotter;
 use crate::draw::{self, Emphasis, Hit, Selection, Size, Style};
-use crate::graph::Graph;
+use crate::graph::{Graph, NodeId};
 use crate::scene::{Overlay, Table};
 use crate::tui::columns::Columns;
 use crate::tui::keymap::{Move, Turn};
@@ -125,6 +127,36 @@ impl DrawingPane {
         }
     }
 
+    /// Where there is nothing to pan, the node that an arrow leads to.
+    pub(in crate::tui) fn node_beside(&self, from: NodeId, direction: Move) -> Option<NodeId> {
+        let shown = self.chart().is_none() && self.plotter().shows(&self.graph);
+        let canvas = shown.then(|| self.main.whole_picture())??;
+        let mut cells: BTreeMap<NodeId, Vec<Position>> = BTreeMap::new();
+        for place in Rect::new(0, 0, self.inner.width, self.inner.height).positions() {
+            if let Some(Hit::Node(node)) = canvas.hit(place.x, place.y) {
+                cells.entry(node).or_default().push(place);
+            }
+        }
+        // A cell is twice as high as it is wide.
+        let middle = |cells: &[Position]| {
+            let sum = |of: fn(&Position) -> u16| cells.iter().map(|cell| i64::from(of(cell))).sum::<i64>();
+            (sum(|cell| cell.x) / cells.len() as i64, 2 * sum(|cell| cell.y) / cells.len() as i64)
+        };
+        let (x, y) = middle(cells.get(&from)?);
+        let distance = |cells: &[Position]| {
+            let (right, down) = (middle(cells).0 - x, middle(cells).1 - y);
+            let (ahead, aside) = match direction {
+                Move::Left => (-right, down),
+                Move::Right => (right, down),
+                Move::Up => (-down, right),
+                Move::Down => (down, right),
+                _ => return None,
+            };
+            (ahead > 1).then_some(ahead + 3 * aside.abs())
+        };
+        cells.iter().filter_map(|(&node, cells)| Some((distance(cells)?, node))).min().map(|(_, node)| node)
+    }
+
     pub(in crate::tui) fn pan(&mut self, right: i32, down: i32) {
         if self.chart().is_some() {
             let (columns, rows) = self.scrolled;
@@ -216,7 +248,9 @@ impl DrawingPane {
         let mut parts: Vec<_> = parts.into_iter().flatten().collect();
         let room = usize::from(self.inner.width).saturating_sub(self.look.width(&parts) + 3 * parts.len() + 14);
         parts.extend(
-            self.next_title().map(|title| span(format!("v for {title}"), FAINT)).filter(|hint| hint.width() <= room),
+            self.next_title()
+                .map(|title| span(format!("v for {title}"), FAINT))
+                .filter(|hint| hint.width() <= room && !context.editing),
         );
         parts
     }

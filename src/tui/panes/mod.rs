@@ -33,6 +33,8 @@ pub(super) struct Context<'a> {
     pub(super) focused: bool,
     /// Whether Nodes and Pairs share one frame.
     pub(super) tabbed: bool,
+    /// Whether the editor has the keys.
+    pub(super) editing: bool,
     pub(super) document: &'a Document,
     pub(super) inquiry: &'a Inquiry,
     /// What the cursor in focus is on.

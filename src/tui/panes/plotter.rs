@@ -2,6 +2,7 @@
 
 use crate::draw::{Canvas, Layout, Plan, Request, Selection, Size, Style, Viewport};
 use crate::graph::{Graph, NodeId};
+use crate::scene::Overlay;
 use crate::tui::same::Same;
 use crate::tui::sheet::Marked;
 use crate::tui::task::{Activity, Background, Task};
@@ -103,6 +104,18 @@ impl Plotter {
     pub(super) fn paint(&self, selection: &Selection) -> Option<Canvas> {
         let ((graph, plan), marked) = self.plan.latest().zip(self.marked())?;
         (marked.graph == *graph).then(|| plan.paint(graph, &self.viewport, self.size, &marked.overlay, selection))
+    }
+
+    /// The picture, if all of it is in view, so that panning would change nothing.
+    pub(super) fn whole_picture(&self) -> Option<Canvas> {
+        let (graph, plan) = self.plan.latest().filter(|(_, plan)| plan.style() != Style::Map)?;
+        let [one, other] = [-2, 2].map(|cells| {
+            let mut viewport = self.viewport.clone();
+            viewport.pan(plan, self.size, cells, cells);
+            plan.paint(graph, &viewport, self.size, &Overlay::default(), &Selection::default())
+        });
+        let is_still = one.rows().eq(other.rows());
+        is_still.then_some(one)
     }
 
     pub(super) fn pan(&mut self, right: i32, down: i32) {

@@ -66,7 +66,7 @@ impl Picker {
             Some('k') if filter.is_empty() => self.step(Move::Up),
             Some('l') if filter.is_empty() => self.step(Move::Right),
             Some('/') => filter.clear(),
-            Some(letter) => filter.push(letter),
+            Some(letter) => filter.extend((letter.is_alphabetic() || letter == '-').then_some(letter)),
             None => drop(filter.pop()),
         }
         self.list.set_filter(&filter);

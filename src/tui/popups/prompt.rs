@@ -1,5 +1,6 @@
 //! The line for queries and commands, with completion and history.
 
+use crossterm::event::{KeyCode, KeyEvent};
 use ratatui::layout::Rect;
 
 use super::completion::{self, Completions};
@@ -20,13 +21,21 @@ pub(in crate::tui) struct Prompt {
     pub(in crate::tui) completions: Task<String, Completions>,
     /// While Tab goes through the candidates: the one in the line, and the line that it made.
     cycling: Option<(usize, String)>,
+    /// Whether a completion has just ended in a space.
+    spaced: bool,
     /// While the arrows go through the history: the entry, and what had been typed.
     recalled: Option<(usize, String)>,
 }
 
 impl Prompt {
     pub(in crate::tui) fn new(typed: &str) -> Self {
-        Self { field: Field::new(typed, ""), completions: Task::new("completing"), cycling: None, recalled: None }
+        Self {
+            field: Field::new(typed, ""),
+            completions: Task::new("completing"),
+            cycling: None,
+            spaced: false,
+            recalled: None,
+        }
     }
 
     /// The command in the line, if it holds one.
@@ -44,6 +53,14 @@ impl Prompt {
         }
     }
 
+    /// A completed word brings its own space, so one that is typed out of habit only accepts it.
+    pub(in crate::tui) fn press(&mut self, key: KeyEvent) {
+        self.cycling = None;
+        if !(std::mem::take(&mut self.spaced) && key.code == KeyCode::Char(' ')) {
+            self.field.press(key);
+        }
+    }
+
     pub(in crate::tui) fn complete(&mut self, turn: Turn) {
         let Some(Completions { stem, candidates }) = self.completions.current() else { return };
         let index = match self.cycling {
@@ -53,6 +70,7 @@ impl Prompt {
         };
         if let Some(candidate) = candidates.get(index) {
             self.field = Field::new(&format!("{stem}{}", candidate.text), self.field.halves().1);
+            self.spaced = candidate.text.ends_with(' ');
             self.cycling = (candidates.len() > 1).then(|| (index, self.field.halves().0.to_owned()));
         }
     }

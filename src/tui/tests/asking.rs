@@ -93,7 +93,7 @@ fn the_picker_sets_options_and_says_what_cannot_run() {
 #[test]
 fn the_prompt_completes_remembers_and_corrects() {
     at_both_sizes("\"New York\" -- Boston -- Newark\n", |session| {
-        session.press(":disj\tnew\t\tbo\tme\tf\t").shows(":disjoint Newark Boston method=frp");
+        session.press(":disj\t new\t\tbo\tme\tf\t").shows(":disjoint Newark Boston method=frp");
         session.press("av\tBoston--\t").shows("avoid=Boston--\"New York\"").press("\r");
         session
             .press(":path Boston Newrak\r")
@@ -152,6 +152,13 @@ fn the_drawing_and_the_table_select_each_other() {
         session.click("[join]").shows("› 3 down join");
         assert!(session.press("4").highlighted().contains("@6"));
         session.click("[over]").press("t").shows(":path s over");
+    });
+}
+
+#[test]
+fn arrows_go_from_node_to_node_in_a_drawing_that_fits() {
+    at_both_sizes("node a at 0 1\nnode c at 1 1\nnode b at 1 0\na -- c -- b", |session| {
+        session.press("3lsjt").shows(":path c b").shows("+ in - out").hides("quit v view");
     });
 }
 

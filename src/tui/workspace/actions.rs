@@ -24,7 +24,8 @@ impl Workspace {
         let stepping = inquiry.step().is_some();
         match action {
             Action::Source | Action::Target => {
-                !stepping && question.takes_ends() && focus == Pane::Nodes && !self.nodes.lists_edges()
+                let uses_ends = question.takes_ends() || question.routes_pairs();
+                uses_ends && !stepping && matches!(focus, Pane::Nodes | Pane::Drawing) && !self.nodes.lists_edges()
             }
             Action::Algorithm => !stepping,
             Action::Fill => !self.arrangement.filled,
@@ -102,7 +103,13 @@ impl Workspace {
             (Pane::Nodes, None, Move::Right) => self.nodes.follow(),
             (Pane::Nodes, None, _) => self.nodes.list_mut().step(direction),
             (Pane::Pairs, ..) => self.pairs.list.step(direction),
-            (Pane::Drawing, ..) => self.drawing.step(direction),
+            (Pane::Drawing, ..) => match self.nodes.node().and_then(|node| self.drawing.node_beside(node, direction)) {
+                Some(node) => {
+                    self.nodes.select_node(node);
+                    self.answer.seek(Hit::Node(node));
+                }
+                None => self.drawing.step(direction),
+            },
             (Pane::Answer, ..) => self.answer.step(direction),
             (Pane::Editor, ..) => self.document.editor_mut().into_iter().for_each(|editor| editor.step(direction)),
         }

@@ -200,7 +200,9 @@ impl Workspace {
             Pane::Drawing => &[Scope::Drawing],
             Pane::Answer => &[Scope::Answer],
         };
-        [own, &[Scope::Graph, Scope::Moving, Scope::Browsing, Scope::Drawing]].concat()
+        let mut scopes = [own, &[Scope::Graph, Scope::Moving, Scope::Browsing]].concat();
+        scopes.extend((own != [Scope::Drawing]).then_some(Scope::Drawing));
+        scopes
     }
 
     /// The list in focus. The drawing's is that of the nodes.

@@ -21,7 +21,8 @@ impl Workspace {
         for (pane, area) in self.areas.iter() {
             let (document, inquiry, selection) = (&self.document, &self.inquiry, &self.selection);
             let focused = pane == self.arrangement.focus;
-            let context = Context { area, focused, tabbed: self.is_tabbed(), document, inquiry, selection };
+            let (tabbed, editing) = (self.is_tabbed(), self.is_editing());
+            let context = Context { area, focused, tabbed, editing, document, inquiry, selection };
             match (pane, &self.labels) {
                 (Pane::Nodes, Some(labels)) => labels.render(painter, context),
                 (Pane::Nodes, None) => self.nodes.render(painter, context),
