@@ -38,20 +38,13 @@ pub(crate) fn ascii_mark(mark: char) -> Option<char> {
     })
 }
 
-/// The character that looks most like a Braille pattern.
+/// A light mark for a Braille pattern, so that names and answers stand out from a map.
 fn dots(pattern: u8) -> char {
-    const TOP: u8 = 0x1b;
-    const LEFT: u8 = 0x47;
-    const FALLING: u8 = 0x03 | 0xa0;
-    let within = |mask: u8| pattern & !mask == 0;
-    match pattern.count_ones() {
-        0 => ' ',
-        6.. => '%',
-        _ if within(TOP) => '\'',
-        _ if within(!TOP) => '.',
-        3.. if within(LEFT) || within(!LEFT) => '|',
-        3.. if within(FALLING) => '\\',
-        3.. if within(!FALLING) => '/',
+    const UPPER_HALF: u8 = 0x1b;
+    match (pattern & UPPER_HALF, pattern & !UPPER_HALF) {
+        (0, 0) => ' ',
+        (_, 0) => '\'',
+        (0, _) => '.',
         _ => ':',
     }
 }

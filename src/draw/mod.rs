@@ -26,6 +26,8 @@ mod palette;
 mod plan;
 mod planner;
 mod schematic;
+#[cfg(test)]
+mod tests;
 mod viewport;
 
 pub(crate) use ascii::{ascii_mark, ascii_text};

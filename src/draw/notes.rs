@@ -22,7 +22,7 @@ impl<'a> Notes<'a> {
         let mut spots = vec![(start.moved(-width, 0), 0), (start.moved(label_width, 0), 1)];
         for right in -width..=label_width {
             let overhang = (-right).max(right + width - label_width).max(0);
-            spots.extend([(start.moved(right, -1), 2 + overhang), (start.moved(right, 1), 3 + overhang)]);
+            spots.extend([(start.moved(right, -1), 2 + 3 * overhang), (start.moved(right, 1), 3 + 3 * overhang)]);
         }
         self.place(&spots, text, pen, [start, start.moved(label_width - 1, 0)].into_iter());
     }

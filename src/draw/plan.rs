@@ -6,7 +6,7 @@ use super::layout::Layout;
 use super::map::{self, Camera};
 use super::marks::{Marks, Selection};
 use super::planner::{MOST_EDGES, MOST_NODES, Planner};
-use super::schematic::Sheet;
+use super::schematic::{LARGEST, Sheet};
 use super::viewport::{Style, Viewport};
 use crate::control::{Cancelled, Control};
 use crate::graph::Graph;
@@ -68,12 +68,17 @@ impl Plan {
                 text::count(MOST_NODES, "node"),
                 text::count(MOST_EDGES, "edge")
             )),
-            _ if was_refused => Some("too tangled for a schematic of any size".to_owned()),
+            _ if was_refused => Some(format!("no schematic was found within {LARGEST}")),
             Body::Sheet { sheet, .. } if !size.holds(sheet.size()) => Some(format!("part of {}", sheet.size())),
             Body::Sheet { sheet, .. } | Body::Window(sheet) => {
                 sheet.has_hidden_edges().then(|| "+n counts edges not shown".to_owned())
             }
-            Body::Map { .. } => map::note(&self.layout.atlas, &self.camera(viewport, *size)).map(str::to_owned),
+            Body::Map { .. } => {
+                let detail = map::note(&self.layout.atlas, &self.camera(viewport, *size));
+                let notes: Vec<&str> =
+                    detail.into_iter().chain(viewport.weights.then_some("weights only where they fit")).collect();
+                (!notes.is_empty()).then(|| notes.join("; "))
+            }
         }
     }
 

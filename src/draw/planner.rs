@@ -75,7 +75,8 @@ impl Planner<'_> {
         {
             return Ok(Some((body, Style::Layers)));
         }
-        Ok(self.whole_sheet(&diagram, self.seeds(&part), self.request.pans)?.map(|body| (body, Style::Schematic)))
+        let may_outgrow = self.request.pans && edges <= 6 * nodes;
+        Ok(self.whole_sheet(&diagram, self.seeds(&part), may_outgrow)?.map(|body| (body, Style::Schematic)))
     }
 
     fn whole_sheet(&self, diagram: &Diagram, guide: Guide, may_outgrow: bool) -> Result<Option<Body>, Cancelled> {
@@ -157,7 +158,7 @@ impl Planner<'_> {
     }
 
     fn draft<'a>(&'a self, diagram: &'a Diagram, guide: Guide) -> Draft<'a> {
-        Draft { diagram, guide, roominess: 1.0, before: None, control: self.control }
+        Draft { graph: self.graph, diagram, guide, roominess: 1.0, before: None, control: self.control }
     }
 
     fn seeds(&self, part: &Selection) -> Guide {

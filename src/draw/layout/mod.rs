@@ -70,11 +70,10 @@ fn settled(net: &Net, points: Vec<Point>) -> Vec<Point> {
     if net.len() <= free::STRESS_LIMIT && net.components().len() == 1 { stress::settle(net, points) } else { points }
 }
 
-/// In a mesh, an edge is about as long as the distance between nodes, and all edges together
-/// cover the page a few times.
+/// In a small world every edge spans a good part of the page, and together they cover it many times.
 fn is_smear(net: &Net, points: &[Point]) -> bool {
     let bounds = Bounds::around(points.iter().copied());
-    let spacing = bounds.width().max(bounds.height()) / (net.len() as f64).sqrt();
+    let extent = bounds.width().max(bounds.height());
     let ink: f64 = net.edges().map(|[a, b]| (points[a] - points[b]).norm()).sum();
-    ink > 6.0 * spacing * net.len() as f64
+    ink * 16.0 > extent * net.edges().count() as f64 && ink > 60.0 * extent
 }

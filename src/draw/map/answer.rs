@@ -35,13 +35,15 @@ pub(super) fn paint(canvas: &mut Canvas, atlas: &Atlas, camera: &Camera, marks: 
         let Some(ends) = camera.clip(atlas.points[from.index()], atlas.points[to.index()]) else { continue };
         let cells = staircase(cell_of(ends[0]), cell_of(ends[1]));
         let (stroke, pen) = (marks.stroke(edge), marks.edge_pen(edge));
+        // Dashed lines have no corners of their own.
+        let dash = if (ends[1].x - ends[0].x).abs() > (ends[1].y - ends[0].y).abs() { '╌' } else { '╎' };
         for (index, &cell) in cells.iter().enumerate() {
             let Some(at) = size.index(cell) else { continue };
             for other in [index.wrapping_sub(1), index + 1].into_iter().filter_map(|other| cells.get(other)) {
                 arms[at][cell.towards(*other) as usize] = true;
             }
             if cells.len() > 1 || !covered.contains(at) || stroke == Stroke::Dashed {
-                canvas.put(cell, joint(stroke, arms[at]), pen);
+                canvas.put(cell, if stroke == Stroke::Dashed { dash } else { joint(stroke, arms[at]) }, pen);
             }
             covered.insert(at);
         }

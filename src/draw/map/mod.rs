@@ -7,6 +7,8 @@ mod names;
 mod segments;
 mod sight;
 
+use fixedbitset::FixedBitSet;
+
 pub(super) use atlas::Atlas;
 pub(super) use camera::Camera;
 
@@ -15,7 +17,7 @@ use super::geometry::{Cell, Size};
 use super::marks::Marks;
 use crate::graph::Point;
 use crate::scene::{Stroke, Tone};
-use camera::cell_of;
+
 use sight::Sight;
 
 /// With no more lines in view than this, a click can find the edge under it.
@@ -56,8 +58,8 @@ pub(super) fn paint(canvas: &mut Canvas, atlas: &Atlas, camera: &Camera, marks: 
             dots.line(line, marks.edge_pen(edge));
         }
     }
-    dots.paint(canvas);
     let covered = answer::paint(canvas, atlas, camera, marks);
+    dots.paint(canvas, &covered, i32::from(sight.is_merged));
     names::Names::new(canvas, atlas, camera, marks, covered).paint(&sight, weights);
 }
 
@@ -75,19 +77,24 @@ impl Dots {
     fn line(&mut self, [from, to]: [Point; 2], pen: Pen) {
         const BITS: [[u8; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
         let along = to - from;
-        let steps = along.x.abs().max(along.y.abs()).ceil().max(1.0);
-        for step in 0..=steps as usize {
-            let dot = from + along * (step as f64 / steps);
-            if let Some(at) = self.size.index(cell_of(dot)) {
-                self.cells[at] = (self.cells[at].0 | BITS[dot.y as usize % 4][dot.x as usize % 2], pen);
+        let steps = along.x.abs().max(along.y.abs()) as i32 + 1;
+        let (mut dot, step) = (from, along * (1.0 / f64::from(steps)));
+        for _ in 0..=steps {
+            let (x, y) = (dot.x as i32, dot.y as i32);
+            if let Some(at) = self.size.index(Cell::new(x / 2, y / 4)) {
+                self.cells[at] = (self.cells[at].0 | BITS[y as usize % 4][x as usize % 2], pen);
             }
+            dot = dot + step;
         }
     }
 
-    fn paint(&self, canvas: &mut Canvas) {
+    /// Leaves the answer's cells alone, and `halo` columns on either side of them.
+    fn paint(&self, canvas: &mut Canvas, answer: &FixedBitSet, halo: i32) {
         for (at, &(pattern, pen)) in self.cells.iter().enumerate().filter(|(_, cell)| cell.0 != 0) {
             let cell = Cell::new(at as i32 % self.size.columns(), at as i32 / self.size.columns());
-            canvas.put(cell, char::from_u32(0x2800 + u32::from(pattern)).unwrap_or('.'), pen);
+            if !(-halo..=halo).filter_map(|right| self.size.index(cell.moved(right, 0))).any(|at| answer.contains(at)) {
+                canvas.put(cell, char::from_u32(0x2800 + u32::from(pattern)).unwrap_or('.'), pen);
+            }
         }
     }
 }

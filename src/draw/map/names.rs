@@ -15,7 +15,7 @@ use crate::scene::Tone;
 use crate::text;
 
 /// The cells of the pane for each name, so that the dots still show.
-const CELLS_PER_NAME: usize = 70;
+const CELLS_PER_NAME: usize = 90;
 const CELLS_PER_NAME_OF_MANY: usize = 300;
 const NODE: char = '•';
 
@@ -65,11 +65,12 @@ impl<'a> Names<'a> {
         if weights && is_sparse {
             self.weigh(sight);
         }
-        let mut others: Vec<u32> = sight.nodes.iter().map(|&(place, _)| place).collect();
-        others.sort_unstable_by_key(|&place| (u32::MAX - atlas.degrees[place as usize], atlas.nodes[place as usize]));
-        for place in others.into_iter().take(10 * most) {
+        let rank = |&(place, _): &(u32, _)| (u32::MAX - atlas.degrees[place as usize], atlas.nodes[place as usize]);
+        let mut others: Vec<(u32, NodeId)> = sight.nodes.iter().map(rank).collect();
+        others.sort_unstable();
+        for (_, node) in others.into_iter().take(10 * most) {
             if self.named.len() < most {
-                self.name(atlas.nodes[place as usize], is_sparse);
+                self.name(node, is_sparse);
             }
         }
         self.show_groups(sight);
@@ -80,7 +81,12 @@ impl<'a> Names<'a> {
     }
 
     fn mark(&mut self, node: NodeId, cell: Cell) {
-        self.canvas.put(cell, NODE, self.marks.node_pen(node));
+        match self.marks.group(node) {
+            Some(group) => {
+                self.canvas.write(cell, &self.marks.harmless(&group.symbol.to_string()), self.marks.node_pen(node))
+            }
+            None => self.canvas.put(cell, NODE, self.marks.node_pen(node)),
+        }
         self.taken.extend(self.canvas.size().index(cell));
     }
 
@@ -94,12 +100,21 @@ impl<'a> Names<'a> {
         if !is_sparse && !is_urgent && !self.is_clear(&self.taken, cell.moved(-4, 0), 9, distance) {
             return;
         }
-        let mut words: Vec<String> = self.marks.badges(node).into_iter().map(|(badge, _)| badge).collect();
-        words.push(shown(self.marks.graph.name(node), self.marks.ascii));
-        let text = words.join(" ");
+        let name = shown(self.marks.graph.name(node), self.marks.ascii);
+        let text = badge.map_or(String::new(), |badge| self.marks.harmless(badge) + " ") + &name;
+        // A group's symbol may be a letter, which must not run into the name.
+        let gap = i32::from(self.marks.group(node).is_some());
         let width = cells_for(&text);
-        let spots =
-            [(1, 0), (-width, 0), (-width / 2, -1), (-width / 2, 1), (0, -1), (0, 1), (1 - width, -1), (1 - width, 1)];
+        let spots = [
+            (1 + gap, 0),
+            (-width - gap, 0),
+            (-width / 2, -1),
+            (-width / 2, 1),
+            (0, -1),
+            (0, 1),
+            (1 - width, -1),
+            (1 - width, 1),
+        ];
         let size = self.canvas.size();
         let fits = |&start: &Cell| {
             let (before, after) =

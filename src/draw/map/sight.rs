@@ -7,8 +7,8 @@ use super::camera::Camera;
 use super::segments::Segment;
 use crate::graph::Point;
 
-/// The share of the dots that lines may take before the map turns solid.
-const MOST_INK: f64 = 0.6;
+/// The length of line for each dot of the pane, beyond which the map turns solid.
+const MOST_INK: f64 = 1.0;
 /// Merged nodes are at most this many dots from where they belong.
 const COARSEST: f64 = 12.0;
 
@@ -26,7 +26,8 @@ pub(super) struct Sight {
 
 impl Sight {
     /// The finest level that leaves the map readable. If there is none, the one that shows most
-    /// without its longest lines. Each level is given up as soon as it has used its ink.
+    /// without its longest lines. Levels are tried from the coarsest, and each is given up
+    /// as soon as it has used its ink, or is bound to.
     pub(super) fn new(atlas: &Atlas, camera: &Camera) -> Self {
         if let [only] = &atlas.levels[..] {
             return Self::of_level(atlas, only, camera, 2e5);
@@ -34,14 +35,25 @@ impl Sight {
         let covered = |extent: f64, dots: f64| (extent * camera.scale).clamp(dots.min(24.0), dots);
         let budget =
             MOST_INK * covered(atlas.bounds.width(), camera.dots.x) * covered(atlas.bounds.height(), camera.dots.y);
-        let up_to = |dots: f64| atlas.levels.partition_point(|level| level.square * camera.scale <= dots);
+        let usable = atlas.levels.partition_point(|level| level.square * camera.scale <= COARSEST);
         let mut best = Self { is_partial: true, ..Self::default() };
-        for level in &atlas.levels[up_to(0.5) - 1..up_to(COARSEST)] {
-            let sight = Self::of_level(atlas, level, camera, budget);
-            if !sight.is_partial {
-                return sight;
+        for level in atlas.levels[..usable].iter().rev() {
+            let (sight, square) = (Self::of_level(atlas, level, camera, budget), level.square * camera.scale);
+            if sight.is_partial {
+                let is_last = !best.is_partial || square < 3.0;
+                if best.is_partial && sight.ink >= best.ink {
+                    best = sight;
+                }
+                if is_last {
+                    break;
+                }
+                continue;
             }
-            best = std::cmp::max_by(best, sight, |a, b| a.ink.total_cmp(&b.ink));
+            let growth = if best.is_partial { 1.0 } else { sight.ink / best.ink.max(1.0) };
+            best = sight;
+            if best.ink * growth > 1.1 * budget || (square <= 1.5 && best.nodes.len() > 2000) {
+                break;
+            }
         }
         best
     }

@@ -2,15 +2,20 @@
 
 use fastrand::Rng;
 
-use super::diagram::Diagram;
+use super::diagram::{Diagram, Wire};
 use super::field::{Field, Shape};
-use super::floor::{Floor, LEAST_GAP, Wishes};
+use super::floor::{Floor, Wishes};
+
 use super::shapes;
 use super::track::{Block, Track};
 use crate::control::{Cancelled, Control};
 
 /// Labels nearer than this many columns look crowded.
 const EASY_GAP: i32 = 5;
+/// The price of a chain that turns at a label.
+const KINK: i32 = 10;
+/// Stands for the price of a label that has just moved, so that its next move gets a full trial.
+const UNKNOWN: i32 = 1 << 15;
 const FINAL_HEAT: f64 = 1.5;
 
 pub(super) struct Annealer<'a> {
@@ -41,7 +46,7 @@ impl<'a> Annealer<'a> {
             field: Field::new(wishes.size, crossing),
             shapes: vec![Shape::default(); diagram.wires.len()],
             wire_prices: vec![0; diagram.wires.len()],
-            label_prices: vec![i32::from(i16::MAX); diagram.labels.len()],
+            label_prices: vec![UNKNOWN; diagram.labels.len()],
             touched: Vec::new(),
             vacated: Vec::new(),
         };
@@ -69,7 +74,7 @@ impl<'a> Annealer<'a> {
                 }
             }
         }
-        let track = |(wire, shape): (&super::diagram::Wire, &Shape)| {
+        let track = |(wire, shape): (&Wire, &Shape)| {
             let (mut corners, start) = (shape.points().to_vec(), self.floor.blocks[wire.ends[0]]);
             if corners.first().is_some_and(|&first| !start.cells().any(|cell| cell == first)) {
                 corners.reverse();
@@ -82,7 +87,12 @@ impl<'a> Annealer<'a> {
 
     /// Makes the moves if they raise the price by no more than `tolerance`.
     fn try_moves(&mut self, tolerance: i32) {
+        let tolerance = tolerance - self.added_kinks();
         let Some(least) = self.appraise(tolerance) else { return };
+        // Moving a hub means laying many wires again and seldom pays, so it gets fewer trials.
+        if self.rng.usize(..self.touched.len().pow(2).max(1)) > 30 {
+            return;
+        }
         let budget = self.lift() + tolerance;
         if least > budget || !self.put_down(budget - least) {
             for (&(label, _), &block) in self.moves.iter().zip(&self.vacated) {
@@ -118,6 +128,39 @@ impl<'a> Annealer<'a> {
         (least <= before + tolerance).then_some(least)
     }
 
+    /// What the moves add to the price of chains that turn at a label, which makes rings and
+    /// paths run straight instead of in steps.
+    fn added_kinks(&mut self) -> i32 {
+        let before = self.kinks();
+        self.exchange_blocks();
+        let after = self.kinks();
+        self.exchange_blocks();
+        KINK * (after - before)
+    }
+
+    /// Counts them at and next to the labels that move.
+    fn kinks(&self) -> i32 {
+        let diagram = self.diagram;
+        let is_kink = |label: usize| {
+            let [one, other] = diagram.incident[label][..] else { return false };
+            let [here, before, after] =
+                [label, diagram.wires[one].other_end(label), diagram.wires[other].other_end(label)]
+                    .map(|label| self.floor.blocks[label]);
+            let is_level = before.y == here.y && after.y == here.y;
+            let is_upright = here.gap(before) <= -3 && here.gap(after) <= -3;
+            !is_level && !is_upright
+        };
+        let mut count = 0;
+        for &(label, _) in &self.moves {
+            count += i32::from(is_kink(label));
+            for &wire in &diagram.incident[label] {
+                let other = diagram.wires[wire].other_end(label);
+                count += i32::from(is_kink(other) && self.moves.iter().all(|entry| entry.0 != other));
+            }
+        }
+        count
+    }
+
     fn exchange_blocks(&mut self) {
         for (label, block) in &mut self.moves {
             std::mem::swap(&mut self.floor.blocks[*label], block);
@@ -149,7 +192,7 @@ impl<'a> Annealer<'a> {
     fn put_down(&mut self, mut slack: i32) -> bool {
         let (mut labels, mut wires) = (0, 0);
         for &(label, block) in &self.moves {
-            slack -= self.crowding(block);
+            slack = if self.floor.in_the_way(block).next().is_some() { -1 } else { slack - self.crowding(block) };
             if slack < 0 {
                 break;
             }
@@ -169,8 +212,8 @@ impl<'a> Annealer<'a> {
         }
         if slack >= 0 {
             self.touched.iter().for_each(|&(price, wire, _)| self.wire_prices[wire] = price);
-            // Not known without lifting the label again, so its next move gets a full trial.
-            self.moves.iter().for_each(|&(label, _)| self.label_prices[label] = i32::from(i16::MAX));
+
+            self.moves.iter().for_each(|&(label, _)| self.label_prices[label] = UNKNOWN);
             return true;
         }
         self.touched[..wires].iter().for_each(|&(_, wire, _)| self.field.stamp(&self.shapes[wire], -1));
@@ -214,7 +257,8 @@ impl<'a> Annealer<'a> {
             } else {
                 10
             };
-            stubby + (2 * (a.centre().x - b.centre().x).abs()).min(6)
+            let off_centre = (a.centre().x - b.centre().x).abs();
+            stubby + if off_centre == 0 { 0 } else { 4 + off_centre.min(4) + 3 * (gap + 6).max(0) }
         } else {
             0
         }
@@ -222,10 +266,7 @@ impl<'a> Annealer<'a> {
 
     /// The price of a place, for the labels beside it and the lines through it.
     fn crowding(&self, block: Block) -> i32 {
-        let nearness = |(_, other): (usize, Block)| match other.gap(block) {
-            ..LEAST_GAP => 1 << 20,
-            gap => 5 * (EASY_GAP - gap).max(0),
-        };
+        let nearness = |(_, other): (usize, Block)| 5 * (EASY_GAP - other.gap(block)).max(0);
         self.floor.on_row(block.y).map(nearness).sum::<i32>() + self.field.label_price(block)
     }
 }

@@ -6,9 +6,9 @@ use crate::draw::geometry::{Cell, Side, Size};
 
 /// For each cell of a line that runs along a label, or along another line.
 const HUG_ACROSS: u8 = 3;
-const HUG_DOWN: u8 = 14;
+const HUG_DOWN: u8 = 30;
 const NEIGHBOUR_ACROSS: i32 = 1;
-const NEIGHBOUR_DOWN: i32 = 3;
+const NEIGHBOUR_DOWN: i32 = 4;
 
 /// In its pairs, the first is for horizontal lines and the second for vertical ones.
 #[derive(Clone, Copy, Debug, Default)]

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::algo::components::DisjointSets;
 use crate::draw::ascii::shown;
 use crate::draw::canvas::cells_for;
+use crate::draw::geometry::median;
 use crate::draw::layout::Net;
 use crate::draw::viewport::Viewport;
 use crate::graph::{EdgeId, Graph, NodeId};
@@ -102,6 +103,13 @@ impl Diagram {
         self.labels.iter().map(|label| label.width).max().unwrap_or(0)
     }
 
+    /// How many wires cross the middle, given each label's place along one axis. Each needs a
+    /// row or a column to itself there.
+    pub(super) fn cut(&self, place: impl Fn(usize) -> f64) -> f64 {
+        let middle = median((0..self.labels.len()).map(&place)).unwrap_or(0.0);
+        self.wires.iter().filter(|wire| (place(wire.ends[0]) < middle) != (place(wire.ends[1]) < middle)).count() as f64
+    }
+
     /// Wires for each label.
     pub(super) fn density(&self) -> f64 {
         self.wires.len() as f64 / self.labels.len().max(1) as f64
@@ -110,11 +118,12 @@ impl Diagram {
 
 /// The cells between the brackets that let lines leave above and below with gaps between them.
 fn room_for_ports(links: usize, loops: usize) -> i32 {
-    let for_links = if links <= 4 && loops == 0 { 1 } else { links.saturating_sub(1) | 1 };
+    let for_links = if links <= 4 && loops == 0 { 2 } else { (links.saturating_sub(1) * 5 / 4) | 1 };
     (for_links + 5 * loops.div_ceil(2)) as i32
 }
 
+/// Padded alike on both sides, so it may come one cell short of `room`.
 fn bracketed(name: &str, room: i32) -> String {
-    let padding = (room - cells_for(name)).max(0) as usize;
-    format!("[{}{name}{}]", " ".repeat(padding / 2), " ".repeat(padding - padding / 2))
+    let padding = " ".repeat((room - cells_for(name)).max(0) as usize / 2);
+    format!("[{padding}{name}{padding}]")
 }

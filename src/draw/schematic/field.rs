@@ -12,7 +12,9 @@ const SHARED_ACROSS: i32 = 40;
 const SHARED_DOWN: i32 = 90;
 /// For each cell of a line that runs along a label.
 const HUG_ACROSS: i32 = 2;
-const HUG_DOWN: i32 = 12;
+const HUG_DOWN: i32 = 30;
+/// For each cell of a vertical line right beside another.
+const NEIGHBOUR: i32 = 4;
 
 /// A line with at most two corners, in the form of a `Track`.
 #[derive(Clone, Copy, Debug, Default)]
@@ -105,6 +107,12 @@ impl Field {
             if is_vertical {
                 for y in first.y..last.y + 1 {
                     self.add(first.x, y, sign * self.crossing, sign * SHARED_DOWN);
+                }
+                for x in [first.x - 1, first.x + 1] {
+                    if (0..self.size.columns()).contains(&x) {
+                        let cells = self.by_column(x, first.y)..self.by_column(x, last.y + 1);
+                        self.down[cells].iter_mut().for_each(|price| *price += sign * NEIGHBOUR);
+                    }
                 }
             } else {
                 for x in first.x..last.x + 1 {

@@ -48,7 +48,7 @@ pub(super) fn wishes(diagram: &Diagram, seeds: &Seeds, pane: Size, roominess: f6
         .zip(&row_of)
         .map(|(&column, &row)| Cell::new(centres[column], top + pitch * row as i32))
         .collect();
-    Some(Wishes { size, top, pitch: pitch.max(1), homes, bands: Vec::new(), pulls: vec![0; points.len()], heat: 0.0 })
+    Some(Wishes { size, top, pitch: pitch.max(2), homes, bands: Vec::new(), pulls: vec![0; points.len()], heat: 0.0 })
 }
 
 /// Numbers the clusters of values from the lowest, and counts them. `None` if one is too wide.

@@ -30,12 +30,20 @@ use super::geometry::Size;
 use super::layout;
 use super::memory::Snapshot;
 use crate::control::{Cancelled, Control};
+use crate::graph::Graph;
 use anneal::Annealer;
 use floor::{Floor, Wishes};
 use router::Router;
 
 /// The most columns and rows of any drawing.
 pub(crate) const LARGEST: Size = Size::new(2000, 2000);
+
+/// The price of a crossing, in the units of `field`.
+const CROSSING: i32 = 144;
+/// The moves that the annealer tries for each label.
+const SWEEPS: f64 = 500.0;
+/// With this many labels and wires, an attempt is too slow to repeat for luck.
+const BULKY: usize = 250;
 
 /// What decides where labels go.
 #[derive(Debug)]
@@ -46,6 +54,7 @@ pub(super) enum Guide {
 
 /// A schematic that is still to be fitted to a pane.
 pub(super) struct Draft<'a> {
+    pub(super) graph: &'a Graph,
     pub(super) diagram: &'a Diagram,
     pub(super) guide: Guide,
     /// 1 for the natural size, or more to zoom in.
@@ -65,7 +74,7 @@ impl Draft<'_> {
         }
         let fresh = self.fresh(pane)?;
         let (Some(before), Guide::Seeds(_)) = (self.before, &self.guide) else { return Ok(fresh) };
-        let familiar = self.attempt(&spread::as_before(self.diagram, before, pane), 0)?;
+        let familiar = self.attempt(&spread::as_before(self.diagram, before, pane), pane, 0)?;
         let is_tolerable =
             |sheet: &Sheet| fresh.as_ref().is_none_or(|fresh| sheet.demerit() <= fresh.demerit() * 3 / 2 + 150);
         Ok(familiar.filter(is_tolerable).or(fresh))
@@ -73,22 +82,38 @@ impl Draft<'_> {
 
     /// A sheet for the first of a series of sizes beyond `pane` that `fit` succeeds in, and that size.
     pub(super) fn outgrow(&self, pane: Size) -> Result<Option<(Sheet, Size)>, Cancelled> {
-        let (width, height) = self.natural_size();
-        let mut last = pane;
-        for factor in [0.85, 1.0, 1.2, 1.5, 2.0, 2.8, 4.0] {
-            let side =
-                |natural: f64, least: u16, most: u16| ((natural * factor * self.roominess) as u16).max(least).min(most);
-            let size = Size::new(side(width, last.width, LARGEST.width), side(height, last.height, LARGEST.height));
-            if size != last {
-                if let Some(sheet) = self.fit(size)? {
-                    return Ok(Some((sheet, size)));
-                }
-                last = size;
+        let mut sizes = self.larger_sizes(pane);
+        sizes.dedup();
+        for size in sizes.into_iter().filter(|&size| size != pane) {
+            if let Some(sheet) = self.fit(size)? {
+                return Ok(Some((sheet, size)));
             }
         }
-        let least = if self.diagram.is_forest { tidy::wishes(self.diagram).size } else { last };
-        let size = Size::new(least.width.max(pane.width), least.height.max(pane.height));
-        Ok(if size != last && LARGEST.holds(size) { self.fit(size)?.map(|sheet| (sheet, size)) } else { None })
+        Ok(None)
+    }
+
+    /// First come sizes that are only taller, since scrolling one way is easier than two.
+    fn larger_sizes(&self, pane: Size) -> Vec<Size> {
+        let (width, height) = self.natural_size();
+        let (width, height) = (width * self.roominess, height * self.roominess);
+        let size = |width: f64, height: f64| {
+            Size::new(
+                (width as u16).min(LARGEST.width).max(pane.width),
+                (height as u16).min(LARGEST.height).max(pane.height),
+            )
+        };
+        let mut sizes = Vec::new();
+        if self.bulk() < BULKY && f64::from(pane.width) >= 0.55 * width {
+            sizes.extend(
+                [0.4, 0.6, 0.9].map(|share| size(0.0, share * height * (width / f64::from(pane.width)).max(1.0))),
+            );
+        }
+        sizes.extend([0.85, 1.0, 1.2, 1.5, 2.0, 2.8, 4.0].map(|factor| size(width * factor, height * factor)));
+        if self.diagram.is_forest {
+            let tidy = tidy::wishes(self.diagram).size;
+            sizes.push(size(tidy.width.into(), tidy.height.into()));
+        }
+        sizes
     }
 
     fn natural_size(&self) -> (f64, f64) {
@@ -116,11 +141,11 @@ impl Draft<'_> {
             }
         };
         let regular = match lattice::wishes(self.diagram, seeds, pane, self.roominess) {
-            Some(wishes) => self.attempt(&wishes, 0)?,
+            Some(wishes) => self.attempt(&wishes, pane, 0)?,
             None => None,
         };
         let most_bends = if seeds.is_given { self.diagram.wires.len() } else { 0 };
-        if regular.as_ref().is_some_and(|sheet| sheet.crossings == 0 && sheet.bends() <= most_bends) {
+        if regular.as_ref().is_some_and(|sheet| sheet.crossings + sheet.unweighed == 0 && sheet.bends() <= most_bends) {
             return Ok(regular);
         }
         let spread =
@@ -139,40 +164,72 @@ impl Draft<'_> {
             }
         }
         let tidy = self.diagram.is_forest.then(|| tidy::wishes(self.diagram)).filter(|wishes| pane.holds(wishes.size));
-        tidy.map_or(Ok(None), |wishes| self.attempt(&wishes, 0))
+        tidy.map_or(Ok(None), |wishes| self.attempt(&wishes, pane, 0))
     }
 
-    /// Takes more and more of the pane until an attempt succeeds. A small diagram gets several
-    /// attempts, and the best counts.
+    /// Takes more and more of the pane until an attempt succeeds, then tries to do better.
     fn search(&self, pane: Size, wishes: impl Fn(f64, bool) -> Option<Wishes>) -> Attempt {
-        let count = self.diagram.labels.len() + self.diagram.wires.len();
-        let (mut wanted, mut spare_failures) = ((130 / count.max(1)).clamp(1, 4), if count < 250 { 3 } else { 1 });
-        let (mut best, mut roominess, mut squeezed) = (None::<Sheet>, self.roominess, false);
-        for seed in 0..10 {
-            let wishes = wishes(roominess, squeezed);
-            let sheet = wishes.as_ref().map_or(Ok(None), |wishes| self.attempt(wishes, seed))?;
-            if best.is_some() || sheet.is_some() {
-                best = best.into_iter().chain(sheet).min_by_key(Sheet::demerit);
-                wanted -= 1;
-            } else if wishes.is_some_and(|wishes| wishes.size != pane) && seed < 5 {
+        let mut spare_failures = if self.bulk() < BULKY { 3 } else { u8::from(self.diagram.density() < 1.5) };
+        let (mut roominess, mut squeezed) = (self.roominess, false);
+        for seed in 0.. {
+            let tried = wishes(roominess, squeezed);
+            if let Some(sheet) = tried.as_ref().map_or(Ok(None), |wishes| self.attempt(wishes, pane, seed))? {
+                return self.improve(sheet, pane, |more| wishes(roominess * more, squeezed)).map(Some);
+            } else if tried.is_some_and(|wishes| wishes.size != pane) && seed < 5 {
                 roominess *= 1.4;
-            } else {
+            } else if spare_failures > 0 {
                 (squeezed, spare_failures) = (!squeezed, spare_failures - 1);
-            }
-            if wanted == 0 || spare_failures < 0 {
+            } else {
                 break;
+            }
+        }
+        Ok(None)
+    }
+
+    /// A small diagram gets further attempts, and so does one with weights left out, which takes
+    /// more room, or with many crossings, whose labels may stray further from home.
+    fn improve(&self, mut best: Sheet, pane: Size, wishes: impl Fn(f64) -> Option<Wishes>) -> Result<Sheet, Cancelled> {
+        let mut more_room = 1.0;
+        for round in 1..5 {
+            let is_tangled = round == 1 && best.crossings > 4 && self.bulk() < 100;
+            if self.bulk() >= BULKY || !(self.bulk() * (round + 1) <= 130 || is_tangled || best.unweighed > 0) {
+                break;
+            }
+            more_room *= if best.unweighed > 0 { 1.12 } else { 1.0 };
+            let Some(mut wishes) = wishes(more_room) else { break };
+            if is_tangled {
+                wishes.pulls.iter_mut().for_each(|pull| *pull /= 3);
+                wishes.heat *= 1.5;
+            }
+            if let Some(sheet) = self.attempt(&wishes, pane, 100 + round as u64)? {
+                best = std::cmp::min_by_key(best, sheet, Sheet::demerit);
             }
         }
         Ok(best)
     }
 
-    fn attempt(&self, wishes: &Wishes, seed: u64) -> Attempt {
+    fn bulk(&self) -> usize {
+        self.diagram.labels.len() + self.diagram.wires.len()
+    }
+
+    fn attempt(&self, wishes: &Wishes, pane: Size, seed: u64) -> Attempt {
         let diagram = self.diagram;
+        if self.bulk() >= BULKY && diagram.cut(|label| wishes.homes[label].x.into()) > f64::from(wishes.size.height) {
+            return Ok(None);
+        }
         let Some(floor) = Floor::new(diagram, wishes) else { return Ok(None) };
-        let crossing = if diagram.is_forest { 300 } else { (260.0 / diagram.density().max(1.8)).max(30.0) as i32 };
-        let sweeps = (500.0 / (diagram.density() / 1.8).max(1.0).powi(2)) as usize;
+        // The denser the graph, the less can be done about its crossings, and the dearer each move.
+        let thicket = (diagram.density() / 1.8).max(1.0);
+        let crossing = if diagram.is_forest { 2 * CROSSING } else { ((f64::from(CROSSING) / thicket) as i32).max(40) };
+        let sweeps = (SWEEPS / (thicket * thicket)) as usize;
         let (blocks, drafts) = Annealer::new(diagram, wishes, floor, crossing, seed).run(sweeps, self.control)?;
-        let routed = Router::new(diagram, &blocks, drafts, wishes.size, crossing).run(self.control)?;
-        Ok(routed.map(|(tracks, crossings)| Sheet::new(diagram, wishes, blocks, tracks, crossings)))
+        // Moving a label avoids a crossing more gracefully than a long way round does.
+        let crossing = if diagram.is_forest { crossing } else { crossing * 3 / 4 };
+        let routed = Router::new(diagram, &blocks, drafts, wishes, crossing).run(self.control)?;
+        let mut sheet = routed.map(|(tracks, crossings)| Sheet::new(diagram, wishes, blocks, tracks, crossings));
+        if let Some(sheet) = sheet.as_mut().filter(|_| diagram.has_weights) {
+            sheet.count_unweighed(self.graph, pane);
+        }
+        Ok(sheet)
     }
 }

@@ -5,12 +5,12 @@ use rustc_hash::FxHashMap;
 use super::sheet::Sheet;
 use super::track::{Block, Piece};
 use crate::draw::canvas::{Canvas, Emphasis, Pen, cells_for};
-use crate::draw::geometry::{Cell, Side};
+use crate::draw::geometry::{Cell, Side, Size};
 use crate::draw::glyphs;
-use crate::draw::marks::Marks;
+use crate::draw::marks::{Marks, Selection};
 use crate::draw::notes::Notes;
-use crate::graph::EdgeId;
-use crate::scene::{Arrow, Stroke, Tone};
+use crate::graph::{EdgeId, Graph};
+use crate::scene::{Arrow, Overlay, Stroke, Tone};
 use crate::text;
 
 /// An edge as it lies in the pane.
@@ -61,6 +61,14 @@ impl Sheet {
             notes.beside_line(&cells, &text, pen);
         }
         self.count_out_of_view(canvas, origin, marks);
+    }
+
+    /// Finds out how many weights would be left out of a print of `page` cells.
+    pub(super) fn count_unweighed(&mut self, graph: &Graph, page: Size) {
+        let page = Size::new(page.width.min(self.size().width + 16), page.height.min(self.size().height + 2));
+        let (mut canvas, overlay, selection) = (Canvas::new(page, false), Overlay::default(), Selection::default());
+        self.paint(&mut canvas, self.origin_in_print(page), &mut Marks::new(graph, &overlay, &selection, false), true);
+        self.unweighed = canvas.left_out.len();
     }
 
     fn paint_lines(&self, canvas: &mut Canvas, origin: Cell, marks: &Marks<'_>) -> Vec<Line> {

@@ -36,7 +36,9 @@ impl Ranks {
     pub(super) fn natural_size(&self, diagram: &Diagram) -> (f64, f64) {
         let widest = self.ranks.iter().map(|rank| length(diagram, rank, GAP + 2)).max().unwrap_or(0);
         let crowding = (diagram.density() / 1.5).max(1.0);
-        (f64::from(widest + 8) * crowding.sqrt(), self.ranks.len() as f64 * 4.0 * crowding.sqrt())
+        let wires = diagram.wires.len() as f64;
+        let width = (f64::from(widest + 8) * crowding.sqrt()).max(0.8 * wires);
+        (width, (self.ranks.len() as f64 * 4.0 * crowding.sqrt()).max(0.4 * wires))
     }
 
     /// A rank that is too long for the pane takes several rows. `None` if there are too few.
@@ -68,7 +70,7 @@ impl Ranks {
             }
             y += rows * pitch;
         }
-        Some(Wishes { size, top, pitch: pitch.max(1), homes, bands, pulls: vec![3; count], heat: 40.0 })
+        Some(Wishes { size, top, pitch: pitch.max(2), homes, bands, pulls: vec![3; count], heat: 40.0 })
     }
 }
 

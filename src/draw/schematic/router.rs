@@ -3,10 +3,11 @@
 
 use super::board::Board;
 use super::diagram::Diagram;
+use super::floor::Wishes;
 use super::search::{Search, Terminal};
 use super::track::{Block, Piece, Track};
 use crate::control::{Cancelled, Control};
-use crate::draw::geometry::{Cell, Size};
+use crate::draw::geometry::{Cell, Side};
 
 const ROUNDS: usize = 40;
 /// Rounds without progress before giving up.
@@ -20,6 +21,7 @@ pub(super) struct Router<'a> {
     tracks: Vec<Track>,
     board: Board,
     search: Search,
+    is_layered: bool,
 }
 
 impl<'a> Router<'a> {
@@ -28,12 +30,23 @@ impl<'a> Router<'a> {
         diagram: &'a Diagram,
         blocks: &'a [Block],
         tracks: Vec<Track>,
-        size: Size,
+        wishes: &Wishes,
         crossing: i32,
     ) -> Self {
+        let size = wishes.size;
         let mut board = Board::new(size, blocks, crossing);
         tracks.iter().for_each(|track| board.stamp(track, 1));
-        Self { diagram, blocks, tracks, board, search: Search::new(size) }
+        let pieces: Vec<Piece> = tracks.iter().flat_map(Track::pieces).collect();
+        let crossed = pieces.iter().filter(|&&piece| board.is_crossing(piece)).count();
+        let greed = if crossed < 200 { 1 } else { 2 + crossed * crossing as usize / (3 * pieces.len()) };
+        Self {
+            diagram,
+            blocks,
+            tracks,
+            board,
+            search: Search::new(size, greed as i32),
+            is_layered: !wishes.bands.is_empty(),
+        }
     }
 
     /// Tracks that can be read back, and their number of crossings; `None` if there is no room.
@@ -50,13 +63,15 @@ impl<'a> Router<'a> {
     fn negotiate(&mut self, control: &Control) -> Result<bool, Cancelled> {
         let (mut fewest, mut improved_in) = (usize::MAX, 0);
         for round in 0..ROUNDS {
-            self.board.collision = self.board.crossing * (2 + round as i32) / 2;
+            let first_price = self.board.crossing.max(100) * self.search.greed.pow(2);
+            self.board.collision =
+                (f64::from(first_price) * 1.4_f64.powi(round as i32)).min(f64::from(FORBIDDEN)) as i32;
             let mut faulty = 0;
             for wire in 0..self.tracks.len() {
                 let Some(cells) = self.fault(wire) else { continue };
                 control.check()?;
                 faulty += 1;
-                let grudge = if round == 0 { 0 } else { self.board.crossing as u16 / 6 + 4 * round as u16 };
+                let grudge = if round == 0 { 0 } else { self.board.crossing.max(100) as u16 / 6 + 4 * round as u16 };
                 cells.into_iter().for_each(|cell| self.board.resent(cell, grudge));
                 self.reroute(wire);
             }
@@ -75,10 +90,12 @@ impl<'a> Router<'a> {
     }
 
     /// Routes each wire once more, now that all the others are known, and keeps what is sound.
+    /// A large thicket would gain little for the time.
     fn polish(&mut self, control: &Control) -> Result<(), Cancelled> {
         self.board.forgive();
         self.board.collision = FORBIDDEN;
-        for _ in 0..2 {
+        let passes = if self.search.greed == 1 { 2 } else { usize::from(self.tracks.len() < 200) };
+        for _ in 0..passes {
             for wire in 0..self.tracks.len() {
                 control.check()?;
                 let old = self.reroute(wire);
@@ -130,13 +147,25 @@ impl<'a> Router<'a> {
     fn terminals(&self, index: usize) -> [Terminal; 2] {
         let (wires, wire) = (&self.diagram.wires, self.diagram.wires[index]);
         if !wire.is_loop() {
-            return wire.ends.map(|end| Terminal::whole(self.blocks[end]));
+            let [from, to] = wire.ends.map(|end| self.blocks[end]);
+            let terminal = |block: Block, other: Block| {
+                let facing = (self.is_layered && block.y != other.y).then_some(if block.y < other.y {
+                    Side::Down
+                } else {
+                    Side::Up
+                });
+                Terminal { block, columns: block.x..=block.right(), facing }
+            };
+            return [terminal(from, to), terminal(to, from)];
         }
         let pairs_before = |end: usize| wires[..end].iter().filter(|other| other.ends == wire.ends).count() as i32 / 2;
         let block = self.blocks[wire.ends[0]];
         let last = wires.iter().rposition(|other| other.ends == wire.ends).unwrap_or(index);
         let middle = block.x + (block.width - 1) * (2 * pairs_before(index) + 1) / (2 * pairs_before(last) + 2);
         let returns_from = middle + wire.straight_cells_needed() as i32;
-        [Terminal { block, columns: block.x..=middle - 1 }, Terminal { block, columns: returns_from..=block.right() }]
+        [
+            Terminal { block, columns: block.x..=middle - 1, facing: None },
+            Terminal { block, columns: returns_from..=block.right(), facing: None },
+        ]
     }
 }

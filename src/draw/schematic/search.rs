@@ -15,13 +15,11 @@ pub(super) struct Terminal {
     pub(super) block: Block,
     /// With a bracket's column, the track may also leave sideways there.
     pub(super) columns: RangeInclusive<i32>,
+    /// The side on which tracks should end, as arcs do between layers.
+    pub(super) facing: Option<Side>,
 }
 
 impl Terminal {
-    pub(super) fn whole(block: Block) -> Self {
-        Self { block, columns: block.x..=block.right() }
-    }
-
     /// The price of leaving one of the label's cells on one side, if a track may. It makes up
     /// for the length that a line saves by keeping to the label's near end.
     #[inline]
@@ -30,13 +28,18 @@ impl Terminal {
         if cell.y != block.y || !self.columns.contains(&cell.x) {
             return None;
         }
+        let askew = match self.facing {
+            Some(facing) if facing == side.opposite() => 8 * BEND,
+            Some(facing) if facing != side => BEND / 2,
+            _ => 0,
+        };
         match side {
-            Side::Left => (cell.x == block.x).then_some(0),
-            Side::Right => (cell.x == block.right()).then_some(0),
+            Side::Left => (cell.x == block.x).then_some(askew),
+            Side::Right => (cell.x == block.right()).then_some(askew),
             _ => block.ports().contains(&cell.x).then(|| {
                 let from_end = (cell.x - block.x).min(block.right() - cell.x);
                 let off_centre = (cell.x - block.centre().x).abs();
-                3 * (((block.width - 1) / 2).min(3) - from_end).max(0) + off_centre.min(2)
+                askew + 3 * (((block.width - 1) / 2).min(3) - from_end).max(0) + off_centre.min(2)
             }),
         }
     }
@@ -58,6 +61,7 @@ struct State {
     search: u32,
     price: i32,
     heading: Side,
+    is_settled: bool,
     /// Whether the cell before was entered vertically; `None` if that is the label.
     before: Option<bool>,
 }
@@ -68,12 +72,15 @@ pub(super) struct Search {
     count: u32,
     /// The estimated total price, then the cell and its axis.
     queue: BinaryHeap<Reverse<u64>>,
+    /// Multiplies the estimates. Above 1 a track may not be the cheapest, but in a thicket of
+    /// crossings it is found many times sooner.
+    pub(super) greed: i32,
 }
 
 impl Search {
-    pub(super) fn new(size: Size) -> Self {
-        let unseen = State { search: 0, price: 0, heading: Side::Up, before: None };
-        Self { size, states: vec![unseen; 2 * size.area()], count: 0, queue: BinaryHeap::new() }
+    pub(super) fn new(size: Size, greed: i32) -> Self {
+        let unseen = State { search: 0, price: 0, heading: Side::Up, is_settled: false, before: None };
+        Self { size, states: vec![unseen; 2 * size.area()], count: 0, queue: BinaryHeap::new(), greed }
     }
 
     pub(super) fn cheapest(&mut self, board: &Board, from: &Terminal, to: &Terminal) -> Option<Track> {
@@ -93,9 +100,11 @@ impl Search {
                 break;
             }
             let state = self.state(cell, is_vertical);
-            if state.price + to.estimate(cell, is_vertical) < estimate {
+            if state.is_settled {
                 continue;
             }
+            let slot = self.slot(cell, is_vertical);
+            self.states[slot].is_settled = true;
             let turned = state.price + board.turn_price(cell, !is_vertical);
             for side in Side::ALL.into_iter().filter(|&side| side != state.heading.opposite()) {
                 let price = if side == state.heading { state.price } else { turned };
@@ -127,9 +136,9 @@ impl Search {
         let Some(price) = board.price(cell, is_vertical).map(|price| so_far + price) else { return };
         let slot = self.slot(cell, is_vertical);
         let state = &mut self.states[slot];
-        if state.search != self.count || price < state.price {
-            *state = State { search: self.count, price, heading, before };
-            self.queue.push(Reverse(pack(price + to.estimate(cell, is_vertical), cell, is_vertical)));
+        if state.search != self.count || (price < state.price && !state.is_settled) {
+            *state = State { search: self.count, price, heading, is_settled: false, before };
+            self.queue.push(Reverse(pack(price + self.greed * to.estimate(cell, is_vertical), cell, is_vertical)));
         }
     }
 

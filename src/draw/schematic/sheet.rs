@@ -18,6 +18,8 @@ pub(in crate::draw) struct Sheet {
     pub(super) wires: Vec<(Wire, Track)>,
     size: Size,
     pub(in crate::draw) crossings: usize,
+    /// How many weights find no room beside their lines.
+    pub(super) unweighed: usize,
     pub(in crate::draw) snapshot: Snapshot,
 }
 
@@ -51,6 +53,7 @@ impl Sheet {
             wires: diagram.wires.iter().copied().zip(tracks).collect(),
             size: Size::clamped(width, height),
             crossings,
+            unweighed: 0,
             snapshot,
         }
     }
@@ -65,7 +68,8 @@ impl Sheet {
 
     /// How hard it is to read, in about the units of a cell of line.
     pub(super) fn demerit(&self) -> usize {
-        60 * self.crossings
+        150 * self.unweighed
+            + 60 * self.crossings
             + 12 * self.bends()
             + self.wires.iter().map(|(_, track)| track.pieces().len()).sum::<usize>()
     }

@@ -30,7 +30,9 @@ pub(super) fn natural_size(diagram: &Diagram, seeds: &Seeds) -> (f64, f64) {
     let bounds = Bounds::around(seeds.points.iter().copied());
     let aspect = (bounds.width().max(1e-9) / bounds.height().max(1e-9)).clamp(0.5, 4.0);
     let columns = (slots * aspect * (2.0 * pitch / slot).sqrt()).sqrt();
-    ((columns * slot).max(diagram.widest().into()), slots / columns * pitch)
+    let height = (slots / columns * pitch).max(1.4 * diagram.cut(|label| seeds.points[label].x));
+    let width = (slots * slot * pitch / height).max(2.0 * diagram.cut(|label| seeds.points[label].y));
+    (width.max(diagram.widest().into()), height)
 }
 
 /// Wishes for `roominess` times the natural size, or as much of that as the pane has. `squeezed`
@@ -65,8 +67,11 @@ pub(super) fn wishes(diagram: &Diagram, seeds: &Seeds, pane: Size, roominess: f6
             first_row + (point.y * f64::from(steps)).round() as i32 * pitch,
         )
     };
-    let pull = if seeds.is_given { 22.0 } else { 8.0 } * diagram.density().max(1.0);
-    let pulls = vec![pull as i32; points.len()];
+    let pull =
+        if seeds.is_given { 15.0 } else { 5.0 } * diagram.density().max(1.0) * (diagram.density() / 3.0).max(1.0);
+    // A hub's neighbours must be free to gather round it.
+    let has_hub = diagram.density() < 3.0 && diagram.incident.iter().any(|wires| wires.len() > 10);
+    let pulls = vec![(if has_hub { pull / 2.0 } else { pull }) as i32; points.len()];
     Wishes {
         size,
         top: first_row % pitch,

@@ -1,1 +1,32 @@
-//! Tests of draw.
+//! `pathscope draw`, read back from its output.
+
+mod command;
+mod looks;
+mod read_back;
+mod reader;
+
+use crate::support::{Run, pathscope};
+use reader::Picture;
+
+fn draw(source: &str, args: &[&str]) -> Run {
+    pathscope(&[&["draw", "-"], args].concat(), source)
+}
+
+/// The picture of a run that must succeed.
+fn picture(source: &str, args: &[&str]) -> Picture {
+    let run = draw(source, args);
+    assert_eq!(run.status, 0, "{args:?}: {}\n{source}", run.err);
+    Picture::read(&run.out)
+}
+
+/// The size that an error says will work.
+fn named_size(run: &Run) -> &str {
+    assert_eq!((run.status, run.out.as_str()), (2, ""), "{}", run.err);
+    run.err.split("--size ").nth(1).and_then(|rest| rest.split(' ').next()).unwrap_or_else(|| panic!("{}", run.err))
+}
+
+fn grid(columns: usize, rows: usize) -> String {
+    let across = (0..rows).flat_map(|y| (1..columns).map(move |x| format!("x{}y{y} -- x{x}y{y}\n", x - 1)));
+    let down = (1..rows).flat_map(|y| (0..columns).map(move |x| format!("x{x}y{} -- x{x}y{y}\n", y - 1)));
+    across.chain(down).collect()
+}
