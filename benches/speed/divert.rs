@@ -1,18 +1,16 @@
 //! Diversion: planar graphs beside petgraph's Dijkstra, and the search on real networks.
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::time::Duration;
+use std::process::Command;
 
 use fastrand::Rng;
 use pathscope::Graph;
 use serde_json::Value;
 
 use crate::graphs::{self, Sample, baseline, timed};
+use crate::process::{PATHSCOPE, saved, usage};
 
 const PAIRS: usize = 20;
-const PATHSCOPE: &str = env!("CARGO_BIN_EXE_pathscope");
 
 pub(crate) fn run() {
     planar();
@@ -24,7 +22,7 @@ struct Figures {
     dijkstra: f64,
     first: f64,
     later: f64,
-    peak: Option<f64>,
+    peak: f64,
 }
 
 fn planar() {
@@ -37,13 +35,12 @@ fn planar() {
     for (family, make) in [("Delaunay", Sample::delaunay as fn(usize) -> Sample), ("grid", Sample::grid)] {
         let [small, large] = [100_000, 1_000_000].map(|nodes| {
             let figures @ Figures { dijkstra, first, later, peak } = measure(&make(nodes));
-            let peak = peak.map_or("unknown".to_owned(), |peak| format!("{peak:.0} MB"));
             let (first, later) = (first / dijkstra, later / dijkstra);
-            println!("| {family} | {nodes} | {:.0} ms | {first:.2} | {later:.2} | {peak} |", dijkstra * 1e3);
+            println!("| {family} | {nodes} | {:.0} ms | {first:.2} | {later:.2} | {peak:.0} MB |", dijkstra * 1e3);
             figures
         });
         let times = [large.dijkstra / small.dijkstra, large.first / small.first, large.later / small.later];
-        let memory = large.peak.zip(small.peak).map_or(f64::NAN, |(large, small)| large / small);
+        let memory = large.peak / small.peak;
         println!("| {family} | × 10 | {:.1} | {:.1} | {:.1} | {memory:.1} |", times[0], times[1], times[2]);
     }
 }
@@ -67,24 +64,8 @@ fn measure(sample: &Sample) -> Figures {
     let later = warm.iter().sum::<f64>() / PAIRS as f64;
     let slowest = (0..PAIRS).max_by(|&a, &b| warm[a].total_cmp(&warm[b])).unwrap_or(0);
     drop(graph);
-    Figures { dijkstra, first: cold - warm[0] + later, later, peak: peak_megabytes(sample, &queries[slowest]) }
-}
-
-/// The program's peak resident memory for one query, where Linux's /proc tells it.
-fn peak_megabytes(sample: &Sample, query: &str) -> Option<f64> {
-    let mut file = tempfile::Builder::new().suffix(".graph").tempfile().ok()?;
-    file.write_all(sample.source().as_bytes()).ok()?;
-    let mut child =
-        Command::new(PATHSCOPE).arg("query").arg(file.path()).arg(query).stdout(Stdio::null()).spawn().ok()?;
-    let mut peak = None;
-    while child.try_wait().ok()?.is_none() {
-        let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
-        let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"));
-        peak = line.and_then(|line| line.split_whitespace().next()?.parse::<f64>().ok()).or(peak);
-        std::thread::sleep(Duration::from_millis(2));
-    }
-    assert!(child.wait().ok()?.success(), "{query} failed");
-    peak.map(|kibibytes| kibibytes * 1024.0 / 1e6)
+    let peak = usage("query", saved(sample).path(), &[&queries[slowest]]).megabytes;
+    Figures { dijkstra, first: cold - warm[0] + later, later, peak }
 }
 
 fn real_networks() {

@@ -8,6 +8,12 @@ use pathscope::{Answer, Graph, Query};
 use petgraph::graph::{NodeIndex, UnGraph};
 use spade::{DelaunayTriangulation, Point2, Triangulation};
 
+type Family = (&'static str, fn(usize) -> Sample);
+
+/// Each makes a graph of so many nodes.
+pub(crate) const FAMILIES: [Family; 3] =
+    [("Delaunay", Sample::delaunay), ("grid", Sample::grid), ("social", |nodes| Sample::social(nodes, 5 * nodes))];
+
 /// Node `i` is called `n{i}`, and `edges[i]` has the number `i + 1`.
 pub(crate) struct Sample {
     pub(crate) nodes: usize,

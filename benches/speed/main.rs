@@ -4,8 +4,10 @@ mod disjoint;
 mod divert;
 mod explorer;
 mod graphs;
+mod memory;
 mod orient;
 mod paths;
+mod process;
 mod reach;
 mod readers;
 
@@ -15,6 +17,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("disjoint", disjoint::run),
     ("orient", orient::run),
     ("reach", reach::run),
+    ("memory", memory::run),
     ("readers", readers::run),
     ("explorer", explorer::run),
 ];

@@ -5,34 +5,29 @@ use std::collections::HashMap;
 use pathscope::Graph;
 use petgraph::graph::{NodeIndex, UnGraph};
 
-use crate::graphs::{self, Sample, baseline, timed};
+use crate::graphs::{self, FAMILIES, Sample, baseline, timed};
 
 const QUERIES: [&str; 6] = ["path", "odd-path", "even-path", "via", "odd-walk", "even-walk"];
 const PAIRS: usize = 20;
 
-/// Seconds for pathscope and for petgraph: loading, preparing, and then each of `QUERIES`.
+/// Seconds for pathscope and for petgraph: parsing, parsing and arranging, and then each of `QUERIES`.
 type Times = Vec<(f64, f64)>;
 
-type Family = (&'static str, fn(usize) -> Sample);
-
-const FAMILIES: [Family; 3] =
-    [("Delaunay", Sample::delaunay), ("grid", Sample::grid), ("social", |nodes| Sample::social(nodes, 5 * nodes))];
-
 pub(crate) fn run() {
-    println!("Time as a multiple of petgraph's, over {PAIRS} random pairs. `first use` is what the first queries");
-    println!("build, in petgraph queries. The last row of each graph is the growth of pathscope's own time.\n");
-    println!("| graph | nodes | petgraph query | load | first use | {} |", QUERIES.join(" | "));
+    println!("Time as a multiple of petgraph's, over {PAIRS} random pairs. `ready` is loading together with what");
+    println!("the first queries build. The last row of each graph is the growth of pathscope's own time.\n");
+    println!("| graph | nodes | petgraph query | load | ready | {} |", QUERIES.join(" | "));
     println!("{}|", "|---".repeat(QUERIES.len() + 5));
     for (family, make) in FAMILIES {
         let [small, large] = [100_000, 1_000_000].map(|nodes| {
             let times = measure(&make(nodes));
             let ratios: Vec<String> = times.iter().map(|(ours, theirs)| format!("{:.3}", ours / theirs)).collect();
-            println!("| {family} | {nodes} | {:.0} ms | {} |", times[1].1 * 1e3, ratios.join(" | "));
+            println!("| {family} | {nodes} | {:.0} ms | {} |", times[2].1 * 1e3, ratios.join(" | "));
             times
         });
         let growth: Vec<String> =
             small.iter().zip(&large).map(|(small, large)| format!("{:.1}", large.0 / small.0)).collect();
-        println!("| {family} | × 10 | {:.1} | {} |", large[1].1 / small[1].1, growth.join(" | "));
+        println!("| {family} | × 10 | {:.1} | {} |", large[2].1 / small[2].1, growth.join(" | "));
     }
 }
 
@@ -44,8 +39,8 @@ fn measure(sample: &Sample) -> Times {
     let (costs, seconds): (Vec<Option<f64>>, Vec<f64>) = pairs.iter().map(|&pair| baseline(&theirs, pair)).unzip();
     let dijkstra = seconds.iter().sum::<f64>() / PAIRS as f64;
     // A query from a node to itself builds what the others need, and searches nothing.
-    let first_use = ["even-walk n0 n0", "via n0 n0 @1"].map(|query| graphs::run(&graph, query).1).iter().sum();
-    let mut times = vec![(parsed, split), (first_use, dijkstra)];
+    let first_use: f64 = ["even-walk n0 n0", "via n0 n0 @1"].map(|query| graphs::run(&graph, query).1).iter().sum();
+    let mut times = vec![(parsed, split), (parsed + first_use, split)];
     for name in QUERIES {
         let mut rng = fastrand::Rng::with_seed(6);
         let mut total = 0.0;

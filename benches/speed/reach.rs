@@ -8,6 +8,7 @@ use pathscope::{Graph, LoadOptions, Status};
 use serde_json::Value;
 
 use crate::graphs;
+use crate::process::PATHSCOPE;
 
 pub(crate) fn run() {
     println!("| graph | build ms | bytes a node | index ns | DFS ns | DFS / index | break-even queries |");
@@ -33,7 +34,7 @@ pub(crate) fn run() {
 }
 
 fn generated(recipe: &str) -> Graph {
-    let output = Command::new(env!("CARGO_BIN_EXE_pathscope")).arg("generate").args(recipe.split(' ')).output();
+    let output = Command::new(PATHSCOPE).arg("generate").args(recipe.split(' ')).output();
     let source = String::from_utf8(output.expect("pathscope runs").stdout).expect("the output is text");
     Graph::parse(&source).expect("the output is valid")
 }

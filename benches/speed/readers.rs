@@ -2,14 +2,12 @@
 
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
-use std::process::{Command, Stdio};
-use std::time::Duration;
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
 use crate::graphs::Sample;
+use crate::process::usage;
 
 const EDGES: [usize; 2] = [500_000, 5_000_000];
 const RUNS: usize = 3;
@@ -43,7 +41,7 @@ pub(crate) fn run() {
         let [small, large] = samples.each_ref().map(|sample| {
             let mut out = BufWriter::new(File::create(&path).expect("the folder is writable"));
             write(sample, &mut out).and_then(|()| out.flush()).expect("the disk has room");
-            let runs = (0..RUNS).map(|_| load(&path, flags));
+            let runs = (0..RUNS).map(|_| usage("check", &path, flags));
             runs.min_by(|a, b| a.seconds.total_cmp(&b.seconds)).expect("there is a run")
         });
         let size = path.metadata().expect("the file was written").len() as f64 / 1e6;
@@ -55,44 +53,6 @@ pub(crate) fn run() {
             large.seconds, large.megabytes
         );
     }
-}
-
-struct Usage {
-    seconds: f64,
-    /// Not a number where there is no `/proc`.
-    megabytes: f64,
-}
-
-/// The peak is watched in `/proc`, because `getrusage` would count this process's own in it.
-fn load(path: &Path, flags: &[&str]) -> Usage {
-    let before = seconds_of_children();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_pathscope"));
-    let mut child = command.arg("check").arg(path).args(flags).stdout(Stdio::null()).spawn().expect("it starts");
-    let mut megabytes = f64::NAN;
-    loop {
-        std::thread::sleep(Duration::from_millis(1));
-        megabytes = peak_megabytes(child.id()).unwrap_or(megabytes);
-        if let Some(status) = child.try_wait().expect("it is our child") {
-            assert!(status.success(), "{} did not load", path.display());
-            return Usage { seconds: seconds_of_children() - before, megabytes };
-        }
-    }
-}
-
-fn peak_megabytes(process: u32) -> Option<f64> {
-    let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
-    let kibibytes: f64 = status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse().ok()?;
-    Some(kibibytes * 1024.0 / 1e6)
-}
-
-fn seconds_of_children() -> f64 {
-    // SAFETY: `rusage` is plain numbers, for which zero is valid, and the call only fills them in.
-    let usage = unsafe {
-        let mut usage: libc::rusage = std::mem::zeroed();
-        libc::getrusage(libc::RUSAGE_CHILDREN, &raw mut usage);
-        usage
-    };
-    [usage.ru_utime, usage.ru_stime].iter().map(|time| time.tv_sec as f64 + time.tv_usec as f64 / 1e6).sum()
 }
 
 fn list(sample: &Sample, out: &mut dyn Write) -> io::Result<()> {

@@ -16,17 +16,13 @@ struct Slot {
 pub(super) struct Derived(Mutex<FxHashMap<TypeId, Arc<Slot>>>);
 
 impl Derived {
-    pub(super) fn peek<T: Any + Send + Sync>(&self) -> Option<Arc<T>> {
-        self.slot::<T>().value.get()?.clone().downcast().ok()
-    }
-
     pub(super) fn get_or_build<T: Any + Send + Sync, E>(
         &self,
         build: impl FnOnce() -> Result<T, E>,
     ) -> Result<Arc<T>, E> {
         let slot = self.slot::<T>();
         let _only_builder = slot.building.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(value) = self.peek() {
+        if let Some(value) = slot.value.get().and_then(|value| value.clone().downcast().ok()) {
             return Ok(value);
         }
         let value = Arc::new(build()?);

@@ -298,11 +298,6 @@ impl Graph {
     pub(crate) fn derived<T: Any + Send + Sync, E>(&self, build: impl FnOnce() -> Result<T, E>) -> Result<Arc<T>, E> {
         self.derived.get_or_build(build)
     }
-
-    /// The graph's value of type `T`, if it is built. Never waits.
-    pub(crate) fn already_derived<T: Any + Send + Sync>(&self) -> Option<Arc<T>> {
-        self.derived.peek()
-    }
 }
 
 impl fmt::Debug for Graph {

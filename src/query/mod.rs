@@ -14,7 +14,7 @@ use std::ops::Range;
 pub use answer::{Answer, Route, Status};
 pub use parse::QueryError;
 pub(crate) use request::{Detail, Runner};
-pub(crate) use resolve::{Suggester, Unresolved, edge_text};
+pub(crate) use resolve::{Suggester, Unresolved};
 
 use catalogue::{Entry, Setting};
 

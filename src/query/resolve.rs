@@ -111,13 +111,3 @@ impl EdgeRef {
         }
     }
 }
-
-/// An edge as a query writes it: `U--V` when it is the only one between them, or else `@12`.
-pub(crate) fn edge_text(graph: &Graph, edge: EdgeId) -> String {
-    let (from, to) = graph.ends(edge);
-    if graph.edges_between(from, to).len() == 1 {
-        format!("{}--{}", quote(graph.name(from)), quote(graph.name(to)))
-    } else {
-        format!("@{}", edge.number())
-    }
-}

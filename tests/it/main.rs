@@ -4,6 +4,7 @@ mod cases;
 mod command_line;
 mod disjoint;
 mod divert;
+mod docs;
 mod draw;
 mod explorer;
 mod formats;

@@ -79,7 +79,8 @@ impl<'a> Proof<'a> {
                 for barrier in self.barriers.find(&stranded, &self.admitted)? {
                     self.formula.add_barrier(&barrier);
                 }
-                self.add_corridors(&self.plan.conflicts().to_owned())?;
+                let conflicts = self.plan.conflicts().to_vec();
+                self.add_corridors(&conflicts)?;
             }
         }
         Ok(())

@@ -102,6 +102,7 @@ fn refuse_negative_transitions(request: &Request<'_>) -> Result<(), String> {
 }
 
 fn answer(request: &Request<'_>, problem: Problem<'_>, method: Method) -> Result<Answer, Stop> {
+    request.finish_loading()?;
     let on_improvement = |routes: &Routes, bound| request.improve(|| found(request, problem, routes, Some(bound)));
     let outcome =
         disjoint::solve(problem, method, Budget { deadline: request.deadline(), on_improvement: &on_improvement })?;
