@@ -238,7 +238,7 @@ mod tests {
 
     #[test]
     fn every_legacy_byte_survives() {
-        let bytes: Vec<u8> = (1..=255).collect();
+        let bytes: Vec<u8> = (1..=255).flat_map(|byte| [b'a', byte, b' ']).collect();
         let Decoded { text, encoding } = decode(&bytes).unwrap();
         assert_eq!(encode(&text, encoding).unwrap(), bytes);
     }

@@ -24,6 +24,8 @@ pub(super) struct Layout<'a> {
     pub(super) width: usize,
     pub(super) ends: [usize; 2],
     pub(super) attributes: Vec<(usize, EdgeKey)>,
+    /// A list may use several tabs to line its columns up.
+    pub(super) is_aligned: bool,
     /// KONECT numbers the two sides of a bipartite graph separately.
     pub(super) is_bipartite: bool,
 }
@@ -54,6 +56,7 @@ impl<'a> Layout<'a> {
     /// Tells `draft` what was assumed.
     pub(super) fn new(
         sample: &Sample<'a>,
+        format: Format,
         text: &'a str,
         source: &Source<'a>,
         draft: &mut Draft<'a>,
@@ -65,11 +68,13 @@ impl<'a> Layout<'a> {
         draft.remark_on(titles, "this line is read as a title, not as an edge");
         let last_heading = sample.rows[..heading.rows()].last().map(|row| row.line);
         let last_heading = last_heading.or(heading.header.as_ref().map(|row| row.line));
+        let is_aligned = format == Format::EdgeList && sample.delimiter == TAB && heading.header.is_none();
         let mut layout = Self {
             delimiter: sample.delimiter,
             body: last_heading.map_or(text, |line| source.after_line(line)),
             header: None,
-            width: sample.width(),
+            width: if is_aligned { sample.usual(Row::filled) } else { sample.width() },
+            is_aligned,
             ends: [0, 1],
             attributes: Vec::new(),
             is_bipartite: sample.comments.first().is_some_and(|comment| comment.starts_with("% bip")),

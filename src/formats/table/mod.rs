@@ -20,17 +20,16 @@ use crate::graph::{Graph, NodeId};
 use crate::syntax::Fault;
 use crate::text;
 use layout::Layout;
-use rows::{Delimiter, Row, Rows, TAB};
+use rows::{Delimiter, Row, Rows};
 
 /// `format` is only a hint, since many a `.csv` has tabs and many a `.txt` commas.
 pub(super) fn read<'a>(source: &'a Source<'a>, format: Format) -> Reading<'a, Graph> {
     let (sample, text) = layout::sample(source, format);
     let format = layout::actual_format(&sample, format);
     let mut draft = Draft::new(source, format);
-    let layout = Layout::new(&sample, text, source, &mut draft)?;
-    let is_aligned = format == Format::EdgeList && layout.delimiter == TAB && layout.header.is_none();
+    let layout = Layout::new(&sample, format, text, source, &mut draft)?;
     let mut rows = Rows::new(layout.body, layout.delimiter);
-    let mut table = Table { layout, draft, is_aligned, oddities: Oddities::default() };
+    let mut table = Table { layout, draft, oddities: Oddities::default() };
     let (mut row, mut faults) = (Row::default(), Faults::default());
     while !rows.rest.is_empty() {
         source.reached(rows.rest)?;
@@ -54,8 +53,6 @@ struct Oddities<'a> {
 struct Table<'a> {
     layout: Layout<'a>,
     draft: Draft<'a>,
-    /// A list may use several tabs to line its columns up.
-    is_aligned: bool,
     oddities: Oddities<'a>,
 }
 
@@ -82,7 +79,7 @@ impl<'a> Table<'a> {
 
     #[inline]
     fn row(&mut self, row: &mut Row<'a>) -> Result<(), Fault<'a>> {
-        if self.is_aligned {
+        if self.layout.is_aligned {
             row.fields.retain(|field| !field.at.is_empty());
             row.fields.truncate(row.fields.iter().skip(2).take_while(|field| !field.at.starts_with('#')).count() + 2);
         }

@@ -112,7 +112,12 @@ impl<'a> Sample<'a> {
 
     /// The most common width of those rows.
     pub(super) fn width(&self) -> usize {
-        let widths: Vec<usize> = self.body().iter().map(Row::width).collect();
+        self.usual(Row::width)
+    }
+
+    /// The most common value of a measure among those rows.
+    pub(super) fn usual(&self, measure: fn(&Row<'a>) -> usize) -> usize {
+        let widths: Vec<usize> = self.body().iter().map(measure).collect();
         let frequency = |width: &usize| (widths.iter().filter(|other| *other == width).count(), *width);
         widths.iter().copied().max_by_key(frequency).unwrap_or(0)
     }

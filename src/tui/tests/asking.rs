@@ -168,7 +168,7 @@ fn escape_stops_a_search_and_keeps_the_best_so_far() {
     let mut text: String =
         (0..380).map(|n| format!("n{n} -- n{}\nn{} -- n{}\n", n + 20, n + n / 19, n + n / 19 + 1)).collect();
     text.extend(
-        (0..120).map(|pair| format!("pair {} n{} n{}\n", ["red", "green"][pair % 2], rng.u32(..400), rng.u32(..400))),
+        (0..600).map(|pair| format!("pair {} n{} n{}\n", ["red", "green"][pair % 2], rng.u32(..400), rng.u32(..400))),
     );
     let mut session = Session::new(Source::memory("grid.graph", &text), (160, 50), None);
     session.send(":orient time=1000\r").until(|session| session.screen().contains("best so far"));
