@@ -7,7 +7,7 @@ use crate::algo::network::Spoke;
 use crate::algo::pool::Pool;
 use crate::algo::shortest::{Meeting, Trip};
 use crate::control::Cancelled;
-use crate::graph::{Cost, EdgeId, Walk};
+use crate::graph::{Cost, EdgeId, NodeId, Walk};
 
 /// Up to this many nodes the whole graph is searched: it costs little, and shows the whole algorithm.
 const SMALL: usize = 500;
@@ -52,31 +52,89 @@ fn by_corridors(trip: &Trip<'_>, demand: Demand, record: &mut Record) -> Result<
             Some(leg) => widen(trip, demand, &mut [leg], record),
             None => Ok(None),
         }),
-        Demand::Via(edge) => meetings.with(|there| {
-            meetings.with(|onward| {
-                let stop = trip.graph.ends(edge).0;
-                let there = Leg::new(Trip { target: stop, ..trip.clone() }, there)?;
-                let onward = Leg::new(Trip { source: stop, ..trip.clone() }, onward)?;
-                there.zip(onward).map_or(Ok(None), |(there, onward)| widen(trip, demand, &mut [there, onward], record))
-            })
-        }),
+        Demand::Via(edge) => {
+            let (one, other) = trip.graph.ends(edge);
+            let answer = meetings.with(|there| {
+                meetings.with(|onward| {
+                    let halves = [Trip { target: one, ..trip.clone() }, Trip { source: one, ..trip.clone() }];
+                    match Leg::pair(halves, Cost::ZERO, [there, onward])? {
+                        None => Ok(Some(None)),
+                        Some(legs) if one != other && legs.iter().all(Leg::was_easy) => Ok(None),
+                        Some(mut legs) => widen(trip, demand, &mut legs, record).map(Some),
+                    }
+                })
+            });
+            answer?.map_or_else(|| by_directions(trip, edge, record), Ok)
+        }
     }
 }
 
-/// A part that every answer has: from the source to the target, or to or from an end of the `via` edge.
+/// `via` with two legs for each direction in which the edge could be crossed, each of which avoids
+/// the edge's other end. That takes twice the searches, and gives far tighter corridors.
+fn by_directions(trip: &Trip<'_>, edge: EdgeId, record: &mut Record) -> Result<Option<Walk>, Cancelled> {
+    let ends: [NodeId; 2] = trip.graph.ends(edge).into();
+    let without = ends.map(|end| {
+        let mut failures = trip.failures.clone();
+        failures.fail_node(end);
+        failures
+    });
+    Pool::<[[Meeting; 2]; 2]>::of(trip.graph).with(|meetings| {
+        let mut legs = Vec::new();
+        for ((first, second), meetings) in [(0, 1), (1, 0)].into_iter().zip(meetings) {
+            if trip.source != ends[second] && trip.target != ends[first] {
+                let there = Trip { target: ends[first], failures: &without[second], ..trip.clone() };
+                let onward = Trip { source: ends[second], failures: &without[first], ..trip.clone() };
+                legs.extend(
+                    Leg::pair([there, onward], trip.graph.cost(edge), meetings.each_mut())?.into_iter().flatten(),
+                );
+            }
+        }
+        if legs.is_empty() { Ok(None) } else { widen(trip, Demand::Via(edge), &mut legs, record) }
+    })
+}
+
+/// A part of an answer: from the source to the target, or to or from an end of the `via` edge.
 struct Leg<'a> {
     trip: Trip<'a>,
     meeting: &'a mut Meeting,
     cheapest: Walk,
+    /// The least that a whole answer with this leg costs, in units, and the edges of that cheapest walk.
+    least: f64,
+    hops: usize,
 }
 
 impl<'a> Leg<'a> {
     fn new(trip: Trip<'a>, meeting: &'a mut Meeting) -> Result<Option<Self>, Cancelled> {
-        Ok(meeting.cheapest(&trip, None)?.map(|cheapest| Self { trip, meeting, cheapest }))
+        let Some(cheapest) = meeting.cheapest(&trip, None)? else { return Ok(None) };
+        let (least, hops) = (cheapest.cost(trip.graph).units(), cheapest.edges.len());
+        Ok(Some(Self { trip, meeting, cheapest, least, hops }))
     }
 
-    fn units(&self) -> f64 {
-        self.cheapest.cost(self.trip.graph).units()
+    /// Two legs of one answer, with `between` to pay on the way from the first to the second.
+    fn pair(
+        [there, onward]: [Trip<'a>; 2],
+        between: Cost,
+        [one, other]: [&'a mut Meeting; 2],
+    ) -> Result<Option<[Self; 2]>, Cancelled> {
+        let Some((there, onward)) = Self::new(there, one)?.zip(Self::new(onward, other)?) else { return Ok(None) };
+        let (least, hops) = (there.least + between.units() + onward.least, there.hops + onward.hops);
+        Ok(Some([there, onward].map(|leg| Self { least, hops, ..leg })))
+    }
+
+    /// Whether its two searches met after seeing little of the graph, as they do among hubs.
+    fn was_easy(&self) -> bool {
+        self.meeting.effort() < self.trip.network.len() / 2
+    }
+
+    /// Adds the vertices that this leg can pass in an answer that costs at most `limit`.
+    fn add_corridor(&mut self, limit: f64, corridor: &mut FixedBitSet) -> Result<(), Cancelled> {
+        // Sums of inexact weights depend on their order, so the corridor is a shade wider.
+        let allowance = limit * (1.0 + 1e-9) - self.least;
+        if allowance < 0.0 {
+            return Ok(());
+        }
+        let limit = Cost::from_units(self.cheapest.cost(self.trip.graph).units() + allowance);
+        self.meeting.add_corridor(&self.trip, limit, corridor)
     }
 }
 
@@ -88,19 +146,14 @@ fn widen(
     legs: &mut [Leg<'_>],
     record: &mut Record,
 ) -> Result<Option<Walk>, Cancelled> {
-    let least: f64 = legs.iter().map(Leg::units).sum();
-    let hops: usize = legs.iter().map(|leg| leg.cheapest.edges.len()).sum();
-    let mut slack = FIRST_SLACK * least / hops as f64;
+    let lowest = legs.iter().map(|leg| (leg.least, leg.hops)).min_by(|a, b| a.0.total_cmp(&b.0));
+    let (least, hops) = lowest.unwrap_or_default();
+    let mut slack = FIRST_SLACK * least / hops.max(1) as f64;
     let (mut best, mut searched) = (f64::INFINITY, 0);
     for _ in 0..MOST_CORRIDORS {
         let limit = best.min(least + slack);
-        // Sums of inexact weights depend on their order, so the corridor is a shade wider.
-        let allowance = limit * (1.0 + 1e-9) - least;
         let mut corridor = FixedBitSet::with_capacity(trip.network.len());
-        for leg in legs.iter_mut() {
-            let limit = Cost::from_units(leg.units() + allowance);
-            leg.meeting.add_corridor(&leg.trip, limit, &mut corridor)?;
-        }
+        legs.iter_mut().try_for_each(|leg| leg.add_corridor(limit, &mut corridor))?;
         if let Some(walk) = search(trip, demand, |spoke| corridor.contains(spoke.to.index()), record)? {
             best = walk.cost(trip.graph).units();
             if best <= limit {
@@ -140,7 +193,7 @@ fn search(
 mod tests {
     use super::*;
     use crate::control::Control;
-    use crate::graph::{Failures, Graph, NodeId};
+    use crate::graph::{Failures, Graph};
 
     /// The plain search is checked against exhaustive search elsewhere, on graphs too small for corridors.
     #[test]
@@ -164,12 +217,17 @@ mod tests {
             failures.fail_edge(EdgeId::new(rng.usize(..nodes)));
             let ends = (NodeId::new(rng.usize(..nodes)), NodeId::new(rng.usize(..nodes)));
             let trip = Trip::new(&graph, ends, &failures, &control).unwrap();
-            let via = Demand::Via(EdgeId::new(rng.usize(..nodes)));
+            let edge = EdgeId::new(rng.usize(..nodes));
+            let via = Demand::Via(edge);
             for demand in [Demand::Length(Parity::Odd), Demand::Length(Parity::Even), via] {
                 let cost = |walk: Option<Walk>| walk.map_or(-1.0, |walk| walk.cost(&graph).units());
                 let whole = cost(search(&trip, demand, |_| true, &mut Record::default()).unwrap());
                 let pruned = cost(by_corridors(&trip, demand, &mut Record::default()).unwrap());
                 assert!((whole - pruned).abs() < 1e-9, "{whole} {pruned} {ends:?} {demand:?}\n{source}");
+                if demand == via && graph.ends(edge).0 != graph.ends(edge).1 {
+                    let directed = cost(by_directions(&trip, edge, &mut Record::default()).unwrap());
+                    assert!((whole - directed).abs() < 1e-9, "{whole} {directed} {ends:?} {edge:?}\n{source}");
+                }
             }
         }
     }

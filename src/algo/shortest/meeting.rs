@@ -86,6 +86,11 @@ impl Meeting {
         Ok(())
     }
 
+    /// How many spokes the two searches have looked at.
+    pub(crate) fn effort(&self) -> usize {
+        self.effort[FORWARD] + self.effort[BACKWARD]
+    }
+
     /// The cheapest way found so far from the source (side 0) or to the target (side 1).
     pub(super) fn label(&self, side: usize, state: State) -> Cost {
         let labels = &self.labels[state.index()];
