@@ -1,6 +1,7 @@
 //! The result of any query, and its forms as JSON and as text.
 
-use std::fmt::Write;
+use std::fmt::{self, Write};
+use std::sync::Arc;
 use std::time::Duration;
 
 use serde_json::{Map, Value, json};
@@ -78,6 +79,14 @@ impl Route {
     }
 }
 
+/// A JSON field that is costly to spell out, and so waits until the JSON is asked for.
+pub(super) trait Bulk: fmt::Debug + Send + Sync {
+    fn field(&self) -> &'static str;
+
+    /// Appends the value.
+    fn write(&self, out: &mut String);
+}
+
 /// What a query found.
 #[derive(Clone, Debug)]
 pub struct Answer {
@@ -91,6 +100,7 @@ pub struct Answer {
     pub(super) routes: Vec<Route>,
     /// The query's further JSON fields.
     pub(super) fields: Map<String, Value>,
+    pub(super) bulk: Option<Arc<dyn Bulk>>,
     pub(crate) scene: Scene,
 }
 
@@ -107,6 +117,7 @@ impl Answer {
             elapsed: Duration::ZERO,
             routes: Vec::new(),
             fields: Map::new(),
+            bulk: None,
             scene: Scene::default(),
         }
     }
@@ -176,7 +187,14 @@ impl Answer {
         put("elapsed_ms", Some(json!(self.elapsed.as_nanos() as f64 / 1e6)));
         put("routes", found.then(|| self.routes.iter().map(Route::to_value).collect()));
         object.extend(self.fields.clone());
-        json::line(&Value::Object(object))
+        let mut line = json::line(&Value::Object(object));
+        if let Some(bulk) = &self.bulk {
+            line.pop();
+            let _ = write!(line, ",\"{}\":", bulk.field());
+            bulk.write(&mut line);
+            line.push('}');
+        }
+        line
     }
 
     /// The result in a few words each: "cost 21", "3 edges", "optimal".

@@ -30,6 +30,9 @@ pub(crate) trait Observer {
     /// A bridge joins the queue. Its priority is its two labels plus its weight.
     fn offered(&mut self, _bridge: Bridge, _priority: Cost) {}
 
+    /// A bridge's turn comes when both of its ends are in one blossom already.
+    fn dropped(&mut self, _bridge: Bridge) {}
+
     /// A bridge's cycle shrinks into `base`. Each of the bases `passed` gets its second label:
     /// the priority less its first.
     fn shrunk(&mut self, _bridge: Bridge, _priority: Cost, _base: Vertex, _passed: &[Vertex]) {}

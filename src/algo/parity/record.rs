@@ -34,6 +34,7 @@ pub(crate) enum Moment {
         bridge: Bridge,
         priority: Cost,
     },
+    Dropped(Bridge),
     /// An index into the blossoms.
     Shrunk(usize),
 }
@@ -89,6 +90,11 @@ impl Observer for Record {
     #[inline]
     fn offered(&mut self, bridge: Bridge, priority: Cost) {
         self.keep(Moment::Offered { bridge, priority });
+    }
+
+    #[inline]
+    fn dropped(&mut self, bridge: Bridge) {
+        self.keep(Moment::Dropped(bridge));
     }
 
     #[inline]

@@ -167,7 +167,7 @@ impl Search {
     ) {
         let mut bases = [self.base_of(bridge.ends[0]), self.base_of(bridge.ends[1])];
         if bases[0] == bases[1] {
-            return;
+            return observer.dropped(bridge);
         }
         let mut passed = std::mem::take(&mut self.passed);
         passed.clear();

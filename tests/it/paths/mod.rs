@@ -78,5 +78,6 @@ fn blossoms_nest_to_any_depth() {
     assert_eq!((&answer["cost"], &answer["blossom_count"]), (&json!(50_002), &json!(50_001)));
     let blossoms = answer["blossoms"].as_array().unwrap();
     assert_eq!((blossoms.len(), &blossoms[999]["size"]), (1000, &json!(1002)));
-    assert_eq!(blossoms[999]["nodes"], json!(["s", "999", "998"]));
+    let listed: std::collections::BTreeSet<String> = serde_json::from_value(blossoms[999]["nodes"].clone()).unwrap();
+    assert_eq!(listed, (0..1000).map(|node| node.to_string()).chain(["s", "side"].map(str::to_owned)).collect());
 }

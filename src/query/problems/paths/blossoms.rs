@@ -1,11 +1,11 @@
-//! The blossoms of a search as JSON, as a table and as marks on the drawing.
+//! The blossoms of a search as a table and as marks on the drawing.
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
-use serde_json::{Value, json};
 
 use super::labels::Labels;
+use super::listing::Listing;
 use super::steps::Story;
 use crate::algo::network::Vertex;
 use crate::algo::parity::{Demand, Rank};
@@ -15,7 +15,7 @@ use crate::query::{Answer, Detail, show};
 use crate::scene::{Align, EdgeMark, Group, Overlay, Row, Sample, Stroke, Table, Tone};
 use crate::text;
 
-/// Listing every node of every nested blossom would take quadratic space.
+/// Tying each row to every node of its blossom would take quadratic space.
 const MOST_LISTED: usize = 100;
 
 const MOST_FEATURED: usize = 12;
@@ -30,7 +30,7 @@ pub(super) fn add(answer: &mut Answer, request: &Request<'_>, story: Story) {
     let (graph, record) = (request.graph, &story.record);
     let kept = record.blossoms.len();
     answer.set("blossom_count", record.blossom_count);
-    answer.set("blossoms", (0..kept).map(|index| story.blossom_json(graph, index)).collect::<Value>());
+    answer.bulk = Some(Arc::new(Listing::new(graph, &story)));
     if request.detail < Detail::Scene {
         return;
     }
@@ -53,7 +53,7 @@ pub(super) fn add(answer: &mut Answer, request: &Request<'_>, story: Story) {
 
 impl Story {
     /// All of a blossom's nodes; or, of a large one, its base, its bridge's ends and the bases that it merged.
-    pub(super) fn blossom_nodes(&self, index: usize) -> Vec<NodeId> {
+    fn blossom_nodes(&self, index: usize) -> Vec<NodeId> {
         let blossom = &self.record.blossoms[index];
         let vertices = if blossom.size <= MOST_LISTED {
             self.record.members(index)
@@ -65,14 +65,6 @@ impl Story {
             own
         };
         vertices.into_iter().map(|vertex| self.network.node(vertex)).collect()
-    }
-
-    fn blossom_json(&self, graph: &Graph, index: usize) -> Value {
-        let blossom = &self.record.blossoms[index];
-        let nodes: Value = self.blossom_nodes(index).into_iter().map(|node| graph.name(node)).collect();
-        let mut object = json!({"base": graph.name(self.network.node(blossom.base)), "bridge": blossom.bridge.edge.number(), "size": blossom.size});
-        object["nodes"] = nodes;
-        object
     }
 
     /// The blossoms worth drawing with the answer, outermost first: the odd cycles that the route goes

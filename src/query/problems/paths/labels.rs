@@ -58,7 +58,7 @@ impl<'a> Labels<'a> {
                     labels.all.push(Label { vertex, first: cost, parity, second: None, edge, base: None });
                 }
                 Moment::Shrunk(index) => labels.blossoms = index + 1,
-                Moment::Offered { .. } => {}
+                Moment::Offered { .. } | Moment::Dropped(_) => {}
             }
         }
         // Outer blossoms come later, so going backwards finds each base's own base first.

@@ -2,6 +2,7 @@
 
 mod blossoms;
 mod labels;
+mod listing;
 mod no_route;
 mod steps;
 
@@ -85,7 +86,9 @@ fn walk(request: &Request<'_>, parity: Option<Parity>) -> Result<Answer, Stop> {
 }
 
 fn simple_path(request: &Request<'_>, demand: Demand) -> Result<Answer, Stop> {
-    if let Some(answer) = request.failed_argument() {
+    if let Some(mut answer) = request.failed_argument() {
+        answer.set("blossom_count", 0);
+        answer.set("blossoms", Vec::<String>::new());
         return Ok(answer);
     }
     let trip = trip(request)?;

@@ -10,6 +10,7 @@ use crate::algo::parity::{Bridge, Demand, Moment, Parity, Rank, Record};
 use crate::graph::{Cost, EdgeId, Graph, NodeId, Walk};
 use crate::query::show;
 use crate::scene::{EdgeMark, Overlay, Sample, Step, Steps, Stroke, Tone};
+use crate::text;
 
 /// A search, and how it ended. Each moment is a step, and the outcome is the last.
 #[derive(Debug)]
@@ -35,6 +36,7 @@ impl Steps for Story {
             Some(Moment::Offered { bridge, priority }) => {
                 (teller.bridge(bridge, priority), bridge.ends.to_vec(), Some(bridge.edge))
             }
+            Some(Moment::Dropped(bridge)) => (teller.dropped(bridge), bridge.ends.to_vec(), Some(bridge.edge)),
             Some(Moment::Shrunk(index)) => {
                 let blossom = &self.record.blossoms[index];
                 (teller.shrink(index), blossom.passed.clone(), Some(blossom.bridge.edge))
@@ -88,42 +90,64 @@ impl Teller<'_> {
     }
 
     fn bridge(&self, bridge: Bridge, priority: Cost) -> String {
-        let ([near, far], edge) = (bridge.ends, show::edge_ends(self.graph, bridge.edge));
-        let costs = [
-            self.labels.of(near).of_rank(bridge.rank).0,
-            self.graph.cost(bridge.edge),
-            self.labels.of(far).first,
-            priority,
-        ];
-        let [a, weight, b, priority] = costs.map(|cost| show::cost(self.graph, cost));
+        let [near, far] = bridge.ends;
+        let (near_label, parity) = self.labels.of(near).of_rank(bridge.rank);
+        let costs = [near_label, self.graph.cost(bridge.edge), self.labels.of(far).first, priority];
+        let [a, weight, b, sum] = costs.map(|cost| show::cost(self.graph, cost));
+        let (near, far, kind) = (self.name(near), self.name(far), self.kind(parity));
         let why = match (bridge.rank, self.story.demand) {
-            (Rank::Second, _) => format!("carries {}'s second label on to {}", self.name(near), self.name(far)),
-            (Rank::First, Demand::Via(_)) => "closes a cycle through the via edge".to_owned(),
-            (Rank::First, Demand::Length(_)) => "closes an odd cycle".to_owned(),
+            (Rank::Second, _) => format!("{near}'s second label opens another way to {far}"),
+            (Rank::First, Demand::Via(_)) => {
+                format!("the edge from {near} to {far} closes a cycle through the via edge")
+            }
+            (Rank::First, Demand::Length(_)) => {
+                format!("{near} and {far} are both {kind}, so their edge closes an odd cycle")
+            }
         };
-        format!("Bridge: {edge} {why}, and waits its turn at {a} + {weight} + {b} = {priority}.")
+        let turn = text::number(self.graph.value(priority) / 2.0);
+        format!(
+            "Bridge: {why}; labels and weight make {a} + {weight} + {b} = {sum}, so its turn comes at half that, {turn}."
+        )
+    }
+
+    fn dropped(&self, bridge: Bridge) -> String {
+        let edge = show::edge_ends(self.graph, bridge.edge);
+        format!("Skip: it is the turn of bridge {edge}, but both ends are in one blossom by now, so it adds nothing.")
     }
 
     fn shrink(&self, index: usize) -> String {
         let blossom = &self.story.record.blossoms[index];
         let (edge, base) = (show::edge_ends(self.graph, blossom.bridge.edge), self.name(blossom.base));
-        let priority = show::cost(self.graph, blossom.priority);
-        let gain = match blossom.passed[..] {
-            [only] => {
-                let first = show::cost(self.graph, self.labels.of(only).first);
-                format!("{} gets {} ({priority} - {first})", self.name(only), self.label(only, Rank::Second))
+        let (name, sum) = (blossom_name(index), show::cost(self.graph, blossom.priority));
+        let gain = |only: Vertex| {
+            format!(
+                "{} ({sum} - {})",
+                self.label(only, Rank::Second),
+                show::cost(self.graph, self.labels.of(only).first)
+            )
+        };
+        let inner = match blossom.inner[..] {
+            [] => String::new(),
+            [inner] if blossom.bridge.rank == Rank::Second && blossom.passed == [blossom.bridge.ends[1]] => {
+                let (far, inner) = (blossom.bridge.ends[1], blossom_name(inner));
+                return format!(
+                    "Shrink: over {edge}, {} gets {} and joins blossom {inner}, now {name}.",
+                    self.name(far),
+                    gain(far)
+                );
             }
+            [inner] => format!(", with {} inside", blossom_name(inner)),
+            ref several => format!(", with {} others inside", text::grouped(several.len())),
+        };
+        let gains = match blossom.passed[..] {
+            [only] => format!("{} gets {}", self.name(only), gain(only)),
             _ => {
                 let nodes: Vec<NodeId> = blossom.passed.iter().map(|&vertex| self.story.network.node(vertex)).collect();
-                format!(
-                    "{} each get a second label, {priority} less their first",
-                    show::names(self.graph, &nodes, ", ")
-                )
+                format!("{} each get a second label, {sum} less their first", show::names(self.graph, &nodes, ", "))
             }
         };
         format!(
-            "Shrink: bridge {edge} makes blossom {} with base {base}; going round the other way, {gain}.",
-            blossom_name(index)
+            "Shrink: the cycle of bridge {edge} becomes blossom {name}{inner}, entered at its base, {base}; going round the other way, {gains}."
         )
     }
 
@@ -136,7 +160,7 @@ impl Teller<'_> {
                 format!("Done: the plain cheapest path, at {cost}, is already {kind}, so no blossom is needed.")
             }
             Some(cost) => format!(
-                "{lead}: {target} has its {kind} label {cost}, and labels are final, so that path is the answer."
+                "{lead}: {target} has its {kind} label {cost}, which is final; the path is traced back along the tree for a first label, and over its bridge for a second."
             ),
             None if record.moments.is_empty() => {
                 format!("Done: the graph's shape shows at once that {target} can get no {kind} label.")
@@ -173,7 +197,7 @@ impl Teller<'_> {
             }
         }
         let kinds = [Parity::Even, Parity::Odd].map(|parity| self.kind(parity)).join("/");
-        overlay.explain(Sample::Symbol("2/3".to_owned(), Tone::Plain), &kinds);
+        overlay.explain(Sample::Symbol(kinds, Tone::Plain), "labels");
         story.draw_demand(&mut overlay);
         overlay
     }
