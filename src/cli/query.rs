@@ -11,7 +11,7 @@ use super::input::ReadFlags;
 use super::{Exit, Failure, progress, tell};
 use crate::control::Cancelled;
 use crate::diagnostic::lines;
-use crate::formats::{self, LoadError};
+use crate::formats::{self, Cause, LoadError};
 use crate::graph::Graph;
 use crate::query::catalogue;
 use crate::query::{Answer, Detail, Runner, Status};
@@ -120,6 +120,11 @@ fn read_batch(path: &Path) -> Result<Vec<String>, Failure> {
         std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes))
     };
     read.map_err(|error| Failure::Message(format!("cannot read the batch {}: {error}", path.display())))?;
-    let source = formats::decode(&bytes).map_err(|cause| LoadError { file: path.display().to_string(), cause })?.text;
+    let source = match formats::decode(&bytes) {
+        Ok(decoded) => decoded.text,
+        // A damaged line then fails as a query, and the others still run.
+        Err(Cause::Text(_)) if !bytes.contains(&0) => String::from_utf8_lossy(&bytes),
+        Err(cause) => return Err(LoadError { file: path.display().to_string(), cause }.into()),
+    };
     Ok(lines(&source).filter(|line| !syntax::at_end(line)).map(str::to_owned).collect())
 }

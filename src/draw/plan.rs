@@ -63,7 +63,7 @@ impl Plan {
         match &self.body {
             _ if graph.is_implicit() => Some("too many nodes to list".to_owned()),
             _ if graph.node_count() == 0 => Some("no nodes".to_owned()),
-            _ if was_refused && (graph.node_count() > MOST_NODES || graph.edge_count() > MOST_EDGES) => Some(format!(
+            _ if was_refused && !viewport.style.takes(graph) => Some(format!(
                 "a schematic takes at most {} and {}",
                 text::count(MOST_NODES, "node"),
                 text::count(MOST_EDGES, "edge")

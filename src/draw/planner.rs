@@ -52,7 +52,7 @@ impl Planner<'_> {
     }
 
     fn as_asked(&self) -> Result<Option<Choice>, Cancelled> {
-        if self.graph.node_count() > MOST_NODES || self.graph.edge_count() > MOST_EDGES {
+        if !Style::Schematic.takes(self.graph) {
             return Ok(None);
         }
         let (part, style) = (self.whole_graph(), self.request.viewport.style);

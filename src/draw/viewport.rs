@@ -4,7 +4,8 @@ use std::fmt;
 
 use super::geometry::{Bounds, Cell, Size};
 use super::plan::Plan;
-use crate::graph::{NodeId, Point};
+use super::planner::{MOST_EDGES, MOST_NODES};
+use crate::graph::{Graph, NodeId, Point};
 
 /// The most steps that a schematic and a map can be zoomed in.
 pub(super) const MOST_ROOM: i32 = 3;
@@ -24,6 +25,14 @@ pub(crate) enum Style {
     Map,
     /// Only the answer and its neighbours
     Focus,
+}
+
+impl Style {
+    /// Whether a graph is small enough for this style.
+    pub(crate) fn takes(self, graph: &Graph) -> bool {
+        let is_small = graph.node_count() <= MOST_NODES && graph.edge_count() <= MOST_EDGES;
+        is_small || !matches!(self, Self::Schematic | Self::Layers)
+    }
 }
 
 impl fmt::Display for Style {
@@ -80,6 +89,13 @@ impl Viewport {
         }
         if zoom <= 0 && steps < 0 {
             self.centre = None;
+        }
+    }
+
+    /// Puts a node in the middle of a zoomed map.
+    pub(crate) fn centre_on(&mut self, plan: &Plan, node: NodeId) {
+        if self.zoom > 0 && plan.scrolled_sheet().is_none() {
+            self.centre = Some(plan.layout().point(node));
         }
     }
 

@@ -89,7 +89,10 @@ impl Orthogonal {
             return Err(format!("`{label}` is not a node: the nodes of this graph are strings of {m} zeros and ones"));
         }
         if label.len() != m as usize {
-            return Err(format!("`{label}` has {} bits, but the labels of this graph have m={m}", label.len()));
+            return Err(format!(
+                "`{label}` has {}, but the labels of this graph have m={m}",
+                crate::text::count(label.len(), "bit")
+            ));
         }
         Ok(label.bytes().fold(0, |bits, byte| bits << 1 | u128::from(byte - b'0')))
     }

@@ -55,6 +55,11 @@ pub(crate) trait Steps: fmt::Debug + Send + Sync {
 
     /// `index` is below `count()`, and `graph` is the one that was queried.
     fn step(&self, graph: &Graph, index: usize) -> Step;
+
+    /// Further views of that step for the drawing pane.
+    fn exhibits(&self, _index: usize) -> Vec<Exhibit> {
+        Vec::new()
+    }
 }
 
 /// One moment of a search.

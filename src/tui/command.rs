@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use super::keymap::Action;
-use crate::syntax;
+use crate::query::catalogue;
+use crate::{syntax, text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Verb {
@@ -15,6 +16,7 @@ pub(super) enum Verb {
     Reload,
     Export,
     Editor,
+    Weight,
     /// The same as a key.
     Do(Action),
 }
@@ -42,6 +44,7 @@ pub(super) const COMMANDS: &[Spec] = &[
     spec(&["export"], "[FILE]", Verb::Export, "write the answer as text, or as JSON to a .json"),
     spec(&["editor"], "", Verb::Editor, "edit the file in $EDITOR"),
     spec(&["undirected"], "", Verb::Do(Action::Undirected), "ignore directions, or heed them again"),
+    spec(&["weight"], "[NAME]", Verb::Weight, "take weights from an attribute, geo or unit"),
     spec(&["info"], "", Verb::Do(Action::Info), "facts about the graph"),
     spec(&["help", "h"], "", Verb::Do(Action::Help), "keys, commands and queries"),
 ];
@@ -50,6 +53,10 @@ impl Spec {
     /// The command that a word names, with or without a `!`.
     pub(super) fn find(word: &str) -> Option<&'static Self> {
         COMMANDS.iter().find(|spec| spec.names.contains(&word.trim_end_matches('!')))
+    }
+
+    pub(super) fn takes_file(&self) -> bool {
+        self.argument == "[FILE]"
     }
 
     pub(super) fn usage(&self) -> String {
@@ -61,18 +68,28 @@ impl Spec {
 pub(super) struct Command {
     pub(super) verb: Verb,
     pub(super) forced: bool,
-    pub(super) file: Option<PathBuf>,
+    pub(super) argument: Option<String>,
 }
 
 impl Command {
-    /// Nothing if the line does not start with a command's name.
+    /// Nothing if the line does not start with a command's name, or something like one.
     pub(super) fn parse(line: &str) -> Option<Result<Self, String>> {
         let (word, rest) = line.trim().split_once(' ').unwrap_or((line.trim(), ""));
-        let (spec, rest) = (Spec::find(word)?, rest.trim());
+        let Some(spec) = Spec::find(word) else {
+            let names = COMMANDS.iter().map(|spec| spec.names[0]).filter(|name| name.len() > 2);
+            let meant = text::closest(word, names.chain(catalogue::entries().map(|entry| entry.name)))?;
+            let is_mistyped = Spec::find(meant).is_some() && catalogue::find(word).is_none();
+            return is_mistyped.then(|| Err(format!("unknown command `{word}`; did you mean `{meant}`?")));
+        };
+        let rest = rest.trim();
         if spec.argument.is_empty() && !rest.is_empty() {
             return Some(Err(format!("nothing may follow `{word}`")));
         }
-        Some(Ok(Self { verb: spec.verb, forced: word.ends_with('!'), file: (!rest.is_empty()).then(|| path(rest)) }))
+        Some(Ok(Self {
+            verb: spec.verb,
+            forced: word.ends_with('!'),
+            argument: (!rest.is_empty()).then(|| rest.to_owned()),
+        }))
     }
 }
 

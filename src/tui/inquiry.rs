@@ -22,6 +22,8 @@ pub(super) struct Inquiry {
     pub(super) search: Task<Key, Same<Sheet>>,
     /// The cost with nothing failed, if there is one.
     baseline: Task<Key, Option<f64>>,
+    /// The first cost that this query had, to compare with once the graph is edited.
+    unedited: Option<(Key, f64)>,
     /// What is chosen so far, to be seen while there is no answer.
     pub(super) marks: Task<Key, Same<Sheet>>,
     /// The step in view, if not the answer itself.
@@ -36,6 +38,7 @@ impl Inquiry {
             failures: Failures::default(),
             search: Task::new("searching"),
             baseline: Task::new("comparing"),
+            unedited: None,
             marks: Task::new("marking"),
             step: None,
             stepping: Task::new("stepping"),
@@ -53,14 +56,18 @@ impl Inquiry {
             self.step = None;
             let (graph, question) = (graph.clone(), self.question.clone());
             self.marks.want(key.clone(), move |worker| {
-                Ok(Sheet::of_step(&graph, choices(&graph, &question, &worker.control)?, look))
+                Ok(Sheet::of_step(&graph, choices(&graph, &question, &worker.control)?, Vec::new(), look))
             });
         }
         if self.question.gap().is_some() {
             self.search.clear();
             self.baseline.clear();
         } else {
-            self.search_for(key, look);
+            self.search_for(key.clone(), look);
+            self.unedited.take_if(|((_, query), _)| *query != key.1);
+            if self.unedited.is_none() {
+                self.unedited = self.final_cost().map(|cost| (key, cost));
+            }
             self.compare(graph);
         }
         let steps = self.answer().and_then(|answer| answer.scene.steps.clone());
@@ -68,7 +75,7 @@ impl Inquiry {
             (Some(sheet), Some(steps), Some(index)) if index < steps.count() => {
                 let graph = graph.clone();
                 self.stepping.want((sheet.clone(), index), move |_| {
-                    Ok((index, Sheet::of_step(&graph, steps.step(&graph, index), look)))
+                    Ok((index, Sheet::of_step(&graph, steps.step(&graph, index), steps.exhibits(index), look)))
                 });
             }
             _ => {
@@ -102,6 +109,10 @@ impl Inquiry {
         } else {
             self.baseline.clear();
         }
+    }
+
+    fn final_cost(&self) -> Option<f64> {
+        self.answer().filter(|_| !self.search.is_busy() && !self.search.is_stopped())?.cost()
     }
 
     /// Forgets the answer, so that it is sought again.
@@ -152,8 +163,16 @@ impl Inquiry {
         self.step.take().is_some()
     }
 
-    /// What the failures change: a signed difference if there is one, and a sentence.
+    /// What failures or else edits have changed: a signed difference if there is one, and a sentence.
     pub(super) fn change(&self) -> Option<(Option<String>, String)> {
+        self.change_by_failures().or_else(|| {
+            let ((key, before), cost) = self.unedited.as_ref().zip(self.final_cost())?;
+            let sentence = format!("Before the graph changed, the cost was {}.", text::number(*before));
+            (cost != *before && !self.search.is_for(key)).then(|| (Some(difference(cost, *before)), sentence))
+        })
+    }
+
+    fn change_by_failures(&self) -> Option<(Option<String>, String)> {
         let answer = self.answer().filter(|answer| self.question.has_failures() && answer.status() != Status::Error)?;
         let before = (*self.baseline.current()?)?;
         let was = text::number(before);

@@ -8,7 +8,7 @@ use super::same::Same;
 use crate::draw::Selection;
 use crate::graph::{EdgeId, Graph, NodeId};
 use crate::query::Answer;
-use crate::scene::{Content, Overlay, Step, Table};
+use crate::scene::{Content, Exhibit, Overlay, Step, Table};
 
 #[derive(Debug)]
 pub(super) struct Sheet {
@@ -57,23 +57,14 @@ impl Marked {
 
 impl Sheet {
     pub(super) fn of_answer(graph: &Same<Graph>, mut answer: Answer, look: Look) -> Same<Self> {
-        let (mut views, mut later) = (Vec::new(), Vec::new());
-        for exhibit in std::mem::take(&mut answer.scene.exhibits) {
-            let sight = match exhibit.content {
-                Content::Marks(overlay) => Sight::Marked(Marked::new(graph.clone(), overlay)),
-                Content::Graph(other, overlay) => Sight::Marked(Marked::new(Same(other), overlay)),
-                Content::Chart(table) => Sight::Chart(Arc::new((Columns::new(&table, look), table))),
-            };
-            if exhibit.leads { &mut views } else { &mut later }.push(View { title: exhibit.title, sight });
-        }
-        views.extend(own_view(graph, &mut answer.scene.overlay).into_iter().chain(later));
+        let views = views(graph, &mut answer.scene.overlay, std::mem::take(&mut answer.scene.exhibits), look);
         answer.scene.tables.retain(|table| !table.rows.is_empty());
         let columns = answer.scene.tables.iter().map(|table| Columns::new(table, look)).collect();
         Same::new(Self { body: Body::Answer(Box::new(answer)), columns, views })
     }
 
-    pub(super) fn of_step(graph: &Same<Graph>, mut step: Step, look: Look) -> Same<Self> {
-        let views = own_view(graph, &mut step.overlay).into_iter().collect();
+    pub(super) fn of_step(graph: &Same<Graph>, mut step: Step, exhibits: Vec<Exhibit>, look: Look) -> Same<Self> {
+        let views = views(graph, &mut step.overlay, exhibits, look);
         step.tables.retain(|table| !table.rows.is_empty());
         let columns = step.tables.iter().map(|table| Columns::new(table, look)).collect();
         Same::new(Self { body: Body::Step(step), columns, views })
@@ -92,9 +83,20 @@ impl Sheet {
     }
 }
 
-fn own_view(graph: &Same<Graph>, overlay: &mut Overlay) -> Option<View> {
+/// The leading exhibits, the graph under `overlay` unless it is too large to list, and the other exhibits.
+fn views(graph: &Same<Graph>, overlay: &mut Overlay, exhibits: Vec<Exhibit>, look: Look) -> Vec<View> {
+    let (mut views, mut later) = (Vec::new(), Vec::new());
+    for exhibit in exhibits {
+        let sight = match exhibit.content {
+            Content::Marks(overlay) => Sight::Marked(Marked::new(graph.clone(), overlay)),
+            Content::Graph(other, overlay) => Sight::Marked(Marked::new(Same(other), overlay)),
+            Content::Chart(table) => Sight::Chart(Arc::new((Columns::new(&table, look), table))),
+        };
+        if exhibit.leads { &mut views } else { &mut later }.push(View { title: exhibit.title, sight });
+    }
     let sight = Sight::Marked(Marked::new(graph.clone(), std::mem::take(overlay)));
-    (!graph.is_implicit()).then(|| View { title: String::new(), sight })
+    views.extend((!graph.is_implicit()).then(|| View { title: String::new(), sight }).into_iter().chain(later));
+    views
 }
 
 /// Of a huge selection, far more than any screen holds, and still little to copy for every frame.

@@ -5,7 +5,7 @@ use super::{App, Effect, Popup, Screen};
 use crate::graph::{Colour, Graph};
 use crate::query::{Query, Suggester, catalogue};
 use crate::text;
-use crate::tui::command::{Command, Verb};
+use crate::tui::command::{self, Command, Verb};
 use crate::tui::document::Source;
 use crate::tui::field::Field;
 use crate::tui::keymap::{Action, TextAction, Turn};
@@ -145,7 +145,7 @@ impl App {
         }
         let lines = text::count(copied.lines().count(), "line");
         self.effects.push_back(Effect::Copy(copied));
-        Ok(Some(format!("copied {what}, {lines}")))
+        Ok(Some(format!("copied {what}, {lines}, if the terminal allows it")))
     }
 
     /// Runs the prompt's line. The outer error is a mistake in it, for which the prompt stays open.
@@ -174,8 +174,13 @@ impl App {
         Ok(outcome)
     }
 
-    fn run(&mut self, Command { verb, forced, file }: Command) -> Outcome {
-        let exit = match (verb, file) {
+    fn run(&mut self, Command { verb, forced, argument }: Command) -> Outcome {
+        let exit = match (verb, argument.as_deref().map(command::path)) {
+            (Verb::Weight, _) => {
+                let notice = format!("weights are taken from {}", argument.as_deref().unwrap_or("the file"));
+                self.need_workspace()?.document.take_weights_from(argument);
+                return Ok(Some(notice));
+            }
             (Verb::Write, file) => return self.save(file, forced, None),
             (Verb::WriteAndQuit, file) => return self.save(file, forced, Some(Exit::Quit)),
             (Verb::Export, file) => return self.export(file, forced),

@@ -259,9 +259,12 @@ impl App {
         let file = match (file.or_else(|| document.source.file().map(PathBuf::from)), then.clone()) {
             (_, Some(exit)) if is_idle => return self.exit(exit),
             _ if document.editor().is_none() => return self.offer_other_editor(),
+            (Some(file), _) if document.source.file().is_none() && file.extension().is_none() && !file.exists() => {
+                file.with_extension("graph")
+            }
             (Some(file), _) => file,
             (None, _) => {
-                self.show(Popup::Prompt(Prompt::new(&rename)))?;
+                self.show(Popup::Prompt(Prompt::suggesting(&rename)))?;
                 return Ok(Some("name the file, and press Enter".to_owned()));
             }
         };
@@ -304,13 +307,16 @@ impl App {
         if self.workspace().is_some_and(|workspace| workspace.document.is_at(&file)) {
             return Err(format!("{} is the graph itself; choose another name", file.display()));
         }
+        let is_called = |kind: &str| file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(kind));
+        if ["csv", "tsv", "xlsx"].into_iter().any(is_called) {
+            return Err("an answer is exported as text or JSON, so name a .txt or a .json".to_owned());
+        }
         if file.exists() && !forced {
             let dialog = Dialog::new("Export", format!("{} exists already.", file.display()));
             let dialog = dialog.choice('a', "Choose another name", Choice::Type("export ".to_owned()));
             return self.ask(dialog.choice('o', "Overwrite it", Choice::Export(file)));
         }
-        let is_json = file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
-        let content = if is_json { answer.to_json() + "\n" } else { answer.to_text() };
+        let content = if is_called("json") { answer.to_json() + "\n" } else { answer.to_text() };
         store::replace(&file, content.as_bytes())
             .map_err(|error| format!("cannot write {}: {error}", file.display()))?;
         Ok(Some(format!("wrote {}", file.display())))

@@ -147,7 +147,15 @@ impl Document {
     /// Reads the same content again as undirected, or as `otherwise` says.
     pub(super) fn toggle_directions(&mut self, otherwise: Option<bool>) {
         let directed = if self.ignores_directions() { otherwise.filter(|&directed| directed) } else { Some(false) };
-        let options = LoadOptions { directed, ..self.options.clone() };
+        self.read_with(LoadOptions { directed, ..self.options.clone() });
+    }
+
+    /// Reads the same content again as `--weight` would, or as without that flag.
+    pub(super) fn take_weights_from(&mut self, weight: Option<String>) {
+        self.read_with(LoadOptions { weight, ..self.options.clone() });
+    }
+
+    fn read_with(&mut self, options: LoadOptions) {
         if self.editor().is_some() {
             self.options = options;
             self.parsing.clear();

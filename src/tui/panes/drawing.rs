@@ -28,6 +28,8 @@ pub(in crate::tui) struct DrawingPane {
     chosen: Option<String>,
     /// The selection that was last brought into view.
     revealed: Option<Selection>,
+    /// The node that was last selected, until the user pans away from it.
+    anchor: Option<NodeId>,
     /// Of a chart: the columns and rows that are scrolled off.
     scrolled: (usize, usize),
     inner: Rect,
@@ -38,7 +40,18 @@ impl DrawingPane {
     pub(in crate::tui) fn new(graph: &Same<Graph>, look: Look) -> Self {
         let (main, side) = (Plotter::new(look.ascii), Plotter::new(look.ascii));
         let (views, inner) = (Vec::new(), Rect::ZERO);
-        Self { graph: graph.clone(), main, side, views, chosen: None, revealed: None, scrolled: (0, 0), inner, look }
+        Self {
+            graph: graph.clone(),
+            main,
+            side,
+            views,
+            chosen: None,
+            revealed: None,
+            anchor: None,
+            scrolled: (0, 0),
+            inner,
+            look,
+        }
     }
 
     pub(in crate::tui) fn tasks(&mut self) -> impl Iterator<Item = &mut dyn Background> {
@@ -56,6 +69,7 @@ impl DrawingPane {
             Some(Sight::Marked(marked)) if marked.graph == *graph => {
                 if self.revealed.replace(cursor.clone()).is_some_and(|old| old != *cursor) && self.main.shows(graph) {
                     self.main.reveal(&cursor.nodes);
+                    self.anchor = cursor.nodes.first().copied();
                 }
                 self.main.sync(&marked, size, cursor);
             }
@@ -89,17 +103,22 @@ impl DrawingPane {
         if let Sight::Chart(table) = &self.view()?.sight { Some(table) } else { None }
     }
 
-    /// Goes through the answer's views, and then through the other styles of the graph itself.
-    pub(in crate::tui) fn turn(&mut self, turn: Turn) {
-        let styles = [Style::Schematic, Style::Layers, Style::Map, Style::Focus].into_iter();
-        let styles =
-            styles.filter(|&style| !self.graph.is_implicit() && (style != Style::Layers || self.graph.is_directed()));
-        let styles = styles.filter(|&style| Some(style) != self.main.automatic_style());
+    /// The title and the style that `turn` leads to: the answer's views come first, and then the graph's other styles.
+    fn next_stop(&self, turn: Turn) -> Option<(&str, Style)> {
+        let suits = |&style: &Style| {
+            let is_apt = !self.graph.is_implicit() && (style != Style::Layers || self.graph.is_directed());
+            is_apt && style.takes(&self.graph) && Some(style) != self.main.automatic_style()
+        };
+        let styles = [Style::Schematic, Style::Layers, Style::Map, Style::Focus].into_iter().filter(suits);
         let views = self.views.iter().map(|view| (view.title.as_str(), Style::Auto));
         let ring: Vec<(&str, Style)> = views.chain(styles.map(|style| ("", style))).collect();
         let now = self.view().map(|view| (view.title.as_str(), self.main.viewport.style));
         let now = ring.iter().position(|&stop| Some(stop) == now).unwrap_or(0);
-        if let Some(&(title, style)) = ring.get(turn.around(now, ring.len())) {
+        ring.get(turn.around(now, ring.len())).copied()
+    }
+
+    pub(in crate::tui) fn turn(&mut self, turn: Turn) {
+        if let Some((title, style)) = self.next_stop(turn) {
             self.chosen = Some(title.to_owned());
             if std::mem::replace(&mut self.main.viewport.style, style) != style {
                 self.main.viewport.fit();
@@ -162,12 +181,14 @@ impl DrawingPane {
             let (columns, rows) = self.scrolled;
             self.scrolled = (columns.saturating_add_signed(right as isize), rows.saturating_add_signed(down as isize));
         } else {
+            self.anchor = None;
             self.plotter_mut().pan(right, down);
         }
     }
 
     pub(in crate::tui) fn zoom(&mut self, steps: i32) {
-        self.plotter_mut().zoom(steps);
+        let anchor = self.anchor.filter(|_| !self.is_side());
+        self.plotter_mut().zoom(steps, anchor);
     }
 
     pub(in crate::tui) fn fit(&mut self) {
@@ -255,11 +276,16 @@ impl DrawingPane {
         parts
     }
 
-    /// The answer's view that `turn` leads to.
+    /// What the next view is called, where that is worth saying.
     fn next_title(&self) -> Option<&str> {
-        let shown = self.views.iter().position(|view| Some(&view.title) == self.chosen.as_ref()).unwrap_or(0);
-        let next = self.views.get(shown + 1).filter(|_| self.main.viewport.style == Style::Auto)?;
-        Some(if next.title.is_empty() { "the graph" } else { &next.title })
+        let shown = self.view().filter(|_| self.main.viewport.style == Style::Auto)?;
+        match self.next_stop(Turn::Forward)? {
+            (title, Style::Auto) if title == shown.title => None,
+            ("", Style::Auto) => Some("the graph"),
+            (title, Style::Auto) => Some(title),
+            (_, Style::Focus) => Some("focus"),
+            _ => None,
+        }
     }
 
     fn render_chart(&self, painter: &mut Painter<'_>, area: Rect, columns: &Columns, table: &Table) {

@@ -51,8 +51,15 @@ impl Plotter {
             self.marked = Some(marked.clone());
         }
         let Some((_, layout)) = self.layout.current().filter(|_| size.area() > 0) else { return };
-        let focus = if marked.focus.edges.is_empty() && !cursor.nodes.is_empty() { cursor } else { &marked.focus };
-        let request = Request { viewport: self.viewport.clone(), size, pans: true, focus: focus.clone() };
+        let focus = match &marked.focus {
+            Selection { nodes, edges } if edges.is_empty() && !cursor.nodes.is_empty() => {
+                // With no route between them, both ends stay in view.
+                let ends = nodes.iter().filter(|node| nodes.len() == 2 && !cursor.nodes.contains(node));
+                Selection { nodes: cursor.nodes.iter().chain(ends).copied().collect(), edges: cursor.edges.clone() }
+            }
+            focus => focus.clone(),
+        };
+        let request = Request { viewport: self.viewport.clone(), size, pans: true, focus };
         // A moving cursor must not keep a slow plan from ever being finished.
         let is_under_way = self.plan.is_busy()
             && self
@@ -122,8 +129,13 @@ impl Plotter {
         self.plan.latest().into_iter().for_each(|(_, plan)| self.viewport.pan(plan, self.size, right, down));
     }
 
-    pub(super) fn zoom(&mut self, steps: i32) {
-        self.plan.latest().into_iter().for_each(|(_, plan)| self.viewport.zoom(plan, self.size, steps));
+    /// `anchor` is a node of the graph that is shown, for a map to zoom in on.
+    pub(super) fn zoom(&mut self, steps: i32, anchor: Option<NodeId>) {
+        let Some((graph, plan)) = self.plan.latest() else { return };
+        self.viewport.zoom(plan, self.size, steps);
+        if let Some(node) = anchor.filter(|node| steps > 0 && node.index() < graph.node_count()) {
+            self.viewport.centre_on(plan, node);
+        }
     }
 
     pub(super) fn reveal(&mut self, nodes: &[NodeId]) {

@@ -37,7 +37,7 @@ pub(super) fn complete(typed: &str, graph: Option<&Graph>, control: &Control) ->
     let completer = graph.map(|graph| Completer { graph, control });
     let (partial, mut candidates) = match (done.first(), completer) {
         (None, _) => (word, starting_with(word, first_words(graph.is_some()))),
-        (Some(first), _) if Spec::find(first).is_some_and(|spec| !spec.argument.is_empty()) => {
+        (Some(first), _) if Spec::find(first).is_some_and(Spec::takes_file) => {
             files(typed[syntax::span(typed, first).end..].trim_start())
         }
         (Some(first), Some(completer)) => match catalogue::find(first) {

@@ -1,6 +1,6 @@
 //! The line for queries and commands, with completion and history.
 
-use crossterm::event::{KeyCode, KeyEvent};
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use ratatui::layout::Rect;
 
 use super::completion::{self, Completions};
@@ -23,6 +23,8 @@ pub(in crate::tui) struct Prompt {
     cycling: Option<(usize, String)>,
     /// Whether a completion has just ended in a space.
     spaced: bool,
+    /// Whether the command's argument is only a suggestion, which typing replaces.
+    suggested: bool,
     /// While the arrows go through the history: the entry, and what had been typed.
     recalled: Option<(usize, String)>,
 }
@@ -34,8 +36,14 @@ impl Prompt {
             completions: Task::new("completing"),
             cycling: None,
             spaced: false,
+            suggested: false,
             recalled: None,
         }
+    }
+
+    /// A command with an argument that is ready to accept, edit or type over.
+    pub(in crate::tui) fn suggesting(line: &str) -> Self {
+        Self { suggested: true, ..Self::new(line) }
     }
 
     /// The command in the line, if it holds one.
@@ -56,6 +64,10 @@ impl Prompt {
     /// A completed word brings its own space, so one that is typed out of habit only accepts it.
     pub(in crate::tui) fn press(&mut self, key: KeyEvent) {
         self.cycling = None;
+        let is_typing = matches!(key.code, KeyCode::Char(_)) && KeyModifiers::SHIFT.contains(key.modifiers);
+        if std::mem::take(&mut self.suggested) && is_typing {
+            self.field = Field::new(self.field.text().split_inclusive(' ').next().unwrap_or_default(), "");
+        }
         if !(std::mem::take(&mut self.spaced) && key.code == KeyCode::Char(' ')) {
             self.field.press(key);
         }

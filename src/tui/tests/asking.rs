@@ -101,7 +101,25 @@ fn the_prompt_completes_remembers_and_corrects() {
             .press("\x7f\x7f\x7fark\r")
             .shows("cost 1");
         session.press(":").press("\x1b[A\x1b[A").shows(":disjoint Newark");
+        session.press(ESC).press(":exprot\r").shows("did you mean `export`?");
+        session.press(ESC).press(":export a.csv\r").shows("text or JSON");
     });
+}
+
+#[test]
+fn weights_are_switched_at_the_prompt() {
+    let mut session = Session::new(Source::memory("t.csv", "from,to,cost,km\na,b,2,7\n"), (80, 24), None);
+    session.press(":path a b\r").shows("cost 2 ·").press(":weight km\r").shows("cost 7");
+    session.press(":weight miles\r").shows("cost 7").press(":weight\r").shows("cost 2 ·");
+}
+
+#[test]
+fn a_map_zooms_in_on_the_selected_node_and_offers_focus() {
+    let chain: String =
+        (0..1600).map(|n| format!("node n{n} at {} {}\nn{n} -- n{}\n", n % 40, n / 40, n / 2)).collect();
+    let mut session = Session::new(Source::memory("grid.graph", &chain), (80, 24), None);
+    session.shows("map").press("/n1558\r").press(&"+".repeat(8)).shows("[n1558]");
+    session.press("0v").shows("3 Drawing · focus");
 }
 
 #[test]
@@ -141,7 +159,7 @@ fn a_graph_of_2_to_the_128_nodes_is_browsed_by_label() {
     at_both_sizes("orthogonal n=126 m=128 modes=all", |session| {
         session.shows("2^128 nodes").shows("this node").shows("mode 0").press("s/2").shows("zeros and ones");
         session.press("\x7f1011\r").press("hhhhhhft").shows("route · cost 3").shows("bit 6");
-        session.press("j\rs").shows("cost 1");
+        session.press("j\rs").shows("cost 1").press("]]").shows("step 2 of").shows("coverage matrix").shows("tag");
     });
 }
 

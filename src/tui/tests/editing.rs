@@ -70,3 +70,19 @@ fn what_the_reader_assumed_is_said() {
     let note: String = graph.unwrap().origin().notes[0].chars().take(60).collect();
     session.shows(&note).shows("(i)").press("i").shows("What the reader assumed").shows("weights length");
 }
+
+#[test]
+fn an_edit_shows_what_it_saves() {
+    at_both_sizes(BLOSSOM, |session| {
+        session.press(":path s t\re").press("base -- t 2\r").press(ESC).shows("cost 3 (-4)").shows("the cost was 7");
+        session.press(":path t s\r").hides("(-4)");
+    });
+}
+
+#[test]
+fn typing_replaces_the_suggested_name_of_a_new_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut session = Session::new(Source::blank(), (80, 24), None);
+    session.press("a -- b\x13").shows(":w untitled").press(&format!("{}/town\r", folder.path().display()));
+    assert_eq!(std::fs::read_to_string(folder.path().join("town.graph")).unwrap().trim(), "a -- b");
+}

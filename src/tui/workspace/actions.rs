@@ -35,7 +35,8 @@ impl Workspace {
             Action::Step(Turn::Back) => stepping,
             Action::Step(Turn::Forward) => inquiry.step_count() > 0,
             Action::View(_) => focus != Pane::Answer || self.answer.table_count() > 1,
-            Action::Zoom(_) | Action::Fit | Action::Weights | Action::NextNode(_) => focus == Pane::Drawing,
+            Action::Weights => focus == Pane::Drawing || stepping,
+            Action::Zoom(_) | Action::Fit | Action::NextNode(_) => focus == Pane::Drawing,
             Action::Copy if self.is_editing() => self.document.editor().is_some_and(|editor| editor.is_selecting()),
             Action::Copy => inquiry.answer().is_some(),
             Action::Rerun => {

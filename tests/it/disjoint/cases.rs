@@ -95,7 +95,7 @@ fn the_command_line_shows_costs_technologies_and_transitions() {
     let lines: Vec<String> =
         run.out.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
     assert_eq!((run.status, &*lines[0]), (0, "disjoint s t: cost 32, node-disjoint, optimal"));
-    for expected in ["working 12 2 10 2", "a t radio 1 12 @4", "a fibre radio 10 working"] {
+    for expected in ["working 12 2 10 a", "a t radio 1 12 @4", "a fibre radio 10 working"] {
         assert!(lines.iter().any(|line| line == expected), "{expected}\n{}", run.out);
     }
 }

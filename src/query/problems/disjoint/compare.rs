@@ -17,7 +17,7 @@ const MOST_EDGES: usize = 200_000;
 /// How long the exact search may take when it is only the yardstick for a heuristic.
 const YARDSTICK_SECONDS: f64 = 0.25;
 
-/// Adds the table of methods, and a view of each other method's routes.
+/// Adds the table of methods, and a view of each pair of routes that differs from those before.
 pub(super) fn add(scene: &mut Scene, problem: Problem<'_>, asked: Method, outcome: &Outcome) -> Result<(), Cancelled> {
     let graph = problem.graph;
     if graph.edge_count() > MOST_EDGES {
@@ -35,13 +35,15 @@ pub(super) fn add(scene: &mut Scene, problem: Problem<'_>, asked: Method, outcom
     let gap = if outcomes.iter().any(Outcome::is_optimal) { "gap" } else { "gap to bound" };
     let columns = [("method", Left), ("cost", Right), (gap, Right), ("", Right), ("transition", Right)];
     let mut table = Table { explorer_only: true, ..Table::new("methods", &columns) };
+    let mut shown = Vec::from_iter(outcome.routes.as_ref().map(|routes| routes.walks.clone()));
     for ((name, method), outcome) in METHODS.into_iter().zip(&outcomes) {
         let Some(routes) = &outcome.routes else {
             table.rows.push(Row::new([name, "no pair", "", "", ""]).toned(Tone::Faint));
             continue;
         };
         table.rows.push(row(graph, name, routes, bound).toned(if method == asked { Tone::Route } else { Tone::Plain }));
-        if method != asked {
+        if shown.iter().all(|walks| *walks != routes.walks) {
+            shown.push(routes.walks.clone());
             scene.exhibits.push(exhibit(problem, name, routes));
         }
     }

@@ -54,19 +54,21 @@ fn tag(graph: &Graph, technology: TechId) -> String {
 pub(super) fn flag(overlay: &mut Overlay, parts: &[Part], meaning: &str) {
     for &part in parts {
         match part {
-            Part::Node(node) => overlay.add_badge(node, Tone::Notice, "!"),
+            Part::Node(node) => {
+                overlay.add_badge(node, Tone::Notice, "!");
+                overlay.explain(Sample::Symbol("!".to_owned(), Tone::Notice), meaning);
+            }
             Part::Edge(edge) => {
                 let mark = overlay.edges.entry(edge).or_default();
-                *mark = EdgeMark {
-                    stroke: Stroke::Double,
-                    tone: Tone::Notice,
-                    arrow: mark.arrow,
-                    note: Some("!".to_owned()),
-                };
+                *mark = EdgeMark { arrow: mark.arrow, ..EdgeMark::new(Stroke::Double, Tone::Notice) };
             }
         }
     }
-    overlay.explain(Sample::Symbol("!".to_owned(), Tone::Notice), meaning);
+    let is_edge = |part: &Part| matches!(part, Part::Edge(_));
+    if parts.iter().any(is_edge) {
+        let meaning = if parts.iter().all(is_edge) { meaning } else { "the same" };
+        overlay.explain(Sample::Line(Stroke::Double, Tone::Notice), meaning);
+    }
 }
 
 /// The inner nodes that lie on both routes.

@@ -17,14 +17,17 @@ pub(super) fn all(graph: &Graph, routes: &Routes) -> Vec<Table> {
     tables
 }
 
+/// The cost is split into its parts only where there are technologies to change between.
 pub(super) fn costs(graph: &Graph, routes: &Routes) -> Table {
-    let columns = [("route", Left), ("cost", Right), ("transmission", Right), ("transition", Right), ("edges", Right)];
-    let mut table = Table::new("costs", &columns);
+    let is_split = graph.technology_count() > 0;
+    let parts: &[_] = if is_split { &[("transmission", Right), ("transition", Right)] } else { &[] };
+    let mut table = Table::new("costs", &[&[("route", Left), ("cost", Right)], parts, &[("via", Left)]].concat());
     for (index, walk) in routes.walks.iter().enumerate() {
         let transition = changes(graph, walk).map(|change| change.cost).sum();
-        let [cost, transmission, transition] =
-            [routes.costs[index], walk.cost(graph), transition].map(|cost| show::cost(graph, cost));
-        let cells = [ROLES[index].to_owned(), cost, transmission, transition, text::grouped(walk.edges.len())];
+        let costs = [routes.costs[index], walk.cost(graph), transition].into_iter().take(1 + parts.len());
+        let mut cells = vec![ROLES[index].to_owned()];
+        cells.extend(costs.map(|cost| show::cost(graph, cost)));
+        cells.push(show::names(graph, walk.nodes.get(1..walk.edges.len()).unwrap_or_default(), ", "));
         table.rows.push(Row::new(cells).about(walk.nodes.clone(), walk.edges.clone()).toned(LINES[index].1));
     }
     table

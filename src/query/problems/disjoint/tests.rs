@@ -42,7 +42,7 @@ fn all_methods_stand_side_by_side_with_their_gaps() {
     let table = answer.scene.tables.iter().find(|table| table.title == "methods").unwrap();
     let rows: Vec<String> = table.rows.iter().map(|row| row.cells[..4].join(" ")).collect();
     assert_eq!(rows, ["exact 10 0 0%", "frp 10 0 0%", "jgl1 10 0 0%", "jgl2 15 5 50%", "jgl3 15 5 50%"]);
-    assert_eq!(answer.scene.exhibits.len(), 4);
+    assert_eq!(Vec::from_iter(answer.scene.exhibits.iter().map(|exhibit| &exhibit.title)), ["exact, cost 10"]);
 }
 
 #[test]

@@ -81,9 +81,12 @@ pub(super) fn notes(graph: &Graph, method: Method, solution: &Solution) -> Vec<S
         notes.push("Every lane in use has one colour and one direction.".to_owned());
     }
     notes.extend(unavoidable(graph, solution));
+    if conflicts > 0 {
+        notes.push("The cost counts lanes that both groups share, or that alternate in direction.".to_owned());
+    }
     let rooms = solution.orientation.waiting_rooms(graph);
     if !rooms.is_empty() {
-        notes.push(format!("Waiting rooms: {}.", show::names(graph, &rooms, ", ")));
+        notes.push(format!("Waiting rooms, where a lane alternates: {}.", show::names(graph, &rooms, ", ")));
     }
     let paper = solution.paper.tally().conflicts;
     if method == Method::Best && paper > conflicts {
@@ -109,6 +112,7 @@ fn unavoidable(graph: &Graph, solution: &Solution) -> Vec<String> {
 
 fn why(graph: &Graph, bottleneck: &Bottleneck) -> String {
     let (names, lanes) = (corridors(graph, &bottleneck.lanes), bottleneck.lanes.len());
+    let beside = if names.len() > 1 { " beside any of them" } else { "" };
     let place = match names.as_slice() {
         [only] if lanes == 1 => only.clone(),
         [only] => format!("the {lanes} lanes of {only}"),
@@ -122,7 +126,7 @@ fn why(graph: &Graph, bottleneck: &Bottleneck) -> String {
         (_, 2) => format!("green must cross {place} both ways"),
         _ => format!("both groups must cross {place}"),
     };
-    format!("Unavoidable: {who}; it needs {}.", text::count(bottleneck.shortfall, "more lane"))
+    format!("Unavoidable: {who}; it needs {}{beside}.", text::count(bottleneck.shortfall, "more lane"))
 }
 
 /// The lanes by their ends, parallel ones once.

@@ -135,13 +135,13 @@ fn add_explorer_views(scene: &mut Scene, request: &Request<'_>, method: Method, 
         overlay.add_failures(graph, &request.failures);
         scene.exhibits.push(Exhibit { title, leads: false, content: Content::Marks(overlay) });
     };
+    if !solution.bottlenecks.is_empty() {
+        exhibit("bottlenecks".to_owned(), marks::bottlenecks(&solution.bottlenecks));
+    }
     if method == Method::Best {
         let paper: &Orientation = &solution.paper;
         exhibit(format!("paper's method, cost {}", paper.tally().conflicts), marks::lanes(graph, paper));
         scene.tables.push(tables::methods(graph, solution));
-    }
-    if !solution.bottlenecks.is_empty() {
-        exhibit("bottlenecks".to_owned(), marks::bottlenecks(&solution.bottlenecks));
     }
     let steps = steps::PairByPair::new(graph, solution.orientation.routes.clone(), request.failures.clone());
     scene.steps = Some(Arc::new(steps));

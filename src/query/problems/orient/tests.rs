@@ -47,7 +47,7 @@ fn a_pairs_row_is_about_its_route() {
 fn the_paper_stands_beside_the_best() {
     let graph = hospital();
     let (best, paper) = (explore(&graph, "orient"), explore(&graph, "orient method=paper"));
-    assert!(matches!(&best.scene.exhibits[0].content, Content::Marks(marks) if *marks == paper.scene.overlay));
+    assert!(matches!(&best.scene.exhibits[1].content, Content::Marks(marks) if *marks == paper.scene.overlay));
     let costs: Vec<Option<f64>> = table(&best, "methods").rows.iter().map(|row| row.cells[1].parse().ok()).collect();
     assert_eq!(costs, [best.cost(), paper.cost()]);
 }

@@ -60,7 +60,9 @@ impl Finding {
         match (self.verdict.by, self.verdict.reaches) {
             (Decider::Component, _) if self.ends.0 == self.ends.1 => "every node reaches itself".to_owned(),
             (Decider::Component, _) => "they lie in one strong component".to_owned(),
-            (Decider::Labels, _) => format!("labels never fall along a route, but one falls from {from} to {to}"),
+            (Decider::Labels, _) => format!(
+                "both numbers of a label can only rise along a route, but {source} has {from} and {target} has {to}"
+            ),
             (Decider::Tree, _) => format!("the first labelling search came to {target} by way of {source}"),
             (Decider::Landmarks, true) => "a route passes one of the index's landmarks".to_owned(),
             (Decider::Landmarks, false) => {

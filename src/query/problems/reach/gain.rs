@@ -93,7 +93,11 @@ fn figures(gain: &Gain, index: &Index, nodes: usize) -> Table {
     let rows = [
         ("queries", text::grouped(gain.queries), String::new()),
         ("reachable", text::grouped(gain.reachable), share(gain.reachable, gain.queries)),
-        ("label false positives", text::grouped(gain.label_false_positives), format!("{false_share} of their yeses")),
+        (
+            "label false positives",
+            text::grouped(gain.label_false_positives),
+            format!("{false_share} of the pairs that labels allow"),
+        ),
         ("depth-first search", duration(gain.search_ns), "per query".to_owned()),
         ("index", duration(gain.index_ns), "per query".to_owned()),
         ("building the index", duration(gain.build_time.as_nanos() as f64), "once".to_owned()),

@@ -45,6 +45,9 @@ fn reach(request: &Request<'_>) -> Result<Answer, Stop> {
     };
     let [source, target] = finding.labels().map(|label| [label.first, label.second]);
     answer.set("labels", json!({ "source": source, "target": target }));
+    if let Some(witness) = answer.routes.first() {
+        answer.set("cost", crate::json::number(witness.cost()));
+    }
     answer.set("decided_by", finding.decided_by());
     if request.detail >= Detail::Scene {
         answer.scene = scene(request, finding)?;

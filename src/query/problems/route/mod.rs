@@ -16,7 +16,7 @@ use crate::graph::{Graph, Orthogonal};
 use crate::query::catalogue::{Arguments, Entry, Need, TIME};
 use crate::query::request::{Request, Stop};
 use crate::query::{Answer, Detail, Route};
-use crate::scene::{Content, Exhibit, Scene};
+use crate::scene::Scene;
 use crate::text;
 use routing::{Outcome, Routing};
 use steps::RouteSteps;
@@ -52,8 +52,7 @@ fn route(request: &Request<'_>) -> Result<Answer, Stop> {
         answer.scene = scene(request.graph, &routing);
     }
     if request.detail >= Detail::Explorer {
-        let content = Content::Chart(tables::matrix(&routing, routing.modes_used(), true));
-        answer.scene.exhibits.push(Exhibit { title: "coverage matrix".to_owned(), leads: true, content });
+        answer.scene.exhibits.push(tables::exhibit(&routing, routing.modes_used()));
         answer.scene.steps = Some(Arc::new(RouteSteps::new(routing)));
     }
     Ok(answer)

@@ -3,7 +3,7 @@
 use super::routing::{Outcome, Routing, bit_list, numbered};
 use super::tables;
 use crate::graph::{Graph, NodeId};
-use crate::scene::{Overlay, Step, Steps};
+use crate::scene::{Exhibit, Overlay, Step, Steps};
 use crate::text;
 
 #[derive(Debug)]
@@ -71,20 +71,23 @@ impl Steps for RouteSteps {
         let (routing, stage) = (&self.routing, self.stages[index]);
         let (mut overlay, tables) = match (stage, &routing.outcome) {
             (Stage::Hop(hop), Outcome::Found(itinerary)) => {
-                let matrix = tables::matrix(routing, &itinerary.modes[..hop], false);
-                (
-                    tables::overlay(graph, itinerary, hop),
-                    vec![tables::hops(graph, &routing.rule, itinerary, hop), matrix],
-                )
+                (tables::overlay(graph, itinerary, hop), vec![tables::hops(graph, &routing.rule, itinerary, hop)])
             }
-            (Stage::Cover | Stage::Blocked(_), _) => {
-                (Overlay::default(), vec![tables::matrix(routing, &routing.covers[0], false), tables::covers(routing)])
-            }
-            _ => (Overlay::default(), vec![tables::matrix(routing, &[], true)]),
+            (Stage::Cover | Stage::Blocked(_), _) => (Overlay::default(), vec![tables::covers(routing)]),
+            _ => (Overlay::default(), Vec::new()),
         };
         if !graph.is_implicit() {
             overlay.add_ends(NodeId::new(routing.source as usize), NodeId::new(routing.target as usize));
         }
         Step { sentence: self.sentence(stage), overlay, tables }
+    }
+
+    fn exhibits(&self, index: usize) -> Vec<Exhibit> {
+        let chosen = match (self.stages[index], &self.routing.outcome) {
+            (Stage::Hop(hop), Outcome::Found(itinerary)) => &itinerary.modes[..hop],
+            (Stage::Cover | Stage::Blocked(_), _) => &self.routing.covers[0],
+            _ => &[][..],
+        };
+        vec![tables::exhibit(&self.routing, chosen)]
     }
 }

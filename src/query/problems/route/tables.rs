@@ -4,7 +4,7 @@ use super::routing::Routing;
 use crate::algo::orthogonal::Itinerary;
 use crate::graph::{EdgeId, Graph, NodeId, Orthogonal, Walk};
 use crate::scene::Align::{Left, Right};
-use crate::scene::{Overlay, Row, Sample, Stroke, Table, Tone};
+use crate::scene::{Content, Exhibit, Overlay, Row, Sample, Stroke, Table, Tone};
 
 /// Up to this many bits, the matrix has room for a space between them.
 const MOST_SPACED: u32 = 16;
@@ -27,7 +27,7 @@ pub(super) fn overlay(graph: &Graph, itinerary: &Itinerary, hops: usize) -> Over
         overlay.explain(Sample::Line(Stroke::Heavy, Tone::Route), "route");
         for (&edge, mode) in walk.edges.iter().zip(&itinerary.modes) {
             overlay.edges.entry(edge).or_default().note = Some(format!("q{mode}"));
-            overlay.explain(Sample::Symbol("q".to_owned(), Tone::Route), "mode");
+            overlay.explain(Sample::Symbol("qN".to_owned(), Tone::Route), "mode N");
         }
     }
     overlay
@@ -97,6 +97,13 @@ pub(super) fn matrix(routing: &Routing, chosen: &[u32], complete: bool) -> Table
         add("no mode", "", line(&|bit| if has(routing.uncovered, bit) { '!' } else { ' ' }), Tone::Closed);
     }
     table
+}
+
+/// The whole matrix, with a key to its marks.
+pub(super) fn exhibit(routing: &Routing, chosen: &[u32]) -> Exhibit {
+    let mut table = matrix(routing, chosen, true);
+    table.rows.push(Row::new(["key", "", "# flips a tag bit, - another"]).toned(Tone::Faint));
+    Exhibit { title: "coverage matrix".to_owned(), leads: true, content: Content::Chart(table) }
 }
 
 /// Every eighth bit's number, ending above that bit.
