@@ -7,9 +7,26 @@ use crate::formats::escapes;
 use crate::graph::{EdgeId, Graph};
 use crate::text;
 
+/// Graphviz takes `weight` as a whole number for its layout, and crashes when sums of them overflow.
+const MAX_LAYOUT_WEIGHT: f64 = 1e6;
+
+fn suits_layout(graph: &Graph) -> bool {
+    graph.edges().all(|edge| (0.0..=MAX_LAYOUT_WEIGHT).contains(&graph.weight(edge)))
+}
+
+pub(super) fn caveats(graph: &Graph) -> Vec<String> {
+    let mut caveats = Spelling::new(graph, can_spell).caveat("DOT");
+    if !suits_layout(graph) {
+        caveats.push(
+            "the weights are written as `cost`, since Graphviz cannot lay out a negative or huge `weight`".into(),
+        );
+    }
+    caveats
+}
+
 /// A backslash before a quote or a line end would be an escape, and Graphviz drops or stops at some
 /// control codes.
-pub(super) fn can_spell(text: &str, _: Role) -> bool {
+fn can_spell(text: &str, _: Role) -> bool {
     let escapes_next = |after: &str| after.starts_with(['"', '\n']);
     !text.ends_with('\\')
         && !text.split('\\').skip(1).any(escapes_next)
@@ -27,16 +44,21 @@ pub(super) fn write(graph: &Graph, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "  label={};", quoted(title, spelling))?;
     }
     for node in graph.nodes() {
-        write!(out, "  {}", quoted(graph.name(node), spelling))?;
+        let name = quoted(graph.name(node), spelling);
+        write!(out, "  {name}")?;
+        // Graphviz takes such a name for one of its own, and would show a number.
+        if name.starts_with("\"%") {
+            write!(out, " [label={name}]")?;
+        }
         if let Some(point) = graph.position(node) {
             write!(out, " [pos=\"{},{}\"]", text::number(point.x), text::number(point.y))?;
         }
         writeln!(out, ";")?;
     }
-    let weighted = is_weighted(graph);
+    let weight_name = is_weighted(graph).then(|| if suits_layout(graph) { "weight" } else { "cost" });
     for edge in graph.edges() {
         let [from, to] = <[_; 2]>::from(graph.ends(edge)).map(|node| quoted(graph.name(node), spelling));
-        match attributes(graph, edge, weighted, spelling).join(", ").as_str() {
+        match attributes(graph, edge, weight_name, spelling).join(", ").as_str() {
             "" => writeln!(out, "  {from} {connector} {to};")?,
             list => writeln!(out, "  {from} {connector} {to} [{list}];")?,
         }
@@ -44,10 +66,10 @@ pub(super) fn write(graph: &Graph, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "}}")
 }
 
-fn attributes(graph: &Graph, edge: EdgeId, weighted: bool, spelling: Spelling) -> Vec<String> {
-    let weight = weighted.then(|| match text::number(graph.weight(edge)) {
-        number if number.contains('e') => format!("weight=\"{number}\""),
-        number => format!("weight={number}"),
+fn attributes(graph: &Graph, edge: EdgeId, weight_name: Option<&str>, spelling: Spelling) -> Vec<String> {
+    let weight = weight_name.map(|name| match text::number(graph.weight(edge)) {
+        number if number.contains('e') => format!("{name}=\"{number}\""),
+        number => format!("{name}={number}"),
     });
     let technology = graph.technology(edge).map(|id| format!("tech={}", quoted(graph.technology_name(id), spelling)));
     let direction = (graph.is_directed() && !graph.is_arc(edge)).then(|| "dir=none".to_owned());

@@ -39,7 +39,7 @@ impl Target {
     pub(crate) fn caveats(self, graph: &Graph) -> Vec<String> {
         let (name, mut lost, mut caveats) = match self {
             Self::Dsl => return Vec::new(),
-            Self::Dot => ("DOT", Vec::new(), Spelling::new(graph, dot::can_spell).caveat("DOT")),
+            Self::Dot => ("DOT", Vec::new(), dot::caveats(graph)),
             Self::GraphMl => ("GraphML", Vec::new(), Spelling::new(graph, graphml::can_spell).caveat("XML")),
             Self::Json => ("JSON", Vec::new(), Spelling::new(graph, json::can_spell).caveat("JSON")),
             Self::Csv => ("CSV", csv::losses(graph), csv::caveats(graph)),
