@@ -5,6 +5,7 @@ use std::path::Path;
 use super::{progress, tell};
 use crate::formats::{self, Format, LoadError, LoadOptions};
 use crate::graph::Graph;
+use crate::text;
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Reading the file")]
@@ -12,8 +13,9 @@ pub(super) struct ReadFlags {
     /// The file's format: graph, edgelist, csv, tsv, gml, graphml, dot, json, dimacs, metis or mtx
     #[arg(long, value_name = "NAME")]
     format: Option<String>,
-    /// Take weights from this attribute or column; `geo` is great-circle kilometres, `unit` is 1
-    #[arg(long, value_name = "ATTRIBUTE|geo|unit")]
+    /// Take weights from this attribute or column; `geo` is great-circle kilometres, `geo-estimate`
+    /// also puts nodes without coordinates among their neighbours, `unit` is 1
+    #[arg(long, value_name = "ATTRIBUTE|geo|geo-estimate|unit")]
     weight: Option<String>,
     /// Read every link as an arc from its first node to its second
     #[arg(long, conflicts_with = "undirected")]
@@ -37,6 +39,9 @@ impl ReadFlags {
             for warning in std::mem::take(&mut graph.origin_mut().warnings) {
                 tell(&warning.render(&file.display().to_string(), "warning"));
             }
+        }
+        if let Some(warning) = formats::estimate_warning(&graph) {
+            tell(&text::printable(&format!("{}: warning: {warning}", file.display())));
         }
         Ok(graph)
     }

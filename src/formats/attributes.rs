@@ -1,5 +1,6 @@
 //! The attributes of nodes and edges that mean something here, whichever format holds them.
 
+use super::directions::Directions;
 use super::numbers::{Spelling, finite};
 use super::source::{Value, is_one_of};
 use super::weights::{Rank, Weights};
@@ -44,35 +45,30 @@ pub(super) struct EdgeData<'a> {
 impl<'a> EdgeData<'a> {
     /// A later value replaces an earlier one, as an edge's own replaces a default.
     #[inline]
-    pub(super) fn set(&mut self, key: EdgeKey, value: &Value<'a>, weights: &mut Weights<'a>) {
+    pub(super) fn set(
+        &mut self,
+        key: EdgeKey,
+        value: &Value<'a>,
+        weights: &mut Weights<'a>,
+        directions: &mut Directions<'a>,
+    ) {
         match key {
             EdgeKey::Weight(rank) => {
                 let number = weights.number(rank, value).filter(|_| self.weight.is_none_or(|(best, _)| rank <= best));
                 self.weight = number.map(|number| (rank, number)).or(self.weight);
             }
             EdgeKey::Technology => self.technology = (!value.text.is_empty()).then(|| value.clone()),
-            EdgeKey::Directed => self.direction = direction(&value.text).or(self.direction),
-            EdgeKey::Type => self.direction = direction_word(&value.text).or(self.direction),
+            EdgeKey::Directed => self.direction = directions.of_answer(value).or(self.direction),
+            EdgeKey::Type => self.direction = directions.of_type(value).or(self.direction),
         }
     }
-}
 
-/// The answer to "is it directed?".
-pub(super) fn direction(answer: &str) -> Option<Direction> {
-    if is_one_of(answer, &["true", "1", "yes", "y", "t"]) {
-        Some(Direction::OneWay)
-    } else if is_one_of(answer, &["false", "0", "no", "n", "f"]) {
-        Some(Direction::TwoWay)
-    } else {
-        direction_word(answer)
-    }
-}
-
-pub(super) fn direction_word(word: &str) -> Option<Direction> {
-    if word.eq_ignore_ascii_case("directed") {
-        Some(Direction::OneWay)
-    } else {
-        is_one_of(word, &["undirected", "mutual"]).then_some(Direction::TwoWay)
+    /// As if the attributes of `later` had been set here.
+    pub(super) fn update(&mut self, later: &Self) {
+        self.weight =
+            later.weight.filter(|&(rank, _)| self.weight.is_none_or(|(best, _)| rank <= best)).or(self.weight);
+        self.technology = later.technology.clone().or(self.technology.take());
+        self.direction = later.direction.or(self.direction);
     }
 }
 
@@ -161,6 +157,10 @@ impl<'a> NodeData<'a> {
     /// What links may call a node that has no id.
     pub(super) fn name(&self) -> Option<&Value<'a>> {
         self.name.as_ref().or(self.label.as_ref())
+    }
+
+    pub(super) fn has_degrees(&self) -> bool {
+        self.geographic.iter().all(Option::is_some)
     }
 
     pub(super) fn point(&self) -> Option<Point> {

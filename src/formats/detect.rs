@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
+use super::numbers::is_number;
 use super::source::{Source, is_one_of};
-use super::{Format, dimacs, dot, gml, json, matrix_market, metis};
+use super::{Format, dimacs, dot, format, gml, json, matrix_market, metis};
 use crate::diagnostic::lines;
 use crate::dsl::grammar::{self, Statement};
 
@@ -23,6 +24,9 @@ pub(super) fn detect<'a>(path: &Path, source: &'a Source<'a>) -> Result<Format, 
     refuse_unsupported(head)?;
     if let Some(format) = by_signature(head) {
         return Ok(format);
+    }
+    if let Some(extension @ ("lgl" | "tgf")) = format::extension(path).as_deref() {
+        return Err(unsupported(&extension.to_uppercase()));
     }
     Ok(match Format::of_path(path) {
         Some(Format::Dsl) if starts_with_counts(head) && !is_dsl(head) => Format::Metis,
@@ -47,7 +51,11 @@ fn refuse_unsupported(head: &str) -> Result<(), String> {
     } else {
         return Ok(());
     };
-    Err(format!("this is a {what} file, which pathscope does not read; export it as GraphML or GML"))
+    Err(unsupported(what))
+}
+
+fn unsupported(format: &str) -> String {
+    format!("this file is in the {format} format, which pathscope does not read; export it as GraphML or GML")
 }
 
 fn by_signature(head: &str) -> Option<Format> {
@@ -94,13 +102,25 @@ fn is_dsl(head: &str) -> bool {
         let is_connector = |word: &str| word.chars().all(|c| "-<>=–—→".contains(c));
         match grammar::statement(line) {
             Ok(Statement::Chain { .. } | Statement::Orthogonal(_)) => return true,
+            Ok(Statement::Query(_)) if is_list_row(line) => {}
             Ok(_) => alike += 1,
             Err(_) => {
                 let mut words = line.split_whitespace();
                 let has_keyword = words.next().is_some_and(|word| is_one_of(word, &grammar::KEYWORDS));
-                alike += usize::from(has_keyword || words.next().is_some_and(is_connector));
+                alike += usize::from((has_keyword && !is_list_row(line)) || words.next().is_some_and(is_connector));
             }
         }
     }
-    alike * 2 > content || content == 0
+    let is_tagged_row =
+        |line: &str| is_list_row(line) && line.trim_start_matches('#').starts_with(char::is_alphanumeric);
+    alike * 2 > content || (content == 0 && !lines(head).any(is_tagged_row))
+}
+
+/// Two names and perhaps a weight.
+fn is_list_row(line: &str) -> bool {
+    match line.split_whitespace().take(4).collect::<Vec<_>>()[..] {
+        [_, to] => !to.contains(['=', '"']),
+        [_, _, weight] => is_number(weight),
+        _ => false,
+    }
 }

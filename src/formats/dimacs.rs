@@ -6,7 +6,7 @@ use super::Format;
 use super::draft::remark;
 use super::numbered::{self, Count, Words};
 use super::numbers::finite;
-use super::source::{Reading, Source, Stop, Tally, cited, limit_at};
+use super::source::{Reading, Source, Stop, Tally, cited, limit_at, wrong_word};
 use crate::diagnostic::lines;
 use crate::graph::{Builder, Direction, Graph, NodeId, Point};
 use crate::syntax::Fault;
@@ -38,7 +38,7 @@ pub(super) fn read<'a>(source: &'a Source<'a>) -> Reading<'a, Graph> {
 fn problem<'a>(line: &'a str, source: &Source<'_>) -> Result<Problem<'a>, Fault<'a>> {
     let mut words = Words::new(line);
     if !matches!(words.next(), Some("p" | "P")) {
-        return Err(Fault::expected(line, PROBLEM_LINE));
+        return Err(wrong_word(line.trim(), PROBLEM_LINE));
     }
     let kind = words.word("the kind of problem, such as `sp`")?;
     if kind == "aux" {
@@ -148,7 +148,7 @@ pub(super) fn read_coordinates<'a>(source: &'a Source<'a>, file: &str, graph: &m
                 None => Ok(()),
             },
             _ if is_comment(line) => Ok(()),
-            _ => Err(Fault::expected(line, "a line such as `v NODE X Y`")),
+            _ => Err(wrong_word(line.trim(), "a line such as `v NODE X Y`")),
         }
     })?;
     let unit = if scale_to_degrees(&mut positions) { ", in millionths of a degree" } else { "" };

@@ -5,9 +5,11 @@ use std::borrow::Cow;
 use fixedbitset::FixedBitSet;
 
 use super::attributes::{EdgeData, EdgeKey, NodeData};
-use super::source::{Reading, Source, Tally, Value, cited, is_one_of, limit_at};
+use super::directions::Directions;
+use super::offers::{Offers, SURVEYED_EDGES};
+use super::source::{Faults, Reading, Source, Tally, Value, cited, is_one_of, limit_at};
 use super::weights::{Choice, Weights};
-use super::{Format, escapes};
+use super::{Format, escapes, geo};
 use crate::graph::{Builder, Direction, EdgeId, Graph, Limit, MAX_NAME_BYTES, NodeId, Origin};
 use crate::syntax::Fault;
 use crate::text;
@@ -18,6 +20,10 @@ pub(super) struct Draft<'a> {
     builder: Builder,
     origin: Origin,
     pub(super) weights: Weights<'a>,
+    pub(super) offers: Offers,
+    /// Whether some node has a longitude and a latitude by those names.
+    has_degrees: bool,
+    directions: Directions<'a>,
     /// For the edges that give none of their own.
     direction: Option<Direction>,
     /// Whether the file gave that only after some edges.
@@ -39,6 +45,9 @@ impl<'a> Draft<'a> {
             builder: Builder::default(),
             origin: Origin { format: format.name(), ..Origin::default() },
             weights: Weights::new(Choice::of(source.options)),
+            offers: Offers::default(),
+            has_degrees: false,
+            directions: Directions::default(),
             direction: None,
             direction_came_late: false,
             direction_was_assumed: false,
@@ -133,6 +142,7 @@ impl<'a> Draft<'a> {
 
     /// Takes the node's label and position.
     pub(super) fn describe(&mut self, node: NodeId, data: &NodeData<'a>) -> Result<(), Fault<'a>> {
+        self.has_degrees |= data.has_degrees();
         match (data.point(), data.coordinate_at) {
             (Some(point), _) => self.builder.place(node, point),
             (None, Some(at)) => self.misplaced.add(at),
@@ -157,9 +167,22 @@ impl<'a> Draft<'a> {
     /// Adds an attribute to an edge's data, if it means anything here.
     #[inline]
     pub(super) fn edge_attribute(&mut self, data: &mut EdgeData<'a>, name: &str, value: &Value<'a>) {
-        if let Some(key) = EdgeKey::named(name, &mut self.weights) {
-            data.set(key, value, &mut self.weights);
+        match EdgeKey::named(name, &mut self.weights) {
+            Some(key) => self.set(data, key, value),
+            None if self.is_surveying() => self.offers.survey(name, &value.text),
+            None => {}
         }
+    }
+
+    #[inline]
+    pub(super) fn set(&mut self, data: &mut EdgeData<'a>, key: EdgeKey, value: &Value<'a>) {
+        data.set(key, value, &mut self.weights, &mut self.directions);
+    }
+
+    /// Whether `offers` still wants to see the attributes that mean nothing here.
+    #[inline]
+    pub(super) fn is_surveying(&self) -> bool {
+        self.so_far().edge_count() < SURVEYED_EDGES
     }
 
     #[inline]
@@ -176,10 +199,21 @@ impl<'a> Draft<'a> {
     }
 
     pub(super) fn finish(mut self) -> Reading<'a, Graph> {
-        if let Some(&(node, at)) = self.awaited.iter().find(|(node, _)| !self.declared.contains(node.index())) {
-            return Err(unknown_id(self.builder.so_far().name(node), at).into());
+        let mut faults = Faults::default();
+        for &(node, at) in self.awaited.iter().filter(|(node, _)| !self.declared.contains(node.index())) {
+            faults.note(Err(unknown_id(self.so_far().name(node), at)))?;
         }
-        let verdict = std::mem::replace(&mut self.weights, Weights::new(Choice::Unit)).settle()?;
+        faults.finish()?;
+        let geo = self.has_degrees.then(|| geo::offer(self.so_far())).flatten();
+        let offers: Vec<&str> = self.offers.names().chain(geo).collect();
+        let verdict = std::mem::replace(&mut self.weights, Weights::new(Choice::Unit)).settle(&offers)?;
+        if let Some(at) = verdict.doubtful {
+            let advice = "if it separates thousands, write the weights without it";
+            self.remark(at, format!("the point in {} is read as a decimal point; {advice}", cited(at)));
+        }
+        let unknown = "this direction is not understood, so it is passed over; write";
+        self.remark_on(self.directions.unknown_answers, &format!("{unknown} `true` or `false`"));
+        self.remark_on(self.directions.unknown_types(), &format!("{unknown} `Directed` or `Undirected`"));
         if self.direction_was_assumed && self.source.options.directed.is_none() {
             self.note("The file gives no direction, so its links are read as undirected.");
         }

@@ -100,7 +100,7 @@ pub(crate) fn looks_like_graph_file(path: &Path) -> bool {
 }
 
 /// In lower case, looking past `.gz`.
-fn extension(path: &Path) -> Option<String> {
+pub(super) fn extension(path: &Path) -> Option<String> {
     let name = path.file_name()?.to_string_lossy().to_ascii_lowercase();
     let (_, extension) = name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.')?;
     Some(extension.to_owned())

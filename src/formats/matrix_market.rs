@@ -2,7 +2,7 @@
 
 use super::Format;
 use super::numbered::{self, Count, Words};
-use super::source::{Reading, Source, Stop, is_one_of, limit_at};
+use super::source::{Reading, Source, Stop, is_one_of, limit_at, wrong_word};
 use crate::diagnostic::lines;
 use crate::graph::{Builder, Direction, Graph, NodeId, Origin};
 use crate::syntax::Fault;
@@ -77,7 +77,7 @@ fn banner(line: &str) -> Result<Banner, Fault<'_>> {
     let mut choose = |options: &[&str]| {
         let what = text::listed(options.iter().map(|option| format!("`{option}`")), "or");
         let word = words.word(&what)?;
-        if is_one_of(word, options) { Ok(word.to_ascii_lowercase()) } else { Err(Fault::expected(word, &what)) }
+        if is_one_of(word, options) { Ok(word.to_ascii_lowercase()) } else { Err(wrong_word(word, &what)) }
     };
     choose(&["matrix"])?;
     let is_dense = choose(&["coordinate", "array"])? == "array";

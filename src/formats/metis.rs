@@ -6,7 +6,7 @@
 use super::Format;
 use super::draft::remark;
 use super::numbered::{self, Count, Words};
-use super::source::{Reading, Source, Stop, limit_at};
+use super::source::{Reading, Source, Stop, limit_at, wrong_word};
 use crate::diagnostic::lines;
 use crate::graph::{Builder, Direction, Graph, NodeId};
 use crate::syntax::Fault;
@@ -125,10 +125,10 @@ impl<'a> Lists<'a> {
         let edges = words.count_of("the number of edges")?.check_edges()?;
         let code = words.next().unwrap_or("0");
         let Some(flags) = u8::from_str_radix(code, 2).ok().filter(|&flags| flags < 8) else {
-            return Err(Fault::expected(code, "a format code of up to three binary digits, such as `001`").into());
+            return Err(wrong_word(code, "a format code of up to three binary digits, such as `001`").into());
         };
         let constraints = match words.next() {
-            Some(word) => word.parse::<u16>().map_err(|_| Fault::expected(word, "the number of weights of a node"))?,
+            Some(word) => word.parse::<u16>().map_err(|_| wrong_word(word, "the number of weights of a node"))?,
             None => 1,
         };
         words.end()?;

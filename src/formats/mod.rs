@@ -4,11 +4,13 @@ mod adjust;
 mod attributes;
 mod detect;
 mod dimacs;
+mod directions;
 mod dot;
 mod draft;
 mod encoding;
 mod escapes;
 mod format;
+mod geo;
 mod gml;
 mod graphml;
 mod json;
@@ -16,6 +18,7 @@ mod matrix_market;
 mod metis;
 mod numbered;
 mod numbers;
+mod offers;
 mod source;
 mod table;
 mod unpack;
@@ -27,6 +30,7 @@ use std::path::Path;
 
 pub(crate) use encoding::{Decoded, Encoding, Unencodable, decode, encode};
 pub(crate) use format::{Format, looks_like_graph_file};
+pub(crate) use geo::estimate_warning;
 pub(crate) use unpack::is_gzipped;
 pub(crate) use write::Target;
 
@@ -52,7 +56,7 @@ impl LoadOptions {
         Self { format: Some(name.into()), ..self }
     }
 
-    /// Takes weights from this attribute or column, or from `geo` or `unit`, as `--weight` does.
+    /// Takes weights from this attribute or column, or from `geo`, `geo-estimate` or `unit`, as `--weight` does.
     #[must_use]
     pub fn weight(self, name: impl Into<String>) -> Self {
         Self { weight: Some(name.into()), ..self }

@@ -82,6 +82,11 @@ impl<'a> Spelling<'a> {
         self.comma.is_decimal || self.comma.doubtful.is_some()
     }
 
+    /// The first number with a point, if every such number could be in thousands, as `1.200` could.
+    pub(super) fn doubtful_point(&self) -> Option<&'a str> {
+        self.point.doubtful.filter(|_| !self.point.is_decimal)
+    }
+
     /// The first number that may have been misread. `expects_commas` is for tables with semicolons.
     pub(super) fn doubt(&self, expects_commas: bool) -> Option<Fault<'a>> {
         let commas_are_sure = (self.comma.is_decimal || expects_commas) && !self.point.is_decimal;

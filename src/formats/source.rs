@@ -15,7 +15,7 @@ use crate::text;
 pub(super) const MAX_NESTING: usize = 500;
 
 /// A reader that can go on after a mistake stops at this many.
-const MAX_FAULTS: usize = 100;
+pub(super) const MAX_FAULTS: usize = 100;
 
 /// Bytes between two reports of progress.
 const REPORT_EVERY: usize = 1 << 18;
@@ -210,17 +210,25 @@ pub(super) fn unexpected<'a>(found: &'a str, what: &str) -> Fault<'a> {
     if found.is_empty() {
         Fault::new(found, format!("expected {what}, but the file ends here; is it cut short?"))
     } else {
-        Fault::new(found, format!("expected {what}, found {}", cited(found)))
+        wrong_word(found, what)
     }
 }
 
-/// Text from the file, in backquotes and short enough for a message.
+/// As [`unexpected`], for a word or value that is known to be there.
+pub(super) fn wrong_word<'a>(found: &'a str, what: &str) -> Fault<'a> {
+    Fault::new(found, format!("expected {what}, found {}", cited(found)))
+}
+
+/// Text from the file, in backquotes and short enough for a message. What cannot be seen is spelled out.
 pub(super) fn cited(text: &str) -> String {
     const LONGEST: usize = 40;
-    match text.char_indices().nth(LONGEST) {
-        Some((end, _)) => format!("`{}...`", &text[..end]),
-        None => format!("`{text}`"),
-    }
+    let is_invisible = |c: char| {
+        (c.is_whitespace() && !c.is_ascii())
+            || matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
+    };
+    let spelled = |c: char| if is_invisible(c) { format!("\\u{:04x}", u32::from(c)) } else { c.to_string() };
+    let shown: String = text.chars().take(LONGEST).map(spelled).collect();
+    format!("`{shown}{}`", if text.chars().nth(LONGEST).is_some() { "..." } else { "" })
 }
 
 /// Whether `word` is one of `words`, in any letter case.

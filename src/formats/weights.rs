@@ -1,6 +1,7 @@
 //! Choosing the attribute that holds the weights, in the same pass that reads them.
 
 use super::LoadOptions;
+use super::geo::{GEO, GEO_ESTIMATE};
 use super::numbers::{Spelling, bad_weight};
 use super::source::{Reading, Stop, Tally, Value, cited, is_one_of};
 use crate::graph::EdgeId;
@@ -10,15 +11,13 @@ use crate::text;
 /// The attributes that can be the weight, best first.
 pub(super) const WEIGHT_NAMES: [&str; 7] = ["weight", "length", "cost", "dist", "distance", "time", "value"];
 
-/// How many other attributes a message offers.
-const MAX_OFFERED: usize = 12;
-
 /// What `--weight` asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Choice<'a> {
     Automatic,
     Unit,
-    Geo,
+    /// With its name, which says whether places may be estimated.
+    Geo(&'static str),
     Attribute(&'a str),
 }
 
@@ -27,7 +26,8 @@ impl<'a> Choice<'a> {
         match options.weight.as_deref() {
             None => Self::Automatic,
             Some(name) if name.eq_ignore_ascii_case("unit") => Self::Unit,
-            Some(name) if name.eq_ignore_ascii_case("geo") => Self::Geo,
+            Some(name) if name.eq_ignore_ascii_case(GEO) => Self::Geo(GEO),
+            Some(name) if name.eq_ignore_ascii_case(GEO_ESTIMATE) => Self::Geo(GEO_ESTIMATE),
             Some(name) => Self::Attribute(name),
         }
     }
@@ -58,7 +58,6 @@ pub(super) struct Weights<'a> {
     candidates: [Candidate<'a>; WEIGHT_NAMES.len()],
     leader: Option<Leader<'a>>,
     first_edge: Option<&'a str>,
-    others: Vec<String>,
     /// Set for tables with semicolons.
     pub(super) expects_commas: bool,
 }
@@ -70,13 +69,15 @@ pub(super) struct Verdict<'a> {
     /// The edges before this one were given the values of an attribute that lost.
     pub(super) since: EdgeId,
     pub(super) lacking: Tally<'a>,
+    /// A weight whose point may have separated thousands.
+    pub(super) doubtful: Option<&'a str>,
     pub(super) notes: Vec<String>,
 }
 
 impl<'a> Weights<'a> {
     pub(super) fn new(choice: Choice<'a>) -> Self {
         let candidates = Default::default();
-        Self { choice, candidates, leader: None, first_edge: None, others: Vec::new(), expects_commas: false }
+        Self { choice, candidates, leader: None, first_edge: None, expects_commas: false }
     }
 
     /// The attribute's rank, if it can be the weight.
@@ -85,12 +86,10 @@ impl<'a> Weights<'a> {
         let rank = match self.choice {
             Choice::Automatic => WEIGHT_NAMES.iter().position(|known| known.eq_ignore_ascii_case(name)),
             Choice::Attribute(wanted) => is_same_name(wanted, name).then_some(0),
-            Choice::Unit | Choice::Geo => return None,
+            Choice::Unit | Choice::Geo(_) => return None,
         };
         if let Some(rank) = rank {
             self.candidates[rank].name.get_or_insert_with(|| name.to_owned());
-        } else if self.leader.is_none() && self.others.len() < MAX_OFFERED && !self.others.iter().any(|o| o == name) {
-            self.others.push(name.to_owned());
         }
         rank.map(Rank)
     }
@@ -132,19 +131,31 @@ impl<'a> Weights<'a> {
         }
     }
 
-    pub(super) fn settle(self) -> Reading<'a, Verdict<'a>> {
+    /// `offers` are what else `--weight` could name.
+    pub(super) fn settle(self, offers: &[&str]) -> Reading<'a, Verdict<'a>> {
         let mut notes = Vec::new();
         let winner = self.leader.as_ref().map(|leader| leader.rank.0);
         for (rank, candidate) in self.candidates.iter().enumerate().take(winner.map_or(usize::MAX, |rank| rank + 1)) {
             let (Some(name), Some(first)) = (&candidate.name, candidate.unreadable.first()) else { continue };
             if winner == Some(rank) || self.choice != Choice::Automatic || !is_description(name, &first.text) {
-                return Err(Stop::At(candidate.faults(name)));
+                let most = match self.choice {
+                    _ if winner != Some(rank) => 1,
+                    Choice::Attribute(_) => 3,
+                    _ => usize::MAX,
+                };
+                return Err(Stop::At(candidate.faults(name, most, offers)));
             }
             notes.push(format!("`{name}` holds no numbers, so it is not the weight."));
         }
         let Some(leader) = &self.leader else {
-            notes.extend(self.without_weights()?);
-            return Ok(Verdict { name: "unit".to_owned(), since: EdgeId::new(0), lacking: Tally::default(), notes });
+            notes.extend(self.without_weights(offers)?);
+            return Ok(Verdict {
+                name: "unit".to_owned(),
+                since: EdgeId::new(0),
+                lacking: Tally::default(),
+                doubtful: None,
+                notes,
+            });
         };
         let candidate = &self.candidates[leader.rank.0];
         if let Some(fault) = candidate.spelling.doubt(self.expects_commas) {
@@ -154,38 +165,42 @@ impl<'a> Weights<'a> {
             notes.push("A comma in a weight is read as a decimal point.".to_owned());
         }
         let name = candidate.name.clone().unwrap_or_default();
-        Ok(Verdict { name, since: leader.since, lacking: leader.lacking, notes })
+        let doubtful = candidate.spelling.doubtful_point().filter(|_| self.expects_commas);
+        Ok(Verdict { name, since: leader.since, lacking: leader.lacking, doubtful, notes })
     }
 
     /// A note, or an error if `--weight` named an attribute.
-    fn without_weights(&self) -> Reading<'a, Option<String>> {
-        let others = self.others.iter().filter(|name| !name.is_empty() && !is_one_of(name, &["id", "key"]));
-        let others = text::listed(others.map(|name| cited(name)), "or");
+    fn without_weights(&self, offers: &[&str]) -> Reading<'a, Option<String>> {
+        let others = text::listed(offers.iter().map(|name| cited(name)), "or");
         match self.choice {
             _ if self.first_edge.is_none() => Ok(None),
-            Choice::Unit | Choice::Geo => Ok(None),
+            Choice::Unit | Choice::Geo(_) => Ok(None),
             Choice::Automatic if others.is_empty() => Ok(Some("No weights were found, so every edge weighs 1.".into())),
             Choice::Automatic => {
                 Ok(Some(format!("No weights were found, so every edge weighs 1; --weight can name {others}.")))
             }
-            Choice::Attribute(name) => {
-                let offer = if others.is_empty() { "`geo` or `unit`" } else { &others };
-                Err(Stop::File(format!(
-                    "no edge has a value for {} to take as its weight; --weight can name {offer}",
-                    cited(name)
-                )))
-            }
+            Choice::Attribute(name) => Err(Stop::File(format!(
+                "no edge has a value for {} to take as its weight; {}",
+                cited(name),
+                advice(offers)
+            ))),
         }
     }
 }
 
 impl<'a> Candidate<'a> {
-    fn faults(&self, name: &str) -> Vec<Fault<'a>> {
+    /// The first `most` values that are not numbers.
+    fn faults(&self, name: &str, most: usize, offers: &[&str]) -> Vec<Fault<'a>> {
         let mut faults: Vec<Fault<'a>> =
-            self.unreadable.iter().map(|value| bad_weight(&value.text, value.at)).collect();
-        faults[0].message += &format!("; weights come from {}, and --weight chooses another or `unit`", cited(name));
+            self.unreadable.iter().take(most).map(|value| bad_weight(&value.text, value.at)).collect();
+        let more = if self.unreadable.len() > most { " (and more like it)" } else { "" };
+        faults[0].message += &format!("{more}; weights come from {}, and {}", cited(name), advice(offers));
         faults
     }
+}
+
+fn advice(offers: &[&str]) -> String {
+    format!("--weight can name {}", text::listed(offers.iter().copied().chain(["unit"]).map(cited), "or"))
 }
 
 #[inline]

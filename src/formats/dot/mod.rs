@@ -4,13 +4,13 @@ mod members;
 mod tokens;
 
 use super::Format;
-use super::attributes::{EdgeData, NodeData, NodeKey};
+use super::attributes::{EdgeData, NodeData, NodeKey, TECHNOLOGY_NAMES};
 use super::draft::Draft;
-use super::source::{MAX_NESTING, Reading, Source, Tally, Value, too_deep, unexpected};
+use super::source::{MAX_NESTING, Reading, Source, Value, is_one_of, too_deep, unexpected};
 use crate::graph::{Direction, Graph, NodeId};
 use crate::syntax::Fault;
 use crate::text;
-use members::{Group, Members};
+use members::{Group, Members, Scope};
 use tokens::{Kind, Token, Tokens};
 
 /// Edges between whole subgraphs may come to this many, and one more for each byte of the file.
@@ -34,15 +34,20 @@ pub(super) fn read<'a>(source: &'a Source<'a>) -> Reading<'a, Graph> {
         direction: Direction::TwoWay,
         members: Members::default(),
         chain: Vec::new(),
+        scope: Scope::Root,
         depth: 0,
         implied_edges: 0,
-        without_arrows: Tally::default(),
+        two_way_arcs: 0,
+        has_backward_arrows: false,
     };
     parser.graph()?;
-    let Parser { mut draft, tokens, without_arrows, .. } = parser;
+    let Parser { mut draft, tokens, two_way_arcs, has_backward_arrows, .. } = parser;
     draft.remark_on(tokens.split_numerals, "a name cannot start with a digit, so this number is read on its own");
-    if without_arrows.count > 0 {
-        draft.note(format!("`dir=none` makes two-way edges of {}.", text::count(without_arrows.count, "arc")));
+    if two_way_arcs > 0 {
+        draft.note(format!("`dir=none` or `dir=both` makes two-way edges of {}.", text::count(two_way_arcs, "arc")));
+    }
+    if has_backward_arrows {
+        draft.note("`dir=back` only changes how an arrow is drawn, so such arcs go as they are written.");
     }
     draft.finish()
 }
@@ -55,10 +60,12 @@ struct Parser<'a> {
     direction: Direction,
     members: Members<'a>,
     /// The ends read so far of each statement in progress, outermost first.
-    chain: Vec<Group<'a>>,
+    chain: Vec<Group>,
+    scope: Scope,
     depth: usize,
     implied_edges: usize,
-    without_arrows: Tally<'a>,
+    two_way_arcs: usize,
+    has_backward_arrows: bool,
 }
 
 impl<'a> Parser<'a> {
@@ -156,13 +163,22 @@ impl<'a> Parser<'a> {
             let word = keyword.value.at;
             return Err(Fault::new(word, format!("expected `[` after `{word}`; as a name, it needs quotes")));
         }
+        let mut changes = EdgeData::default();
         self.attributes(|parser, name, value| {
             if keyword.is_keyword("edge") {
-                parser.edge_attribute(defaults, name, &value.value);
+                parser.edge_attribute(&mut changes, name, &value.value);
+                if value.value.text.is_empty() && is_one_of(name, &TECHNOLOGY_NAMES) {
+                    defaults.technology = None;
+                }
             } else if keyword.is_keyword("graph") {
                 parser.graph_attribute(name, &value);
             }
-        })
+        })?;
+        defaults.update(&changes);
+        if let Some(own) = self.members.defaults(self.scope) {
+            own.update(&changes);
+        }
+        Ok(())
     }
 
     /// Any number of lists in brackets.
@@ -190,14 +206,16 @@ impl<'a> Parser<'a> {
     #[inline]
     fn edge_attribute(&mut self, data: &mut EdgeData<'a>, name: &str, value: &Value<'a>) {
         if name == "dir" {
-            data.direction = (value.text == "none").then_some(Direction::TwoWay);
+            data.direction =
+                Some(if matches!(&*value.text, "none" | "both") { Direction::TwoWay } else { self.direction });
+            self.has_backward_arrows |= value.text == "back" && self.direction == Direction::OneWay;
         } else {
             self.draft.edge_attribute(data, name, value);
         }
     }
 
     /// A label is a caption that may hold markup, so a node's name is always its id.
-    fn node_attributes(&mut self, group: &Group<'a>) -> Reading<'a, ()> {
+    fn node_attributes(&mut self, group: &Group) -> Reading<'a, ()> {
         let mut data = NodeData::default();
         self.attributes(|_, name, token| match NodeKey::named(name) {
             None | Some(NodeKey::Label | NodeKey::Name) => {}
@@ -211,7 +229,7 @@ impl<'a> Parser<'a> {
 
     /// One node, or several with commas between.
     #[inline]
-    fn nodes(&mut self, first: &Value<'a>) -> Result<Group<'a>, Fault<'a>> {
+    fn nodes(&mut self, first: &Value<'a>) -> Result<Group, Fault<'a>> {
         let start = self.members.mark();
         let node = self.node(first)?;
         if self.depth > 1 || self.next.kind == Kind::Symbol(b',') {
@@ -225,7 +243,7 @@ impl<'a> Parser<'a> {
             let node = self.node(&id)?;
             self.members.mention(node);
         }
-        Ok(self.members.close(None, start))
+        Ok(Group::Anonymous(start..self.members.mark()))
     }
 
     /// Passes over the port and the compass point, as in `a:left:ne`.
@@ -238,7 +256,7 @@ impl<'a> Parser<'a> {
     }
 
     /// `what` says what else could have stood here.
-    fn subgraph(&mut self, defaults: &EdgeData<'a>, what: &str) -> Reading<'a, Group<'a>> {
+    fn subgraph(&mut self, defaults: &EdgeData<'a>, what: &str) -> Reading<'a, Group> {
         let mut name = None;
         if self.next.is_keyword("subgraph") {
             self.take()?;
@@ -249,13 +267,21 @@ impl<'a> Parser<'a> {
             return Err(self.expected(what).into());
         }
         let start = self.members.mark();
-        if name.is_none() || self.next.kind == Kind::Symbol(b'{') {
-            self.body(defaults.clone())?;
+        let has_body = name.is_none() || self.next.kind == Kind::Symbol(b'{');
+        let scope = self.members.open(self.scope, name);
+        if has_body {
+            let mut defaults = defaults.clone();
+            if let Some(own) = self.members.defaults(scope) {
+                defaults.update(own);
+            }
+            let parent = std::mem::replace(&mut self.scope, scope);
+            self.body(defaults)?;
+            self.scope = parent;
         }
-        Ok(self.members.close(name, start))
+        Ok(self.members.close(scope, start))
     }
 
-    fn edges(&mut self, first: Group<'a>, defaults: &EdgeData<'a>, at: &'a str) -> Reading<'a, ()> {
+    fn edges(&mut self, first: Group, defaults: &EdgeData<'a>, at: &'a str) -> Reading<'a, ()> {
         let start = self.chain.len();
         self.chain.push(first);
         while self.next.kind == Kind::Connector {
@@ -289,7 +315,7 @@ impl<'a> Parser<'a> {
     }
 
     /// An edge from each node of one group to each node of the other.
-    fn join(&mut self, from: &Group<'a>, to: &Group<'a>, data: &EdgeData<'a>, at: &'a str) -> Reading<'a, ()> {
+    fn join(&mut self, from: &Group, to: &Group, data: &EdgeData<'a>, at: &'a str) -> Reading<'a, ()> {
         if let (Group::Node(from), Group::Node(to)) = (from, to) {
             return self.edge([*from, *to], data, at);
         }
@@ -312,7 +338,7 @@ impl<'a> Parser<'a> {
     #[inline]
     fn edge(&mut self, ends: [NodeId; 2], data: &EdgeData<'a>, at: &'a str) -> Reading<'a, ()> {
         if self.direction == Direction::OneWay && data.direction == Some(Direction::TwoWay) {
-            self.without_arrows.add(at);
+            self.two_way_arcs += 1;
         }
         Ok(self.draft.edge(ends, data, at)?)
     }

@@ -3,10 +3,11 @@
 mod tokens;
 
 use super::Format;
-use super::attributes::{self, EdgeData, NodeData, NodeKey};
+use super::attributes::{EdgeData, NodeData, NodeKey};
+use super::directions;
 use super::draft::Draft;
 use super::numbers::finite;
-use super::source::{MAX_NESTING, Reading, Source, Stop, Tally, Value, too_deep};
+use super::source::{MAX_NESTING, Reading, Source, Stop, Tally, Value, too_deep, wrong_word};
 use crate::graph::Graph;
 use crate::syntax::Fault;
 use tokens::{Item, Tokens};
@@ -55,7 +56,18 @@ fn is(key: &str, known: &str) -> bool {
 #[inline]
 fn fill<'a>(slot: &mut Option<Value<'a>>, key: &str, value: Value<'a>) {
     if slot.is_none() || key.bytes().all(|byte| byte.is_ascii_lowercase()) {
-        *slot = Some(value);
+        *slot = Some(canonical(value));
+    }
+}
+
+/// Without quotes, `01` and `+1` are the integer 1.
+#[inline]
+fn canonical(id: Value<'_>) -> Value<'_> {
+    match id.at.as_bytes() {
+        [b'0' | b'+', _, ..] | [b'-', b'0', ..] => {
+            Value { text: id.at.parse::<i64>().map_or(id.text, |number| number.to_string().into()), at: id.at }
+        }
+        _ => id,
     }
 }
 
@@ -96,8 +108,8 @@ impl<'a> Reader<'a> {
             Item::List => reader.part(key),
             Item::Value(_) if reader.depth > 1 => Ok(()),
             Item::Value(value) if is(key, "directed") => {
-                let direction = attributes::direction(&value.text);
-                reader.draft.set_direction(direction.ok_or_else(|| Fault::expected(value.at, "0 or 1"))?);
+                let direction = directions::direction(&value.text);
+                reader.draft.set_direction(direction.ok_or_else(|| wrong_word(value.at, "0 or 1"))?);
                 Ok(())
             }
             Item::Value(value) => {

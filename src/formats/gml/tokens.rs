@@ -68,12 +68,17 @@ impl<'a> Tokens<'a> {
     }
 
     /// GML has no backslash escapes, but some writers use `\"`. Then a later quote on the same
-    /// line closes the string.
+    /// line closes the string, and does not open another as it would after `"C:\"`.
     fn string_length(&self) -> Result<usize, Fault<'a>> {
         let bytes = self.rest.as_bytes();
         let is_escaped = |quote: usize| {
             let later = &bytes[quote + 1..];
-            bytes[quote - 1] == b'\\' && memchr::memchr3(b'"', b'\n', b'\r', later).is_some_and(|at| later[at] == b'"')
+            let opens = |at: usize| {
+                later[..at].last().is_some_and(u8::is_ascii_whitespace)
+                    && later.get(at + 1).is_some_and(|&next| !next.is_ascii_whitespace() && next != b']')
+            };
+            bytes[quote - 1] == b'\\'
+                && memchr::memchr3(b'"', b'\n', b'\r', later).is_some_and(|at| later[at] == b'"' && !opens(at))
         };
         let close = memchr::memchr_iter(b'"', bytes).skip(1).find(|&quote| !is_escaped(quote));
         close.map(|quote| quote + 1).ok_or_else(|| Fault::new(&self.rest[..1], "this quote is never closed"))

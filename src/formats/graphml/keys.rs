@@ -13,7 +13,7 @@ use crate::formats::source::Reading;
 #[derive(Default)]
 pub(super) struct Keys<'a> {
     of_nodes: HashMap<Cow<'a, str>, Option<NodeKey>>,
-    of_edges: HashMap<Cow<'a, str>, Option<EdgeKey>>,
+    of_edges: HashMap<Cow<'a, str>, (Option<EdgeKey>, Cow<'a, str>)>,
     of_graphs: HashMap<Cow<'a, str>, Cow<'a, str>>,
     pub(super) node_defaults: NodeData<'a>,
     pub(super) edge_defaults: EdgeData<'a>,
@@ -38,7 +38,7 @@ impl<'a> Keys<'a> {
             }
             let default = xml.text(child)?;
             if let Some(key) = edge_key {
-                self.edge_defaults.set(key, &default, &mut draft.weights);
+                draft.set(&mut self.edge_defaults, key, &default);
             }
             if let Some(key) = node_key {
                 self.node_defaults.set(key, default);
@@ -48,7 +48,7 @@ impl<'a> Keys<'a> {
             self.of_nodes.insert(id.clone(), node_key);
         }
         if is_for("edge") {
-            self.of_edges.insert(id.clone(), edge_key);
+            self.of_edges.insert(id.clone(), (edge_key, name.clone()));
         }
         if is_for("graph") {
             self.of_graphs.insert(id, name);
@@ -60,8 +60,12 @@ impl<'a> Keys<'a> {
         self.of_nodes.get(id).copied().unwrap_or_else(|| NodeKey::named(id))
     }
 
-    pub(super) fn of_edge(&self, id: &str, draft: &mut Draft<'a>) -> Option<EdgeKey> {
-        self.of_edges.get(id).copied().unwrap_or_else(|| EdgeKey::named(id, &mut draft.weights))
+    /// With the attribute's name.
+    pub(super) fn of_edge<'k>(&'k self, id: &'k str, draft: &mut Draft<'a>) -> (Option<EdgeKey>, &'k str) {
+        match self.of_edges.get(id) {
+            Some((key, name)) => (*key, name),
+            None => (EdgeKey::named(id, &mut draft.weights), id),
+        }
     }
 
     pub(super) fn of_graph<'k>(&'k self, id: &'k str) -> &'k str {

@@ -4,10 +4,11 @@ mod keys;
 mod xml;
 
 use super::Format;
-use super::attributes::{self, NodeData, NodeKey};
+use super::attributes::{NodeData, NodeKey};
+use super::directions;
 use super::draft::Draft;
 use super::numbers::finite;
-use super::source::{Reading, Source, Stop, Tally, Value, cited};
+use super::source::{Reading, Source, Stop, Tally, Value, cited, wrong_word};
 use crate::graph::{Direction, Graph};
 use crate::syntax::Fault;
 use keys::Keys;
@@ -130,10 +131,13 @@ impl<'a> Reader<'a> {
         while let Some(child) = self.xml.child()? {
             if child.name != "data" {
                 self.other(child, default)?;
-            } else if let Some(key) = self.keys.of_edge(&child.required("key")?.text, &mut self.draft) {
-                data.set(key, &self.xml.text(child)?, &mut self.draft.weights);
-            } else {
-                self.xml.skip()?;
+                continue;
+            }
+            let id = child.required("key")?.text;
+            match self.keys.of_edge(&id, &mut self.draft) {
+                (Some(key), _) => self.draft.set(&mut data, key, &self.xml.text(child)?),
+                (None, name) if self.draft.is_surveying() => self.draft.offers.survey(name, &self.xml.glance()?),
+                (None, _) => self.xml.skip()?,
             }
         }
         data.direction = stated.or(data.direction).or(default);
@@ -158,7 +162,7 @@ impl Nesting {
 }
 
 fn direction<'a>(value: &Value<'a>, expected: &str) -> Result<Direction, Fault<'a>> {
-    attributes::direction(value.text.trim()).ok_or_else(|| Fault::expected(value.at, expected))
+    directions::direction(value.text.trim()).ok_or_else(|| wrong_word(value.at, expected))
 }
 
 /// Looks through the rest of an element for yEd's first label and first box. Its y grows downward.

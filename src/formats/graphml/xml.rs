@@ -97,6 +97,18 @@ impl<'a> Xml<'a> {
         Ok(())
     }
 
+    /// As `skip`, but gives the text up to the first child or entity.
+    pub(super) fn glance(&mut self) -> Reading<'a, Cow<'a, str>> {
+        let mut start = Cow::Borrowed("");
+        match self.piece()? {
+            Piece::End => return Ok(start),
+            Piece::Text(value) => start = value.text,
+            Piece::Child(_) => self.skip()?,
+            Piece::Reference(_) => {}
+        }
+        self.skip().map(|()| start)
+    }
+
     /// The trimmed text of `element`, which is the innermost open one, without that of its children.
     pub(super) fn text(&mut self, element: Element<'a>) -> Reading<'a, Value<'a>> {
         let mut whole = Value { text: Cow::Borrowed(""), at: element.name };

@@ -25,10 +25,10 @@ pub(super) fn read<'a>(scanner: &mut Scanner<'a>, nodes: &mut Nodes<'a>, draft: 
             (None, Some(mut scanner)) => Id::of_end(&mut scanner)?,
             (None, None) => return Err(Fault::new(at, format!("this link has no `{}`", ENDS[0][side])).into()),
         };
-        Ok(nodes.resolve(&id, draft)?)
+        nodes.resolve(&id, draft)
     };
-    let ends = [end(0)?, end(1)?];
-    Ok(draft.edge(ends, &link.data, at)?)
+    let (Some(from), Some(to)) = (end(0)?, end(1)?) else { return Ok(()) };
+    Ok(draft.edge([from, to], &link.data, at)?)
 }
 
 #[derive(Default)]

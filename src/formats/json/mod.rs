@@ -5,9 +5,9 @@ mod nodes;
 mod scanner;
 
 use super::Format;
-use super::attributes;
+use super::directions;
 use super::draft::Draft;
-use super::source::{Reading, Source, Stop};
+use super::source::{Reading, Source, Stop, wrong_word};
 use crate::graph::{Direction, Graph};
 use crate::syntax::Fault;
 use nodes::{Nodes, Reference};
@@ -27,18 +27,19 @@ pub(super) fn fits(head: &str) -> bool {
 
 /// A file does not say how its links refer to nodes, so each way is tried until one fits them all.
 pub(super) fn read<'a>(source: &'a Source<'a>) -> Reading<'a, Graph> {
-    let mut furthest: Option<Fault<'a>> = None;
+    let start = |faults: &[Fault<'a>]| faults.first().map(|first| first.at.as_ptr());
+    let mut furthest = Vec::new();
     for reference in Reference::ALL {
         let mut reader = Reader::new(source, reference);
-        match reader.document() {
-            Ok(()) => return reader.finish(),
-            Err(stop) => {
-                let Some(fault) = reader.nodes.mismatch else { return Err(stop) };
-                furthest = furthest.filter(|best| best.at.as_ptr() >= fault.at.as_ptr()).or(Some(fault));
-            }
+        let outcome = reader.document();
+        if reader.nodes.mismatches.is_empty() || matches!(outcome, Err(Stop::Cancelled)) {
+            return outcome.and_then(|()| reader.finish());
+        }
+        if start(&reader.nodes.mismatches) > start(&furthest) {
+            furthest = reader.nodes.mismatches;
         }
     }
-    Err(Stop::At(furthest.into_iter().collect()))
+    Err(Stop::At(furthest))
 }
 
 struct Reader<'a> {
@@ -107,9 +108,9 @@ impl<'a> Reader<'a> {
             // The graph's own attributes may use the word for something else.
             _ if self.draft.has_direction() => None,
             "directed" if !value.text.is_empty() => {
-                Some(attributes::direction(&value.text).ok_or_else(|| Fault::expected(value.at, "`true` or `false`"))?)
+                Some(directions::direction(&value.text).ok_or_else(|| wrong_word(value.at, "`true` or `false`"))?)
             }
-            "type" => attributes::direction_word(&value.text),
+            "type" => directions::direction_word(&value.text),
             _ => None,
         };
         match direction {

@@ -6,7 +6,7 @@ use super::WRAPPERS;
 use super::scanner::{Kind, Scanner};
 use crate::formats::attributes::{NodeData, NodeKey};
 use crate::formats::draft::{Draft, unknown_id};
-use crate::formats::source::{Reading, Value, cited, is_one_of};
+use crate::formats::source::{MAX_FAULTS, Reading, Stop, Value, cited, is_one_of};
 use crate::graph::NodeId;
 use crate::syntax::Fault;
 
@@ -99,8 +99,8 @@ pub(super) struct Nodes<'a> {
     has_numeric_ids: bool,
     has_ids: bool,
     first_index: Option<&'a str>,
-    /// The end that showed `reference` to be wrong.
-    pub(super) mismatch: Option<Fault<'a>>,
+    /// The ends that are no node under `reference`, each once.
+    pub(super) mismatches: Vec<Fault<'a>>,
 }
 
 impl<'a> Nodes<'a> {
@@ -113,7 +113,7 @@ impl<'a> Nodes<'a> {
             has_numeric_ids: false,
             has_ids: false,
             first_index: None,
-            mismatch: None,
+            mismatches: Vec::new(),
         }
     }
 
@@ -162,15 +162,15 @@ impl<'a> Nodes<'a> {
         Value { text: Cow::Owned(format!("\0{index}")), at }
     }
 
-    /// Without a list of nodes, the links make them.
+    /// Without a list of nodes, the links make them. An end that is no node joins `mismatches`.
     #[inline]
     pub(super) fn resolve(
         &mut self,
         Id { value, is_number }: &Id<'a>,
         draft: &mut Draft<'a>,
-    ) -> Result<NodeId, Fault<'a>> {
+    ) -> Reading<'a, Option<NodeId>> {
         if !self.are_listed {
-            return draft.node(value);
+            return Ok(Some(draft.node(value)?));
         }
         let is_index = match self.reference {
             Reference::Id => *is_number && !self.has_ids,
@@ -185,15 +185,21 @@ impl<'a> Nodes<'a> {
         } else {
             draft.find(&value.text)
         };
-        found.ok_or_else(|| {
+        if found.is_none() {
             let fault = if is_index {
                 let (index, last) = (cited(&value.text), self.by_index.len().saturating_sub(1));
                 Fault::new(value.at, format!("this link ends at {index}, but the nodes have indexes from 0 to {last}"))
             } else {
                 unknown_id(&value.text, value.at)
             };
-            self.mismatch.insert(fault).clone()
-        })
+            if self.mismatches.iter().all(|earlier| earlier.message != fault.message) {
+                self.mismatches.push(fault);
+            }
+            if self.mismatches.len() == MAX_FAULTS {
+                return Err(Stop::At(Vec::new()));
+            }
+        }
+        Ok(found)
     }
 
     /// Says how the ends were read, unless they were plainly ids.

@@ -19,12 +19,13 @@ pub(super) enum Likelihood {
 }
 
 /// Best first. Both may have the same start or ending, as in `from_stop` and `to_stop`.
-const PAIRS: [(&str, &[&str], Likelihood); 14] = [
+const PAIRS: [(&str, &[&str], Likelihood); 15] = [
     ("source", &["target", "destination", "dest"], Likelihood::Certain),
     ("from", &["to"], Likelihood::Certain),
     ("src", &["dst", "dest", "tgt", "trg", "target"], Likelihood::Certain),
     ("origin", &["destination", "dest", "target"], Likelihood::Certain),
     ("orig", &["dest"], Likelihood::Certain),
+    ("node", &["neighbor", "neighbour"], Likelihood::Certain),
     ("parent", &["child"], Likelihood::Likely),
     ("init", &["term"], Likelihood::Likely),
     ("von", &["nach"], Likelihood::Likely),

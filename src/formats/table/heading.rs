@@ -1,9 +1,11 @@
 //! What stands above a table's data: comments, titles and the header.
 
 use super::columns::{Ends, Likelihood, is_attribute};
+use super::exports;
 use super::rows::{Delimiter, Row, Rows};
 use super::sample::{MAX_HEADING, Sample};
 use crate::formats::numbers::is_number;
+use crate::formats::source::is_one_of;
 use crate::graph::Direction;
 
 pub(super) struct Heading<'a> {
@@ -17,14 +19,19 @@ pub(super) struct Heading<'a> {
 impl<'a> Heading<'a> {
     pub(super) fn of(sample: &Sample<'a>) -> Self {
         let at_row = |titles: usize| Self { titles, header: Some(sample.rows[titles].clone()), is_comment: false };
-        if let Some(header) = sample.named_header() {
+        let named = sample.named_header();
+        if let Some(header) = exports::header(sample).filter(|_| named.is_none_or(|index| index == 0)) {
+            return Self { titles: 0, header: Some(header), is_comment: false };
+        }
+        if let Some(header) = named {
             return at_row(header);
         }
         let numeric = numeric_columns(sample);
         let is_above_data = |&index: &usize| {
             let row = &sample.rows[index];
-            let is_title = row.filled() == 1 && sample.width() >= 2 && sample.delimiter != Delimiter::Blank;
-            (is_title || is_text_over(row, &numeric)) && !sample.recurs(index)
+            (is_lone_title(sample, row) || is_text_over(row, &numeric))
+                && !sample.recurs(index)
+                && !has_spaced_name(sample, index, &numeric)
         };
         let above = (0..sample.rows.len().saturating_sub(1).min(MAX_HEADING)).take_while(is_above_data).count();
         let fits = |row: &Row<'_>| match sample.delimiter {
@@ -53,8 +60,25 @@ fn is_numeric(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_digit()) || text.parse::<f64>().is_ok() || is_number(text)
 }
 
+fn is_lone_title(sample: &Sample<'_>, row: &Row<'_>) -> bool {
+    row.filled() == 1 && sample.width() >= 2 && sample.delimiter != Delimiter::Blank
+}
+
+/// `New York Boston 3` is no title if `Boston` is a node, though `Roads of Boston 2024` is.
+fn has_spaced_name(sample: &Sample<'_>, index: usize, numeric: &[usize]) -> bool {
+    let Some((last, words)) = sample.rows[index].fields.split_last() else { return false };
+    let is_weight = is_number(&last.text) && !matches!(last.text.parse(), Ok(1900..2100));
+    let mut names = sample.rows[index + 1..].iter().flat_map(|row| row.texts().take(2));
+    sample.delimiter == Delimiter::Blank
+        && numeric == [2]
+        && is_weight
+        && names.any(|name| words.iter().any(|word| word.text == name))
+}
+
+/// Judged by the later half of the rows under any titles.
 fn numeric_columns(sample: &Sample<'_>) -> Vec<usize> {
-    let values = |column| sample.body().iter().filter_map(move |row: &Row<'_>| row.get(column));
+    let rows = &sample.rows[sample.rows.iter().take_while(|row| is_lone_title(sample, row)).count()..];
+    let values = |column| rows[rows.len() / 2..].iter().filter_map(move |row: &Row<'_>| row.get(column));
     let is_all_numbers =
         |&column: &usize| values(column).next().is_some() && values(column).all(|it| is_numeric(&it.text));
     (0..sample.width()).filter(is_all_numbers).collect()
@@ -65,7 +89,8 @@ fn is_text_over(row: &Row<'_>, numeric: &[usize]) -> bool {
     // A title in a list of numbers may well hold one, as in `Roads 2024`.
     let starts_with_text = numeric.starts_with(&[0, 1]) && row.get(0).is_some_and(|first| !is_numeric(&first.text));
     let is_wordy = row.texts().filter(|text| !is_numeric(text)).count() >= 2;
-    (starts_with_text && is_wordy) || (over.peek().is_some() && over.all(|field| !is_numeric(&field.text)))
+    let is_name = |text: &str| !is_numeric(text) && !is_one_of(text, &["NA", "N/A", "#N/A", "null", "None", "-", "?"]);
+    (starts_with_text && is_wordy) || (over.peek().is_some() && over.all(|field| is_name(&field.text)))
 }
 
 fn has_known_names(sample: &Sample<'_>, index: usize) -> bool {
@@ -80,7 +105,12 @@ fn has_known_names(sample: &Sample<'_>, index: usize) -> bool {
         let later = sample.rows[index + 1..].iter().filter(|other| other.line != row.line);
         later.flat_map(Row::texts).any(|name| name.starts_with(stem))
     };
-    let names_ends = Ends::of(row).is_some_and(|ends| ends.likelihood == Likelihood::Likely && !has_kin(ends));
+    // Nor is `u,v,oneway` an edge, whose third field would be a weight.
+    let has_third_name = row.get(2).is_some_and(|third| !third.at.starts_with('{'));
+    let names_ends = Ends::of(row).is_some_and(|ends| match ends.likelihood {
+        Likelihood::Likely => !has_kin(ends),
+        _ => has_third_name && is_one_of(&row.fields[ends.columns[0]].text, &["u", "i", "start", "tail"]),
+    });
     let names_attribute = row.filled() > 2 && row.texts().any(is_attribute);
     row.texts().skip(2).any(is_attribute) || ((names_ends || names_attribute) && !sample.recurs(index))
 }
@@ -107,4 +137,11 @@ pub(super) fn stated_direction(comment: &str) -> Option<Direction> {
         _ if words.iter().any(|word| matches!(*word, "undirected" | "not" | "non")) => None,
         _ => words.windows(2).any(|pair| pair[0] == "directed" && is_graph(pair[1])).then_some(Direction::OneWay),
     }
+}
+
+/// The number in SNAP's `# Nodes: 5 Edges: 4`, and where it is written.
+pub(super) fn stated_edges(comment: &str) -> Option<(usize, &str)> {
+    let (_, after) = comment.split_once("Nodes:")?.1.split_once("Edges:")?;
+    let count = after.split_whitespace().next()?;
+    Some((count.replace(',', "").parse().ok()?, count))
 }

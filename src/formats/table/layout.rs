@@ -1,7 +1,8 @@
 //! How a table is laid out, as far as its first rows show.
 
 use super::columns::{self, Ends, Likelihood};
-use super::heading::{Heading, stated_direction};
+use super::exports;
+use super::heading::{Heading, stated_direction, stated_edges};
 use super::rows::{Delimiter, Row, TAB};
 use super::sample::Sample;
 use crate::diagnostic::lines;
@@ -9,7 +10,7 @@ use crate::formats::Format;
 use crate::formats::attributes::EdgeKey;
 use crate::formats::draft::Draft;
 use crate::formats::numbers::is_number;
-use crate::formats::source::{Reading, Source, Stop, Tally, cited};
+use crate::formats::source::{Reading, Source, Stop, Tally, cited, is_one_of};
 use crate::formats::weights::Choice;
 use crate::graph::Direction;
 use crate::syntax::Fault;
@@ -28,6 +29,8 @@ pub(super) struct Layout<'a> {
     pub(super) is_aligned: bool,
     /// KONECT numbers the two sides of a bipartite graph separately.
     pub(super) is_bipartite: bool,
+    /// The number of edges that a comment gives, and where.
+    pub(super) stated_edges: Option<(usize, &'a str)>,
 }
 
 /// The sample, minding the `sep=;` line that Excel understands, and the text after that line.
@@ -78,18 +81,45 @@ impl<'a> Layout<'a> {
             ends: [0, 1],
             attributes: Vec::new(),
             is_bipartite: sample.comments.first().is_some_and(|comment| comment.starts_with("% bip")),
+            stated_edges: sample.comments.iter().find_map(|comment| stated_edges(comment)),
         };
         layout.read_comments(sample, draft);
         draft.weights.expects_commas = sample.delimiter == Delimiter::Byte(b';');
         let choice = Choice::of(source.options);
+        let data = &sample.rows[heading.rows()..];
         match heading.header {
-            Some(header) => layout.use_header(with_row_names(header, sample), choice, draft)?,
+            Some(header) => {
+                let has_row_names =
+                    !heading.is_comment && header.fields.len() > sample.rows[heading.titles].fields.len();
+                if has_row_names && !exports::are_numbered_by_r(data) {
+                    let what =
+                        "the rows have one more field than this header, so their first is read as R's row number";
+                    draft.remark(header.line, format!("{what}; if it is not, name every column"));
+                }
+                layout.use_header(header, choice, draft)?;
+            }
             None => {
                 layout.skip_counts(sample, source, draft);
                 layout.use_positions(sample, choice, draft)?;
             }
         }
+        layout.survey(data, draft);
         Ok(layout)
+    }
+
+    /// Shows `draft` the columns that `--weight` could name.
+    fn survey(&self, rows: &[Row<'a>], draft: &mut Draft<'a>) {
+        let is_used = |column| self.attributes.iter().any(|&(used, key)| used == column && key != EdgeKey::Type);
+        for row in rows {
+            for (column, value) in row.texts().enumerate().take(self.width) {
+                if !self.ends.contains(&column) && !is_used(column) {
+                    match self.header.as_ref().and_then(|header| header.fields.get(column)) {
+                        Some(name) => draft.offers.survey(name.text.trim(), value),
+                        None => draft.offers.survey(&(column + 1).to_string(), value),
+                    }
+                }
+            }
+        }
     }
 
     fn read_comments(&self, sample: &Sample<'a>, draft: &mut Draft<'a>) {
@@ -105,7 +135,8 @@ impl<'a> Layout<'a> {
 
     fn use_header(&mut self, header: Row<'a>, choice: Choice<'a>, draft: &mut Draft<'a>) -> Reading<'a, ()> {
         let wanted = if let Choice::Attribute(name) = choice { Some(name) } else { None };
-        let named = Ends::of(&header);
+        let stem = exports::placeholder_stem(&header);
+        let named = Ends::of(&header).filter(|_| stem.is_none());
         let ends = named.map(|ends| ends.columns).or_else(|| columns::first_two(&header, wanted));
         self.ends =
             ends.ok_or_else(|| Fault::new(header.line, "a table needs two columns for the ends of its links"))?;
@@ -115,6 +146,12 @@ impl<'a> Layout<'a> {
             Some(likelihood) if likelihood == Likelihood::Likely || header.texts().any(columns::is_attribute) => {
                 draft.note(format!("Links go from {from} to {to}."));
             }
+            _ if stem.is_some() && choice == Choice::Automatic && header.width() > self.ends[1] + 1 => {
+                let next = cited(&header.fields[self.ends[1] + 1].text);
+                let what = format!("this line is read as the header, and names no weight; --weight can name {next}");
+                draft.remark(header.line, what);
+            }
+            _ if stem.is_some_and(|stem| !stem.is_empty()) => draft.note(format!("Links go from {from} to {to}.")),
             _ => draft.remark(header.line, format!("this line is read as the header, with links from {from} to {to}")),
         }
         for (column, field) in header.fields.iter().enumerate().filter(|(column, _)| !self.ends.contains(column)) {
@@ -126,6 +163,9 @@ impl<'a> Layout<'a> {
                 return Err(Fault::new(field.at, format!("two columns are called {}", cited(&field.text))).into());
             }
             self.attributes.push((column, key));
+        }
+        if let Some(name) = header.texts().find(|name| is_one_of(name, &["oneway", "one_way"])) {
+            draft.note(format!("{} is not read as the direction; a column called `directed` is.", cited(name)));
         }
         let has_weight = self.attributes.iter().any(|(_, key)| matches!(key, EdgeKey::Weight(_)));
         if let Some(column) = wanted.and_then(column_number).filter(|_| !has_weight)
@@ -159,7 +199,7 @@ impl<'a> Layout<'a> {
         let has_dictionaries = sample.rows.iter().any(|row| row.get(2).is_some_and(|third| third.at.starts_with('{')));
         let column = match choice {
             _ if has_dictionaries => return Ok(()),
-            Choice::Unit | Choice::Geo => return Ok(()),
+            Choice::Unit | Choice::Geo(_) => return Ok(()),
             Choice::Automatic => 2,
             Choice::Attribute(name) if name.eq_ignore_ascii_case("weight") => 2,
             Choice::Attribute(name) => column_number(name).ok_or_else(|| {
@@ -198,25 +238,16 @@ fn column_number(name: &str) -> Option<usize> {
     name.parse::<usize>().ok()?.checked_sub(1)
 }
 
-/// R numbers the rows in a first column, and gives it no place in the header.
-fn with_row_names<'a>(mut header: Row<'a>, sample: &Sample<'a>) -> Row<'a> {
-    let rows = &sample.rows[1.min(sample.rows.len())..];
-    let is_numbered = |(row, number): (&Row<'_>, usize)| {
-        row.fields.len() == header.fields.len() + 1 && row.fields[0].at == format!("\"{number}\"")
-    };
-    if !rows.is_empty() && rows.iter().zip(1..).all(is_numbered) {
-        header.fields.insert(0, header.line[..0].into());
-    }
-    header
-}
-
 /// A table whose rows are named as its columns are would be misread as a list.
 fn refuse_matrix<'a>(sample: &Sample<'a>) -> Result<(), Fault<'a>> {
     let Some((first, rest)) = sample.rows.split_first() else { return Ok(()) };
     let size = rest.first().map_or(0, |row| row.fields.len().saturating_sub(1));
     let names = first.texts().skip(first.fields.len().saturating_sub(size));
-    let is_labelled = size >= 3 && first.fields.len() >= size && rest.len() == size.min(rest.len().max(100));
-    if is_labelled && names.zip(rest).all(|(name, row)| row.texts().next() == Some(name)) {
+    let smallest = if first.get(0).is_none() { 2 } else { 3 };
+    let is_labelled = size >= smallest && first.fields.len() >= size && rest.len() == size.min(rest.len().max(100));
+    let has_names = || rest.iter().any(|row| row.get(1).is_some_and(|cell| !is_number(&cell.text)));
+    let is_data_frame = exports::placeholder_stem(first).is_some() && has_names();
+    if is_labelled && !is_data_frame && names.zip(rest).all(|(name, row)| row.texts().next() == Some(name)) {
         let message = "this is an adjacency matrix; a table needs one row for each link, as in `source,target,weight`";
         return Err(Fault::new(first.line, message));
     }

@@ -2,6 +2,7 @@
 
 mod columns;
 mod dictionary;
+mod exports;
 mod formula;
 mod heading;
 mod layout;
@@ -45,6 +46,9 @@ pub(super) fn read<'a>(source: &'a Source<'a>, format: Format) -> Reading<'a, Gr
 #[derive(Default)]
 struct Oddities<'a> {
     lone_nodes: Tally<'a>,
+    /// Lone nodes as `convert` writes them.
+    isolated_nodes: usize,
+    comments: Tally<'a>,
     repeated_headers: Tally<'a>,
     comments_like_rows: Tally<'a>,
     rows_like_comments: Tally<'a>,
@@ -66,13 +70,18 @@ impl<'a> Table<'a> {
             && row.fields.len() == self.layout.width
             && line.trim_start().get(1..).is_some_and(|rest| !rest.starts_with([' ', '\t', '#', '%', '/']));
         let has_header = self.layout.header.as_ref().is_some_and(|header| !header.line.starts_with(['#', '%']));
-        if is_like_row && has_header && self.layout.delimiter != Delimiter::Blank {
+        let is_headed_table = has_header && self.layout.delimiter != Delimiter::Blank;
+        if is_like_row && is_headed_table {
             self.oddities.rows_like_comments.add(line);
             return false;
         }
-        if is_like_row {
+        let is_like_name = |name: &str| {
+            name.get(1..).is_some_and(|rest| rest.starts_with(char::is_alphanumeric) && !rest.contains([' ', '\t']))
+        };
+        if is_like_row || (is_headed_table && row.texts().next().is_some_and(is_like_name)) {
             self.oddities.comments_like_rows.add(line);
         }
+        self.oddities.comments.add(line);
         *rows = ahead;
         true
     }
@@ -132,7 +141,14 @@ impl<'a> Table<'a> {
                 Err(Fault::new(name.at, "this row lacks the delimiter that the other rows have"))
             }
             Some(name) => {
-                self.oddities.lone_nodes.add(row.line);
+                let is_as_written = self.layout.header.as_ref().is_some_and(|header| {
+                    header.line.starts_with("source,target,weight") && header.fields.len() == row.fields.len()
+                });
+                if is_as_written {
+                    self.oddities.isolated_nodes += 1;
+                } else {
+                    self.oddities.lone_nodes.add(row.line);
+                }
                 self.node(name, 'r').map(drop)
             }
             None => {
@@ -173,7 +189,7 @@ impl<'a> Table<'a> {
         for &(column, key) in &self.layout.attributes {
             match row.get(column) {
                 Some(field) if key == EdgeKey::Technology => data.technology = Some(self.unguarded(field).into_owned()),
-                Some(field) => data.set(key, field, &mut self.draft.weights),
+                Some(field) => self.draft.set(&mut data, key, field),
                 None => {}
             }
         }
@@ -195,10 +211,23 @@ impl<'a> Table<'a> {
     }
 
     fn finish(mut self) -> Reading<'a, Graph> {
-        let Oddities { lone_nodes, repeated_headers, comments_like_rows, rows_like_comments } = self.oddities;
+        let Oddities { lone_nodes, isolated_nodes, comments, repeated_headers, comments_like_rows, rows_like_comments } =
+            self.oddities;
+        if isolated_nodes > 0 {
+            self.draft.note(format!("Rows with only a source give {}.", text::count(isolated_nodes, "node")));
+        }
+        if let Some(at) = comments.first.filter(|_| self.draft.so_far().node_count() + comments_like_rows.count == 0) {
+            self.draft
+                .remark(at, "there are only comments, so the graph is empty; quote a name that starts with `#` or `%`");
+        }
+        let found = self.draft.so_far().edge_count();
+        if let Some((stated, at)) = self.layout.stated_edges.filter(|&(stated, _)| found < stated) {
+            let (stated, found) = (text::count(stated, "edge"), text::grouped(found));
+            self.draft.remark(at, format!("this comment counts {stated}, but the file has {found}; is it cut short?"));
+        }
         self.draft.remark_on(lone_nodes, "this row has one name, so it is read as a node and not a link");
         self.draft.remark_on(repeated_headers, "this row repeats the header, and is passed over");
-        self.draft.remark_on(comments_like_rows, "this line is read as a comment; quote the name if it is a link");
+        self.draft.remark_on(comments_like_rows, "this line is read as a comment; if it is data, quote the name");
         self.draft.remark_on(rows_like_comments, "this line is read as a link, not as a comment");
         self.remark_on_twins();
         self.draft.finish()

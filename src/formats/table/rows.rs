@@ -96,10 +96,23 @@ impl<'a> Rows<'a> {
             at += length;
             if self.rest.as_bytes().get(at) != Some(&delimiter) {
                 row.line = self.take(at);
+                if row.fields.len() > 3 && row.fields[2].at.starts_with('{') && delimiter == b',' {
+                    join_dictionary(row);
+                }
                 return Ok(());
             }
             at += 1;
         }
+    }
+}
+
+/// NetworkX puts no quotes around the dictionary that ends a row, although it holds commas.
+fn join_dictionary(row: &mut Row<'_>) {
+    let start = row.fields[2].at.as_ptr().addr() - row.line.as_ptr().addr();
+    let dictionary = row.line[start..].trim_end();
+    if dictionary.starts_with("{'") && dictionary.ends_with('}') && !row.fields[2].at.ends_with('}') {
+        row.fields.truncate(2);
+        row.fields.push(dictionary.into());
     }
 }
 

@@ -18,7 +18,7 @@ fn the_best_attribute_in_the_whole_file_is_the_weight() {
     let json = r#"[{"source": 1, "target": 2, "time": 9}, {"source": 2, "target": 3, "time": 8, "Length": 0.5}]"#;
     assert_warns("g.json", json, "1 -- 2 1; 2 -- 3 0.5", "this edge has no value for `Length`");
     assert_eq!(read("g.json --weight TIME", json), "1 -- 2 9; 2 -- 3 8");
-    assert_refused("g.json --weight km", json, "--weight can name `time` or `Length`");
+    assert_refused("g.json --weight km", json, "--weight can name `time`, `Length` or `unit`");
     assert_eq!(info("g.json", r#"[{"source": 1, "target": 2, "cost": 2, "dist": "far"}]"#)["weight"], "cost");
 }
 
@@ -134,4 +134,35 @@ fn json_of_other_libraries_is_read() {
     assert_eq!(read("-", r#"{"edges": [["a", "b", 2]]}"#), "a -- b 2");
     assert_refused("-", "{\"nodes\": [\n{\"id\" 1}]}", ":2:7: error: expected `:`");
     assert_refused("-", r#"{"nodes": [], "adjacency": []}"#, "node_link_data");
+}
+
+#[test]
+fn dot_subgraphs_belong_to_their_parent_and_keep_their_defaults() {
+    let nested = "digraph { subgraph p { subgraph s { a } } subgraph q { subgraph s { b } -> c } }";
+    assert_eq!(read("-", nested), "node a; b -> c");
+    let reopened = "digraph { subgraph s { edge [cost=4] a -> b } edge [cost=2 tech=x] subgraph s { b -> c } c -> d \
+        edge [tech=\"\"] d -> e }";
+    assert_eq!(read("-", reopened), "a -> b 4; b -> c 4 tech=x; c -> d 2 tech=x; d -> e 2");
+}
+
+#[test]
+fn dot_arrows_at_both_ends_are_two_way() {
+    let dot = "digraph { edge [dir=both] a -> b; b -> c [dir=back] }";
+    assert_eq!(read("-", dot), "a -- b; b -> c");
+    assert!(info("-", dot)["notes"].to_string().contains("`dir=back` only changes"));
+}
+
+#[test]
+fn every_undeclared_end_is_reported() {
+    let gml = "graph [ node [ id 1 ] edge [ source 1 target 7 ] edge [ source 8 target 1 ] ]";
+    let json = r#"{"nodes": [{"id": 1}], "links": [{"source": 1, "target": 7}, {"source": 8, "target": 1}]}"#;
+    for (file, end) in [(gml, "`7`"), (gml, "`8`"), (json, "`7`"), (json, "`8`")] {
+        assert_refused("-", file, &format!("this edge ends at {end}"));
+    }
+}
+
+#[test]
+fn gml_ids_are_integers_and_a_string_may_end_in_a_backslash() {
+    let gml = r#"graph [ node [ id 07 label "D:\" ] node [ id 8 label "x" ] edge [ source 7 target +8 ] ]"#;
+    assert_eq!(read("g.gml", gml), r#""D:\\" -- x"#);
 }

@@ -115,3 +115,19 @@ fn a_formula_gets_an_apostrophe_that_reading_takes_off() {
     assert_eq!(table, "source,target,weight,directed\n'=1+1,''@x,-2,true\n");
     assert_eq!(read_with_warnings("-", table).0, "\"=1+1\" -> \"'@x\" -2");
 }
+
+#[test]
+fn dot_holds_nothing_that_upsets_graphviz() {
+    for source in ["a -- b 4000000000", "a -- b -1"] {
+        let Run { out, err, .. } = convert(source, "dot");
+        assert!(out.contains("[cost=") && err.contains("written as `cost`"), "{out}{err}");
+        assert_eq!(read("-", out), source);
+    }
+    assert!(convert("a -- b 2.5", "dot").out.contains("[weight=2.5]"));
+    assert!(convert("\"%x\" -- b", "dot").out.contains(r#""%x" [label="%x"];"#));
+}
+
+#[test]
+fn an_isolated_node_comes_back_from_csv_without_a_warning() {
+    assert_eq!(read("-", convert("a -> b 2\nnode z", "csv").out), "node a; node b; node z; a -> b 2");
+}

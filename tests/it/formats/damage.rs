@@ -63,7 +63,8 @@ fn mutations_never_panic() {
     let folder = tempfile::tempdir().unwrap();
     let mut rng = fastrand::Rng::with_seed(1);
     let plain = LoadOptions::default;
-    let options = [plain(), plain().undirected(), plain().directed(), plain().weight("geo"), plain().weight("2")];
+    let options =
+        [plain(), plain().undirected(), plain().directed(), plain().weight("geo-estimate"), plain().weight("2")];
     for name in RINGS.into_iter().chain(NUMBERED) {
         let original = fixture(name).into_bytes();
         let mut survivors = 0;

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use pathscope::{Graph, LoadOptions};
 
-use super::{assert_refused, info, read};
+use super::{assert_refused, assert_warns, info, read, run};
 use crate::support::{ask, project};
 
 #[test]
@@ -46,11 +46,50 @@ fn directed_follows_the_order_of_the_ends() {
 fn geo_is_kilometres_on_a_great_circle() {
     let source =
         "node a at 0 0\nnode b at 0 90\nnode c at 180 0\na -- b 7 tech=x\na -- c tech=y\ntransition x -> y 0.5";
-    let expected = "a -- b 10007.543398 tech=x; a -- c 20015.086796 tech=y; transition x -> y 0.5";
+    let expected = "a -- b 10007.543 tech=x; a -- c 20015.087 tech=y; transition x -> y 0.5";
     assert!(read("- --weight geo", source).ends_with(expected));
     assert_eq!(info("- --weight geo", source)["weight"], "geo");
     assert_refused("- --weight geo", "node a at 0 0\na -- b", "no coordinates for `b`");
     assert_refused("- --weight geo", "node a at 0 100\na -- a", "`a` is at 0 100");
+}
+
+#[test]
+fn geo_estimate_spaces_a_chain_evenly_and_places_nothing() {
+    let source = "node a at 179 0\nnode d at -178 0\na -> b -> c -> d\ne -> d";
+    assert_refused("- --weight geo", source, "--weight geo-estimate puts");
+    assert_warns(
+        "- --weight geo-estimate",
+        source,
+        "node a at 179 0; node d at -178 0; a -> b 111.195; b -> c 111.195; c -> d 111.195; e -> d 0",
+        "warning: coordinates were estimated from the neighbours of `b`, `c` and `e`",
+    );
+    let facts = info("- --weight geo-estimate", source);
+    assert_eq!(facts["weight"], "geo-estimate");
+    assert!(facts["notes"].to_string().contains("great-circle kilometres"));
+    assert_refused("- --weight geo-estimate", format!("{source}\nx -- y"), "is connected to `x` and `y`");
+    assert!(read("- --weight geo-estimate", "node a at 0 0\nnode z\na -- a").ends_with("a -- a 0"));
+}
+
+#[test]
+fn only_what_would_work_is_offered_as_the_weight() {
+    let gml = |second: &str| {
+        let edge = r#"edge [ source 1 target 2 speed "10" kind "fibre" ]"#;
+        format!("graph [ node [ id 1 lon 1 lat 2 ] node [ id 2 {second} ] {edge} ]")
+    };
+    assert!(info("g.gml", gml("lon 2 lat 2"))["notes"].to_string().contains("can name `speed` or `geo`."));
+    assert_refused("g.gml --weight km", gml(""), "can name `speed`, `geo-estimate` or `unit`");
+    assert_refused("g.json --weight km", r#"[{"from": 1, "to": 2, "hops": 3}]"#, "can name `hops` or `unit`");
+    assert_refused("g.csv --weight km", "from,to,line,hops\n1,2,7,3\n2,3,N7,4\n", "can name `hops` or `unit`");
+    let graphml = "<graphml><key id='k' attr.name='hops'/><graph><node id='a'/><edge source='a' target='a'>\
+        <data key='k'>2</data><data key='n'>x</data><data key='m'><y/></data></edge></graph></graphml>";
+    assert_refused("- --weight km", graphml, "can name `hops` or `unit`");
+}
+
+#[test]
+fn an_attribute_of_words_gives_few_errors() {
+    let errors = |table: &str| run(&["check"], "g.csv --weight kind", table).err.matches("error:").count();
+    let table = format!("from,to,kind\n{}", "a,b,fibre\n".repeat(40));
+    assert_eq!((errors(&table), errors(&format!("{table}a,b,10\n"))), (1, 3));
 }
 
 #[test]

@@ -68,3 +68,8 @@ fn a_matrix_is_directed_unless_it_is_symmetric() {
     assert_refused("-", matrix("array real general", "2 2\n1\n"), "cut short");
     assert_refused("-", matrix("coordinate real upper", "1 1 0\n"), "found `upper`");
 }
+
+#[test]
+fn an_invisible_character_in_a_cited_word_is_spelled_out() {
+    assert_refused("g.mtx", "%%MatrixMarket matrix\u{a0}array real general\n1 1\n1\n", r"found `matrix\u00a0array`");
+}

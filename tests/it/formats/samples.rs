@@ -32,3 +32,12 @@ fn distances_need_every_end_to_be_placed() {
     let content = std::fs::read(shared("samples/gml/Geant2012.gml")).unwrap();
     assert_refused("g.gml --weight geo", content, "there are no coordinates for `UA`, `MD` and `BY`");
 }
+
+#[test]
+#[ignore = "reads ../shared"]
+fn distances_can_be_estimated_in_the_topology_zoo() {
+    for name in ["Geant2012", "Cogentco", "Interoute", "Kdl"] {
+        let options = pathscope::LoadOptions::default().weight("geo-estimate");
+        pathscope::Graph::load(shared(&format!("samples/gml/{name}.gml")), &options).unwrap();
+    }
+}

@@ -105,3 +105,68 @@ fn info_says_what_was_assumed() {
     assert_eq!(facts["weight"], "column 3");
     assert!(["No header", "undirected"].iter().all(|words| facts["notes"].to_string().contains(words)), "{facts}");
 }
+
+#[test]
+fn a_point_among_semicolons_may_separate_thousands() {
+    assert_warns("g.csv", "from;to;cost\na;b;80\nb;c;2.500\n", "a -- b 80; b -- c 2.5", ":3:5: warning: the point in");
+    assert_eq!(read("g.csv", "from;to;cost\na;b;0.125\nb;c;2.500\n"), "a -- b 0.125; b -- c 2.5");
+    assert_eq!(read("g.csv", "from,to,cost\na,b,2.500\n"), "a -- b 2.5");
+}
+
+#[test]
+fn the_row_labels_of_r_and_pandas_are_no_nodes() {
+    assert_eq!(read("g.txt", "\"from\" \"to\"\n\"1\" 7 8\n\"2\" 8 9\n"), "7 -- 8; 8 -- 9");
+    assert_warns("g.tsv", "from\tto\tcost\n1\t7\t8\t5\n2\t8\t9\t6\n", "7 -- 8 5; 8 -- 9 6", "R's row number");
+    assert_eq!(read("g.csv", "\"\",\"V1\",\"V2\"\n\"1\",\"x\",\"y\"\n"), "x -- y");
+    assert_warns("g.csv --weight 2", ",0,1,2\n0,x,y,5\n1,y,z,6\n2,z,x,7\n", "x -- y 5; y -- z 6; z -- x 7", "header");
+    assert_refused("g.csv", "from,to,cost\n1,2,1,5\n2,3,2,5\n", "this row has 4 fields");
+    assert_refused("g.tsv", "from\tto\n1\t2\t5\n2\t3\t4\n", "this row has 3 fields");
+    assert_refused("g.csv", ";x;y\nx;0;1\ny;1;0\n", "adjacency matrix");
+    assert_warns("g.txt", "Road network\n1 2 3\n2 3 4\n", "1 -- 2 3; 2 -- 3 4", "title");
+}
+
+#[test]
+fn headers_with_dull_names_are_no_edges() {
+    assert_eq!(read("g.csv", "V1,V2\nx,y\n"), "x -- y");
+    assert_eq!(read("g.csv", "V1,V2\nV3,V4\n"), "V1 -- V2; V3 -- V4");
+    assert_eq!(read("g.tsv", "node\tneighbour\nx\ty\n"), "x -- y");
+    assert_warns("g.csv", "0,1,2\nx,y,5\n", "x -- y", "--weight can name `2`");
+    assert_eq!(read("g.csv", "0,1,2\n3,4,5\n"), "0 -- 1 2; 3 -- 4 5");
+    assert_warns("g.csv", "u,v,oneway\nx,y,False\n", "x -- y", "links from `u` to `v`");
+    assert_warns("g.csv", "Depots,,\n,,\nHere,There,km\nx,y,3\n", "x -- y", "links from `Here` to `There`");
+}
+
+#[test]
+fn a_faulty_first_row_is_no_heading() {
+    assert_refused("g.csv", "Graz,Linz,NA\nx,y,5\ny,z,6\n", ":1:11: error: the weight `NA`");
+    assert_refused("g.txt", "San Jose Reno 3\nReno Elko 2\n", "a name with a space needs double quotes");
+    assert_warns("g.txt", "Roads near Reno 2024\nReno Elko 2\n", "Reno -- Elko 2", "title");
+}
+
+#[test]
+fn comments_that_may_be_data_or_that_miscount_are_reported() {
+    assert_warns("g.txt", "#x #y\n#y #z\n", "", "there are only comments");
+    assert_warns("g.csv", "from,to\n#x\ny,z\n", "y -- z", ":2:1: warning: this line is read as a comment");
+    assert_eq!(read("g.csv", "from,to\n# north\n#----\ny,z\n"), "y -- z");
+    assert_warns("g.txt", "# Nodes: 3 Edges: 2\n1 2\n", "1 -- 2", "counts 2 edges, but the file has 1");
+    assert_eq!(read("g.txt", "# Nodes: 2 Edges: 1\n1 2\n2 1\n"), "1 -- 2; 2 -- 1");
+}
+
+#[test]
+fn a_direction_is_understood_or_reported() {
+    assert_eq!(
+        read("g.csv", "from,to,directed\na,b,VRAI\nb,c,FALSCH\nc,d,1.0\nd,e,\n"),
+        "a -> b; b -- c; c -> d; d -- e"
+    );
+    assert_warns("g.csv", "from,to,directed\na,b,maybe\n", "a -- b", ":2:5: warning: this direction is not");
+    assert_warns("g.csv", "from,to,type\na,b,Direct\nb,c,Directed\n", "a -- b; b -> c", ":2:5: warning");
+    assert_eq!(read("g.csv", "from,to,type\na,b,rail\nb,c,mutual\n"), "a -- b; b -- c");
+}
+
+#[test]
+fn lists_are_told_from_what_they_resemble() {
+    assert_eq!(read("g.csv", "x,y,{'hops': 1, 'weight': 4}\ny,z,{'weight': 2}\n"), "x -- y 4; y -- z 2");
+    assert_eq!(info("g.txt", "query page1\nquery page2 0.5\n")["format"], "edgelist");
+    assert_refused("g.lgl", "# x\ny 2\n", "the LGL format");
+    assert_refused("g.tgf", "1 x\n#\n1 1\n", "the TGF format");
+}
