@@ -75,7 +75,7 @@ fn the_answer_is_copied_and_exported() {
     terminal.send(":path s t\ry");
     terminal.expect("copied the answer");
     // "path s t: cost 7" in Base64.
-    assert!(terminal.output().contains("\x1b]52;c;cGF0aCBzIHQ6IGNvc3Qg"));
+    terminal.until("the clipboard", |terminal| terminal.output().contains("\x1b]52;c;cGF0aCBzIHQ6IGNvc3Qg"));
     terminal.send(":export out.json\r");
     terminal.expect("wrote out.json");
     let exported: serde_json::Value = serde_json::from_slice(&fs::read(folder.path("out.json")).unwrap()).unwrap();
