@@ -12,10 +12,14 @@ pub(crate) struct Pool<T>(Mutex<Vec<T>>);
 impl<T: Default> Pool<T> {
     /// Lends a value, as the last search left it, or else a new one.
     pub(crate) fn with<R>(&self, work: impl FnOnce(&mut T) -> R) -> R {
+        self.with_several(|[value]| work(value))
+    }
+
+    pub(crate) fn with_several<const N: usize, R>(&self, work: impl FnOnce(&mut [T; N]) -> R) -> R {
         let idle = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut value = idle().pop().unwrap_or_default();
-        let result = work(&mut value);
-        idle().push(value);
+        let mut values = std::array::from_fn(|_| idle().pop().unwrap_or_default());
+        let result = work(&mut values);
+        idle().extend(values.into_iter().rev());
         result
     }
 }

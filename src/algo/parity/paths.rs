@@ -54,15 +54,11 @@ fn by_corridors(trip: &Trip<'_>, demand: Demand, record: &mut Record) -> Result<
         }),
         Demand::Via(edge) => {
             let (one, other) = trip.graph.ends(edge);
-            let answer = meetings.with(|there| {
-                meetings.with(|onward| {
-                    let halves = [Trip { target: one, ..trip.clone() }, Trip { source: one, ..trip.clone() }];
-                    match Leg::pair(halves, Cost::ZERO, [there, onward])? {
-                        None => Ok(Some(None)),
-                        Some(legs) if one != other && legs.iter().all(Leg::was_easy) => Ok(None),
-                        Some(mut legs) => widen(trip, demand, &mut legs, record).map(Some),
-                    }
-                })
+            let halves = [Trip { target: one, ..trip.clone() }, Trip { source: one, ..trip.clone() }];
+            let answer = meetings.with_several(|meetings| match Leg::pair(halves, Cost::ZERO, meetings.each_mut())? {
+                None => Ok(Some(None)),
+                Some(legs) if one != other && legs.iter().all(Leg::was_easy) => Ok(None),
+                Some(mut legs) => widen(trip, demand, &mut legs, record).map(Some),
             });
             answer?.map_or_else(|| by_directions(trip, edge, record), Ok)
         }
@@ -78,15 +74,13 @@ fn by_directions(trip: &Trip<'_>, edge: EdgeId, record: &mut Record) -> Result<O
         failures.fail_node(end);
         failures
     });
-    Pool::<[[Meeting; 2]; 2]>::of(trip.graph).with(|meetings| {
+    Pool::<Meeting>::of(trip.graph).with_several(|[a, b, c, d]| {
         let mut legs = Vec::new();
-        for ((first, second), meetings) in [(0, 1), (1, 0)].into_iter().zip(meetings) {
+        for ((first, second), meetings) in [(0, 1), (1, 0)].into_iter().zip([[a, b], [c, d]]) {
             if trip.source != ends[second] && trip.target != ends[first] {
                 let there = Trip { target: ends[first], failures: &without[second], ..trip.clone() };
                 let onward = Trip { source: ends[second], failures: &without[first], ..trip.clone() };
-                legs.extend(
-                    Leg::pair([there, onward], trip.graph.cost(edge), meetings.each_mut())?.into_iter().flatten(),
-                );
+                legs.extend(Leg::pair([there, onward], trip.graph.cost(edge), meetings)?.into_iter().flatten());
             }
         }
         if legs.is_empty() { Ok(None) } else { widen(trip, Demand::Via(edge), &mut legs, record) }
