@@ -8,7 +8,7 @@ use petgraph::graph::{NodeIndex, UnGraph};
 use crate::graphs::{self, FAMILIES, Sample, baseline, timed};
 
 const QUERIES: [&str; 6] = ["path", "odd-path", "even-path", "via", "odd-walk", "even-walk"];
-const PAIRS: usize = 20;
+const PAIRS: usize = 60;
 
 /// Seconds for pathscope and for petgraph: parsing, parsing and arranging, and then each of `QUERIES`.
 type Times = Vec<(f64, f64)>;

@@ -16,6 +16,9 @@ dense_id! {
 const FORWARD: usize = 0;
 const BACKWARD: usize = 1;
 
+/// The searches take turns of about this many spokes, which suits the processor better than single steps.
+const SPELL: usize = 128;
+
 /// Both searches' labels of a state lie in one cache line, since each relaxation reads both.
 #[derive(Clone, Copy, Debug)]
 #[repr(align(32))]
@@ -68,7 +71,7 @@ impl Meeting {
             if enough(self, ahead + behind) {
                 break;
             }
-            let side = usize::from(self.effort[BACKWARD] < self.effort[FORWARD]);
+            let side = usize::from(self.effort[BACKWARD] / SPELL < self.effort[FORWARD] / SPELL);
             let Some((cost, state)) = self.queues[side].pop() else { break };
             if cost > self.labels[state.index()].costs[side] {
                 continue;
