@@ -107,6 +107,12 @@ impl<'a> Draft<'a> {
         if self.is_escaped { escapes::unescape(text) } else { Cow::Borrowed(text) }
     }
 
+    /// Says that this id will soon be looked up, so that the wait for memory can start now.
+    #[inline]
+    pub(super) fn expect(&self, id: &Value<'a>) {
+        self.builder.expect(&id.text);
+    }
+
     /// The node with this id, made if it is new.
     #[inline]
     pub(super) fn node(&mut self, id: &Value<'a>) -> Result<NodeId, Fault<'a>> {

@@ -170,8 +170,10 @@ impl<'a> Reader<'a> {
             match item {
                 Item::List if is(key, "edge") => return Err(Fault::new(key, "a `]` is missing before this").into()),
                 Item::List => reader.skip(key)?,
-                Item::Value(value) if is(key, "source") => fill(&mut from, key, value),
-                Item::Value(value) if is(key, "target") => fill(&mut to, key, value),
+                Item::Value(value) if is(key, "source") || is(key, "target") => {
+                    reader.draft.expect(&value);
+                    fill(if is(key, "source") { &mut from } else { &mut to }, key, value);
+                }
                 Item::Value(value) => reader.draft.edge_attribute(&mut data, key, &value),
             }
             Ok(())

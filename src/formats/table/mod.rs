@@ -23,6 +23,9 @@ use crate::text;
 use layout::Layout;
 use rows::{Delimiter, Row, Rows};
 
+/// Rows whose names are looked up together.
+const BATCH: usize = 16;
+
 /// `format` is only a hint, since many a `.csv` has tabs and many a `.txt` commas.
 pub(super) fn read<'a>(source: &'a Source<'a>, format: Format) -> Reading<'a, Graph> {
     let (sample, text) = layout::sample(source, format);
@@ -31,11 +34,22 @@ pub(super) fn read<'a>(source: &'a Source<'a>, format: Format) -> Reading<'a, Gr
     let layout = Layout::new(&sample, format, text, source, &mut draft)?;
     let mut rows = Rows::new(layout.body, layout.delimiter);
     let mut table = Table { layout, draft, oddities: Oddities::default() };
-    let (mut row, mut faults) = (Row::default(), Faults::default());
+    let (mut batch, mut outcomes) = (vec![Row::default(); BATCH], Vec::with_capacity(BATCH));
+    let mut faults = Faults::default();
     while !rows.rest.is_empty() {
         source.reached(rows.rest)?;
-        if !(rows.is_at_comment() && table.skip_comment(&mut rows)) {
-            faults.note(rows.read(&mut row).and_then(|()| table.row(&mut row)))?;
+        if rows.is_at_comment() && table.skip_comment(&mut rows) {
+            continue;
+        }
+        for row in &mut batch {
+            outcomes.push(rows.read(row));
+            table.layout.ends.iter().filter_map(|&end| row.get(end)).for_each(|name| table.draft.expect(name));
+            if rows.rest.is_empty() || rows.is_at_comment() {
+                break;
+            }
+        }
+        for (outcome, row) in outcomes.drain(..).zip(&mut batch) {
+            faults.note(outcome.and_then(|()| table.row(row)))?;
         }
     }
     faults.finish()?;
