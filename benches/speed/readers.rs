@@ -10,7 +10,7 @@ use crate::graphs::Sample;
 use crate::process::usage;
 
 const EDGES: [usize; 2] = [500_000, 5_000_000];
-const RUNS: usize = 3;
+const RUNS: usize = 5;
 
 type Writer = fn(&Sample, &mut dyn Write) -> io::Result<()>;
 
@@ -37,15 +37,19 @@ pub(crate) fn run() {
     println!("| file | MB on disk | seconds | time (15 at most) | peak MB | memory (11 at most) |");
     println!("|---|---|---|---|---|---|");
     for (name, flags, write) in FILES {
-        let path = folder.path().join(name);
-        let [small, large] = samples.each_ref().map(|sample| {
+        let paths = [0, 1].map(|size| {
+            let path = folder.path().join(format!("{size}{name}"));
             let mut out = BufWriter::new(File::create(&path).expect("the folder is writable"));
-            write(sample, &mut out).and_then(|()| out.flush()).expect("the disk has room");
-            let runs = (0..RUNS).map(|_| usage("check", &path, flags));
-            runs.min_by(|a, b| a.seconds.total_cmp(&b.seconds)).expect("there is a run")
+            write(&samples[size], &mut out).and_then(|()| out.flush()).expect("the disk has room");
+            path
         });
-        let size = path.metadata().expect("the file was written").len() as f64 / 1e6;
-        std::fs::remove_file(&path).expect("the file was written");
+        // The sizes take turns, so that a busy spell of the machine slows both.
+        let runs: Vec<_> = (0..RUNS).map(|_| paths.each_ref().map(|path| usage("check", path, flags))).collect();
+        let [small, large] = [0, 1].map(|size| {
+            runs.iter().map(|run| &run[size]).min_by(|a, b| a.seconds.total_cmp(&b.seconds)).expect("there is a run")
+        });
+        let size = paths[1].metadata().expect("the file was written").len() as f64 / 1e6;
+        paths.iter().try_for_each(std::fs::remove_file).expect("the files were written");
         let (time, memory) = (large.seconds / small.seconds, large.megabytes / small.megabytes);
         let name = [&[name], flags].concat().join(" ");
         println!(
