@@ -64,7 +64,7 @@ impl Inquiry {
             self.baseline.clear();
         } else {
             self.search_for(key.clone(), look);
-            self.unedited.take_if(|((_, query), _)| *query != key.1);
+            self.unedited.take_if(|((old, query), _)| *query != key.1 || old.origin().weight != graph.origin().weight);
             if self.unedited.is_none() {
                 self.unedited = self.final_cost().map(|cost| (key, cost));
             }

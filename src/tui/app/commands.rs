@@ -136,9 +136,9 @@ impl App {
         /// Terminals drop longer texts without a word.
         const LONGEST: usize = 74_000;
         let (copied, what) = match self.editor_mut().map(Editor::copy) {
-            Some(Some(selected)) => (selected, "the selection"),
+            Some(Some(selected)) => (selected, "the selection".to_owned()),
             Some(None) => return self.leave(Exit::Quit),
-            None => (self.answer()?.to_text(), "the answer"),
+            None => (self.answer()?.to_text(), format!("the answer{}", self.provenance())),
         };
         if copied.len() > LONGEST {
             return Err(format!("{what} is too long for a terminal's clipboard; :export writes the answer to a file"));
@@ -177,9 +177,7 @@ impl App {
     fn run(&mut self, Command { verb, forced, argument }: Command) -> Outcome {
         let exit = match (verb, argument.as_deref().map(command::path)) {
             (Verb::Weight, _) => {
-                let notice = format!("weights are taken from {}", argument.as_deref().unwrap_or("the file"));
-                self.need_workspace()?.document.take_weights_from(argument);
-                return Ok(Some(notice));
+                return self.need_workspace()?.document.take_weights_from(argument).map(|()| None);
             }
             (Verb::Write, file) => return self.save(file, forced, None),
             (Verb::WriteAndQuit, file) => return self.save(file, forced, Some(Exit::Quit)),

@@ -146,8 +146,11 @@ impl App {
         let drafts = self.drafts.left_over().into_iter().filter(|draft| document.is_subject_of(draft));
         let (needless, drafts): (Vec<Draft>, Vec<Draft>) = drafts.partition(is_saved);
         needless.iter().for_each(Draft::delete);
+        let others = drafts.len().saturating_sub(1);
         let Some(draft) = draft.filter(|draft| !is_saved(draft)).or(drafts.into_iter().next()) else { return };
-        let text = format!("{} has edits from {} that were never saved.", draft.name, draft.age());
+        let mut text = format!("{} has edits from {} that were never saved.", draft.name, draft.age());
+        text.extend(document.has_changed_since(&draft).then_some(" The file has changed since."));
+        text.extend((others > 0).then(|| format!(" It has {} as well.", text::count(others, "other draft"))));
         let dialog = Dialog::new("Recover unsaved edits?", text)
             .choice('r', "Recover them", Choice::Recover(draft.clone()))
             .choice('d', "Discard them", Choice::Discard(draft))
@@ -178,8 +181,9 @@ impl App {
         else {
             return false;
         };
-        let written = document.draft().map(|draft| self.drafts.write_own(&draft));
+        let draft = document.draft();
         self.drafted = (Some(document.revision()), Instant::now());
+        let written = draft.map(|draft| self.drafts.write_own(&draft));
         match written {
             None => self.drafts.delete_own(),
             Some(Ok(())) => {}
@@ -236,10 +240,12 @@ impl App {
     pub(super) fn offer_other_editor(&mut self) -> Outcome {
         let document = &self.need_workspace()?.document;
         let name = document.source.name();
-        if matches!(document.form, Form::Large) && document.source.file().is_some() {
+        if !matches!(document.form, Form::Foreign) && document.source.file().is_some() {
             let most = text::count(document::text::MOST_LINES, "line");
-            let dialog =
-                Dialog::new("Too large", format!("{name} is too large for the editor pane, which holds {most}."));
+            let dialog = match document.form {
+                Form::Damaged => Dialog::new("Not text", format!("{name} has bytes that fit no one encoding.")),
+                _ => Dialog::new("Too large", format!("{name} is too large for the editor pane, which holds {most}.")),
+            };
             return self.ask(dialog.choice('e', "Edit it in $EDITOR", Choice::Exit(Exit::Editor)));
         }
         let file = unused_name(document.source.path(), "graph");
@@ -287,7 +293,8 @@ impl App {
             ),
             SaveError::Exists => dialog.choice('o', "Overwrite it", overwrite),
             SaveError::Encoding(_) => dialog.choice('u', "Save it in UTF-8", Choice::SaveInUtf8 { file, forced, then }),
-            SaveError::Foreign | SaveError::NoText | SaveError::Io(_) => return Err(message),
+            SaveError::Io(_) => return Err(format!("{message}; :w FILE saves elsewhere")),
+            SaveError::Foreign | SaveError::Misnamed | SaveError::NoText => return Err(message),
         })
     }
 
@@ -295,6 +302,12 @@ impl App {
         self.workspace()
             .and_then(|workspace| workspace.inquiry.answer())
             .ok_or_else(|| "there is no answer yet".to_owned())
+    }
+
+    /// For an answer that leaves the screen: a clause that says if it is out of date.
+    pub(super) fn provenance(&self) -> String {
+        let caveat = self.workspace().and_then(|workspace| workspace.document.caveat());
+        caveat.map(|caveat| format!(", from the {caveat}")).unwrap_or_default()
     }
 
     pub(super) fn export(&mut self, file: Option<PathBuf>, forced: bool) -> Outcome {
@@ -319,6 +332,6 @@ impl App {
         let content = if is_called("json") { answer.to_json() + "\n" } else { answer.to_text() };
         store::replace(&file, content.as_bytes())
             .map_err(|error| format!("cannot write {}: {error}", file.display()))?;
-        Ok(Some(format!("wrote {}", file.display())))
+        Ok(Some(format!("wrote {}{}", file.display(), self.provenance())))
     }
 }

@@ -161,7 +161,8 @@ impl App {
 
     /// How long `advance` can wait, if no event comes.
     pub(super) fn patience(&mut self) -> Duration {
-        let has_file = self.workspace().is_some_and(|workspace| workspace.document.source.file().is_some());
+        let document = self.workspace().map(|workspace| &workspace.document);
+        let has_file = document.is_some_and(|document| document.source.file().is_some() || document.is_modified());
         match () {
             () if !self.effects.is_empty() => Duration::ZERO,
             () if self.is_draft_due() || !self.activities().is_empty() => TICK,
@@ -176,6 +177,9 @@ impl App {
         }
         self.watched = Instant::now();
         let moved = self.workspace_mut().is_some_and(|workspace| workspace.document.watch());
+        if moved || self.drafts.own_is_taken() {
+            self.drafted.0 = None;
+        }
         if moved {
             self.sync();
         }
@@ -188,8 +192,13 @@ impl App {
         let body = Bars::new(self.area).body;
         match &mut self.screen {
             Screen::Graph(workspace) => {
+                let was_editing = workspace.is_editing();
                 workspace.sync(body);
                 workspace.document.news.take().into_iter().for_each(|news| self.notice = Ok(Some(news)));
+                // A reload has closed the editor, and what is still being typed must not run as keys.
+                if was_editing && !workspace.is_editing() && self.popup.is_none() {
+                    let _ = self.offer_other_editor();
+                }
             }
             Screen::Start(start) => start.sync(body),
             Screen::Blank => {}

@@ -12,6 +12,7 @@ use super::panes::Editor;
 use super::same::Same;
 use super::store::{self, Draft};
 use super::task::{Activity, Background, Task};
+use crate::control::Control;
 use crate::diagnostic::Diagnostic;
 use crate::formats::{Cause, LoadError, LoadOptions};
 use crate::graph::{Builder, Graph, Origin};
@@ -33,7 +34,9 @@ pub(super) struct Document {
     seen: Option<Stamp>,
     /// By the editor's revision.
     parsing: Task<u64, Result<Graph, Cause>>,
-    pub(super) reloading: Task<(), Result<Opened, LoadError>>,
+    pub(super) reloading: Task<LoadOptions, Result<Opened, LoadError>>,
+    /// Whether the file on disk has become unreadable.
+    is_broken: bool,
 }
 
 pub(super) struct Text {
@@ -54,6 +57,7 @@ impl Document {
             seen: None,
             parsing: Task::new("parsing"),
             reloading: Task::new("reloading"),
+            is_broken: false,
         };
         document.adopt(opened);
         document
@@ -71,10 +75,12 @@ impl Document {
                 Form::Editable(Box::new(Text { editor, original }))
             }
             (Form::Large, _) => Form::Large,
+            (Form::Damaged, _) => Form::Damaged,
             (Form::Foreign, _) => Form::Foreign,
         };
         (self.source, self.options, self.stamp, self.seen) =
             (opened.source, opened.options, opened.stamp, opened.stamp);
+        self.is_broken = false;
         self.parsing.provide(self.revision(), opened.graph);
         self.take_parsed();
     }
@@ -88,8 +94,11 @@ impl Document {
             // The user began to type while the file was being read.
             Some(Ok(_)) if self.is_modified() => {}
             Some(Ok(opened)) => self.adopt(opened),
+            Some(Err(error)) if !self.reloading.is_for(&self.options) => {
+                self.news = Some(format!("nothing has changed: {}", error.cause));
+            }
             Some(Err(error)) => {
-                self.stamp = self.seen;
+                (self.stamp, self.is_broken) = (self.seen, true);
                 self.news = Some(format!(
                     "{} cannot be read, so this is its last good state: {}",
                     self.source.name(),
@@ -119,6 +128,17 @@ impl Document {
         self.reloading.activity().or(self.parsing.activity())
     }
 
+    /// What the graph comes from, when that is not the text as it is now.
+    pub(super) fn caveat(&self) -> Option<&'static str> {
+        let is_reloading = self.reloading.activity().is_some_and(|activity| activity.is_noticeable());
+        match () {
+            () if self.graph.node_count() == 0 && !self.graph.is_implicit() => None,
+            () if !self.errors.is_empty() || self.is_broken => Some("last good text"),
+            () if is_reloading || self.reloading.is_stopped() => Some("earlier text"),
+            () => None,
+        }
+    }
+
     pub(super) fn editor(&self) -> Option<&Editor> {
         if let Form::Editable(text) = &self.form { Some(&text.editor) } else { None }
     }
@@ -131,8 +151,10 @@ impl Document {
         self.editor().map_or(0, Editor::revision)
     }
 
+    /// Whether the editor has text that no file holds.
     pub(super) fn is_modified(&self) -> bool {
-        matches!(&self.form, Form::Editable(text) if text.editor.lines() != text.original.lines)
+        let is_deleted = self.stamp.is_some() && self.seen.is_none();
+        matches!(&self.form, Form::Editable(text) if is_deleted || text.editor.lines() != text.original.lines)
     }
 
     /// Whether the file is no longer the one that the unsaved edits began from.
@@ -151,8 +173,19 @@ impl Document {
     }
 
     /// Reads the same content again as `--weight` would, or as without that flag.
-    pub(super) fn take_weights_from(&mut self, weight: Option<String>) {
-        self.read_with(LoadOptions { weight, ..self.options.clone() });
+    pub(super) fn take_weights_from(&mut self, weight: Option<String>) -> Result<(), String> {
+        let options = LoadOptions { weight, ..self.options.clone() };
+        let trial = self.editor().map(|editor| open::parse(&editor.lines().join("\n"), &options, &Control::default()));
+        if let Some(Err(Cause::File(refusal))) = trial {
+            return Err(refusal);
+        }
+        self.read_with(options);
+        Ok(())
+    }
+
+    /// The source of weights that the user has named.
+    pub(super) fn chosen_weights(&self) -> Option<&str> {
+        self.options.weight.as_deref()
     }
 
     fn read_with(&mut self, options: LoadOptions) {
@@ -172,10 +205,17 @@ impl Document {
         self.read_again(self.options.clone());
     }
 
+    /// Goes on with a reading that was stopped.
+    pub(super) fn resume(&mut self) {
+        if let Some(options) = self.reloading.key().filter(|_| self.reloading.is_stopped()).cloned() {
+            self.read_again(options);
+        }
+    }
+
     fn read_again(&mut self, options: LoadOptions) {
         let source = self.source.clone();
         self.reloading.clear();
-        self.reloading.want((), move |worker| Ok(open(source, options, &worker.control)));
+        self.reloading.want(options.clone(), move |worker| Ok(open(source, options, &worker.control)));
     }
 
     /// Follows the file on disk, unless there are edits. Tells whether anything happened.
@@ -214,6 +254,12 @@ impl Document {
             Some(file) => draft.file == Some(store::real_path(file)),
             None => draft.file.is_none() && draft.name == self.source.name(),
         }
+    }
+
+    /// Whether the file is no longer the one that the draft's edits began from.
+    pub(super) fn has_changed_since(&self, draft: &Draft) -> bool {
+        let is_same = matches!(&self.form, Form::Editable(text) if text.original.fingerprint == draft.base);
+        self.source.file().is_some() && !is_same
     }
 
     /// If the file has changed since the draft began, saving will ask.

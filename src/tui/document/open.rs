@@ -80,6 +80,8 @@ pub(in crate::tui) enum Form<T> {
     Editable(T),
     /// In the DSL, but too large.
     Large,
+    /// In the DSL, but with bytes that are no text.
+    Damaged,
     /// In another format, or gzipped.
     Foreign,
 }
@@ -161,12 +163,13 @@ fn interpret(
 ) -> Result<Opened, LoadError> {
     let form = if !bytes.is_empty() && !is_dsl(source.path(), bytes, &options) {
         Form::Foreign
+    } else if bytes.len() > text::MOST_BYTES {
+        Form::Large
     } else {
-        let decoded =
-            Some(bytes).filter(|bytes| bytes.len() <= text::MOST_BYTES).and_then(|bytes| formats::decode(bytes).ok());
-        let original =
-            decoded.map(|decoded| Original::new(&decoded.text, decoded.encoding, Some(store::fingerprint(bytes))));
-        original.filter(|original| text::fits(&original.lines)).map_or(Form::Large, Form::Editable)
+        formats::decode(bytes).map_or(Form::Damaged, |decoded| {
+            let original = Original::new(&decoded.text, decoded.encoding, Some(store::fingerprint(bytes)));
+            if text::fits(&original.lines) { Form::Editable(original) } else { Form::Large }
+        })
     };
     let loaded = match source.file() {
         Some(file) if bytes.len() > text::MOST_BYTES => formats::load(file, &options, control),
@@ -174,7 +177,9 @@ fn interpret(
     };
     let graph = match (loaded, &form) {
         (Ok(graph), _) => Ok(ready(graph)),
-        (Err(LoadError { cause: cause @ Cause::Text(_), .. }), Form::Editable(_) | Form::Large) => Err(cause),
+        (Err(LoadError { cause: cause @ Cause::Text(_), .. }), Form::Editable(_) | Form::Large | Form::Damaged) => {
+            Err(cause)
+        }
         (Err(_), Form::Editable(_)) if bytes.trim_ascii().is_empty() => parse("", &options, control),
         (Err(error), _) => return Err(error),
     };

@@ -18,6 +18,8 @@ pub(in crate::tui) enum SaveError {
     Exists,
     #[error("it is in another format, and is never overwritten; choose a name that ends in .graph")]
     Foreign,
+    #[error("that name would not open again; choose one that ends in .graph, or use `pathscope convert`")]
+    Misnamed,
     #[error("there is no text to save; press e to edit")]
     NoText,
     #[error(transparent)]
@@ -46,6 +48,10 @@ impl Document {
         }
         let joined = text.original.joined(text.editor.lines());
         let bytes = text.original.encode(&joined)?;
+        let has_other_extension = file.extension().is_some_and(|extension| extension != "graph");
+        if !is_own && has_other_extension && !is_dsl(file, &bytes, &LoadOptions::default()) {
+            return Err(SaveError::Misnamed);
+        }
         store::replace(file, &bytes)?;
         text.original = Original::new(&joined, text.original.encoding, Some(store::fingerprint(&bytes)));
         self.source = Source::File(file.to_owned());

@@ -260,7 +260,7 @@ impl DrawingPane {
         let is_drawn = self.view().is_some() && self.chart().is_none() && self.graph.node_count() > 0;
         let plan = plotter.plan().filter(|_| is_drawn);
         let parts = [
-            (!context.document.errors.is_empty()).then(|| span("last good text", BAD)),
+            context.document.caveat().map(|caveat| span(caveat, BAD)),
             self.view().filter(|view| !view.title.is_empty()).map(|view| span(&view.title, BOLD)),
             plan.map(|plan| span(plan.style().to_string(), PLAIN)),
             plotter.activity().filter(Activity::is_noticeable).map(|activity| span(activity.describe(), ACCENT)),

@@ -16,10 +16,7 @@ use crate::tui::task::Background;
 
 /// The parts of the pane's title. Where `room` is short, facts go rather than the proof or the bound.
 pub(super) fn headline(document: &Document, inquiry: &Inquiry, room: usize) -> Vec<Span<'static>> {
-    let mut parts = Vec::new();
-    if !document.errors.is_empty() {
-        parts.push(span("last good text", BAD));
-    }
+    let mut parts = Vec::from_iter(document.caveat().map(|caveat| span(caveat, BAD)));
     if let Some(step) = inquiry.step() {
         let place = format!("step {} of {}", text::grouped(step + 1), text::grouped(inquiry.step_count()));
         parts.push(span(place, BOLD));

@@ -1,5 +1,7 @@
 //! A question with a few answers, each on a key.
 
+use std::time::{Duration, Instant};
+
 use ratatui::layout::Rect;
 
 use crate::tui::layout::middle;
@@ -8,6 +10,9 @@ use crate::tui::paint::{self, KEY, Look, PLAIN, Painter, span};
 
 const WIDTH: u16 = 64;
 
+/// A letter this soon after one that was no answer is part of the same text.
+const TYPING: Duration = Duration::from_secs(1);
+
 /// `T` says what each answer does.
 pub(in crate::tui) struct Dialog<T> {
     title: &'static str,
@@ -15,11 +20,12 @@ pub(in crate::tui) struct Dialog<T> {
     choices: Vec<(char, String, T)>,
     pub(in crate::tui) list: List,
     area: Rect,
+    stray_letter: Option<Instant>,
 }
 
 impl<T> Dialog<T> {
     pub(in crate::tui) fn new(title: &'static str, text: String) -> Self {
-        Self { title, text, choices: Vec::new(), list: List::default(), area: Rect::ZERO }
+        Self { title, text, choices: Vec::new(), list: List::default(), area: Rect::ZERO, stray_letter: None }
     }
 
     /// The first is the one that Enter takes, so it must lose nothing.
@@ -29,9 +35,12 @@ impl<T> Dialog<T> {
         self
     }
 
-    /// Selects the answer on a key, and tells whether there is one.
+    /// Selects the answer on a key, and tells whether there is one. Someone who is still typing
+    /// has not seen the question, and chooses nothing.
     pub(in crate::tui) fn press(&mut self, key: char) -> bool {
         let found = self.choices.iter().position(|choice| choice.0 == key.to_ascii_lowercase());
+        let found = found.filter(|_| self.stray_letter.is_none_or(|typed| typed.elapsed() >= TYPING));
+        self.stray_letter = found.is_none().then(Instant::now);
         found.map(|index| self.list.select(index)).is_some()
     }
 

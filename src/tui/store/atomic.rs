@@ -32,7 +32,10 @@ pub(in crate::tui) fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
     let mode = Permissions::from_mode(if old.is_some() { 0o600 } else { 0o666 });
     // The error would otherwise name the temporary file, which means nothing to the user.
     let created = tempfile::Builder::new().prefix(".pathscope-").permissions(mode).tempfile_in(folder);
-    let mut new = created.map_err(|error| io::Error::from(error.kind()))?;
+    let mut new = created.map_err(|error| match error.kind() {
+        io::ErrorKind::NotFound => io::Error::other("its folder does not exist"),
+        kind => kind.into(),
+    })?;
     new.as_file_mut().write_all(content)?;
     if let Some(old) = old {
         let _ = fchown(&new, Some(old.uid()), Some(old.gid())).or_else(|_| fchown(&new, None, Some(old.gid())));

@@ -81,23 +81,34 @@ fn now() -> u64 {
 pub(in crate::tui) struct Drafts {
     folder: Option<PathBuf>,
     own_name: String,
+    is_written: bool,
 }
 
 impl Drafts {
     pub(in crate::tui) fn new(state: Option<&Path>) -> Self {
         let own_name = format!("{}-{:08x}.json", now(), fastrand::u32(..));
-        Self { folder: state.map(|state| state.join("drafts")), own_name }
+        Self { folder: state.map(|state| state.join("drafts")), own_name, is_written: false }
     }
 
-    pub(in crate::tui) fn write_own(&self, draft: &Draft) -> io::Result<()> {
+    pub(in crate::tui) fn write_own(&mut self, draft: &Draft) -> io::Result<()> {
+        self.is_written = false;
         let folder = self.folder.as_ref().ok_or_else(|| io::Error::other("there is no home folder"))?;
         super::create_private(folder)?;
         let mut file = tempfile::NamedTempFile::new_in(folder)?;
         file.write_all(draft.to_json().to_string().as_bytes())?;
-        file.persist(folder.join(&self.own_name)).map(drop).map_err(|failure| failure.error)
+        file.persist(folder.join(&self.own_name)).map_err(|failure| failure.error)?;
+        self.is_written = true;
+        Ok(())
     }
 
-    pub(in crate::tui) fn delete_own(&self) {
+    /// Whether another run has recovered or discarded this one's draft. It may, since after a
+    /// dropped connection the old run can live on for minutes.
+    pub(in crate::tui) fn own_is_taken(&self) -> bool {
+        self.is_written && self.folder.as_ref().is_some_and(|folder| !folder.join(&self.own_name).exists())
+    }
+
+    pub(in crate::tui) fn delete_own(&mut self) {
+        self.is_written = false;
         let _ = self.folder.as_ref().map(|folder| fs::remove_file(folder.join(&self.own_name)));
     }
 

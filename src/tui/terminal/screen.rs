@@ -27,6 +27,7 @@ impl Screen {
             out.push_str("\x1b[0m\x1b[?25l\x1b[2J");
             *self = Self { shown: Buffer::empty(frame.area), cursor: None };
         }
+        self.erase_unsure_rows(&frame, &mut out);
         let plain = pen(&Cell::EMPTY);
         let (mut at, mut held) = (None, plain);
         for (x, y, cell) in self.shown.diff(&frame) {
@@ -51,6 +52,19 @@ impl Screen {
         }
         *self = Self { shown: frame, cursor };
         out
+    }
+
+    /// A terminal may spread a cluster, as of Devanagari, over more cells than were meant for it, so
+    /// a row that had one is written afresh when it changes.
+    fn erase_unsure_rows(&mut self, frame: &Buffer, out: &mut String) {
+        let width = usize::from(frame.area.width.max(1));
+        for (y, (old, new)) in (0..).zip(self.shown.content.chunks_mut(width).zip(frame.content.chunks(width))) {
+            if old.iter().any(|cell| cell.symbol().chars().nth(1).is_some()) && old != new {
+                go(out, None, Position { x: 0, y });
+                out.push_str("\x1b[2K");
+                old.fill(Cell::EMPTY);
+            }
+        }
     }
 }
 
@@ -84,4 +98,17 @@ fn change_pen(out: &mut String, (foreground, background, modifier): Pen) {
 fn colour_code(colour: Color) -> Option<usize> {
     let number = COLOURS.iter().position(|&known| known == colour)?;
     Some(if number < 8 { 30 + number } else { 90 + number - 8 })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_changed_row_with_a_cluster_is_erased() {
+        let mut screen = Screen::default();
+        screen.update(Buffer::with_lines(["हिन्दी 1", "हिन्दी 1", "plain 1 "]), None);
+        let out = screen.update(Buffer::with_lines(["हिन्दी 1", "हिन्दी 2", "plain 2 "]), None);
+        assert!(out.starts_with("\x1b[2;1H\x1b[2K") && out.matches("\x1b[2K").count() == 1, "{out:?}");
+    }
 }

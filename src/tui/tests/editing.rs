@@ -86,3 +86,35 @@ fn typing_replaces_the_suggested_name_of_a_new_file() {
     session.press("a -- b\x13").shows(":w untitled").press(&format!("{}/town\r", folder.path().display()));
     assert_eq!(std::fs::read_to_string(folder.path().join("town.graph")).unwrap().trim(), "a -- b");
 }
+
+#[test]
+fn text_that_is_typed_into_a_question_answers_nothing() {
+    let mut session = Session::new(Source::blank(), (80, 24), None);
+    session.press("a -- b\x11").shows("Discard them").send("node").shows("Discard them");
+    assert!(session.app.next_effect().is_none());
+}
+
+#[test]
+fn what_cannot_work_is_refused_and_changes_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut session = Session::new(Source::memory("test.graph", BLOSSOM), (160, 50), None);
+    session.press(":path s t\r:weight geo\r").shows("coordinates").shows("cost 7").hides("last good text");
+    session.press(":weight unit\r").shows("by unit").shows("cost 4 ·");
+    for (name, why) in [("net.gml", "ends in .graph"), ("no/net.graph", "its folder does not exist")] {
+        session.press(&format!(":w {}\r", folder.path().join(name).display())).shows(why);
+    }
+    assert_eq!(folder.path().read_dir().unwrap().count(), 0);
+}
+
+#[test]
+fn an_answer_from_the_last_good_text_is_copied_as_such() {
+    let mut session = Session::new(Source::memory("test.graph", BLOSSOM), (160, 50), None);
+    session.press(":path s t\re- ").press(ESC).press("y").shows("the answer, from the last good text");
+}
+
+#[test]
+fn damaged_text_is_not_called_too_large() {
+    let file = tempfile::NamedTempFile::with_suffix(".graph").unwrap();
+    std::fs::write(&file, ["# 東京 é\n".as_bytes(), b"# \xff\na -- b\n"].concat()).unwrap();
+    Session::new(Source::File(file.path().to_owned()), (80, 24), None).press("e").shows("no one encoding");
+}

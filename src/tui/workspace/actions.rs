@@ -40,7 +40,11 @@ impl Workspace {
             Action::Copy if self.is_editing() => self.document.editor().is_some_and(|editor| editor.is_selecting()),
             Action::Copy => inquiry.answer().is_some(),
             Action::Rerun => {
-                inquiry.search.is_stopped() || self.pairs.results.is_stopped() || self.drawing.is_stopped()
+                let was_reading = self.document.reloading.is_stopped();
+                was_reading
+                    || inquiry.search.is_stopped()
+                    || self.pairs.results.is_stopped()
+                    || self.drawing.is_stopped()
             }
             Action::Escape => self.is_editing() || self.can_stop() || self.has_something_open(),
             Action::Undirected => self.graph.is_directed(),
@@ -88,6 +92,7 @@ impl Workspace {
             Action::NextNode(turn) => self.next_node(turn),
             Action::FlipBit => self.labels.iter_mut().for_each(|labels| labels.flip()),
             Action::Rerun => {
+                self.document.resume();
                 self.inquiry.rerun();
                 self.pairs.results.clear();
                 self.drawing.rerun();

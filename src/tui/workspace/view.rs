@@ -43,9 +43,11 @@ impl Workspace {
         parts.extend((!document.errors.is_empty()).then(|| span(text::count(document.errors.len(), "error"), BAD)));
         let reading = document.activity().filter(Activity::is_noticeable);
         parts.extend(reading.map(|activity| span(activity.describe(), ACCENT)));
+        parts.extend(document.reloading.is_stopped().then(|| span("reading stopped", BAD)));
         parts.extend(size(graph).map(|part| span(part, PLAIN)));
         parts.push(span(direction(graph), PLAIN));
         parts.extend(self.planarity().map(|word| span(word, PLAIN)));
+        parts.extend(document.chosen_weights().map(|name| span(format!("by {name}"), PLAIN)));
         let remarks = graph.origin().notes.len() + graph.origin().warnings.len();
         parts.extend((remarks > 0).then(|| span(format!("{} (i)", text::count(remarks, "note")), toned(Tone::Notice))));
         let mut spans: Vec<_> = parts.into_iter().flat_map(|part| [span(" · ", FAINT), part]).collect();

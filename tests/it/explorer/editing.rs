@@ -98,7 +98,7 @@ fn a_recovered_draft_does_not_overwrite_later_changes() {
     terminal.exit_status();
     fs::write(folder.path("net.graph"), "theirs -- too\n").unwrap();
     let mut terminal = folder.run("exec pathscope net.graph");
-    terminal.expect("Recover");
+    terminal.expect("changed since");
     terminal.send(&format!("r{SAVE}"));
     terminal.expect("changed on disk");
     assert_eq!(content(&folder, "net.graph"), "theirs -- too\n");
@@ -167,4 +167,40 @@ fn a_large_file_goes_to_the_users_editor() {
     terminal.assert_restored();
     terminal.send("b -- c\r");
     terminal.expect("3 nodes");
+}
+
+#[test]
+fn a_draft_that_another_run_discards_is_written_again() {
+    let folder = folder();
+    let mut first = open(&folder);
+    first.send("e# mine\r");
+    first.until("the draft", |_| drafts(&folder).iter().any(|draft| draft.contains("# mine\\n")));
+    let mut second = folder.run("exec pathscope net.graph");
+    second.expect("Recover");
+    second.send("d");
+    second.expect("discarded");
+    first.until("the draft again", |_| drafts(&folder).iter().any(|draft| draft.contains("# mine")));
+}
+
+#[test]
+fn the_text_of_a_deleted_file_counts_as_unsaved() {
+    let folder = folder();
+    let mut terminal = open(&folder);
+    fs::remove_file(folder.path("net.graph")).unwrap();
+    terminal.expect("no longer on disk");
+    terminal.send("q");
+    terminal.expect("has unsaved edits");
+    terminal.send("s");
+    assert_eq!((terminal.exit_status(), content(&folder, "net.graph").as_str()), (0, BLOSSOM));
+}
+
+#[test]
+fn a_reload_that_closes_the_editor_says_so() {
+    let folder = folder();
+    let mut terminal = open(&folder);
+    terminal.send("e");
+    terminal.expect("Editor");
+    fs::write(folder.path("next"), "#\n".repeat(70_000) + "a -- b\n").unwrap();
+    fs::rename(folder.path("next"), folder.path("net.graph")).unwrap();
+    terminal.expect("too large for the editor pane");
 }
