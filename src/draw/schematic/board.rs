@@ -9,6 +9,8 @@ const HUG_ACROSS: u8 = 3;
 const HUG_DOWN: u8 = 30;
 const NEIGHBOUR_ACROSS: i32 = 1;
 const NEIGHBOUR_DOWN: i32 = 4;
+/// For each side of a vertical line on which another leaves no room for a weight.
+const CRAMPED: i32 = 3;
 
 /// In its pairs, the first is for horizontal lines and the second for vertical ones.
 #[derive(Clone, Copy, Debug, Default)]
@@ -27,11 +29,14 @@ pub(super) struct Board {
     pub(super) crossing: i32,
     /// The price of a cell that another line already takes in the same direction.
     pub(super) collision: i32,
+    /// The columns that a weight takes, or 0 if none is shown.
+    weight_width: usize,
 }
 
 impl Board {
-    pub(super) fn new(size: Size, blocks: &[Block], crossing: i32) -> Self {
-        let mut board = Self { size, squares: vec![Square::default(); size.area()], crossing, collision: 0 };
+    pub(super) fn new(size: Size, blocks: &[Block], crossing: i32, weight_width: usize) -> Self {
+        let mut board =
+            Self { size, squares: vec![Square::default(); size.area()], crossing, collision: 0, weight_width };
         for block in blocks {
             for cell in block.cells() {
                 board.change(cell, |square| square.is_label = true);
@@ -72,9 +77,15 @@ impl Board {
         };
         let has_line = |at: usize| self.squares.get(at).is_some_and(|square| square.lines[axis] > 0);
         let beside = i32::from(has_line(at.wrapping_sub(stride))) + i32::from(has_line(at + stride));
+        let cramped = if is_vertical && self.weight_width > 0 {
+            let is_near = |at: &dyn Fn(usize) -> usize| (1..=self.weight_width + 1).any(|gap| has_line(at(gap)));
+            CRAMPED * (i32::from(is_near(&|gap| at.wrapping_sub(gap))) + i32::from(is_near(&|gap| at + gap)))
+        } else {
+            0
+        };
         let others =
             self.collision * i32::from(square.lines[axis]) + self.crossing * i32::from(square.lines[1 - axis] > 0);
-        Some(length + i32::from(square.hug[axis]) + i32::from(square.grudge) + neighbour * beside + others)
+        Some(length + i32::from(square.hug[axis]) + i32::from(square.grudge) + neighbour * beside + cramped + others)
     }
 
     /// The further price of turning in a cell that the line entered along the other axis.

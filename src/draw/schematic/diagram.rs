@@ -53,7 +53,8 @@ pub(in crate::draw) struct Diagram {
     /// For each label, its wires other than self-loops.
     pub(super) incident: Vec<Vec<usize>>,
     pub(super) is_forest: bool,
-    pub(super) has_weights: bool,
+    /// The columns of the widest weight, within reason; 0 if weights are not shown.
+    pub(super) weight_width: usize,
 }
 
 impl Diagram {
@@ -75,9 +76,14 @@ impl Diagram {
                 wire.ends.iter().for_each(|&end| incident[end].push(index));
             }
         }
+        let widest_weight = wires.iter().map(|wire| wire.room as usize - 2).max();
+        let weight_width = widest_weight.filter(|_| viewport.weights).unwrap_or(0);
         let label = |(index, &node): (usize, &NodeId)| {
             let (links, loops) = (incident[index].len(), loops[index]);
-            let text = bracketed(&shown(graph.name(node), viewport.ascii), room_for_ports(links, loops));
+            let for_weights =
+                room_for_weights(incident[index].iter().map(|&wire| wires[wire].other_end(index)), weight_width);
+            let text =
+                bracketed(&shown(graph.name(node), viewport.ascii), room_for_ports(links, loops).max(for_weights));
             Label {
                 node,
                 width: cells_for(&text),
@@ -88,11 +94,15 @@ impl Diagram {
         let labels = nodes.iter().enumerate().map(label).collect();
         let mut sets = DisjointSets::new(nodes.len());
         let is_forest = wires.iter().all(|wire| sets.join(wire.ends[0], wire.ends[1]));
-        Self { labels, wires, incident, is_forest, has_weights: viewport.weights }
+        Self { labels, wires, incident, is_forest, weight_width }
     }
 
     pub(in crate::draw) fn net(&self) -> Net {
         Net::new(self.labels.len(), self.wires.iter().map(|wire| wire.ends))
+    }
+
+    pub(super) fn has_weights(&self) -> bool {
+        self.weight_width > 0
     }
 
     pub(super) fn mean_width(&self) -> f64 {
@@ -120,6 +130,15 @@ impl Diagram {
 fn room_for_ports(links: usize, loops: usize) -> i32 {
     let for_links = if links <= 4 && loops == 0 { 2 } else { (links.saturating_sub(1) * 5 / 4) | 1 };
     (for_links + 5 * loops.div_ceil(2)) as i32
+}
+
+/// The cells between the brackets that let parallel lines have their weights between them.
+fn room_for_weights(neighbours: impl Iterator<Item = usize>, weight_width: usize) -> i32 {
+    const MOST: usize = 30;
+    let mut neighbours: Vec<usize> = neighbours.filter(|_| weight_width > 0).collect();
+    neighbours.sort_unstable();
+    let parallel = neighbours.chunk_by(PartialEq::eq).map(<[usize]>::len).max().filter(|&lines| lines > 2);
+    parallel.map_or(0, |lines| ((lines - 1) * (weight_width + 2) + 2).min(MOST)) as i32
 }
 
 /// Padded alike on both sides, so it may come one cell short of `room`.

@@ -26,11 +26,13 @@ pub(super) fn wishes(diagram: &Diagram, seeds: &Seeds, pane: Size, roominess: f6
     let (spaces, steps, text) = (columns as i32 - 1, rows as i32 - 1, widths.iter().sum::<i32>());
     let room = diagram.wires.iter().map(|wire| wire.room).fold(6, i32::max);
     let gap = ((f64::from(room) * roominess) as i32).min((pane.columns() - text) / spaces.max(1));
-    let is_plain = diagram
-        .wires
-        .iter()
-        .all(|wire| column_of[wire.ends[0]] == column_of[wire.ends[1]] || row_of[wire.ends[0]] == row_of[wire.ends[1]]);
-    let pitch = ((if is_plain && !diagram.has_weights { 3.0 } else { 4.0 } * roominess) as i32)
+    // A slanting wire must bend between the rows, and so must the second of two parallel ones.
+    let mut joined = FxHashSet::default();
+    let is_plain =
+        diagram.wires.iter().map(|wire| wire.ends).all(|[a, b]| {
+            (column_of[a] == column_of[b] || row_of[a] == row_of[b]) && joined.insert((a.min(b), a.max(b)))
+        });
+    let pitch = ((if is_plain && !diagram.has_weights() { 3.0 } else { 4.0 } * roominess) as i32)
         .min((pane.rows() - 1) / steps.max(1));
     if (spaces > 0 && gap < LEAST_GAP) || (steps > 0 && pitch < 2) {
         return None;

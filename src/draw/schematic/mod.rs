@@ -227,7 +227,7 @@ impl Draft<'_> {
         let crossing = if diagram.is_forest { crossing } else { crossing * 3 / 4 };
         let routed = Router::new(diagram, &blocks, drafts, wishes, crossing).run(self.control)?;
         let mut sheet = routed.map(|(tracks, crossings)| Sheet::new(diagram, wishes, blocks, tracks, crossings));
-        if let Some(sheet) = sheet.as_mut().filter(|_| diagram.has_weights) {
+        if let Some(sheet) = sheet.as_mut().filter(|_| diagram.has_weights()) {
             sheet.count_unweighed(self.graph, pane);
         }
         Ok(sheet)

@@ -65,7 +65,7 @@ impl Sheet {
 
     /// Finds out how many weights would be left out of a print of `page` cells.
     pub(super) fn count_unweighed(&mut self, graph: &Graph, page: Size) {
-        let page = Size::new(page.width.min(self.size().width + 16), page.height.min(self.size().height + 2));
+        let page = Size::new(page.width.min(self.size().width + 24), page.height.min(self.size().height + 2));
         let (mut canvas, overlay, selection) = (Canvas::new(page, false), Overlay::default(), Selection::default());
         self.paint(&mut canvas, self.origin_in_print(page), &mut Marks::new(graph, &overlay, &selection, false), true);
         self.unweighed = canvas.left_out.len();

@@ -34,7 +34,7 @@ impl<'a> Router<'a> {
         crossing: i32,
     ) -> Self {
         let size = wishes.size;
-        let mut board = Board::new(size, blocks, crossing);
+        let mut board = Board::new(size, blocks, crossing, diagram.weight_width);
         tracks.iter().for_each(|track| board.stamp(track, 1));
         let pieces: Vec<Piece> = tracks.iter().flat_map(Track::pieces).collect();
         let crossed = pieces.iter().filter(|&&piece| board.is_crossing(piece)).count();

@@ -17,6 +17,8 @@ pub(in crate::draw) struct Sheet {
     pub(super) labels: Vec<(Label, Block)>,
     pub(super) wires: Vec<(Wire, Track)>,
     size: Size,
+    /// The columns that a printed page leaves at the left, where a weight may have to stand.
+    indent: i32,
     pub(in crate::draw) crossings: usize,
     /// How many weights find no room beside their lines.
     pub(super) unweighed: usize,
@@ -52,6 +54,7 @@ impl Sheet {
             labels: diagram.labels.iter().cloned().zip(blocks).collect(),
             wires: diagram.wires.iter().copied().zip(tracks).collect(),
             size: Size::clamped(width, height),
+            indent: MARGIN.x.max(diagram.weight_width as i32),
             crossings,
             unweighed: 0,
             snapshot,
@@ -99,7 +102,7 @@ impl Sheet {
     /// The same on a printed page, which it starts.
     pub(in crate::draw) fn origin_in_print(&self, page: Size) -> Cell {
         let centred = self.origin(None, page);
-        Cell::new(centred.x.min(MARGIN.x), centred.y.min(MARGIN.y))
+        Cell::new(centred.x.min(self.indent), centred.y.min(MARGIN.y))
     }
 
     /// The scroll position that shows these nodes, or as many from the first on as fit together.

@@ -23,8 +23,8 @@ pub(in crate::draw) struct Seeds {
 
 /// The columns and rows in which a diagram is at ease.
 pub(super) fn natural_size(diagram: &Diagram, seeds: &Seeds) -> (f64, f64) {
-    let slot = diagram.mean_width() + GAP + if diagram.has_weights { 3.0 } else { 0.0 };
-    let pitch = if diagram.has_weights { 3.6 } else { 3.0 };
+    let slot = diagram.mean_width() + GAP + if diagram.has_weights() { 3.0 } else { 0.0 };
+    let pitch = if diagram.has_weights() { 3.6 } else { 3.0 };
     let crowding = (diagram.density() / 1.6).max(1.0);
     let slots = diagram.labels.len() as f64 * SLACK * crowding;
     let bounds = Bounds::around(seeds.points.iter().copied());
