@@ -1,14 +1,12 @@
 //! The grid that wires are routed on: what stands in each cell, and what it costs to pass.
 
-use super::field::{BEND, COLUMN, ROW};
+use super::field::{BEND, COLUMN, HUG_DOWN, NEIGHBOUR, ROW};
 use super::track::{Block, Piece, Track};
 use crate::draw::geometry::{Cell, Side, Size};
 
-/// For each cell of a line that runs along a label, or along another line.
+/// For each cell of a horizontal line that runs along a label, or along another line.
 const HUG_ACROSS: u8 = 3;
-const HUG_DOWN: u8 = 30;
 const NEIGHBOUR_ACROSS: i32 = 1;
-const NEIGHBOUR_DOWN: i32 = 4;
 /// For each side of a vertical line on which another leaves no room for a weight.
 const CRAMPED: i32 = 3;
 
@@ -44,7 +42,7 @@ impl Board {
                 board.change(cell.next(Side::Down), |square| square.hug[0] += HUG_ACROSS);
             }
             for x in [block.x - 1, block.right() + 1] {
-                board.change(Cell::new(x, block.y), |square| square.hug[1] += HUG_DOWN);
+                board.change(Cell::new(x, block.y), |square| square.hug[1] += HUG_DOWN as u8);
             }
         }
         board
@@ -70,11 +68,8 @@ impl Board {
             return None;
         }
         let axis = usize::from(is_vertical);
-        let (length, stride, neighbour) = if is_vertical {
-            (ROW, 1, NEIGHBOUR_DOWN)
-        } else {
-            (COLUMN, usize::from(self.size.width), NEIGHBOUR_ACROSS)
-        };
+        let (length, stride, neighbour) =
+            if is_vertical { (ROW, 1, NEIGHBOUR) } else { (COLUMN, usize::from(self.size.width), NEIGHBOUR_ACROSS) };
         let has_line = |at: usize| self.squares.get(at).is_some_and(|square| square.lines[axis] > 0);
         let beside = i32::from(has_line(at.wrapping_sub(stride))) + i32::from(has_line(at + stride));
         let cramped = if is_vertical && self.weight_width > 0 {

@@ -12,9 +12,9 @@ const SHARED_ACROSS: i32 = 40;
 const SHARED_DOWN: i32 = 90;
 /// For each cell of a line that runs along a label.
 const HUG_ACROSS: i32 = 2;
-const HUG_DOWN: i32 = 30;
+pub(super) const HUG_DOWN: i32 = 30;
 /// For each cell of a vertical line right beside another.
-const NEIGHBOUR: i32 = 4;
+pub(super) const NEIGHBOUR: i32 = 4;
 
 /// A line with at most two corners, in the form of a `Track`.
 #[derive(Clone, Copy, Debug, Default)]
