@@ -20,7 +20,9 @@ pub(crate) fn run() {
     }
     for (recipe, queries) in [
         ("dag 10000 50000", 20_000),
+        ("dag 100000 500000", 2_000),
         ("dag 1000000 5000000", 2_000),
+        ("random 100000 200000 --directed", 100),
         ("random 1000000 2000000 --directed", 100),
         ("grid 1000 1000 --directed", 100),
     ] {
