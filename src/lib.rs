@@ -12,22 +12,25 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+// Much of what the engine prepares for screens is read only by the program.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 mod algo;
+mod base;
+#[cfg(feature = "cli")]
 mod cli;
-mod control;
-mod diagnostic;
+#[cfg(feature = "cli")]
 mod draw;
 mod dsl;
 mod formats;
 mod graph;
-mod json;
-mod memory;
 mod query;
 mod scene;
-mod syntax;
 mod text;
+#[cfg(feature = "cli")]
 mod tui;
 
+#[cfg(feature = "cli")]
 pub use cli::run_command_line;
 pub use formats::{LoadError, LoadOptions};
 pub use graph::Graph;

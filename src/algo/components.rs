@@ -1,38 +1,11 @@
-//! Disjoint sets, and the weak components that they count.
+//! Connected components.
 
+use crate::base::union_find::UnionFind;
 use crate::graph::Graph;
 
-/// Union-find over `0..len`, with path halving.
-#[derive(Clone, Debug)]
-pub(crate) struct DisjointSets {
-    parents: Vec<u32>,
-}
-
-impl DisjointSets {
-    pub(crate) fn new(len: usize) -> Self {
-        Self { parents: (0..len as u32).collect() }
-    }
-
-    /// The lowest member of the set that holds `item`.
-    pub(crate) fn find(&mut self, mut item: usize) -> usize {
-        while self.parents[item] as usize != item {
-            self.parents[item] = self.parents[self.parents[item] as usize];
-            item = self.parents[item] as usize;
-        }
-        item
-    }
-
-    /// Whether the two were in different sets.
-    pub(crate) fn join(&mut self, a: usize, b: usize) -> bool {
-        let (a, b) = (self.find(a), self.find(b));
-        self.parents[a.max(b)] = a.min(b) as u32;
-        a != b
-    }
-}
-
-/// The number of components when directions are ignored.
+/// The number of components when directions are ignored, by union-find in O(m log n) time.
 pub(crate) fn weak_count(graph: &Graph) -> usize {
-    let mut sets = DisjointSets::new(graph.node_count());
+    let mut sets = UnionFind::new(graph.node_count());
     let joins = graph.edges().map(|edge| graph.ends(edge)).filter(|(from, to)| sets.join(from.index(), to.index()));
     graph.node_count() - joins.count()
 }

@@ -3,12 +3,10 @@
 pub(crate) mod components;
 pub(crate) mod disjoint;
 pub(crate) mod divert;
-pub(crate) mod network;
 pub(crate) mod orient;
 pub(crate) mod orthogonal;
 pub(crate) mod parity;
 pub(crate) mod planar;
-pub(crate) mod pool;
-pub(crate) mod queue;
 pub(crate) mod reach;
+pub(crate) mod search;
 pub(crate) mod shortest;

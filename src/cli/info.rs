@@ -10,7 +10,7 @@ use super::input::ReadFlags;
 use super::{Exit, Failure, progress};
 use crate::algo::orthogonal::{Facts, set_bits};
 use crate::algo::{components, planar};
-use crate::control::{Cancelled, Control};
+use crate::base::control::{Cancelled, Control};
 use crate::graph::{Graph, Orthogonal, TechId};
 use crate::text;
 use count::Count;

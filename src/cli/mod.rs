@@ -77,8 +77,8 @@ enum Failure {
     Message(String),
 }
 
-impl From<crate::control::Cancelled> for Failure {
-    fn from(cancelled: crate::control::Cancelled) -> Self {
+impl From<crate::base::control::Cancelled> for Failure {
+    fn from(cancelled: crate::base::control::Cancelled) -> Self {
         Self::Message(cancelled.to_string())
     }
 }

@@ -9,13 +9,13 @@ use rayon::prelude::*;
 
 use super::input::ReadFlags;
 use super::{Exit, Failure, progress, tell};
-use crate::control::Cancelled;
-use crate::diagnostic::lines;
+use crate::base::control::Cancelled;
 use crate::formats::{self, Cause, LoadError};
 use crate::graph::Graph;
 use crate::query::catalogue;
 use crate::query::{Answer, Detail, Runner, Status};
-use crate::{syntax, text};
+use crate::text::diagnostic::lines;
+use crate::text::{self, syntax};
 
 /// Answer queries, as tables or as JSON
 #[derive(Debug, clap::Args)]

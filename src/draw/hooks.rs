@@ -1,7 +1,7 @@
 //! Entry points for the drawing benchmark.
 
 use super::{Layout, Plan, Request, Selection, Size, Style, Viewport};
-use crate::control::Control;
+use crate::base::control::Control;
 use crate::graph::Graph;
 use crate::query::{Detail, Runner};
 use crate::scene::Overlay;

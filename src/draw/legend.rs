@@ -22,6 +22,7 @@ pub(crate) fn legend(overlay: &Overlay, ascii: bool) -> Vec<[Span; 2]> {
             Sample::Line(Stroke::Double, tone) => span("══", *tone),
             Sample::Line(Stroke::Dashed, tone) => span("╌╌", *tone),
             Sample::Symbol(symbol, tone) => span(symbol, *tone),
+            Sample::Shade(shade) => span(["░", "▒", "▓", "█"][shade.level()], crate::scene::Tone::Notice),
         };
         [sample, span(&format!(" {meaning}"), Tone::Plain)]
     });

@@ -8,7 +8,7 @@ use super::marks::{Marks, Selection};
 use super::planner::{MOST_EDGES, MOST_NODES, Planner};
 use super::schematic::{LARGEST, Sheet};
 use super::viewport::{Style, Viewport};
-use crate::control::{Cancelled, Control};
+use crate::base::control::{Cancelled, Control};
 use crate::graph::Graph;
 use crate::scene::Overlay;
 use crate::text;

@@ -9,7 +9,7 @@ use super::memory::Snapshot;
 use super::plan::{Body, Request};
 use super::schematic::{Diagram, Draft, Guide, Ranks, Seeds, Sheet};
 use super::viewport::{MOST_ROOM, Style};
-use crate::control::{Cancelled, Control};
+use crate::base::control::{Cancelled, Control};
 use crate::graph::Graph;
 
 /// The most nodes of a schematic that was not asked for by name, and of one that was.

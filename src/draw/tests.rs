@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::*;
-use crate::control::Control;
+use crate::base::control::Control;
 use crate::graph::Graph;
 use crate::scene::Overlay;
 

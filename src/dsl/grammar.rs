@@ -8,8 +8,8 @@ use nom::combinator::{opt, value, verify};
 use nom::sequence::preceded;
 
 use super::{hints, orthogonal};
-use crate::graph::{Colour, Direction, Orthogonal, Point};
-use crate::syntax::{Fault, Name, Parsed, at_end, decimal, expect, name, token};
+use crate::graph::{Colour, EdgeKind, Orthogonal, Point};
+use crate::text::syntax::{Name, Parsed, SyntaxError, at_end, decimal, expect, name, token};
 
 pub(crate) const KEYWORDS: [&str; 6] = ["title", "node", "transition", "pair", "query", "orthogonal"];
 
@@ -23,7 +23,7 @@ pub(crate) enum Statement<'a> {
     },
     Chain {
         first: Name<'a>,
-        hops: Vec<(Direction, Name<'a>)>,
+        hops: Vec<(EdgeKind, Name<'a>)>,
         weight: Option<f64>,
         technology: Option<Name<'a>>,
     },
@@ -43,11 +43,11 @@ pub(crate) enum Statement<'a> {
     Orthogonal(Orthogonal),
 }
 
-pub(crate) fn statement(line: &str) -> Result<Statement<'_>, Fault<'_>> {
+pub(crate) fn statement(line: &str) -> Result<Statement<'_>, SyntaxError<'_>> {
     if at_end(line) {
         return Ok(Statement::Blank);
     }
-    let (rest, statement) = nonblank(line).map_err(|error| Fault::from_nom(error, line))?;
+    let (rest, statement) = nonblank(line).map_err(|error| SyntaxError::from_nom(error, line))?;
     if at_end(rest) { Ok(statement) } else { Err(hints::leftover(&statement, line, rest)) }
 }
 
@@ -76,12 +76,12 @@ fn any_name<'a>(what: &'static str, input: &'a str) -> Parsed<'a, Name<'a>> {
     }
 }
 
-fn keyword<'a>(word: &'static str) -> impl Parser<&'a str, Output = Name<'a>, Error = Fault<'a>> {
+fn keyword<'a>(word: &'static str) -> impl Parser<&'a str, Output = Name<'a>, Error = SyntaxError<'a>> {
     verify(name, move |name: &Name<'_>| name.is(word))
 }
 
-pub(super) fn connector(input: &str) -> Parsed<'_, Direction> {
-    token(alt((value(Direction::TwoWay, tag("--")), value(Direction::OneWay, tag("->"))))).parse(input)
+pub(super) fn connector(input: &str) -> Parsed<'_, EdgeKind> {
+    token(alt((value(EdgeKind::TwoWay, tag("--")), value(EdgeKind::OneWay, tag("->"))))).parse(input)
 }
 
 fn chain<'a>(first: Name<'a>, mut rest: &'a str) -> Parsed<'a, Statement<'a>> {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::grammar::{self, KEYWORDS, Statement};
-use crate::syntax::{self, Name};
+use crate::text::syntax::{self, Name};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {

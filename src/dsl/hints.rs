@@ -1,8 +1,8 @@
 //! What a line that does not parse was probably meant to be.
 
 use super::grammar::{KEYWORDS, Statement, connector};
-use crate::syntax::{Fault, Name, at_end, bare, consumed, decimal, name, next_word, quote, span};
 use crate::text;
+use crate::text::syntax::{Name, SyntaxError, at_end, bare, consumed, decimal, name, next_word, quote, span};
 
 /// What people type between two names, having seen other notations.
 fn is_connector_part(character: char) -> bool {
@@ -10,7 +10,7 @@ fn is_connector_part(character: char) -> bool {
 }
 
 /// `input` starts with something like a connector that is not one.
-pub(super) fn wrong_connector(input: &str) -> Fault<'_> {
+pub(super) fn wrong_connector(input: &str) -> SyntaxError<'_> {
     let input = input.trim_start();
     let written = consumed(input, input.trim_start_matches(is_connector_part));
     let advice = match (written.contains(['<', '←']), written.contains(['>', '→'])) {
@@ -18,38 +18,38 @@ pub(super) fn wrong_connector(input: &str) -> Fault<'_> {
         (false, true) => "did you mean `->`?",
         _ => "did you mean `--` for an edge, or `->` for an arc?",
     };
-    Fault::new(written, format!("`{written}` does not join nodes; {advice}"))
+    SyntaxError::new(written, format!("`{written}` does not join nodes; {advice}"))
 }
 
 /// Word processors replace straight quotes.
-pub(super) fn curly_quotes(fault: Fault<'_>) -> Fault<'_> {
+pub(super) fn curly_quotes(fault: SyntaxError<'_>) -> SyntaxError<'_> {
     if fault.at.starts_with(['“', '”', '„', '‘', '\'']) {
-        Fault::new(fault.at, "a name is quoted with straight double quotes, as in \"Ward 3\"")
+        SyntaxError::new(fault.at, "a name is quoted with straight double quotes, as in \"Ward 3\"")
     } else {
         fault
     }
 }
 
 /// A bare name that runs on into a symbol, such as `St/Paul`.
-pub(super) fn unquoted_symbol<'a>(input: &'a str, name: &Name<'a>, rest: &'a str) -> Option<Fault<'a>> {
+pub(super) fn unquoted_symbol<'a>(input: &'a str, name: &Name<'a>, rest: &'a str) -> Option<SyntaxError<'a>> {
     let symbol = rest.chars().next()?;
     if name.written.starts_with('"') || symbol.is_whitespace() || symbol == '#' || is_connector_part(symbol) {
         return None;
     }
     let at = &rest[..symbol.len_utf8()];
     if matches!(symbol, ';' | ',') && rest[1..].chars().next().is_none_or(char::is_whitespace) {
-        return Some(Fault::new(
+        return Some(SyntaxError::new(
             at,
             format!("remove `{symbol}`: spaces part the words, and a statement ends with its line"),
         ));
     }
     let word = next_word(input);
     let word = word.split_once("--").or_else(|| word.split_once("->")).map_or(word, |(head, _)| head);
-    Some(Fault::new(at, format!("a name with `{symbol}` needs quotes: did you mean {}?", quote(word))))
+    Some(SyntaxError::new(at, format!("a name with `{symbol}` needs quotes: did you mean {}?", quote(word))))
 }
 
 /// The line starts with a name that is no keyword, and no connector follows.
-pub(super) fn no_connector<'a>(first: &Name<'a>, line: &'a str, rest: &'a str) -> Fault<'a> {
+pub(super) fn no_connector<'a>(first: &Name<'a>, line: &'a str, rest: &'a str) -> SyntaxError<'a> {
     if rest.trim_start().starts_with(is_connector_part) {
         return wrong_connector(rest);
     }
@@ -68,19 +68,19 @@ pub(super) fn no_connector<'a>(first: &Name<'a>, line: &'a str, rest: &'a str) -
             }
             _ => format!("a name alone is no statement; did you mean `node {written}`, or `{written} -- OTHER`?"),
         };
-        return Fault::new(written, message);
+        return SyntaxError::new(written, message);
     }
     if let Some(keyword) = text::closest(written, KEYWORDS) {
-        return Fault::new(written, format!("unknown statement `{written}`; did you mean `{keyword}`?"));
+        return SyntaxError::new(written, format!("unknown statement `{written}`; did you mean `{keyword}`?"));
     }
     if written.eq_ignore_ascii_case("edge") {
-        return Fault::new(written, "an edge needs no keyword: write it as `A -- B`");
+        return SyntaxError::new(written, "an edge needs no keyword: write it as `A -- B`");
     }
-    Fault::expected(rest, &format!("`--` or `->` after `{written}`"))
+    SyntaxError::expected(rest, &format!("`--` or `->` after `{written}`"))
 }
 
 /// A whole statement was read, and `rest` is still there.
-pub(super) fn leftover<'a>(statement: &Statement<'a>, line: &'a str, rest: &'a str) -> Fault<'a> {
+pub(super) fn leftover<'a>(statement: &Statement<'a>, line: &'a str, rest: &'a str) -> SyntaxError<'a> {
     let word = next_word(rest);
     let runs_on = |name: &Name<'a>| {
         let (words, _) = words_from(line, name);
@@ -89,31 +89,33 @@ pub(super) fn leftover<'a>(statement: &Statement<'a>, line: &'a str, rest: &'a s
     let guess = match statement {
         Statement::Title(title) => runs_on(title),
         Statement::Node { name, at: None } if decimal(rest).is_ok_and(|(rest, _)| decimal(rest).is_ok()) => {
-            Some(Fault::new(word, format!("coordinates follow `at`, as in `node {} at 4.5 2`", name.written)))
+            Some(SyntaxError::new(word, format!("coordinates follow `at`, as in `node {} at 4.5 2`", name.written)))
         }
         Statement::Node { name, at: None } => runs_on(name),
         Statement::Chain { .. } if connector(rest).is_ok() => {
             let message = "a weight or technology comes last, after the whole chain; a name with a space needs quotes";
-            Some(Fault::new(word, message))
+            Some(SyntaxError::new(word, message))
         }
         Statement::Chain { .. } if word.starts_with(is_connector_part) && !word.contains(char::is_numeric) => {
             Some(wrong_connector(rest))
         }
         Statement::Chain { .. } if word.contains('=') => {
-            Some(Fault::expected(rest, "a plain number as the weight, then at most one `tech=NAME`"))
+            Some(SyntaxError::expected(rest, "a plain number as the weight, then at most one `tech=NAME`"))
         }
         Statement::Chain { hops, weight: None, .. } => {
             let named = hops.last().filter(|_| !word.starts_with(|c: char| c.is_ascii_digit()));
-            named.and_then(|(_, last)| runs_on(last)).or_else(|| Some(Fault::expected(rest, "a number as the weight")))
+            named
+                .and_then(|(_, last)| runs_on(last))
+                .or_else(|| Some(SyntaxError::expected(rest, "a number as the weight")))
         }
         Statement::Pair { .. } => {
             let message = "a pair is an optional `red` or `green`, then two names; a name with a space needs quotes";
-            Some(Fault::new(word, message))
+            Some(SyntaxError::new(word, message))
         }
         Statement::Transition { at: Some(node), .. } => runs_on(node),
         _ => None,
     };
-    guess.unwrap_or_else(|| Fault::expected(rest, "the end of the line"))
+    guess.unwrap_or_else(|| SyntaxError::expected(rest, "the end of the line"))
 }
 
 /// The bare words that start at `first`, up to a clause or a closing weight, and what follows.
@@ -132,6 +134,6 @@ fn words_from<'a>(line: &'a str, first: &Name<'a>) -> (&'a str, &'a str) {
     (consumed(start, rest), rest)
 }
 
-fn spaced_name(words: &str) -> Fault<'_> {
-    Fault::new(words, format!("a name with a space needs quotes: did you mean \"{words}\"?"))
+fn spaced_name(words: &str) -> SyntaxError<'_> {
+    SyntaxError::new(words, format!("a name with a space needs quotes: did you mean \"{words}\"?"))
 }

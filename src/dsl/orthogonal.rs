@@ -7,7 +7,7 @@ use nom::character::complete::{char, digit1};
 use nom::multi::separated_list1;
 
 use crate::graph::Orthogonal;
-use crate::syntax::{Fault, Parsed, at_end, expect, name, token};
+use crate::text::syntax::{Parsed, SyntaxError, at_end, expect, name, token};
 
 const FORM: &str = "`n=`, `m=` and `modes=`, as in `orthogonal n=5 m=8 modes=0,3,5,6`";
 
@@ -27,26 +27,26 @@ pub(super) fn rule(input: &str) -> Parsed<'_, Orthogonal> {
             let (after, list) = expect("`all`, or modes with commas between", alt((all, listed)))(after)?;
             (after, modes.replace(list).is_some())
         } else {
-            return Fault::expected(rest, FORM).fail();
+            return SyntaxError::expected(rest, FORM).fail();
         };
         if repeated {
-            return Fault::new(key.written, format!("`{}` is given twice", key.written)).fail();
+            return SyntaxError::new(key.written, format!("`{}` is given twice", key.written)).fail();
         }
     }
-    let (Some(n), Some(m), Some(modes)) = (n, m, modes) else { return Fault::expected(rest, FORM).fail() };
+    let (Some(n), Some(m), Some(modes)) = (n, m, modes) else { return SyntaxError::expected(rest, FORM).fail() };
     checked(n, m, modes).map(|rule| (rest, rule)).map_err(nom::Err::Failure)
 }
 
-fn checked<'a>(n: &'a str, m: &'a str, modes: Option<Vec<&'a str>>) -> Result<Orthogonal, Fault<'a>> {
+fn checked<'a>(n: &'a str, m: &'a str, modes: Option<Vec<&'a str>>) -> Result<Orthogonal, SyntaxError<'a>> {
     let below = |digits: &str, end: u32| digits.parse::<u32>().ok().filter(|&value| value < end);
-    let bits = below(m, Orthogonal::MAX_BITS + 1)
-        .filter(|&bits| bits > 0)
-        .ok_or_else(|| Fault::new(m, format!("m, the bits in a label, must be from 1 to {}", Orthogonal::MAX_BITS)))?;
+    let bits = below(m, Orthogonal::MAX_BITS + 1).filter(|&bits| bits > 0).ok_or_else(|| {
+        SyntaxError::new(m, format!("m, the bits in a label, must be from 1 to {}", Orthogonal::MAX_BITS))
+    })?;
     let fixed = below(n, bits)
-        .ok_or_else(|| Fault::new(n, format!("n must be less than m={m}, since a mode changes m - n bits")))?;
+        .ok_or_else(|| SyntaxError::new(n, format!("n must be less than m={m}, since a mode changes m - n bits")))?;
     let mode = |mode: &'a str| {
         below(mode, bits).ok_or_else(|| {
-            Fault::new(mode, format!("mode {mode} is out of range: with m={m} modes run from 0 to {}", bits - 1))
+            SyntaxError::new(mode, format!("mode {mode} is out of range: with m={m} modes run from 0 to {}", bits - 1))
         })
     };
     let modes = match modes {

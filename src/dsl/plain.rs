@@ -1,11 +1,11 @@
 //! A short cut for the lines that large files are made of, such as `a -- b 2.5`.
 
-use crate::graph::{Builder, Direction, EdgeId, Limit, MAX_WEIGHT};
+use crate::graph::{Builder, EdgeId, EdgeKind, Limit, MAX_WEIGHT};
 
 #[derive(Debug, PartialEq)]
 pub(super) struct PlainEdge<'a> {
     pub(super) from: &'a str,
-    pub(super) direction: Direction,
+    pub(super) direction: EdgeKind,
     pub(super) to: &'a str,
     pub(super) weight: Option<f64>,
 }
@@ -23,8 +23,8 @@ impl PlainEdge<'_> {
 pub(super) fn edge(line: &str) -> Option<PlainEdge<'_>> {
     let (from, rest) = name(line)?;
     let direction = match rest.as_bytes().first_chunk()? {
-        b" -- " => Direction::TwoWay,
-        b" -> " => Direction::OneWay,
+        b" -- " => EdgeKind::TwoWay,
+        b" -> " => EdgeKind::OneWay,
         _ => return None,
     };
     let (to, rest) = name(&rest[4..])?;

@@ -2,12 +2,12 @@
 
 use super::grammar::{self, Statement};
 use super::plain::{self, PlainEdge};
-use crate::control::{Cancelled, Control};
-use crate::diagnostic::{Diagnostic, lines};
-use crate::graph::{Builder, Direction, Graph, Limit, NodeId, Origin, Pair, TransitionKey};
+use crate::base::control::{Cancelled, Control};
+use crate::graph::{Builder, EdgeKind, Graph, Limit, NodeId, Origin, Pair, TransitionKey};
 use crate::query::{Query, Suggester, Unresolved};
-use crate::syntax::{self, Fault, Name};
 use crate::text;
+use crate::text::diagnostic::{Diagnostic, lines};
+use crate::text::syntax::{self, Name, SyntaxError};
 
 /// A file with more mistakes than this is not in the DSL at all.
 const MAX_ERRORS: usize = 10_000;
@@ -39,11 +39,11 @@ struct Line<'a> {
 }
 
 impl<'a> Line<'a> {
-    fn fault(self, message: impl Into<String>) -> Fault<'a> {
-        Fault::new(self.text.trim(), message)
+    fn fault(self, message: impl Into<String>) -> SyntaxError<'a> {
+        SyntaxError::new(self.text.trim(), message)
     }
 
-    fn diagnostic(self, fault: Fault<'_>) -> Diagnostic {
+    fn diagnostic(self, fault: SyntaxError<'_>) -> Diagnostic {
         Diagnostic::in_line(self.number, self.text, syntax::span(self.text, fault.at), fault.message)
     }
 }
@@ -66,8 +66,8 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn read(&mut self, line: Line<'a>) {
         if let Some(edge) = plain::edge(line.text) {
-            self.builder.expect(edge.from);
-            self.builder.expect(edge.to);
+            self.builder.prefetch(edge.from);
+            self.builder.prefetch(edge.to);
             self.batch.push((line, edge));
             if self.batch.len() == BATCH {
                 self.flush();
@@ -89,7 +89,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn statement(&mut self, line: Line<'a>) -> Result<(), Fault<'a>> {
+    fn statement(&mut self, line: Line<'a>) -> Result<(), SyntaxError<'a>> {
         let limit = |limit: Limit| line.fault(limit.to_string());
         match grammar::statement(line.text).inspect_err(|_| self.broken.push(line.text))? {
             Statement::Blank => {}
@@ -102,7 +102,10 @@ impl<'a> Reader<'a> {
                 match (self.builder.so_far().position(node), at) {
                     (Some(old), Some(new)) if old != new => {
                         let (x, y) = (text::number(old.x), text::number(old.y));
-                        return Err(Fault::new(name.written, format!("{} is already placed at {x} {y}", name.written)));
+                        return Err(SyntaxError::new(
+                            name.written,
+                            format!("{} is already placed at {x} {y}", name.written),
+                        ));
                     }
                     (_, Some(point)) => self.builder.place(node, point),
                     _ => {}
@@ -121,7 +124,7 @@ impl<'a> Reader<'a> {
     fn chain(
         &mut self,
         first: &Name<'_>,
-        hops: &[(Direction, Name<'_>)],
+        hops: &[(EdgeKind, Name<'_>)],
         weight: f64,
         technology: Option<&Name<'_>>,
     ) -> Result<(), Limit> {
@@ -151,7 +154,13 @@ impl<'a> Reader<'a> {
             return Err(self.errors);
         }
         let weight = if self.weighted { "file" } else { "unit" }.to_owned();
-        Ok(self.builder.finish(Origin { format: "graph", weight, notes: Vec::new(), warnings: self.warnings }))
+        Ok(self.builder.finish(Origin {
+            format: "graph",
+            weight,
+            notes: Vec::new(),
+            warnings: self.warnings,
+            ..Origin::default()
+        }))
     }
 
     fn late_statement(
@@ -159,7 +168,7 @@ impl<'a> Reader<'a> {
         line: Line<'a>,
         statement: Statement<'a>,
         used_technologies: usize,
-    ) -> Result<(), Fault<'a>> {
+    ) -> Result<(), SyntaxError<'a>> {
         let limit = |limit: Limit| line.fault(limit.to_string());
         match statement {
             Statement::Orthogonal(rule) => {
@@ -183,7 +192,7 @@ impl<'a> Reader<'a> {
                     [(key.from, &from), (key.to, &to)].into_iter().find(|(id, _)| id.index() >= used_technologies);
                 if let Some((_, name)) = unused {
                     let message = format!("no edge has tech={}, so this transition never applies", name.written);
-                    self.warnings.push(line.diagnostic(Fault::new(name.written, message)));
+                    self.warnings.push(line.diagnostic(SyntaxError::new(name.written, message)));
                 } else if key.from == key.to {
                     self.warnings.push(line.diagnostic(
                         line.fault("keeping a technology is always free, so this transition never applies"),
@@ -198,7 +207,7 @@ impl<'a> Reader<'a> {
                 let query = Query::read(written)?;
                 let faults: Vec<Unresolved> = query.unknown_nodes(self.builder.so_far(), &mut self.suggester);
                 for Unresolved { name, span, message } in faults {
-                    self.unknown(line, &name, Fault::new(&written.trim_start()[span], message));
+                    self.unknown(line, &name, SyntaxError::new(&written.trim_start()[span], message));
                 }
                 self.builder.saved_query(query.to_string());
             }
@@ -210,11 +219,11 @@ impl<'a> Reader<'a> {
     fn known(&mut self, line: Line<'a>, name: &Name<'a>) -> Option<NodeId> {
         self.suggester
             .find(self.builder.so_far(), &name.value)
-            .map_err(|message| self.unknown(line, &name.value, Fault::new(name.written, message)))
+            .map_err(|message| self.unknown(line, &name.value, SyntaxError::new(name.written, message)))
             .ok()
     }
 
-    fn unknown(&mut self, line: Line<'a>, name: &str, fault: Fault<'_>) {
+    fn unknown(&mut self, line: Line<'a>, name: &str, fault: SyntaxError<'_>) {
         let names_it = |broken: &&str| broken.contains('-') && broken.split_whitespace().any(|word| word == name);
         if !self.broken.iter().take(100).any(names_it) {
             self.errors.push(line.diagnostic(fault));

@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use crate::graph::{Colour, Graph, NodeId, Orthogonal};
-use crate::syntax::quote;
-use crate::{json, text};
+use crate::text::syntax::quote;
+use crate::text::{self, json};
 
 /// Writes everything that the graph holds, keeping the order of nodes and the numbers of edges.
 /// It makes many small writes, so `out` should be buffered.

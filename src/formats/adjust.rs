@@ -1,11 +1,13 @@
 //! What `--weight`, `--directed` and `--undirected` do to a graph of any format.
 
-use super::source::{cited, is_one_of};
+use super::source::is_one_of;
 use super::weights::Choice;
-use super::{Cause, Format, LoadOptions, geo};
-use crate::control::Control;
+use super::{Cause, Format, LoadOptions};
+use crate::base::control::Control;
 use crate::graph::Graph;
+use crate::graph::geo::{self, GEO, GEO_ESTIMATE, Unplaced};
 use crate::text;
+use crate::text::cited;
 
 /// Weights come first, since they decide which opposite arcs are equal.
 pub(super) fn apply(graph: &mut Graph, options: &LoadOptions, control: &Control) -> Result<(), Cause> {
@@ -15,7 +17,7 @@ pub(super) fn apply(graph: &mut Graph, options: &LoadOptions, control: &Control)
             graph.reweigh(|_, _| 1.0);
             graph.origin_mut().weight = "unit".to_owned();
         }
-        Choice::Geo(mode) => geo::weigh(graph, mode, control)?,
+        Choice::Geo(mode) => weigh_by_distance(graph, mode, control)?,
         Choice::Attribute(name) => check_attribute(graph, name)?,
     }
     match options.directed {
@@ -48,6 +50,24 @@ pub(super) fn apply(graph: &mut Graph, options: &LoadOptions, control: &Control)
     Ok(())
 }
 
+/// `name` is [`GEO`] or [`GEO_ESTIMATE`].
+fn weigh_by_distance(graph: &mut Graph, name: &str, control: &Control) -> Result<(), Cause> {
+    let mode: Unplaced = if name == GEO { Unplaced::Refuse } else { Unplaced::Estimate };
+    let lengths: Vec<f64> = geo::lengths(graph.topology(), mode, "--weight ", control)?.map_err(Cause::File)?;
+    graph.reweigh(|_, edge| lengths[edge.index()]);
+    name.clone_into(&mut graph.origin_mut().weight);
+    let warning = estimate_warning(graph).map(|warning| format!("Some lengths are guesses: {warning}."));
+    let notes = &mut graph.origin_mut().notes;
+    notes.push("The weights are great-circle kilometres, rounded to the metre.".to_owned());
+    notes.extend(warning);
+    Ok(())
+}
+
+/// Which nodes `--weight geo-estimate` had to place. It concerns no one line of the file.
+pub(crate) fn estimate_warning(graph: &Graph) -> Option<String> {
+    (graph.origin().weight == GEO_ESTIMATE).then(|| geo::estimate_warning(graph.topology())).flatten()
+}
+
 /// Readers of formats with attributes have already looked for it.
 fn check_attribute(graph: &Graph, name: &str) -> Result<(), Cause> {
     let origin = graph.origin();
@@ -57,6 +77,6 @@ fn check_attribute(graph: &Graph, name: &str) -> Result<(), Cause> {
         return Ok(());
     }
     let (format, name) = (origin.format, cited(name));
-    let offer = text::listed(geo::offer(graph).into_iter().chain(["unit"]).map(cited), "or");
+    let offer = text::listed(geo::offer(graph.topology()).into_iter().chain(["unit"]).map(cited), "or");
     Err(Cause::File(format!("edges in the {format} format have no attribute {name}; --weight can be {offer}")))
 }

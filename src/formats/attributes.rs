@@ -4,7 +4,7 @@ use super::directions::Directions;
 use super::numbers::{Spelling, finite};
 use super::source::{Value, is_one_of};
 use super::weights::{Rank, Weights};
-use crate::graph::{Direction, Point};
+use crate::graph::{EdgeKind, Point};
 
 pub(super) const TECHNOLOGY_NAMES: [&str; 2] = ["tech", "technology"];
 
@@ -39,7 +39,7 @@ pub(super) struct EdgeData<'a> {
     /// From the best attribute that this edge has.
     pub(super) weight: Option<(Rank, f64)>,
     pub(super) technology: Option<Value<'a>>,
-    pub(super) direction: Option<Direction>,
+    pub(super) direction: Option<EdgeKind>,
 }
 
 impl<'a> EdgeData<'a> {

@@ -5,8 +5,8 @@ use std::path::Path;
 use super::numbers::is_number;
 use super::source::{Source, is_one_of};
 use super::{Format, dimacs, dot, format, gml, json, matrix_market, metis};
-use crate::diagnostic::lines;
 use crate::dsl::grammar::{self, Statement};
+use crate::text::diagnostic::lines;
 
 /// Bytes at the top that are examined.
 const HEAD: usize = 1 << 18;
@@ -97,7 +97,7 @@ fn starts_with_counts(head: &str) -> bool {
 /// One edge in the DSL is proof. Failing that, half of the lines must be statements or tries at one.
 fn is_dsl(head: &str) -> bool {
     let (mut content, mut alike) = (0, 0);
-    for line in lines(head).filter(|line| !crate::syntax::at_end(line)).take(SAMPLE) {
+    for line in lines(head).filter(|line| !crate::text::syntax::at_end(line)).take(SAMPLE) {
         content += 1;
         let is_connector = |word: &str| word.chars().all(|c| "-<>=–—→".contains(c));
         match grammar::statement(line) {

@@ -6,10 +6,11 @@ use super::Format;
 use super::draft::remark;
 use super::numbered::{self, Count, Words};
 use super::numbers::finite;
-use super::source::{Reading, Source, Stop, Tally, cited, limit_at, wrong_word};
-use crate::diagnostic::lines;
-use crate::graph::{Builder, Direction, Graph, NodeId, Point};
-use crate::syntax::Fault;
+use super::source::{Reading, Source, Stop, Tally, limit_at, wrong_word};
+use crate::graph::{Builder, EdgeKind, Graph, NodeId, Point};
+use crate::text::cited;
+use crate::text::diagnostic::lines;
+use crate::text::syntax::SyntaxError;
 
 const PROBLEM_LINE: &str = "the problem line, as in `p sp NODES ARCS`";
 
@@ -35,14 +36,14 @@ pub(super) fn read<'a>(source: &'a Source<'a>) -> Reading<'a, Graph> {
     Ok(body.finish(source)?)
 }
 
-fn problem<'a>(line: &'a str, source: &Source<'_>) -> Result<Problem<'a>, Fault<'a>> {
+fn problem<'a>(line: &'a str, source: &Source<'_>) -> Result<Problem<'a>, SyntaxError<'a>> {
     let mut words = Words::new(line);
     if !matches!(words.next(), Some("p" | "P")) {
         return Err(wrong_word(line.trim(), PROBLEM_LINE));
     }
     let kind = words.word("the kind of problem, such as `sp`")?;
     if kind == "aux" {
-        return Err(Fault::new(kind, "this file only goes with a graph; open the `.gr` file of the same name"));
+        return Err(SyntaxError::new(kind, "this file only goes with a graph; open the `.gr` file of the same name"));
     }
     let nodes = words.count_of("the number of nodes")?.check_nodes(source)?;
     let edges = words.count_of("the number of arcs")?.check_edges()?;
@@ -58,22 +59,22 @@ struct Body<'a> {
 
 impl<'a> Body<'a> {
     #[inline]
-    fn line(&mut self, line: &'a str) -> Result<(), Fault<'a>> {
+    fn line(&mut self, line: &'a str) -> Result<(), SyntaxError<'a>> {
         let mut words = Words::new(line);
         match words.next() {
-            Some("a" | "A") => self.link(words, Direction::OneWay, line),
-            Some("e" | "E") => self.link(words, Direction::TwoWay, line),
+            Some("a" | "A") => self.link(words, EdgeKind::OneWay, line),
+            Some("e" | "E") => self.link(words, EdgeKind::TwoWay, line),
             Some("v") => place(words, self.problem.nodes.value).map(|(node, point)| self.builder.place(node, point)),
             Some("n") => {
                 self.node_lines.add(line);
                 Ok(())
             }
-            Some(word @ "p") => Err(Fault::new(word, "the file already has a problem line")),
+            Some(word @ "p") => Err(SyntaxError::new(word, "the file already has a problem line")),
             // The PACE challenges leave out the letter.
             Some(word) if word.as_bytes()[0].is_ascii_digit() && self.problem.kind != "sp" => {
-                self.link(Words::new(line), Direction::TwoWay, line)
+                self.link(Words::new(line), EdgeKind::TwoWay, line)
             }
-            Some(word) if !is_comment(line) => Err(Fault::new(
+            Some(word) if !is_comment(line) => Err(SyntaxError::new(
                 word,
                 format!("expected a line that starts with `a`, `e` or `c`, found {}", cited(word)),
             )),
@@ -82,7 +83,7 @@ impl<'a> Body<'a> {
     }
 
     #[inline]
-    fn link(&mut self, mut words: Words<'a>, direction: Direction, line: &'a str) -> Result<(), Fault<'a>> {
+    fn link(&mut self, mut words: Words<'a>, direction: EdgeKind, line: &'a str) -> Result<(), SyntaxError<'a>> {
         let nodes = self.problem.nodes.value;
         let (from, to) = (words.node(nodes)?, words.node(nodes)?);
         let weight = match self.problem.kind {
@@ -98,7 +99,7 @@ impl<'a> Body<'a> {
         self.builder.edge(from, to, direction, weight).map(drop).map_err(limit_at(line))
     }
 
-    fn finish(self, source: &Source<'_>) -> Result<Graph, Fault<'a>> {
+    fn finish(self, source: &Source<'_>) -> Result<Graph, SyntaxError<'a>> {
         let found = self.builder.so_far().edge_count();
         let mut origin = numbered::origin(Format::Dimacs, self.unweighted.count < found);
         // Many colouring instances count each edge from both of its ends.
@@ -117,11 +118,11 @@ impl<'a> Body<'a> {
     }
 }
 
-fn place<'a>(mut words: Words<'a>, nodes: usize) -> Result<(NodeId, Point), Fault<'a>> {
+fn place<'a>(mut words: Words<'a>, nodes: usize) -> Result<(NodeId, Point), SyntaxError<'a>> {
     let node = words.node(nodes)?;
     let mut coordinate = || {
         let word = words.word("a coordinate")?;
-        finite(word).ok_or_else(|| Fault::new(word, format!("expected a coordinate, found {}", cited(word))))
+        finite(word).ok_or_else(|| SyntaxError::new(word, format!("expected a coordinate, found {}", cited(word))))
     };
     Ok((node, Point { x: coordinate()?, y: coordinate()? }))
 }
@@ -144,7 +145,9 @@ pub(super) fn read_coordinates<'a>(source: &'a Source<'a>, file: &str, graph: &m
         match words.next() {
             Some("v") => place(words, positions.len()).map(|(node, point)| positions[node.index()] = Some(point)),
             Some("p") => match words.last().filter(|count| count.parse().is_ok_and(|n: usize| n != positions.len())) {
-                Some(count) => Err(Fault::new(count, format!("the graph has {} nodes, not {count}", positions.len()))),
+                Some(count) => {
+                    Err(SyntaxError::new(count, format!("the graph has {} nodes, not {count}", positions.len())))
+                }
                 None => Ok(()),
             },
             _ if is_comment(line) => Ok(()),

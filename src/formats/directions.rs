@@ -1,7 +1,7 @@
 //! The words by which files say whether a link is directed.
 
 use super::source::{Tally, Value, is_one_of};
-use crate::graph::Direction;
+use crate::graph::EdgeKind;
 
 /// Words for true and for false: the usual ones, then those of data frames and translated spreadsheets.
 const ANSWERS: [[&[&str]; 2]; 2] = [
@@ -14,21 +14,17 @@ const ANSWERS: [[&[&str]; 2]; 2] = [
 
 /// The answer to "is it directed?".
 #[inline]
-pub(super) fn direction(answer: &str) -> Option<Direction> {
+pub(super) fn direction(answer: &str) -> Option<EdgeKind> {
     ANSWERS.iter().find_map(|[yes, no]| {
-        if is_one_of(answer, yes) {
-            Some(Direction::OneWay)
-        } else {
-            is_one_of(answer, no).then_some(Direction::TwoWay)
-        }
+        if is_one_of(answer, yes) { Some(EdgeKind::OneWay) } else { is_one_of(answer, no).then_some(EdgeKind::TwoWay) }
     })
 }
 
-pub(super) fn direction_word(word: &str) -> Option<Direction> {
+pub(super) fn direction_word(word: &str) -> Option<EdgeKind> {
     if word.eq_ignore_ascii_case("directed") {
-        Some(Direction::OneWay)
+        Some(EdgeKind::OneWay)
     } else {
-        is_one_of(word, &["undirected", "mutual"]).then_some(Direction::TwoWay)
+        is_one_of(word, &["undirected", "mutual"]).then_some(EdgeKind::TwoWay)
     }
 }
 
@@ -42,7 +38,7 @@ pub(super) struct Directions<'a> {
 
 impl<'a> Directions<'a> {
     #[inline]
-    pub(super) fn of_answer(&mut self, value: &Value<'a>) -> Option<Direction> {
+    pub(super) fn of_answer(&mut self, value: &Value<'a>) -> Option<EdgeKind> {
         let direction = direction(&value.text);
         if direction.is_none() && !value.text.is_empty() {
             self.unknown_answers.add(value.at);
@@ -51,7 +47,7 @@ impl<'a> Directions<'a> {
     }
 
     #[inline]
-    pub(super) fn of_type(&mut self, value: &Value<'a>) -> Option<Direction> {
+    pub(super) fn of_type(&mut self, value: &Value<'a>) -> Option<EdgeKind> {
         let direction = direction_word(&value.text);
         match direction {
             // `mutual` may as well be a kind of friendship.

@@ -7,12 +7,14 @@ use fixedbitset::FixedBitSet;
 use super::attributes::{EdgeData, EdgeKey, NodeData};
 use super::directions::Directions;
 use super::offers::{Offers, SURVEYED_EDGES};
-use super::source::{Faults, Reading, Source, Tally, Value, cited, is_one_of, limit_at};
+use super::source::{Faults, Reading, Source, Tally, Value, is_one_of, limit_at};
 use super::weights::{Choice, Weights};
-use super::{Format, escapes, geo};
-use crate::graph::{Builder, Direction, EdgeId, Graph, Limit, MAX_NAME_BYTES, NodeId, Origin};
-use crate::syntax::Fault;
+use super::{Format, escapes};
+use crate::graph::geo;
+use crate::graph::{Builder, EdgeId, EdgeKind, Graph, Limit, MAX_NAME_BYTES, NodeId, Origin};
 use crate::text;
+use crate::text::cited;
+use crate::text::syntax::SyntaxError;
 
 /// Nodes go by their ids until `finish` gives them their labels.
 pub(super) struct Draft<'a> {
@@ -25,7 +27,7 @@ pub(super) struct Draft<'a> {
     has_degrees: bool,
     directions: Directions<'a>,
     /// For the edges that give none of their own.
-    direction: Option<Direction>,
+    direction: Option<EdgeKind>,
     /// Whether the file gave that only after some edges.
     direction_came_late: bool,
     direction_was_assumed: bool,
@@ -61,7 +63,7 @@ impl<'a> Draft<'a> {
     }
 
     /// For its ids.
-    pub(super) fn so_far(&self) -> &Graph {
+    pub(super) fn so_far(&self) -> &crate::graph::Topology {
         self.builder.so_far()
     }
 
@@ -87,7 +89,7 @@ impl<'a> Draft<'a> {
         self.direction.is_some()
     }
 
-    pub(super) fn set_direction(&mut self, direction: Direction) {
+    pub(super) fn set_direction(&mut self, direction: EdgeKind) {
         self.direction = Some(direction);
         self.direction_came_late = std::mem::take(&mut self.direction_was_assumed);
     }
@@ -109,13 +111,13 @@ impl<'a> Draft<'a> {
 
     /// Says that this id will soon be looked up, so that the wait for memory can start now.
     #[inline]
-    pub(super) fn expect(&self, id: &Value<'a>) {
-        self.builder.expect(&id.text);
+    pub(super) fn prefetch(&self, id: &Value<'a>) {
+        self.builder.prefetch(&id.text);
     }
 
     /// The node with this id, made if it is new.
     #[inline]
-    pub(super) fn node(&mut self, id: &Value<'a>) -> Result<NodeId, Fault<'a>> {
+    pub(super) fn node(&mut self, id: &Value<'a>) -> Result<NodeId, SyntaxError<'a>> {
         self.builder.node(&self.plain(&id.text)).map_err(limit_at(id.at))
     }
 
@@ -126,7 +128,7 @@ impl<'a> Draft<'a> {
 
     /// An end of an edge, which the file must declare sooner or later.
     #[inline]
-    pub(super) fn end(&mut self, id: &Value<'a>) -> Result<NodeId, Fault<'a>> {
+    pub(super) fn end(&mut self, id: &Value<'a>) -> Result<NodeId, SyntaxError<'a>> {
         let known = self.builder.so_far().node_count();
         let node = self.node(id)?;
         if node.index() == known {
@@ -135,7 +137,7 @@ impl<'a> Draft<'a> {
         Ok(node)
     }
 
-    pub(super) fn declare(&mut self, id: &Value<'a>) -> Result<NodeId, Fault<'a>> {
+    pub(super) fn declare(&mut self, id: &Value<'a>) -> Result<NodeId, SyntaxError<'a>> {
         let node = self.node(id)?;
         if self.declared.len() <= node.index() {
             self.declared.grow(node.index() * 2 + 1);
@@ -147,7 +149,7 @@ impl<'a> Draft<'a> {
     }
 
     /// Takes the node's label and position.
-    pub(super) fn describe(&mut self, node: NodeId, data: &NodeData<'a>) -> Result<(), Fault<'a>> {
+    pub(super) fn describe(&mut self, node: NodeId, data: &NodeData<'a>) -> Result<(), SyntaxError<'a>> {
         self.has_degrees |= data.has_degrees();
         match (data.point(), data.coordinate_at) {
             (Some(point), _) => self.builder.place(node, point),
@@ -164,7 +166,7 @@ impl<'a> Draft<'a> {
         match self.labels[node.index()].replace(label.text.clone()) {
             Some(earlier) if earlier != label.text => {
                 let id = cited(self.builder.so_far().name(node));
-                Err(Fault::new(label.at, format!("the id {id} already belongs to the node {}", cited(&earlier))))
+                Err(SyntaxError::new(label.at, format!("the id {id} already belongs to the node {}", cited(&earlier))))
             }
             _ => Ok(()),
         }
@@ -192,11 +194,16 @@ impl<'a> Draft<'a> {
     }
 
     #[inline]
-    pub(super) fn edge(&mut self, [from, to]: [NodeId; 2], data: &EdgeData<'a>, at: &'a str) -> Result<(), Fault<'a>> {
+    pub(super) fn edge(
+        &mut self,
+        [from, to]: [NodeId; 2],
+        data: &EdgeData<'a>,
+        at: &'a str,
+    ) -> Result<(), SyntaxError<'a>> {
         let weight = self.weights.take(EdgeId::new(self.builder.so_far().edge_count()), data.weight, at);
         let direction = data.direction.or(self.direction);
         self.direction_was_assumed |= direction.is_none();
-        let edge = self.builder.edge(from, to, direction.unwrap_or(Direction::TwoWay), weight).map_err(limit_at(at))?;
+        let edge = self.builder.edge(from, to, direction.unwrap_or(EdgeKind::TwoWay), weight).map_err(limit_at(at))?;
         if let Some(name) = &data.technology {
             let technology = self.builder.technology(&self.plain(&name.text)).map_err(limit_at(name.at))?;
             self.builder.set_technology(edge, technology);
@@ -234,7 +241,7 @@ impl<'a> Draft<'a> {
         if verdict.since.index() > 0 {
             graph.reweigh(|graph, edge| if edge < verdict.since { 1.0 } else { graph.weight(edge) });
         }
-        if self.direction_came_late && self.direction == Some(Direction::OneWay) {
+        if self.direction_came_late && self.direction == Some(EdgeKind::OneWay) {
             graph.make_directed();
         }
         if !self.labels.is_empty() {
@@ -252,13 +259,13 @@ fn apply_labels(graph: &mut Graph, labels: &[Option<Cow<'_, str>>]) {
     }
 }
 
-pub(super) fn unknown_id<'a>(id: &str, at: &'a str) -> Fault<'a> {
-    Fault::new(at, format!("this edge ends at {}, but no node has that id", cited(id)))
+pub(super) fn unknown_id<'a>(id: &str, at: &'a str) -> SyntaxError<'a> {
+    SyntaxError::new(at, format!("this edge ends at {}, but no node has that id", cited(id)))
 }
 
 /// Records something odd at one place, as a note and as a warning.
 pub(super) fn remark(origin: &mut Origin, source: &Source<'_>, at: &str, what: String) {
-    let warning = source.diagnostic(Fault::new(at, what));
+    let warning = source.diagnostic(SyntaxError::new(at, what));
     origin.notes.push(format!("Line {}: {}.", warning.line, warning.message));
     origin.warnings.push(warning);
 }

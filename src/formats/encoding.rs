@@ -6,7 +6,7 @@ use std::fmt;
 use encoding_rs::{UTF_8, WINDOWS_1252};
 
 use super::Cause;
-use crate::diagnostic::{Diagnostic, lines};
+use crate::text::diagnostic::{Diagnostic, lines};
 
 /// How many bytes at the top are examined for signs of an encoding.
 const HEAD: usize = 4096;

@@ -3,10 +3,10 @@
 use super::Format;
 use super::numbered::{self, Count, Words};
 use super::source::{Reading, Source, Stop, is_one_of, limit_at, wrong_word};
-use crate::diagnostic::lines;
-use crate::graph::{Builder, Direction, Graph, NodeId, Origin};
-use crate::syntax::Fault;
+use crate::graph::{Builder, EdgeKind, Graph, NodeId, Origin};
 use crate::text;
+use crate::text::diagnostic::lines;
+use crate::text::syntax::SyntaxError;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Field {
@@ -72,7 +72,7 @@ pub(super) fn read<'a>(source: &'a Source<'a>) -> Reading<'a, Graph> {
     Ok(matrix.builder.finish(origin))
 }
 
-fn banner(line: &str) -> Result<Banner, Fault<'_>> {
+fn banner(line: &str) -> Result<Banner, SyntaxError<'_>> {
     let mut words = Words::new(line);
     let mut choose = |options: &[&str]| {
         let what = text::listed(options.iter().map(|option| format!("`{option}`")), "or");
@@ -114,7 +114,7 @@ impl Matrix {
             numbered::add_nodes(&mut builder, "r", rows, source)?;
             numbered::add_nodes(&mut builder, "c", columns, source)?;
         } else {
-            return Err(Fault::new(columns.at, "only a `general` matrix may have other columns than rows").into());
+            return Err(SyntaxError::new(columns.at, "only a `general` matrix may have other columns than rows").into());
         }
         let mirrors = !is_general && source.options.directed == Some(true);
         Ok(Self { banner, rows: rows.value, columns: columns.value, mirrors, builder })
@@ -166,24 +166,27 @@ impl Matrix {
             if is_comment(line) {
                 return Ok(());
             }
-            let (row, column) = cells.next().ok_or_else(|| Fault::new(line, "the matrix is already full"))?;
+            let (row, column) = cells.next().ok_or_else(|| SyntaxError::new(line, "the matrix is already full"))?;
             let weight = self.value(Words::new(line))?;
             if weight == 0.0 { Ok(()) } else { self.entry(NodeId::new(row), NodeId::new(column), weight, line) }
         })?;
         match cells.next() {
             Some(_) => {
-                Err(Fault::new(source.end(), "the file ends before the matrix is full; is it cut short?").into())
+                Err(SyntaxError::new(source.end(), "the file ends before the matrix is full; is it cut short?").into())
             }
             None => Ok(()),
         }
     }
 
     #[inline]
-    fn value<'a>(&self, mut words: Words<'a>) -> Result<f64, Fault<'a>> {
+    fn value<'a>(&self, mut words: Words<'a>) -> Result<f64, SyntaxError<'a>> {
         let value = match self.banner.field {
             Field::Pattern => match words.next() {
                 Some(word) => {
-                    return Err(Fault::new(word, "the first line calls this a `pattern` matrix, which has no values"));
+                    return Err(SyntaxError::new(
+                        word,
+                        "the first line calls this a `pattern` matrix, which has no values",
+                    ));
                 }
                 None => 1.0,
             },
@@ -194,11 +197,11 @@ impl Matrix {
     }
 
     #[inline]
-    fn entry<'a>(&mut self, row: NodeId, column: NodeId, weight: f64, line: &'a str) -> Result<(), Fault<'a>> {
+    fn entry<'a>(&mut self, row: NodeId, column: NodeId, weight: f64, line: &'a str) -> Result<(), SyntaxError<'a>> {
         let (to, direction) = match self.banner.symmetry {
-            _ if self.rows != self.columns => (NodeId::new(self.rows + column.index()), Direction::TwoWay),
-            Symmetry::Symmetric | Symmetry::Skew if !self.mirrors => (column, Direction::TwoWay),
-            _ => (column, Direction::OneWay),
+            _ if self.rows != self.columns => (NodeId::new(self.rows + column.index()), EdgeKind::TwoWay),
+            Symmetry::Symmetric | Symmetry::Skew if !self.mirrors => (column, EdgeKind::TwoWay),
+            _ => (column, EdgeKind::OneWay),
         };
         self.builder.edge(row, to, direction, weight).map_err(limit_at(line))?;
         if self.mirrors && row != to {

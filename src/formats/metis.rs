@@ -7,10 +7,10 @@ use super::Format;
 use super::draft::remark;
 use super::numbered::{self, Count, Words};
 use super::source::{Reading, Source, Stop, limit_at, wrong_word};
-use crate::diagnostic::lines;
-use crate::graph::{Builder, Direction, Graph, NodeId};
-use crate::syntax::Fault;
+use crate::graph::{Builder, EdgeKind, Graph, NodeId};
 use crate::text;
+use crate::text::diagnostic::lines;
+use crate::text::syntax::SyntaxError;
 
 pub(super) fn read<'a>(source: &'a Source<'a>) -> Reading<'a, Graph> {
     let lists = Lists::new(source)?;
@@ -35,7 +35,7 @@ pub(super) fn read<'a>(source: &'a Source<'a>) -> Reading<'a, Graph> {
         origin.notes.push("Every node has a line with content, so blank lines are not counted as nodes.".to_owned());
     }
     let are_arcs = !survey.is_symmetric() || source.options.directed == Some(true);
-    let direction = if are_arcs { Direction::OneWay } else { Direction::TwoWay };
+    let direction = if are_arcs { EdgeKind::OneWay } else { EdgeKind::TwoWay };
     let mut builder = Builder::default();
     numbered::add_nodes(&mut builder, "", lists.nodes, source)?;
     let mut loops = 0_usize;
@@ -142,7 +142,7 @@ impl<'a> Lists<'a> {
     }
 
     /// Returns how many nodes have a line. Editors drop blank lines at the end of a file.
-    fn each_entry(&self, mut visit: impl FnMut(Entry<'a>) -> Result<(), Fault<'a>>) -> Reading<'a, usize> {
+    fn each_entry(&self, mut visit: impl FnMut(Entry<'a>) -> Result<(), SyntaxError<'a>>) -> Reading<'a, usize> {
         let mut listed = 0;
         self.source.each_line(self.body, |line| {
             let is_done = listed == self.nodes.value;
@@ -152,7 +152,7 @@ impl<'a> Lists<'a> {
             if is_done {
                 let nodes = text::count(listed, "node");
                 let message = format!("the METIS header declares only {nodes}; a blank line counts as one");
-                return Err(Fault::new(line, message));
+                return Err(SyntaxError::new(line, message));
             }
             let from = NodeId::new(listed);
             listed += 1;
@@ -181,22 +181,25 @@ impl<'a> Lists<'a> {
     }
 
     /// Finds a node whose entries do not balance, and then the neighbour that is to blame.
-    fn asymmetry(&self, survey: &Survey) -> Reading<'a, Fault<'a>> {
+    fn asymmetry(&self, survey: &Survey) -> Reading<'a, SyntaxError<'a>> {
         if survey.lines < self.nodes.value {
             let (nodes, lines) = (text::count(self.nodes.value, "node"), text::count(survey.lines, "line"));
             let message =
                 format!("the METIS header declares {nodes}, but the file ends after {lines}; is it cut short?");
-            return Ok(Fault::new(self.nodes.at, message));
+            return Ok(SyntaxError::new(self.nodes.at, message));
         }
         let lower = self.first_unbalanced(|entry| Some(entry.from.min(entry.to)))?;
         let upper = self
             .first_unbalanced(|entry| (Some(entry.from.min(entry.to)) == lower).then_some(entry.from.max(entry.to)))?;
-        let mut fault = Fault::new(self.edges.at, "the lists are not symmetric");
+        let mut fault = SyntaxError::new(self.edges.at, "the lists are not symmetric");
         self.each_entry(|Entry { from, to, at, .. }| {
             if (Some(from.min(to)), Some(from.max(to))) == (lower, upper) {
                 let (from, to) = (from.index() + 1, to.index() + 1);
                 let rule = "an edge must be listed at both ends, with one weight";
-                fault = Fault::new(at, format!("the lines of nodes {from} and {to} disagree about this edge; {rule}"));
+                fault = SyntaxError::new(
+                    at,
+                    format!("the lines of nodes {from} and {to} disagree about this edge; {rule}"),
+                );
             }
             Ok(())
         })?;

@@ -10,7 +10,6 @@ mod draft;
 mod encoding;
 mod escapes;
 mod format;
-mod geo;
 mod gml;
 mod graphml;
 mod json;
@@ -28,15 +27,15 @@ mod write;
 use std::fmt;
 use std::path::Path;
 
+pub(crate) use adjust::estimate_warning;
 pub(crate) use encoding::{Decoded, Encoding, Unencodable, decode, encode};
 pub(crate) use format::{Format, looks_like_graph_file};
-pub(crate) use geo::estimate_warning;
 pub(crate) use unpack::is_gzipped;
 pub(crate) use write::Target;
 
-use crate::control::{Cancelled, Control};
-use crate::diagnostic::Diagnostic;
+use crate::base::control::{Cancelled, Control};
 use crate::graph::Graph;
+use crate::text::diagnostic::Diagnostic;
 use crate::{dsl, text};
 use source::Source;
 

@@ -6,10 +6,11 @@ use std::str::SplitAsciiWhitespace;
 use super::Format;
 use super::draft::remark;
 use super::numbers::{bad_weight, finite};
-use super::source::{Reading, Source, cited, limit_at};
+use super::source::{Reading, Source, limit_at};
 use crate::graph::{Builder, Limit, MAX_EDGES, MAX_NODES, NodeId, Origin};
-use crate::syntax::Fault;
 use crate::text;
+use crate::text::cited;
+use crate::text::syntax::SyntaxError;
 
 /// A header may declare this many nodes, and one more for each byte of the file.
 const UNMENTIONED_NODES: usize = 1_000_000;
@@ -26,28 +27,28 @@ pub(super) struct Count<'a> {
 
 impl<'a> Count<'a> {
     /// Refuses a number of nodes that the file is far too short to be about.
-    pub(super) fn check_nodes(self, source: &Source<'_>) -> Result<Self, Fault<'a>> {
+    pub(super) fn check_nodes(self, source: &Source<'_>) -> Result<Self, SyntaxError<'a>> {
         if self.value > MAX_NODES {
             return Err(limit_at(self.at)(Limit::Nodes));
         }
         if self.value > UNMENTIONED_NODES + source.text.len() {
             let (nodes, spare) = (text::count(self.value, "node"), text::grouped(UNMENTIONED_NODES));
             let limit = format!("the limit is {spare} and one for each byte");
-            return Err(Fault::new(self.at, format!("the file is far too short for {nodes}; {limit}")));
+            return Err(SyntaxError::new(self.at, format!("the file is far too short for {nodes}; {limit}")));
         }
         Ok(self)
     }
 
-    pub(super) fn check_edges(self) -> Result<Self, Fault<'a>> {
+    pub(super) fn check_edges(self) -> Result<Self, SyntaxError<'a>> {
         if self.value > MAX_EDGES { Err(limit_at(self.at)(Limit::Edges)) } else { Ok(self) }
     }
 
     /// Too few edges mean a damaged file. Too many are all kept.
-    pub(super) fn compare(self, found: usize, source: &Source<'_>, origin: &mut Origin) -> Result<(), Fault<'a>> {
+    pub(super) fn compare(self, found: usize, source: &Source<'_>, origin: &mut Origin) -> Result<(), SyntaxError<'a>> {
         let (declared, had) = (text::count(self.value, "edge"), text::grouped(found));
         let difference = format!("the header declares {declared}, but the file has {had}");
         if found < self.value {
-            return Err(Fault::new(self.at, format!("{difference}; is it cut short?")));
+            return Err(SyntaxError::new(self.at, format!("{difference}; is it cut short?")));
         }
         if found > self.value {
             remark(origin, source, self.at, format!("{difference}; all are kept"));
@@ -70,7 +71,7 @@ pub(super) fn add_nodes<'a>(
         for (name, number) in names.iter_mut().zip(first..) {
             name.truncate(prefix.len());
             let _ = write!(name, "{number}");
-            builder.expect(name);
+            builder.prefetch(name);
         }
         names.iter().try_for_each(|name| builder.node(name).map(drop)).map_err(limit_at(count.at))?;
     }
@@ -105,45 +106,48 @@ impl<'a> Words<'a> {
     }
 
     #[inline]
-    pub(super) fn word(&mut self, what: &str) -> Result<&'a str, Fault<'a>> {
-        self.next().ok_or_else(|| Fault::new(&self.line[self.line.len()..], format!("expected {what}")))
+    pub(super) fn word(&mut self, what: &str) -> Result<&'a str, SyntaxError<'a>> {
+        self.next().ok_or_else(|| SyntaxError::new(&self.line[self.line.len()..], format!("expected {what}")))
     }
 
-    pub(super) fn count_of(&mut self, what: &str) -> Result<Count<'a>, Fault<'a>> {
+    pub(super) fn count_of(&mut self, what: &str) -> Result<Count<'a>, SyntaxError<'a>> {
         let at = self.word(what)?;
         if !at.bytes().all(|byte| byte.is_ascii_digit()) {
-            return Err(Fault::new(at, format!("expected {what}, found {}", cited(at))));
+            return Err(SyntaxError::new(at, format!("expected {what}, found {}", cited(at))));
         }
         Ok(Count { value: at.parse().unwrap_or(usize::MAX), at })
     }
 
     #[inline]
-    pub(super) fn node(&mut self, nodes: usize) -> Result<NodeId, Fault<'a>> {
+    pub(super) fn node(&mut self, nodes: usize) -> Result<NodeId, SyntaxError<'a>> {
         node(self.word("a node's number")?, nodes)
     }
 
     #[inline]
-    pub(super) fn weight(&mut self) -> Result<f64, Fault<'a>> {
+    pub(super) fn weight(&mut self) -> Result<f64, SyntaxError<'a>> {
         weight(self.word("a weight")?)
     }
 
     #[inline]
-    pub(super) fn end(&mut self) -> Result<(), Fault<'a>> {
-        self.next().map_or(Ok(()), |word| Err(Fault::new(word, format!("expected no more, found {}", cited(word)))))
+    pub(super) fn end(&mut self) -> Result<(), SyntaxError<'a>> {
+        self.next()
+            .map_or(Ok(()), |word| Err(SyntaxError::new(word, format!("expected no more, found {}", cited(word)))))
     }
 }
 
 #[inline]
-pub(super) fn node(word: &str, nodes: usize) -> Result<NodeId, Fault<'_>> {
+pub(super) fn node(word: &str, nodes: usize) -> Result<NodeId, SyntaxError<'_>> {
     match word.parse::<usize>() {
         Ok(number) if (1..=nodes).contains(&number) => Ok(NodeId::new(number - 1)),
-        Ok(_) => Err(Fault::new(word, format!("there is no node {word}; the header numbers them from 1 to {nodes}"))),
-        Err(_) => Err(Fault::new(word, format!("expected a node's number, found {}", cited(word)))),
+        Ok(_) => {
+            Err(SyntaxError::new(word, format!("there is no node {word}; the header numbers them from 1 to {nodes}")))
+        }
+        Err(_) => Err(SyntaxError::new(word, format!("expected a node's number, found {}", cited(word)))),
     }
 }
 
 /// Fortran writes `D` for an exponent.
 #[inline]
-pub(super) fn weight(word: &str) -> Result<f64, Fault<'_>> {
+pub(super) fn weight(word: &str) -> Result<f64, SyntaxError<'_>> {
     finite(word).or_else(|| finite(&word.replace(['D', 'd'], "e"))).ok_or_else(|| bad_weight(word, word))
 }

@@ -1,8 +1,8 @@
 //! Numbers as programs and spreadsheets spell them.
 
-use super::source::cited;
 use crate::graph::MAX_WEIGHT;
-use crate::syntax::Fault;
+use crate::text::cited;
+use crate::text::syntax::SyntaxError;
 
 /// A number in the plain spelling, and small enough to be a weight or a coordinate.
 #[inline]
@@ -16,11 +16,11 @@ pub(super) fn is_number(text: &str) -> bool {
 }
 
 /// Why `text`, written at `at`, cannot be a weight.
-pub(super) fn bad_weight<'a>(text: &str, at: &'a str) -> Fault<'a> {
+pub(super) fn bad_weight<'a>(text: &str, at: &'a str) -> SyntaxError<'a> {
     let is_huge = text.parse::<f64>().is_ok() && text.contains(|c: char| c.is_ascii_digit());
     let problem =
         if is_huge { format!("too large; the limit is {MAX_WEIGHT:e}") } else { "not a finite number".into() };
-    Fault::new(at, format!("the weight {} is {problem}", cited(text)))
+    SyntaxError::new(at, format!("the weight {} is {problem}", cited(text)))
 }
 
 /// Reads the numbers of one column, and watches whether they agree on a decimal mark.
@@ -88,7 +88,7 @@ impl<'a> Spelling<'a> {
     }
 
     /// The first number that may have been misread. `expects_commas` is for tables with semicolons.
-    pub(super) fn doubt(&self, expects_commas: bool) -> Option<Fault<'a>> {
+    pub(super) fn doubt(&self, expects_commas: bool) -> Option<SyntaxError<'a>> {
         let commas_are_sure = (self.comma.is_decimal || expects_commas) && !self.point.is_decimal;
         let (at, mark) = match (self.point.doubtful, self.comma.doubtful) {
             (_, Some(at)) if !commas_are_sure => (at, "comma"),
@@ -97,7 +97,7 @@ impl<'a> Spelling<'a> {
         };
         let advice = "write the weights with decimal points and no thousands separators";
         let message = format!("{} is ambiguous: its {mark} may mark decimals or thousands; {advice}", cited(at));
-        Some(Fault::new(at, message))
+        Some(SyntaxError::new(at, message))
     }
 }
 

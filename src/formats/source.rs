@@ -5,11 +5,11 @@ use std::cell::Cell;
 use std::ops::Range;
 
 use super::{Cause, LoadOptions};
-use crate::control::{Cancelled, Control};
-use crate::diagnostic::{Diagnostic, lines};
+use crate::base::control::{Cancelled, Control};
 use crate::graph::Limit;
-use crate::syntax::Fault;
-use crate::text;
+use crate::text::diagnostic::{Diagnostic, lines};
+use crate::text::syntax::SyntaxError;
+use crate::text::{self, cited};
 
 /// The deepest nesting of lists, elements, objects or subgraphs.
 pub(super) const MAX_NESTING: usize = 500;
@@ -24,7 +24,7 @@ const REPORT_EVERY: usize = 1 << 18;
 #[derive(Debug)]
 pub(super) enum Stop<'a> {
     /// Mistakes, in the order of the text.
-    At(Vec<Fault<'a>>),
+    At(Vec<SyntaxError<'a>>),
     /// A problem with the file as a whole.
     File(String),
     Cancelled,
@@ -32,8 +32,8 @@ pub(super) enum Stop<'a> {
 
 pub(super) type Reading<'a, T> = Result<T, Stop<'a>>;
 
-impl<'a> From<Fault<'a>> for Stop<'a> {
-    fn from(fault: Fault<'a>) -> Self {
+impl<'a> From<SyntaxError<'a>> for Stop<'a> {
+    fn from(fault: SyntaxError<'a>) -> Self {
         Self::At(vec![fault])
     }
 }
@@ -101,7 +101,7 @@ impl<'a> Source<'a> {
     pub(super) fn each_line(
         &self,
         part: &'a str,
-        mut visit: impl FnMut(&'a str) -> Result<(), Fault<'a>>,
+        mut visit: impl FnMut(&'a str) -> Result<(), SyntaxError<'a>>,
     ) -> Reading<'a, ()> {
         let mut faults = Faults::default();
         for line in lines(part) {
@@ -129,7 +129,7 @@ impl<'a> Source<'a> {
         start..start + at.len()
     }
 
-    pub(super) fn diagnostic(&self, fault: Fault<'_>) -> Diagnostic {
+    pub(super) fn diagnostic(&self, fault: SyntaxError<'_>) -> Diagnostic {
         Diagnostic::in_text(self.text, self.span(fault.at), fault.message)
     }
 
@@ -142,11 +142,11 @@ impl<'a> Source<'a> {
     }
 
     /// Counts the lines once for all of the faults.
-    fn diagnostics(&self, mut faults: Vec<Fault<'_>>) -> Vec<Diagnostic> {
+    fn diagnostics(&self, mut faults: Vec<SyntaxError<'_>>) -> Vec<Diagnostic> {
         faults.sort_by_key(|fault| self.span(fault.at).start);
         let mut numbered = lines(self.text).zip(1..).peekable();
         let (mut line, mut number) = (&self.text[..0], 1);
-        let locate = |fault: Fault<'_>| {
+        let locate = |fault: SyntaxError<'_>| {
             let span = self.span(fault.at);
             while let Some(next) = numbered.next_if(|(line, _)| self.span(line).start <= span.start) {
                 (line, number) = next;
@@ -160,19 +160,20 @@ impl<'a> Source<'a> {
 
 /// The mistakes that a reader has gone past.
 #[derive(Default)]
-pub(super) struct Faults<'a>(Vec<Fault<'a>>);
+pub(super) struct Faults<'a>(Vec<SyntaxError<'a>>);
 
 impl<'a> Faults<'a> {
     /// Fails once there are too many to be worth going on.
     #[inline]
-    pub(super) fn note(&mut self, outcome: Result<(), Fault<'a>>) -> Reading<'a, ()> {
+    pub(super) fn note(&mut self, outcome: Result<(), SyntaxError<'a>>) -> Reading<'a, ()> {
         let Err(fault) = outcome else { return Ok(()) };
         let at = fault.at;
         self.0.push(fault);
         if self.0.len() < MAX_FAULTS {
             return Ok(());
         }
-        self.0.push(Fault::new(at, format!("stopped after {MAX_FAULTS} errors; is this file in another format?")));
+        self.0
+            .push(SyntaxError::new(at, format!("stopped after {MAX_FAULTS} errors; is this file in another format?")));
         Err(Stop::At(std::mem::take(&mut self.0)))
     }
 
@@ -197,38 +198,26 @@ impl<'a> Tally<'a> {
 }
 
 /// Places one of the graph's limits in the text.
-pub(super) fn limit_at<'a>(at: &'a str) -> impl Fn(Limit) -> Fault<'a> + Copy {
-    move |limit| Fault::new(at, limit.to_string())
+pub(super) fn limit_at<'a>(at: &'a str) -> impl Fn(Limit) -> SyntaxError<'a> + Copy {
+    move |limit| SyntaxError::new(at, limit.to_string())
 }
 
-pub(super) fn too_deep(at: &str) -> Fault<'_> {
-    Fault::new(at, format!("this is nested too deeply; the limit is {} levels", text::grouped(MAX_NESTING)))
+pub(super) fn too_deep(at: &str) -> SyntaxError<'_> {
+    SyntaxError::new(at, format!("this is nested too deeply; the limit is {} levels", text::grouped(MAX_NESTING)))
 }
 
 /// `found` should have been `what`. It is empty at the end of the file.
-pub(super) fn unexpected<'a>(found: &'a str, what: &str) -> Fault<'a> {
+pub(super) fn unexpected<'a>(found: &'a str, what: &str) -> SyntaxError<'a> {
     if found.is_empty() {
-        Fault::new(found, format!("expected {what}, but the file ends here; is it cut short?"))
+        SyntaxError::new(found, format!("expected {what}, but the file ends here; is it cut short?"))
     } else {
         wrong_word(found, what)
     }
 }
 
 /// As [`unexpected`], for a word or value that is known to be there.
-pub(super) fn wrong_word<'a>(found: &'a str, what: &str) -> Fault<'a> {
-    Fault::new(found, format!("expected {what}, found {}", cited(found)))
-}
-
-/// Text from the file, in backquotes and short enough for a message. What cannot be seen is spelled out.
-pub(super) fn cited(text: &str) -> String {
-    const LONGEST: usize = 40;
-    let is_invisible = |c: char| {
-        (c.is_whitespace() && !c.is_ascii())
-            || matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
-    };
-    let spelled = |c: char| if is_invisible(c) { format!("\\u{:04x}", u32::from(c)) } else { c.to_string() };
-    let shown: String = text.chars().take(LONGEST).map(spelled).collect();
-    format!("`{shown}{}`", if text.chars().nth(LONGEST).is_some() { "..." } else { "" })
+pub(super) fn wrong_word<'a>(found: &'a str, what: &str) -> SyntaxError<'a> {
+    SyntaxError::new(found, format!("expected {what}, found {}", cited(found)))
 }
 
 /// Whether `word` is one of `words`, in any letter case.

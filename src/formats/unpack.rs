@@ -8,7 +8,7 @@ use std::path::Path;
 use flate2::bufread::MultiGzDecoder;
 
 use super::{Cause, encoding};
-use crate::control::Control;
+use crate::base::control::Control;
 
 /// The most text that is read, packed or not.
 const MAX_BYTES: u64 = 8 << 30;

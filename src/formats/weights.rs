@@ -1,12 +1,13 @@
 //! Choosing the attribute that holds the weights, in the same pass that reads them.
 
 use super::LoadOptions;
-use super::geo::{GEO, GEO_ESTIMATE};
 use super::numbers::{Spelling, bad_weight};
-use super::source::{Reading, Stop, Tally, Value, cited, is_one_of};
+use super::source::{Reading, Stop, Tally, Value, is_one_of};
 use crate::graph::EdgeId;
-use crate::syntax::Fault;
+use crate::graph::geo::{GEO, GEO_ESTIMATE};
 use crate::text;
+use crate::text::cited;
+use crate::text::syntax::SyntaxError;
 
 /// The attributes that can be the weight, best first.
 pub(super) const WEIGHT_NAMES: [&str; 7] = ["weight", "length", "cost", "dist", "distance", "time", "value"];
@@ -190,8 +191,8 @@ impl<'a> Weights<'a> {
 
 impl<'a> Candidate<'a> {
     /// The first `most` values that are not numbers.
-    fn faults(&self, name: &str, most: usize, offers: &[&str]) -> Vec<Fault<'a>> {
-        let mut faults: Vec<Fault<'a>> =
+    fn faults(&self, name: &str, most: usize, offers: &[&str]) -> Vec<SyntaxError<'a>> {
+        let mut faults: Vec<SyntaxError<'a>> =
             self.unreadable.iter().take(most).map(|value| bad_weight(&value.text, value.at)).collect();
         let more = if self.unreadable.len() > most { " (and more like it)" } else { "" };
         faults[0].message += &format!("{more}; weights come from {}, and {}", cited(name), advice(offers));

@@ -1,51 +1,31 @@
 //! How readers make a graph.
 
-use super::cost::Scale;
-use super::{
-    Cost, EdgeId, Graph, MAX_WEIGHT, NodeId, Origin, Orthogonal, Pair, Point, TechId, Transition, TransitionKey,
-};
-use crate::text;
+use std::sync::Arc;
 
-pub(crate) const MAX_NODES: usize = 200_000_000;
-pub(crate) const MAX_EDGES: usize = 500_000_000;
-pub(crate) const MAX_NAME_BYTES: usize = 4096;
+use super::attributes::{AttributeId, Attributes};
+use super::elements::{EdgeKind, Limit, MAX_EDGES, MAX_NAME_BYTES, MAX_NODES, Pair, Point, TransitionKey};
+use super::ids::{EdgeId, NodeId, PairId, TechId};
+use super::model::Graph;
+use super::origin::Origin;
+use super::orthogonal::Orthogonal;
+use super::topology::Topology;
+use super::weights::Weights;
+use crate::text::syntax::MAX_WEIGHT;
 
-/// Something that a graph cannot hold.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum Limit {
-    #[error("too many nodes; the limit is {}", text::grouped(MAX_NODES))]
-    Nodes,
-    #[error("too many edges; the limit is {}", text::grouped(MAX_EDGES))]
-    Edges,
-    #[error("this name is too long; the limit is {} bytes", text::grouped(MAX_NAME_BYTES))]
-    Name,
-    #[error("a weight must be a finite number no larger than {MAX_WEIGHT:e}")]
-    Weight,
-}
+/// The most edges that are ever listed for an orthogonal graph.
+const MAX_LISTED_EDGES: usize = 1 << 20;
 
-/// Whether a link is an edge or an arc.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Direction {
-    TwoWay,
-    OneWay,
-}
-
-/// A graph in the making. Its costs hold plain weights until `finish` finds their unit.
-#[derive(Debug)]
+/// A graph in the making.
+#[derive(Default)]
 pub(crate) struct Builder {
-    graph: Graph,
-}
-
-impl Default for Builder {
-    fn default() -> Self {
-        Self { graph: Graph::empty() }
-    }
+    topology: Topology,
+    weights: Vec<f64>,
 }
 
 impl Builder {
-    /// The graph so far, for its names and ends. Do not ask it for costs or adjacency.
-    pub(crate) fn so_far(&self) -> &Graph {
-        &self.graph
+    /// The graph so far, for its names and ends. Do not ask it for its adjacency.
+    pub(crate) fn so_far(&self) -> &Topology {
+        &self.topology
     }
 
     /// The node of this name, made if it is new.
@@ -54,22 +34,22 @@ impl Builder {
         if name.len() > MAX_NAME_BYTES {
             return Err(Limit::Name);
         }
-        if self.graph.names.len() >= MAX_NODES {
-            return self.graph.find(name).ok_or(Limit::Nodes);
+        if self.topology.names.len() >= MAX_NODES {
+            return self.topology.find(name).ok_or(Limit::Nodes);
         }
-        Ok(NodeId::new(self.graph.names.intern(name)))
+        Ok(NodeId::new(self.topology.names.intern(name)))
     }
 
     /// Says that `node` will soon be called with this name. In a large graph, saying so for a few
     /// dozen names at a time lets their lookups overlap.
     #[inline]
-    pub(crate) fn expect(&self, name: &str) {
-        self.graph.names.expect(name);
+    pub(crate) fn prefetch(&self, name: &str) {
+        self.topology.names.prefetch(name);
     }
 
     /// Both coordinates must be finite.
     pub(crate) fn place(&mut self, node: NodeId, point: Point) {
-        let positions = &mut self.graph.positions;
+        let positions = &mut self.topology.positions;
         if positions.len() <= node.index() {
             positions.resize(node.index() + 1, None);
         }
@@ -77,25 +57,19 @@ impl Builder {
     }
 
     #[inline]
-    pub(crate) fn edge(
-        &mut self,
-        from: NodeId,
-        to: NodeId,
-        direction: Direction,
-        weight: f64,
-    ) -> Result<EdgeId, Limit> {
-        let edge = EdgeId::new(self.graph.ends.len());
+    pub(crate) fn edge(&mut self, from: NodeId, to: NodeId, kind: EdgeKind, weight: f64) -> Result<EdgeId, Limit> {
+        let edge = EdgeId::new(self.topology.ends.len());
         if edge.index() >= MAX_EDGES {
             return Err(Limit::Edges);
         }
-        self.graph.costs.push(checked(weight)?);
-        self.graph.ends.push((from, to));
-        if direction == Direction::OneWay {
-            if self.graph.arcs.len() <= edge.index() {
-                self.graph.arcs.grow(edge.index() * 2 + 1);
+        self.weights.push(checked(weight)?);
+        self.topology.ends.push((from, to));
+        if kind == EdgeKind::OneWay {
+            if self.topology.arcs.len() <= edge.index() {
+                self.topology.arcs.grow(edge.index() * 2 + 1);
             }
-            self.graph.arcs.insert(edge.index());
-            self.graph.arc_count += 1;
+            self.topology.arcs.insert(edge.index());
+            self.topology.arc_count += 1;
         }
         Ok(edge)
     }
@@ -105,11 +79,11 @@ impl Builder {
         if name.len() > MAX_NAME_BYTES {
             return Err(Limit::Name);
         }
-        Ok(TechId::new(self.graph.tech_names.intern(name)))
+        Ok(TechId::new(self.topology.tech_names.intern(name)))
     }
 
     pub(crate) fn set_technology(&mut self, edge: EdgeId, technology: TechId) {
-        let techs = &mut self.graph.techs;
+        let techs = &mut self.topology.techs;
         if techs.len() <= edge.index() {
             techs.resize(edge.index() + 1, None);
         }
@@ -118,50 +92,96 @@ impl Builder {
 
     /// Sets a transition's cost. If it already has another, that one stays and is returned.
     pub(crate) fn transition(&mut self, key: TransitionKey, weight: f64) -> Result<Option<f64>, Limit> {
-        let cost = checked(weight)?;
-        let graph = &mut self.graph;
-        let index = *graph.transition_index.entry(key).or_insert(graph.transitions.len());
-        if index == graph.transitions.len() {
-            graph.transitions.push(Transition { key, cost });
+        if !checked(weight)?.is_finite() {
+            return Err(Limit::Weight);
         }
-        let kept = graph.transitions[index].cost;
-        Ok((kept != cost).then_some(kept.units()))
+        let Topology { transitions, transition_index, .. } = &mut self.topology;
+        let index: usize = *transition_index.entry(key).or_insert(transitions.len());
+        if index == transitions.len() {
+            transitions.push((key, weight));
+        }
+        Ok(Some(transitions[index].1).filter(|&kept| kept != weight))
     }
 
     pub(crate) fn title(&mut self, title: String) {
-        self.graph.title = Some(title);
+        self.topology.title = Some(title);
     }
 
-    pub(crate) fn pair(&mut self, pair: Pair) {
-        self.graph.pairs.push(pair);
+    pub(crate) fn pair(&mut self, pair: Pair) -> PairId {
+        self.topology.pairs.push(pair);
+        PairId::new(self.topology.pairs.len() - 1)
+    }
+
+    /// The bends of an edge, without its ends. Edges must be shaped in the order of their numbers, each once.
+    pub(crate) fn set_shape(&mut self, edge: EdgeId, bends: impl IntoIterator<Item = Point>) {
+        let shapes = &mut self.topology.shapes;
+        debug_assert!(shapes.row_count() <= edge.index());
+        while shapes.row_count() < edge.index() {
+            shapes.push_row([]);
+        }
+        shapes.push_row(bends);
+    }
+
+    pub(crate) fn node_attributes(&mut self) -> &mut Attributes<NodeId> {
+        &mut self.topology.node_attributes
+    }
+
+    pub(crate) fn edge_attributes(&mut self) -> &mut Attributes<EdgeId> {
+        &mut self.topology.edge_attributes
+    }
+
+    pub(crate) fn pair_attributes(&mut self) -> &mut Attributes<PairId> {
+        &mut self.topology.pair_attributes
+    }
+
+    /// Makes this node attribute the label. Unless one is chosen, it is the one called `label`.
+    pub(crate) fn set_label_attribute(&mut self, attribute: AttributeId) {
+        self.topology.label_attribute = Some(attribute);
     }
 
     pub(crate) fn saved_query(&mut self, query: String) {
-        self.graph.saved_queries.push(query);
+        self.topology.saved_queries.push(query);
     }
 
     /// Stands in place of nodes and edges, so the builder must have none.
     pub(crate) fn orthogonal(&mut self, rule: Orthogonal) {
-        rule.list_into(self);
-        self.graph.orthogonal = Some(rule);
+        self.list(&rule);
+        self.topology.orthogonal = Some(rule);
+    }
+
+    /// Lists the nodes and edges, if there are few enough. A node's id is then its label's value.
+    fn list(&mut self, rule: &Orthogonal) {
+        let (n, m): (u32, u32) = (rule.n(), rule.m());
+        if m > MAX_LISTED_EDGES.ilog2() || (m + (m - n) - 1) > MAX_LISTED_EDGES.ilog2() + 1 {
+            return;
+        }
+        let mut changes: Vec<usize> = rule.neighbours(0).map(|(_, change)| change as usize).collect();
+        changes.sort_unstable();
+        let nodes = 1_usize << m;
+        if nodes * changes.len() / 2 > MAX_LISTED_EDGES {
+            return;
+        }
+        // The size was checked above, so the builder's limits cannot be reached.
+        for bits in 0..nodes {
+            let _ = self.node(&rule.label(bits as u128));
+        }
+        for from in 0..nodes {
+            for to in changes.iter().map(|change| from ^ change).filter(|&to| to > from) {
+                let _ = self.edge(NodeId::new(from), NodeId::new(to), EdgeKind::TwoWay, 1.0);
+            }
+        }
     }
 
     pub(crate) fn finish(self, origin: Origin) -> Graph {
-        let mut graph = self.graph;
-        let transitions = graph.transitions.iter().map(|transition| &transition.cost);
-        let scale = Scale::fitting(graph.costs.iter().chain(transitions).map(|cost| cost.units()));
-        let transitions = graph.transitions.iter_mut().map(|transition| &mut transition.cost);
-        for cost in graph.costs.iter_mut().chain(transitions) {
-            *cost = scale.cost(cost.units());
-        }
-        graph.has_negative = graph.costs.iter().any(|&cost| cost < Cost::ZERO);
-        graph.scale = scale;
-        graph.origin = origin;
-        graph
+        let mut topology: Topology = self.topology;
+        topology.label_attribute = topology.label_attribute.or_else(|| topology.node_attributes.find("label"));
+        let weights: Weights = Weights::new(self.weights, &topology.transitions);
+        Graph::new(Arc::new(topology), weights, origin)
     }
 }
 
+/// An infinite weight is allowed: it marks an edge that no route takes.
 #[inline]
-fn checked(weight: f64) -> Result<Cost, Limit> {
-    if weight.abs() <= MAX_WEIGHT { Ok(Cost::from_units(weight)) } else { Err(Limit::Weight) }
+fn checked(weight: f64) -> Result<f64, Limit> {
+    if weight.abs() <= MAX_WEIGHT || weight == f64::INFINITY { Ok(weight) } else { Err(Limit::Weight) }
 }

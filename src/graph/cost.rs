@@ -8,9 +8,6 @@ use std::cmp::Ordering;
 use std::iter::Sum;
 use std::ops::{Add, AddAssign, Sub, SubAssign};
 
-/// The largest size of a weight: far enough below a double's limit that no sum overflows.
-pub(crate) const MAX_WEIGHT: f64 = 1e290;
-
 /// A weight or a sum of weights, in a graph's own unit. `Graph::value` turns it back.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Cost(f64);
@@ -121,7 +118,7 @@ impl Scale {
         // The largest power of ten that a double holds exactly.
         const LARGEST_FACTOR: f64 = 1e22;
         let (mut factor, mut largest) = (1.0, 0.0_f64);
-        for weight in weights {
+        for weight in weights.filter(|weight| weight.is_finite()) {
             largest = largest.max(weight.abs());
             while whole(weight * factor) / factor != weight {
                 factor *= 10.0;
@@ -135,9 +132,9 @@ impl Scale {
 
     pub(super) fn cost(self, weight: f64) -> Cost {
         match self {
-            Self::Whole(factor) => Cost(whole(weight * factor)),
+            Self::Whole(factor) if weight.is_finite() => Cost(whole(weight * factor)),
             // Adding zero turns -0 into 0.
-            Self::Floating => Cost(weight + 0.0),
+            _ => Cost(weight + 0.0),
         }
     }
 

@@ -1,27 +1,6 @@
-//! Dense 32-bit ids.
+//! The ids of a graph's parts.
 
-/// Declares an id that is an index into flat arrays.
-macro_rules! dense_id {
-    ($(#[$doc:meta])* $name:ident) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub(crate) struct $name(u32);
-
-        impl $name {
-            #[inline]
-            pub(crate) const fn new(index: usize) -> Self {
-                debug_assert!(index <= u32::MAX as usize);
-                Self(index as u32)
-            }
-
-            #[inline]
-            pub(crate) const fn index(self) -> usize {
-                self.0 as usize
-            }
-        }
-    };
-}
-pub(crate) use dense_id;
+use crate::base::id::dense_id;
 
 dense_id! {
     /// A node, counted from 0 in order of first appearance.
@@ -36,6 +15,11 @@ dense_id! {
 dense_id! {
     /// A technology, counted from 0 in order of first appearance.
     TechId
+}
+
+dense_id! {
+    /// A pair, counted from 0 in file order.
+    PairId
 }
 
 impl EdgeId {

@@ -2,7 +2,7 @@
 
 use std::hash::{BuildHasher, RandomState};
 
-use crate::memory::{large_vec, prefetch};
+use crate::base::prefetch::{large_vec, prefetch};
 
 /// Names up to this many bytes are their own key, so finding one reads a single slot.
 const INLINE: usize = 11;
@@ -52,7 +52,7 @@ impl Names {
 
     /// Starts to fetch the slot of a name that is about to be looked up.
     #[inline]
-    pub(super) fn expect(&self, name: &str) {
+    pub(super) fn prefetch(&self, name: &str) {
         prefetch(&self.slots[self.home(self.key(name))]);
     }
 

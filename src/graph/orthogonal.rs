@@ -1,10 +1,5 @@
 //! Orthogonal graphs, which are given by a rule instead of a list of edges.
 
-use super::{Builder, Direction, NodeId};
-
-/// The most edges that are ever listed for an orthogonal graph.
-const MAX_LISTED_EDGES: usize = 1 << 20;
-
 /// The graph on all m-bit labels in which a mode changes any of m − n neighbouring bits.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Orthogonal {
@@ -95,28 +90,6 @@ impl Orthogonal {
             ));
         }
         Ok(label.bytes().fold(0, |bits, byte| bits << 1 | u128::from(byte - b'0')))
-    }
-
-    /// Lists the nodes and edges, if there are few enough. A node's id is then its label's value.
-    pub(super) fn list_into(&self, builder: &mut Builder) {
-        if self.m > MAX_LISTED_EDGES.ilog2() || (self.m + (self.m - self.n) - 1) > MAX_LISTED_EDGES.ilog2() + 1 {
-            return;
-        }
-        let mut changes: Vec<usize> = self.neighbours(0).map(|(_, change)| change as usize).collect();
-        changes.sort_unstable();
-        let nodes = 1_usize << self.m;
-        if nodes * changes.len() / 2 > MAX_LISTED_EDGES {
-            return;
-        }
-        // The size was checked above, so the builder's limits cannot be reached.
-        for bits in 0..nodes {
-            let _ = builder.node(&self.label(bits as u128));
-        }
-        for from in 0..nodes {
-            for to in changes.iter().map(|change| from ^ change).filter(|&to| to > from) {
-                let _ = builder.edge(NodeId::new(from), NodeId::new(to), Direction::TwoWay, 1.0);
-            }
-        }
     }
 }
 

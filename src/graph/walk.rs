@@ -1,6 +1,8 @@
 //! A way through a graph.
 
-use super::{Cost, EdgeId, Graph, NodeId};
+use super::cost::Cost;
+use super::ids::{EdgeId, NodeId};
+use super::model::Graph;
 
 /// `edges[i]` leads from `nodes[i]` to `nodes[i + 1]`. There is always at least one node.
 #[derive(Clone, Debug, PartialEq, Eq)]

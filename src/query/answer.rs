@@ -8,7 +8,7 @@ use serde_json::{Map, Value, json};
 
 use crate::graph::{Cost, Graph, Walk};
 use crate::scene::Scene;
-use crate::{json, text};
+use crate::text::{self, json};
 
 /// How a query ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use super::Answer;
 use super::problems;
 use super::request::{Request, Stop};
-use crate::graph::{Cost, Failures, Graph};
+use crate::graph::{Cost, Graph, Restrictions};
 use crate::text;
 
 /// In the order that users see them.
@@ -122,9 +122,9 @@ impl Entry {
     }
 
     /// Why this graph cannot take the query, if it cannot.
-    pub(crate) fn refusal(&self, graph: &Graph, failures: &Failures) -> Option<String> {
+    pub(crate) fn refusal(&self, graph: &Graph, restrictions: &Restrictions) -> Option<String> {
         let name = self.name;
-        let working = graph.edges().filter(|&edge| !failures.disables(graph, edge));
+        let working = graph.edges().filter(|&edge| !restrictions.disables(graph, edge));
         self.needs.iter().find_map(|need| match need {
             Need::Listed if graph.is_implicit() => {
                 Some(format!("this orthogonal graph is too large to list its edges, as {name} must; use `route S T`"))
@@ -139,7 +139,7 @@ impl Entry {
             }),
             Need::Pairs if graph.pairs().is_empty() => {
                 let example = |colour: &str, ends: [usize; 2]| {
-                    let [a, b] = ends.map(|index| graph.nodes().nth(index).map_or("B".into(), |node| crate::syntax::quote(graph.name(node))));
+                    let [a, b] = ends.map(|index| graph.nodes().nth(index).map_or("B".into(), |node| crate::text::syntax::quote(graph.name(node))));
                     format!("`pair {colour} {a} {b}`")
                 };
                 Some(format!("{name} needs pairs to route; add lines such as {} and {} to the file", example("red", [0, 1]), example("green", [1, 0])))

@@ -5,9 +5,9 @@ use nom::character::complete::{char, digit1};
 
 use super::catalogue::{self, Arguments, Entry, OptionKind, OptionSpec, Setting};
 use super::{Avoided, EdgeRef, NodeRef, Query};
-use crate::diagnostic::Diagnostic;
-use crate::syntax::{Fault, Parsed, at_end, bare, consumed, decimal, expect, name, next_word, span, token};
 use crate::text;
+use crate::text::diagnostic::Diagnostic;
+use crate::text::syntax::{Parsed, SyntaxError, at_end, bare, consumed, decimal, expect, name, next_word, span, token};
 
 /// Why a text is not a query.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -21,9 +21,9 @@ impl Query {
     }
 
     /// Spans in the result count from the first character that is not a space.
-    pub(crate) fn read(text: &str) -> Result<Self, Fault<'_>> {
+    pub(crate) fn read(text: &str) -> Result<Self, SyntaxError<'_>> {
         let reader = Reader { text: text.trim_start() };
-        reader.query().map(|(_, query)| query).map_err(|error| Fault::from_nom(error, text))
+        reader.query().map(|(_, query)| query).map_err(|error| SyntaxError::from_nom(error, text))
     }
 }
 
@@ -47,7 +47,7 @@ impl<'a> Reader<'a> {
             let what = usage("an edge, written U--V or @12");
             match self.argument(rest, &what, Self::item)? {
                 (after, Avoided::Edges(edge)) => (rest, query.edge) = (after, Some(edge)),
-                (_, Avoided::Node(_)) => return Fault::expected(rest, &what).fail(),
+                (_, Avoided::Node(_)) => return SyntaxError::expected(rest, &what).fail(),
             }
         }
         while !at_end(rest) {
@@ -63,10 +63,14 @@ impl<'a> Reader<'a> {
             Ok((rest, value)) if at_end(rest) || rest.starts_with(char::is_whitespace) => Ok((rest, value)),
             Ok((rest, _)) if !rest.starts_with(['=', '-']) => {
                 let word = next_word(input);
-                Fault::new(word, format!("this name needs quotes: did you mean {}?", crate::syntax::quote(word))).fail()
+                SyntaxError::new(
+                    word,
+                    format!("this name needs quotes: did you mean {}?", crate::text::syntax::quote(word)),
+                )
+                .fail()
             }
             Err(failure @ nom::Err::Failure(_)) => Err(failure),
-            _ => Fault::expected(input, what).fail(),
+            _ => SyntaxError::expected(input, what).fail(),
         }
     }
 
@@ -81,7 +85,7 @@ impl<'a> Reader<'a> {
             let (rest, digits) = expect("an edge's number after `@`", digit1)(digits)?;
             return match digits.parse() {
                 Ok(number) => Ok((rest, Avoided::Edges(EdgeRef::Number(number)))),
-                Err(_) => Fault::new(digits, "no graph has an edge with so high a number").fail(),
+                Err(_) => SyntaxError::new(digits, "no graph has an edge with so high a number").fail(),
             };
         }
         let (rest, from) = self.node(input)?;
@@ -98,7 +102,7 @@ impl<'a> Reader<'a> {
         let entry = query.entry;
         let Ok((mut rest, (key, _))) = (token(bare), token(char('='))).parse(input) else {
             let message = format!("too many words for `{}`; a name with a space needs quotes", entry.usage());
-            return Fault::new(next_word(input), message).fail();
+            return SyntaxError::new(next_word(input), message).fail();
         };
         if entry.takes_avoid && key.eq_ignore_ascii_case("avoid") {
             loop {
@@ -113,10 +117,10 @@ impl<'a> Reader<'a> {
         let Some(spec) = entry.options.iter().find(|spec| spec.name.eq_ignore_ascii_case(key)) else {
             let known = entry.options.iter().map(|spec| spec.name).chain(entry.takes_avoid.then_some("avoid"));
             let known = text::listed(known.map(|name| format!("{name}=")), "and");
-            return Fault::new(key, format!("{} has no option `{key}`; it takes {known}", entry.name)).fail();
+            return SyntaxError::new(key, format!("{} has no option `{key}`; it takes {known}", entry.name)).fail();
         };
         if query.settings.iter().any(|(name, _)| *name == spec.name) {
-            return Fault::new(key, format!("`{key}` is given twice")).fail();
+            return SyntaxError::new(key, format!("`{key}` is given twice")).fail();
         }
         let (rest, setting) = setting(spec, rest)?;
         query.settings.push((spec.name, setting));
@@ -131,8 +135,8 @@ fn entry(input: &str) -> Parsed<'_, &'static Entry> {
     }
     let names = || catalogue::entries().map(|entry| entry.name);
     match text::closest(word, names()) {
-        Some(meant) => Fault::new(word, format!("unknown query `{word}`; did you mean `{meant}`?")),
-        None => Fault::expected(input, &format!("a query ({})", text::listed(names(), "or"))),
+        Some(meant) => SyntaxError::new(word, format!("unknown query `{word}`; did you mean `{meant}`?")),
+        None => SyntaxError::expected(input, &format!("a query ({})", text::listed(names(), "or"))),
     }
     .fail()
 }
@@ -156,6 +160,6 @@ fn setting<'a>(spec: &OptionSpec, input: &'a str) -> Parsed<'a, Setting> {
     };
     match setting {
         Some(setting) => Ok((&input[span(input, word).end..], setting)),
-        None => Fault::expected(input, &format!("{what} after `{}=`", spec.name)).fail(),
+        None => SyntaxError::expected(input, &format!("{what} after `{}=`", spec.name)).fail(),
     }
 }

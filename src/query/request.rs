@@ -6,9 +6,10 @@ use std::time::Instant;
 use super::catalogue::{OptionSpec, Setting, TIME};
 use super::show::edge_ends;
 use super::{Answer, Query};
-use crate::algo::network::Network;
-use crate::control::{Cancelled, Control, Deadline};
-use crate::graph::{EdgeId, Failures, Graph, NodeId};
+use crate::algo::search::network::Network;
+use crate::base::clock::Deadline;
+use crate::base::control::{Cancelled, Control};
+use crate::graph::{EdgeId, Graph, NodeId, Restrictions};
 
 /// How much of an answer is wanted. Each level holds the ones before, and the result is the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -66,13 +67,13 @@ impl<'a> Runner<'a> {
 
     pub(crate) fn run(&self, query: &Query) -> Result<Answer, Cancelled> {
         let started = Instant::now();
-        let outcome = query.failures(self.graph).map_err(Stop::Refused).and_then(|failures| {
-            if let Some(reason) = query.entry.refusal(self.graph, &failures) {
+        let outcome = query.restrictions(self.graph).map_err(Stop::Refused).and_then(|restrictions| {
+            if let Some(reason) = query.entry.refusal(self.graph, &restrictions) {
                 return Err(Stop::Refused(reason));
             }
             let Self { graph, control, detail, on_improvement } = *self;
             let request =
-                Request { graph, query, control, detail, failures, started: Cell::new(started), on_improvement };
+                Request { graph, query, control, detail, restrictions, started: Cell::new(started), on_improvement };
             Ok(request.complete((query.entry.run)(&request)?))
         });
         match outcome {
@@ -97,7 +98,7 @@ pub(super) struct Request<'a> {
     pub(super) query: &'a Query,
     pub(super) control: &'a Control,
     pub(super) detail: Detail,
-    pub(super) failures: Failures,
+    pub(super) restrictions: Restrictions,
     started: Cell<Instant>,
     on_improvement: Option<&'a (dyn Fn(Answer) + Sync)>,
 }
@@ -117,9 +118,11 @@ impl Request<'_> {
     /// `none`, when S, T or EDGE is itself among the failures.
     pub(super) fn failed_argument(&self) -> Option<Answer> {
         let ends = self.ends().ok()?;
-        let failed = match [ends.0, ends.1].into_iter().find(|&end| self.failures.has_node(end)) {
+        let failed = match [ends.0, ends.1].into_iter().find(|&end| self.restrictions.closes_node(end)) {
             Some(end) => self.graph.name(end).to_owned(),
-            None => edge_ends(self.graph, self.edge().ok().filter(|&edge| self.failures.disables(self.graph, edge))?),
+            None => {
+                edge_ends(self.graph, self.edge().ok().filter(|&edge| self.restrictions.disables(self.graph, edge))?)
+            }
         };
         Some(Answer::none(format!("{failed} has failed, so no route can use it")))
     }
@@ -177,7 +180,7 @@ impl Request<'_> {
             if let Ok((source, target)) = self.ends() {
                 answer.scene.overlay.add_ends(source, target);
             }
-            answer.scene.overlay.add_failures(self.graph, &self.failures);
+            answer.scene.overlay.add_failures(self.graph, &self.restrictions);
         }
         answer.elapsed = self.started.get().elapsed();
         answer.asked(&self.query.text)

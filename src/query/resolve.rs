@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::{Avoided, EdgeRef, NodeRef, Query};
-use crate::graph::{EdgeId, Failures, Graph, NodeId};
-use crate::syntax::quote;
+use crate::graph::{EdgeId, Graph, NodeId, Restrictions, Topology};
 use crate::text;
+use crate::text::syntax::quote;
 
 /// Finds nodes by name, and guesses at unknown ones for as long as that stays cheap.
 #[derive(Debug, Default)]
@@ -17,7 +17,7 @@ impl Suggester {
     const MOST_COMPARISONS: usize = 3_000_000;
 
     /// The node, or a message for the user.
-    pub(crate) fn find(&mut self, graph: &Graph, name: &str) -> Result<NodeId, String> {
+    pub(crate) fn find(&mut self, graph: &Topology, name: &str) -> Result<NodeId, String> {
         if let Some(node) = graph.find(name) {
             return Ok(node);
         }
@@ -45,7 +45,7 @@ pub(crate) struct Unresolved {
 }
 
 impl Query {
-    pub(crate) fn unknown_nodes(&self, graph: &Graph, suggester: &mut Suggester) -> Vec<Unresolved> {
+    pub(crate) fn unknown_nodes(&self, graph: &Topology, suggester: &mut Suggester) -> Vec<Unresolved> {
         let avoided = self.avoid.iter().flat_map(|item| match item {
             Avoided::Node(node) => std::slice::from_ref(node),
             Avoided::Edges(edge) => edge.ends(),
@@ -62,21 +62,23 @@ impl Query {
     }
 
     /// What `avoid=` names. An implicit graph has no ids, so `route` reads the names itself.
-    pub(crate) fn failures(&self, graph: &Graph) -> Result<Failures, String> {
-        let mut failures = Failures::default();
+    pub(crate) fn restrictions(&self, graph: &Graph) -> Result<Restrictions, String> {
+        let mut restrictions = Restrictions::default();
         for item in self.avoid.iter().filter(|_| !graph.is_implicit()) {
             match item {
-                Avoided::Node(node) => failures.fail_node(node.resolve(graph)?),
-                Avoided::Edges(edges) => edges.resolve(graph)?.into_iter().for_each(|edge| failures.fail_edge(edge)),
+                Avoided::Node(node) => restrictions.close_node(node.resolve(graph)?),
+                Avoided::Edges(edges) => {
+                    edges.resolve(graph)?.into_iter().for_each(|edge| restrictions.close_edge(edge))
+                }
             }
         }
-        Ok(failures)
+        Ok(restrictions)
     }
 }
 
 impl NodeRef {
     pub(crate) fn resolve(&self, graph: &Graph) -> Result<NodeId, String> {
-        Suggester::default().find(graph, &self.name)
+        Suggester::default().find(graph.topology(), &self.name)
     }
 }
 

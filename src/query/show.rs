@@ -2,8 +2,8 @@
 
 use crate::graph::{Cost, EdgeId, Graph, NodeId, Walk};
 use crate::scene::{Align, Row, Table};
-use crate::syntax::quote;
 use crate::text;
+use crate::text::syntax::quote;
 
 /// `a--b` or `a->b`.
 pub(super) fn edge_ends(graph: &Graph, edge: EdgeId) -> String {

@@ -9,7 +9,7 @@ mod table;
 use std::fmt;
 use std::sync::Arc;
 
-pub(crate) use overlay::{Arrow, EdgeMark, Group, Overlay, Sample, Stroke, Tone};
+pub(crate) use overlay::{Arrow, EdgeMark, Group, Overlay, Sample, Shade, Stroke, Tone};
 pub(crate) use table::{Align, Row, Table};
 
 use crate::graph::Graph;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::graph::{EdgeId, Failures, Graph, Hop, NodeId, Walk};
+use crate::graph::{EdgeId, Graph, Hop, NodeId, Restrictions, Walk};
 
 /// What a colour means. Colour is never the only signal: a stroke, badge or note goes with it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -66,11 +66,32 @@ impl Arrow {
     }
 }
 
+/// A step on a scale from little to much. A drawing shows it by more than colour.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Shade(u8);
+
+impl Shade {
+    /// From the lightest to the darkest.
+    pub(crate) const ALL: [Self; 4] = [Self(0), Self(1), Self(2), Self(3)];
+
+    /// The shade for a share from 0 to 1.
+    pub(crate) fn of_share(share: f64) -> Self {
+        Self::ALL[((share * Self::ALL.len() as f64) as usize).min(Self::ALL.len() - 1)]
+    }
+
+    /// Its place in `ALL`.
+    pub(crate) fn level(self) -> usize {
+        usize::from(self.0)
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct EdgeMark {
     pub(crate) stroke: Stroke,
     pub(crate) tone: Tone,
     pub(crate) arrow: Arrow,
+    /// How much of some measure it has, such as the harm of its failure.
+    pub(crate) shade: Option<Shade>,
     /// A few characters to stand beside the line, without square brackets.
     pub(crate) note: Option<String>,
 }
@@ -84,6 +105,8 @@ impl EdgeMark {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct NodeMark {
     pub(crate) tone: Tone,
+    /// How much of some measure it has, such as its distance.
+    pub(crate) shade: Option<Shade>,
     /// A few characters to stand beside the label, without square brackets.
     pub(crate) badge: Option<String>,
 }
@@ -94,6 +117,9 @@ pub(crate) struct Group {
     pub(crate) tone: Tone,
     /// Tells the members apart without colour.
     pub(crate) symbol: char,
+    /// A name such as `B2`, for a group that is outlined or tagged as a whole. Such groups may nest:
+    /// an outer one comes earlier in the overlay, and lists the members of its inner ones too.
+    pub(crate) tag: Option<String>,
     pub(crate) nodes: Vec<NodeId>,
 }
 
@@ -103,6 +129,7 @@ pub(crate) enum Sample {
     Line(Stroke, Tone),
     /// A badge, a note or a group's symbol.
     Symbol(String, Tone),
+    Shade(Shade),
 }
 
 /// A node's own mark outranks its groups, and a later group outranks an earlier one.
@@ -141,14 +168,14 @@ impl Overlay {
     }
 
     /// Dashes every failed edge, and every edge of a failed node.
-    pub(crate) fn add_failures(&mut self, graph: &Graph, failures: &Failures) {
-        let mut edges: Vec<EdgeId> = failures.edges().collect();
-        for node in failures.nodes() {
+    pub(crate) fn add_failures(&mut self, graph: &Graph, restrictions: &Restrictions) {
+        let mut edges: Vec<EdgeId> = restrictions.closed_edges().collect();
+        for node in restrictions.closed_nodes() {
             self.add_badge(node, Tone::Closed, "x");
             edges.extend(graph.adjacency().incident(node).iter().map(|link| link.edge));
         }
         self.edges.extend(edges.into_iter().map(|edge| (edge, EdgeMark::new(Stroke::Dashed, Tone::Closed))));
-        if !failures.is_empty() {
+        if !restrictions.is_empty() {
             self.explain(Sample::Line(Stroke::Dashed, Tone::Closed), "failed");
         }
     }

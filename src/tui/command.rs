@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::keymap::Action;
 use crate::query::catalogue;
-use crate::{syntax, text};
+use crate::text::{self, syntax};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Verb {

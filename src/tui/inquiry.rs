@@ -6,8 +6,8 @@ use super::question::{self, Gap, Question};
 use super::same::Same;
 use super::sheet::Sheet;
 use super::task::{Background, Task};
-use crate::control::{Cancelled, Control};
-use crate::graph::{Failures, Graph};
+use crate::base::control::{Cancelled, Control};
+use crate::graph::{Graph, Restrictions};
 use crate::query::{Answer, Detail, Runner, Status};
 use crate::scene::{EdgeMark, Overlay, Sample, Step, Stroke, Tone};
 use crate::text;
@@ -18,7 +18,7 @@ type Key = (Same<Graph>, String);
 pub(super) struct Inquiry {
     pub(super) question: Question,
     /// What the question's `avoid=` names in the current graph.
-    pub(super) failures: Failures,
+    pub(super) failures: Restrictions,
     pub(super) search: Task<Key, Same<Sheet>>,
     /// The cost with nothing failed, if there is one.
     baseline: Task<Key, Option<f64>>,
@@ -35,7 +35,7 @@ impl Inquiry {
     pub(super) fn new(question: Question) -> Self {
         Self {
             question,
-            failures: Failures::default(),
+            failures: Restrictions::default(),
             search: Task::new("searching"),
             baseline: Task::new("comparing"),
             unedited: None,

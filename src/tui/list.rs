@@ -11,7 +11,7 @@ use ratatui::text::Span;
 use super::keymap::{Move, Turn};
 use super::paint::{self, ACCENT, FAINT, Painter, span};
 use super::task::Task;
-use crate::control::{Cancelled, Control};
+use crate::base::control::{Cancelled, Control};
 
 /// The text by which the filter knows each item.
 type Labels = Arc<dyn Fn(usize) -> String + Send + Sync>;

@@ -1,11 +1,11 @@
 //! The query that the keys build. It holds names, not ids, so that it outlives edits.
 
 use super::same::Same;
-use crate::graph::{EdgeId, Failures, Graph, NodeId};
+use crate::graph::{EdgeId, Graph, NodeId, Restrictions};
 use crate::query::catalogue::{self, Arguments, Entry, Need, OptionSpec, Setting};
 use crate::query::{Avoided, EdgeRef, NodeRef, Query};
-use crate::syntax::quote;
 use crate::text;
+use crate::text::syntax::quote;
 
 /// A part that the algorithm needs and that is not chosen yet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -115,12 +115,12 @@ impl Question {
     }
 
     /// What has failed, but for names that the graph does not have.
-    pub(super) fn failures(&self, graph: &Graph) -> Failures {
-        let mut failures = Failures::default();
+    pub(super) fn failures(&self, graph: &Graph) -> Restrictions {
+        let mut failures = Restrictions::default();
         for item in self.avoid.iter().filter(|_| self.entry.takes_avoid) {
             match item {
-                Avoided::Node(node) => graph.find(&node.name).into_iter().for_each(|node| failures.fail_node(node)),
-                Avoided::Edges(edges) => edges_of(edges, graph).into_iter().for_each(|edge| failures.fail_edge(edge)),
+                Avoided::Node(node) => graph.find(&node.name).into_iter().for_each(|node| failures.close_node(node)),
+                Avoided::Edges(edges) => edges_of(edges, graph).into_iter().for_each(|edge| failures.close_edge(edge)),
             }
         }
         failures
@@ -140,7 +140,7 @@ impl Question {
 
     /// Restoring one of several edges that failed together leaves the others failed.
     pub(super) fn toggle_edge(&mut self, graph: &Graph, edge: EdgeId) {
-        let was_failed = self.failures(graph).has_edge(edge);
+        let was_failed = self.failures(graph).closes_edge(edge);
         let item = |edge| Avoided::Edges(edge_ref(graph, edge));
         for old in std::mem::take(&mut self.avoid) {
             let named = if let Avoided::Edges(edges) = &old { edges_of(edges, graph) } else { Vec::new() };

@@ -6,7 +6,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::terminal;
-use crate::control::{Cancelled, Control, Progress};
+use crate::base::control::{Cancelled, Control, Progress};
 
 type Work<T> = Box<dyn FnOnce(&Worker<T>) -> Result<T, Cancelled> + Send>;
 

@@ -1,8 +1,8 @@
 //! One search back from the target, which then steers every search towards it.
 
 use super::space::{Ceilings, Space, State, Way};
-use crate::algo::queue::Queue;
-use crate::control::{Cancelled, Control};
+use crate::algo::search::radix_heap::RadixHeap;
+use crate::base::control::{Cancelled, Control};
 use crate::graph::Cost;
 
 /// Each state's distance to the target, or the source's if that is less. It is a consistent
@@ -17,7 +17,7 @@ impl Estimate {
     pub(super) fn new(space: &impl Space, control: &Control) -> Result<Option<Self>, Cancelled> {
         control.report("searching", 0, 0)?;
         let mut distances = vec![Cost::INFINITE; space.len()];
-        let (mut queue, mut ceilings) = (Queue::default(), Ceilings::default());
+        let (mut queue, mut ceilings) = (RadixHeap::default(), Ceilings::default());
         distances[space.target().index()] = Cost::ZERO;
         queue.push(Cost::ZERO, space.target());
         while let Some((distance, state)) = queue.pop() {

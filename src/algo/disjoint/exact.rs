@@ -16,7 +16,7 @@ use super::rules::{Pace, Rules, Usage};
 use super::space::{Plain, Space};
 use super::suurballe::Suurballe;
 use super::{Budget, Kind, Outcome, Setting, Technique, frp, jgl};
-use crate::control::Cancelled;
+use crate::base::control::Cancelled;
 use crate::graph::Cost;
 
 /// Rounds of pricing before the first split, and before each later one.

@@ -10,7 +10,7 @@ use super::routes::{Detour, Routes, reassemble, without_loops};
 use super::search::{LabelId, ROOT, Search, edges};
 use super::space::{Move, Space, State};
 use super::{Attempt, Setting, Technique};
-use crate::control::Cancelled;
+use crate::base::control::Cancelled;
 use crate::graph::{Cost, EdgeId, NodeId, Walk};
 
 /// Reverses a first path that repeats no node, finds a second, and reassembles the two.

@@ -9,7 +9,7 @@ use super::search::{Label, Search, edges};
 use super::space::{Move, Plain, Space};
 use super::suurballe::Suurballe;
 use super::{Attempt, Problem, Setting, Technique};
-use crate::control::Cancelled;
+use crate::base::control::Cancelled;
 use crate::graph::{Cost, NodeId, Walk};
 
 /// Heuristic 1: the pair of least transmission cost, with its transitions added afterwards.

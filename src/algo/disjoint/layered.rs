@@ -15,7 +15,7 @@ use std::ops::Range;
 use super::ports::{CROWD, Port, Ports};
 use super::space::{Move, Space, State, Way};
 use super::{Kind, Problem};
-use crate::algo::network::{Network, Vertex};
+use crate::algo::search::network::{Network, Vertex};
 use crate::graph::{EdgeId, NodeId};
 
 /// Nothing is charged at the ends, so the source is a single exit and the target a single entry.
@@ -63,10 +63,11 @@ impl<'a> Layered<'a> {
 
     #[inline]
     fn travel(&self, from: Port, way: Way, mut visit: impl FnMut(Move)) {
-        let failures = self.problem.failures;
-        let all_well = failures.is_empty();
+        let restrictions = self.problem.restrictions;
+        let all_well = restrictions.is_empty();
         for cable in self.ports.cables(from, way) {
-            let failed = !all_well && (failures.has_edge(cable.edge) || failures.has_node(self.node(entry(cable.to))));
+            let failed = !all_well
+                && (restrictions.bars_edge(cable.edge) || restrictions.closes_node(self.node(entry(cable.to))));
             let revisits = cable.to == from && self.problem.kind == Kind::Node;
             if let Some(to) = self.arrival(cable.to, way).filter(|_| !failed && !revisits) {
                 visit(Move { to, edge: Some(cable.edge), cost: cable.cost });

@@ -20,9 +20,10 @@ mod weak_points;
 pub(crate) use routes::{Change, Part, Routes, changes, route_cost};
 pub(crate) use weak_points::{WeakPoints, weak_points};
 
-use crate::algo::network::Network;
-use crate::control::{Cancelled, Control, Deadline};
-use crate::graph::{Cost, EdgeId, Failures, Graph, NodeId, Transition, Walk};
+use crate::algo::search::network::Network;
+use crate::base::clock::Deadline;
+use crate::base::control::{Cancelled, Control};
+use crate::graph::{Cost, EdgeId, Graph, NodeId, Restrictions, Transition, Walk};
 use estimate::Estimate;
 use layered::Layered;
 use ports::Ports;
@@ -54,7 +55,7 @@ pub(crate) struct Problem<'a> {
     pub(crate) source: NodeId,
     pub(crate) target: NodeId,
     pub(crate) kind: Kind,
-    pub(crate) failures: &'a Failures,
+    pub(crate) restrictions: &'a Restrictions,
     pub(crate) control: &'a Control,
 }
 

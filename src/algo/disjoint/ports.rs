@@ -5,9 +5,10 @@ use std::ops::Range;
 
 use super::space::Way;
 use super::tariff::{Class, FREE, Tariff};
-use crate::algo::network::{Network, Spoke, Vertex};
-use crate::control::{Cancelled, Control};
-use crate::graph::{Cost, EdgeId, Graph, dense_id};
+use crate::algo::search::network::{Network, Vertex, WeightedNeighbour};
+use crate::base::control::{Cancelled, Control};
+use crate::base::id::dense_id;
+use crate::graph::{Cost, EdgeId, Graph};
 
 const STAGE: &str = "sorting links by technology";
 
@@ -58,7 +59,7 @@ impl<'a> Side<'a> {
         Self { network, way, classes: edges.into_iter().map(|edge| tariff.class(graph, edge)).collect() }
     }
 
-    fn by_vertex(&self) -> impl Iterator<Item = (&[Spoke], &[Class])> {
+    fn by_vertex(&self) -> impl Iterator<Item = (&[WeightedNeighbour], &[Class])> {
         runs(self.network, self.way).scan(0, |end, spokes| {
             *end += spokes.len();
             Some((spokes, &self.classes[*end - spokes.len()..*end]))
@@ -66,7 +67,7 @@ impl<'a> Side<'a> {
     }
 }
 
-fn runs(network: &Network, way: Way) -> impl Iterator<Item = &[Spoke]> {
+fn runs(network: &Network, way: Way) -> impl Iterator<Item = &[WeightedNeighbour]> {
     let spokes = move |vertex| if way == Way::Forward { network.outgoing(vertex) } else { network.incoming(vertex) };
     (0..network.len()).map(Vertex::new).map(spokes)
 }
@@ -104,13 +105,13 @@ impl Ports {
 
     fn lay(&self, side: &Side<'_>, control: &Control) -> Result<Cables, Cancelled> {
         let (mut cables, mut starts) = (Vec::with_capacity(side.classes.len()), vec![0; self.len() + 1]);
-        let mut here: Vec<(Class, Spoke)> = Vec::new();
+        let mut here: Vec<(Class, WeightedNeighbour)> = Vec::new();
         for (index, (spokes, classes)) in side.by_vertex().enumerate() {
             control.check()?;
             here.clear();
             here.extend(classes.iter().copied().zip(spokes.iter().copied()));
             here.sort_by_key(|&(class, _)| class);
-            for &(class, Spoke { to, edge, cost }) in &here {
+            for &(class, WeightedNeighbour { to, edge, cost }) in &here {
                 starts[self.find(Vertex::new(index), class).index() + 1] += 1;
                 cables.push(Cable { to: self.find(to, class), edge, cost });
             }

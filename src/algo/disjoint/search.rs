@@ -5,8 +5,9 @@ use std::collections::BinaryHeap;
 
 use super::Setting;
 use super::space::{Ceilings, Move, Space, State, Way};
-use crate::control::Cancelled;
-use crate::graph::{Cost, EdgeId, dense_id};
+use crate::base::control::Cancelled;
+use crate::base::id::dense_id;
+use crate::graph::{Cost, EdgeId};
 
 dense_id! {
     /// A label, in order of making.

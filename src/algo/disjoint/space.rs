@@ -3,8 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::Problem;
-use crate::algo::network::{Network, Vertex};
-use crate::graph::{Cost, EdgeId, Failures, NodeId, dense_id};
+use crate::algo::search::network::{Network, Vertex};
+use crate::base::id::dense_id;
+use crate::graph::{Cost, EdgeId, NodeId, Restrictions};
 
 dense_id! {
     /// Where a route can be: at a node, or at one of its entries or exits.
@@ -70,7 +71,7 @@ impl<K: Ord> Ceilings<K> {
 /// One state for each node, so transitions cost nothing.
 pub(super) struct Plain<'a> {
     network: &'a Network,
-    failures: &'a Failures,
+    restrictions: &'a Restrictions,
     source: State,
     target: State,
 }
@@ -78,7 +79,7 @@ pub(super) struct Plain<'a> {
 impl<'a> Plain<'a> {
     pub(super) fn new(problem: Problem<'a>, network: &'a Network) -> Self {
         let [source, target] = [problem.source, problem.target].map(|end| state(network.vertex(end.index())));
-        Self { network, failures: problem.failures, source, target }
+        Self { network, restrictions: problem.restrictions, source, target }
     }
 }
 
@@ -116,7 +117,7 @@ impl Space for Plain<'_> {
     fn moves(&self, from: State, way: Way, mut visit: impl FnMut(Move)) {
         let vertex = Vertex::new(from.index());
         let spokes = if way == Way::Forward { self.network.outgoing(vertex) } else { self.network.incoming(vertex) };
-        let working = self.network.working(self.failures);
+        let working = self.network.working(self.restrictions);
         for spoke in spokes.iter().filter(|spoke| working(spoke)) {
             visit(Move { to: state(spoke.to), edge: Some(spoke.edge), cost: spoke.cost });
         }

@@ -10,7 +10,7 @@ use super::routes::{Detour, Routes, reassemble};
 use super::search::{Label, LabelId, ROOT, Search, edges};
 use super::space::{Move, Space, State};
 use super::{Attempt, Kind, Setting, Technique};
-use crate::control::Cancelled;
+use crate::base::control::Cancelled;
 use crate::graph::{Cost, Walk};
 
 pub(super) struct Suurballe<'a, S> {

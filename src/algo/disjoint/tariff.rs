@@ -3,8 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::charged_transitions;
-use crate::algo::network::{Network, Vertex};
-use crate::graph::{Cost, EdgeId, Graph, dense_id};
+use crate::algo::search::network::{Network, Vertex};
+use crate::base::id::dense_id;
+use crate::graph::{Cost, EdgeId, Graph};
 
 /// With more classes than this, a table of all pairs would be too large to be fast.
 const MOST_TABULATED: usize = 256;

@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::space::{Plain, Space, State, Way};
 use super::{Kind, Part, Problem};
-use crate::algo::network::Network;
-use crate::control::{Cancelled, Control};
+use crate::algo::search::network::Network;
+use crate::base::control::{Cancelled, Control};
 use crate::graph::{EdgeId, Walk};
 
 #[derive(Clone, Debug)]

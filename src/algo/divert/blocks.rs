@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::part::Part;
 use super::{Obstacle, Question};
-use crate::algo::network::{Network, Spoke, Vertex};
-use crate::control::Cancelled;
+use crate::algo::search::network::{Network, Vertex, WeightedNeighbour};
+use crate::base::control::Cancelled;
 use crate::graph::{Cost, EdgeId, NodeId};
 
 const UNSEEN: u32 = u32::MAX;
@@ -59,7 +59,7 @@ impl Block {
         for (index, member) in members.iter().enumerate() {
             locals[member.index()] = Some(NodeId::new(index));
         }
-        let working = network.working(question.failures);
+        let working = network.working(question.restrictions);
         let (mut edges, mut ends) = (vec![question.edge], vec![Default::default()]);
         for (index, &member) in members.iter().enumerate() {
             for spoke in network.incident(member).iter().filter(|spoke| spoke.to > member && working(spoke)) {
@@ -90,11 +90,11 @@ impl Block {
 
 /// Each vertex's rank, and the tree of a depth-first search whose first step is along EDGE.
 fn search(question: &Question<'_>, network: &Network) -> Result<(Vec<u32>, Vec<Branch>), Cancelled> {
-    let working = network.working(question.failures);
+    let working = network.working(question.restrictions);
     let (from, to) = question.graph.ends(question.edge);
     let mut ranks = vec![UNSEEN; network.len()];
     let mut tree: Vec<Branch> = Vec::new();
-    let mut path: Vec<(u32, &[Spoke])> = Vec::new();
+    let mut path: Vec<(u32, &[WeightedNeighbour])> = Vec::new();
     for (rank, vertex) in (0..).zip([from, to].map(|end| network.vertex(end.index()))) {
         ranks[vertex.index()] = rank;
         tree.push(Branch { vertex, parent: 0, low: 0 });

@@ -8,13 +8,13 @@ use std::sync::Arc;
 use fixedbitset::FixedBitSet;
 
 use super::part::Part;
-use crate::algo::components::DisjointSets;
-use crate::algo::network::{Network, Spoke, Vertex, Wire};
 use crate::algo::parity::{Parity, Problem, Search};
 use crate::algo::planar::{self, Embedding};
-use crate::algo::pool::Pool;
-use crate::control::{Cancelled, Control};
-use crate::graph::{Cost, EdgeId, Failures, Graph};
+use crate::algo::search::network::{Network, NetworkEdge, Vertex, WeightedNeighbour};
+use crate::algo::search::pool::Pool;
+use crate::base::control::{Cancelled, Control};
+use crate::base::union_find::UnionFind;
+use crate::graph::{Cost, EdgeId, Graph, Restrictions};
 
 /// A vertex for each face, and a wire across each edge.
 pub(super) struct Dual {
@@ -28,16 +28,16 @@ impl Dual {
     pub(super) fn of_graph(
         graph: &Graph,
         embedding: Arc<Embedding>,
-        failures: &Failures,
+        restrictions: &Restrictions,
         control: &Control,
     ) -> Result<Arc<Self>, Cancelled> {
-        if failures.is_empty() {
+        if restrictions.is_empty() {
             return graph.derived(|| Self::new(embedding, |edge| Some(graph.cost(edge)), control));
         }
         // The faces on the two sides of a failed edge become one.
-        let mut merged = DisjointSets::new(embedding.face_count());
+        let mut merged = UnionFind::new(embedding.face_count());
         let mut failed = FixedBitSet::with_capacity(graph.edge_count());
-        for edge in graph.edges().filter(|&edge| failures.disables(graph, edge)) {
+        for edge in graph.edges().filter(|&edge| restrictions.disables(graph, edge)) {
             let [left, right] = embedding.faces(edge);
             merged.join(left.index(), right.index());
             failed.insert(edge.index());
@@ -60,7 +60,7 @@ impl Dual {
         control: &Control,
     ) -> Result<Self, Cancelled> {
         let wires = embedding.borders().iter().filter_map(|&(edge, [from, to])| {
-            Some(Wire { from: from.index(), to: to.index(), edge, cost: cost(edge)?, one_way: false })
+            Some(NetworkEdge { from: from.index(), to: to.index(), edge, cost: cost(edge)?, one_way: false })
         });
         let network = Network::new(embedding.face_count(), wires, control)?;
         Ok(Self { embedding, network, searches: Pool::default() })
@@ -83,7 +83,7 @@ impl Dual {
             target,
             wanted: Parity::Odd,
             counts: |other: EdgeId| crossed.contains(other.index()),
-            usable: |spoke: &Spoke| spoke.edge != edge,
+            usable: |spoke: &WeightedNeighbour| spoke.edge != edge,
         };
         let found = self.searches.with(|search| search.run(&problem, &mut (), control))?;
         Ok(found.map(|(_, cycle)| cycle))

@@ -18,11 +18,12 @@ mod search;
 
 use fixedbitset::FixedBitSet;
 
-use crate::algo::network::Network;
 use crate::algo::planar;
+use crate::algo::search::network::Network;
 use crate::algo::shortest::Trip;
-use crate::control::{Cancelled, Control, Deadline};
-use crate::graph::{Cost, EdgeId, Failures, Graph, NodeId, Walk};
+use crate::base::clock::Deadline;
+use crate::base::control::{Cancelled, Control};
+use crate::graph::{Cost, EdgeId, Graph, NodeId, Restrictions, Walk};
 use blocks::Block;
 use dual::Dual;
 pub(crate) use search::{Bound, Move};
@@ -34,7 +35,7 @@ pub(crate) struct Question<'a> {
     pub(crate) source: NodeId,
     pub(crate) target: NodeId,
     pub(crate) edge: EdgeId,
-    pub(crate) failures: &'a Failures,
+    pub(crate) restrictions: &'a Restrictions,
     /// Whether to list the faces of a dual cycle, which only the explorer shows.
     pub(crate) wants_faces: bool,
     pub(crate) deadline: Deadline,
@@ -122,7 +123,7 @@ impl Question<'_> {
             return Ok(self.route_without(&[])?.map(|_| unavoidable).ok_or(Obstacle::Disconnected));
         };
         if let Some(embedding) = planar::embedding(graph, control)? {
-            let dual = Dual::of_graph(graph, embedding, self.failures, control)?;
+            let dual = Dual::of_graph(graph, embedding, self.restrictions, control)?;
             if let Some(cycle) = dual.cheapest_cycle(edge, reference.edges.iter().copied(), control)? {
                 let faces = if self.wants_faces { dual.faces_along(edge, &cycle) } else { Vec::new() };
                 return Ok(Ok(Diversion { cut: cycle, method: Method::Dual { reference, faces } }));
@@ -155,7 +156,7 @@ impl Question<'_> {
     pub(crate) fn sides(&self, cut: &[EdgeId]) -> Result<[Vec<NodeId>; 2], Cancelled> {
         let network = Network::of(self.graph, self.control)?;
         let mut closed = self.failures_with(cut);
-        closed.fail_edge(self.edge);
+        closed.close_edge(self.edge);
         let working = network.working(&closed);
         let mut seen = FixedBitSet::with_capacity(network.len());
         Ok([self.source, self.target].map(|end| {
@@ -171,9 +172,9 @@ impl Question<'_> {
         }))
     }
 
-    fn failures_with(&self, closed: &[EdgeId]) -> Failures {
-        let mut failures = self.failures.clone();
-        closed.iter().for_each(|&edge| failures.fail_edge(edge));
-        failures
+    fn failures_with(&self, closed: &[EdgeId]) -> Restrictions {
+        let mut restrictions = self.restrictions.clone();
+        closed.iter().for_each(|&edge| restrictions.close_edge(edge));
+        restrictions
     }
 }

@@ -3,29 +3,29 @@
 use fixedbitset::FixedBitSet;
 
 use crate::algo::planar::{self, Embedding};
-use crate::control::{Cancelled, Control};
-use crate::graph::{Cost, EdgeId, Link, NodeId, group};
+use crate::base::control::{Cancelled, Control};
+use crate::base::csr::Csr;
+use crate::graph::{Cost, EdgeId, Neighbour, NodeId};
 
 /// An undirected graph without self-loops.
 #[derive(Clone, Debug)]
 pub(super) struct Part {
     edges: Vec<(NodeId, NodeId, Cost)>,
-    starts: Vec<u32>,
-    links: Vec<Link>,
+    links: Csr<Neighbour>,
 }
 
 impl Part {
     pub(super) fn new(node_count: usize, edges: Vec<(NodeId, NodeId, Cost)>) -> Self {
         let sides = edges.iter().enumerate().map(|(index, &(from, to, _))| {
             let edge = EdgeId::new(index);
-            ((from.index(), Link { node: to, edge }), Some((to.index(), Link { node: from, edge })))
+            ((from.index(), Neighbour { node: to, edge }), Some((to.index(), Neighbour { node: from, edge })))
         });
-        let (starts, links) = group(node_count, sides);
-        Self { edges, starts, links }
+        let links = Csr::two_sided(node_count, sides);
+        Self { edges, links }
     }
 
     pub(super) fn node_count(&self) -> usize {
-        self.starts.len() - 1
+        self.links.row_count()
     }
 
     pub(super) fn edge_count(&self) -> usize {
@@ -52,8 +52,8 @@ impl Part {
     }
 
     #[inline]
-    pub(super) fn links(&self, node: NodeId) -> &[Link] {
-        &self.links[self.starts[node.index()] as usize..self.starts[node.index() + 1] as usize]
+    pub(super) fn links(&self, node: NodeId) -> &[Neighbour] {
+        self.links.row(node.index())
     }
 
     /// The cost of all the edges at a node.
@@ -74,7 +74,7 @@ impl Part {
     }
 
     /// The nodes that `start` reaches by following the links that `open` allows.
-    pub(super) fn flood(&self, start: NodeId, open: impl Fn(Link) -> bool) -> FixedBitSet {
+    pub(super) fn flood(&self, start: NodeId, open: impl Fn(Neighbour) -> bool) -> FixedBitSet {
         let mut reached = FixedBitSet::with_capacity(self.node_count());
         reached.insert(start.index());
         let mut stack = vec![start];

@@ -5,11 +5,11 @@
 //! what has no bridge can be made strongly connected (Robbins' theorem), and each bridge is then
 //! needed one way only. Such reasons rule out far more models than those that name directions.
 
-use super::clock::{Clock, Halt};
 use super::flood::Flood;
 use super::flow::{Flow, Flows};
 use super::network::{CorridorId, Leg, Network};
 use super::orientation::colour_of;
+use crate::base::clock::{Clock, Halt};
 use crate::graph::{Colour, NodeId, Pair};
 
 /// Something that every orientation opens, and the model does not.

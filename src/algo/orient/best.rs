@@ -1,6 +1,5 @@
 //! `Method::Best`: local search and the exact search take turns, each turn longer than the last.
 
-use super::clock::{Budget, Clock, Halt, until_deadline};
 use super::flow::Tally;
 use super::local::LocalSearch;
 use super::network::{Bundling, Network};
@@ -8,7 +7,8 @@ use super::orientation::Orientation;
 use super::plan::Record;
 use super::proof::Proof;
 use super::{Solution, Watcher, bottleneck, cheapest};
-use crate::graph::Failures;
+use crate::base::clock::{Budget, Clock, Halt, until_deadline};
+use crate::graph::Restrictions;
 
 /// The steps of the first turn, for each pair and corridor.
 const FIRST_TURN: u64 = 20;
@@ -30,7 +30,7 @@ const LAST_STEPS: u64 = 1_500_000;
 /// Improves `start` until it is proved the best, or time runs out.
 pub(super) fn improve(
     network: &Network<'_>,
-    failures: &Failures,
+    restrictions: &Restrictions,
     start: Solution,
     clock: &Clock<'_>,
     watcher: Watcher<'_>,
@@ -50,7 +50,7 @@ pub(super) fn improve(
     clock.grant_grace(0);
     let mut solution = search.solution();
     if outcome.is_ok() {
-        until_deadline(lighten(network, failures, &mut solution, clock))?;
+        until_deadline(lighten(network, restrictions, &mut solution, clock))?;
     }
     Ok(solution)
 }
@@ -123,9 +123,14 @@ impl<'a> Search<'a> {
 }
 
 /// Looks for lighter routes with the same conflicts, telling parallel lanes apart by weight.
-fn lighten(network: &Network<'_>, failures: &Failures, solution: &mut Solution, clock: &Clock<'_>) -> Result<(), Halt> {
+fn lighten(
+    network: &Network<'_>,
+    restrictions: &Restrictions,
+    solution: &mut Solution,
+    clock: &Clock<'_>,
+) -> Result<(), Halt> {
     let by_weight =
-        network.has_mixed_weights().then(|| Network::new(network.graph, failures, Bundling::ByWeight, clock));
+        network.has_mixed_weights().then(|| Network::new(network.graph, restrictions, Bundling::ByWeight, clock));
     let by_weight = by_weight.transpose()?;
     let network = by_weight.as_ref().unwrap_or(network);
     let mut local = LocalSearch::new(network, solution.orientation.legs(network), clock)?;

@@ -3,14 +3,14 @@
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
-use super::clock::{Budget, Clock, Halt, until_deadline};
 use super::cuts::Cuts;
 use super::flood::Flood;
 use super::flow::{Flow, Flows, Tally, Width};
 use super::network::{CorridorId, Leg, Network};
 use super::orientation::{Orientation, colour_of};
 use super::plan::Plan;
-use crate::control::Cancelled;
+use crate::base::clock::{Budget, Clock, Halt, until_deadline};
+use crate::base::control::Cancelled;
 use crate::graph::EdgeId;
 
 /// The steps for each kind of bottleneck but bridges, which are all found.

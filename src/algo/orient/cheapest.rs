@@ -3,11 +3,11 @@
 //! Branch and bound. With every pair on its lightest admitted route, the weights bound all that lies
 //! below; where those routes conflict, branch on which flows that corridor admits.
 
-use super::clock::{Budget, Clock, Halt};
 use super::flow::{Flows, Tally};
 use super::network::{CorridorId, Leg, Network};
 use super::plan::{Plan, Record};
 use super::router::{CLOSED, Router};
+use crate::base::clock::{Budget, Clock, Halt};
 
 /// A corridor whose flows are being decided.
 struct Branch {

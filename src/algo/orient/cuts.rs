@@ -6,8 +6,8 @@
 
 use fastrand::Rng;
 
-use super::clock::{Clock, Halt};
 use super::network::{CorridorId, Leg, Network};
+use crate::base::clock::{Clock, Halt};
 use crate::graph::NodeId;
 
 pub(super) struct Cuts<'a> {

@@ -1,7 +1,7 @@
 //! Breadth-first search over corridors.
 
-use super::clock::{Clock, Halt};
 use super::network::{Exit, Leg, Network};
+use crate::base::clock::{Clock, Halt};
 use crate::graph::NodeId;
 
 /// Reusable: a search costs only what it reaches.

@@ -3,10 +3,10 @@
 use batsat::Lit;
 
 use super::barrier::Barrier;
-use super::clock::{Budget, Clock, Halt};
 use super::flow::{Flow, Flows, Tally, Width};
 use super::maxsat::{Objective, Solver, Verdict};
 use super::network::{CorridorId, Network};
+use crate::base::clock::{Budget, Clock, Halt};
 use crate::graph::Colour;
 
 const COLOURS: [Colour; 2] = [Colour::Red, Colour::Green];

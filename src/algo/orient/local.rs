@@ -5,11 +5,11 @@ use std::hash::BuildHasher;
 use fastrand::Rng;
 use rustc_hash::FxBuildHasher;
 
-use super::clock::{Budget, Clock, Halt};
 use super::flow::{Flow, Tally};
 use super::network::{CorridorId, Leg, Network};
 use super::plan::{Plan, Record};
 use super::router::Router;
+use crate::base::clock::{Budget, Clock, Halt};
 use crate::graph::Colour;
 
 /// How a route that is put back chooses its way.

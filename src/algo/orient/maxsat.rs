@@ -2,7 +2,7 @@
 
 use batsat::{Callbacks, Lit, SolverInterface, SolverOpts, lbool};
 
-use super::clock::{Budget, Clock, Halt};
+use crate::base::clock::{Budget, Clock, Halt};
 
 /// What one of the solver's decisions takes, about.
 const STEPS_PER_DECISION: usize = 200;

@@ -8,7 +8,6 @@ mod barrier;
 mod best;
 mod bottleneck;
 mod cheapest;
-mod clock;
 mod cuts;
 mod flood;
 mod flow;
@@ -27,9 +26,10 @@ pub(crate) use flow::{Flows, LaneUse, Tally};
 pub(crate) use orientation::{Orientation, colour_of};
 pub(crate) use paper::order as paper_order;
 
-use crate::control::{Cancelled, Control, Deadline};
-use crate::graph::{Failures, Graph};
-use clock::{Clock, Halt};
+use crate::base::clock::Deadline;
+use crate::base::clock::{Clock, Halt};
+use crate::base::control::{Cancelled, Control};
+use crate::graph::{Graph, Restrictions};
 use network::{Bundling, Network};
 
 /// The steps that the paper's method and the first bound may take after the deadline, so that even
@@ -46,7 +46,7 @@ pub(crate) enum Method {
 #[derive(Clone, Copy)]
 pub(crate) struct Problem<'a> {
     pub(crate) graph: &'a Graph,
-    pub(crate) failures: &'a Failures,
+    pub(crate) restrictions: &'a Restrictions,
     pub(crate) control: &'a Control,
     pub(crate) deadline: Deadline,
 }
@@ -98,8 +98,8 @@ pub(crate) type Watcher<'a> = &'a dyn Fn(&dyn Fn() -> Solution);
 
 fn run(problem: Problem<'_>, method: Method, clock: &Clock<'_>, watcher: Watcher<'_>) -> Result<Outcome, Halt> {
     clock.grant_grace(GRACE);
-    let network = Network::new(problem.graph, problem.failures, Bundling::ByEnds, clock)?;
-    let paper = match paper::orient(&network, problem.failures, clock)? {
+    let network = Network::new(problem.graph, problem.restrictions, Bundling::ByEnds, clock)?;
+    let paper = match paper::orient(&network, problem.restrictions, clock)? {
         Ok(paper) => paper,
         Err(stranded) => return Ok(Outcome::Stranded(stranded)),
     };
@@ -113,7 +113,7 @@ fn run(problem: Problem<'_>, method: Method, clock: &Clock<'_>, watcher: Watcher
     };
     if method == Method::Best {
         clock.grant_grace(0);
-        solution = best::improve(&network, problem.failures, solution, clock, watcher)?;
+        solution = best::improve(&network, problem.restrictions, solution, clock, watcher)?;
     }
     Ok(Outcome::Routed(Box::new(solution)))
 }

@@ -1,8 +1,10 @@
 //! The graph as corridors: bundles of parallel lanes, without failures or self-loops.
 
-use super::clock::{Clock, Halt};
 use super::flow::{Flow, Width};
-use crate::graph::{Colour, Cost, EdgeId, Failures, Graph, Link, NodeId, Walk, dense_id, group};
+use crate::base::clock::{Clock, Halt};
+use crate::base::csr::Csr;
+use crate::base::id::dense_id;
+use crate::graph::{Colour, Cost, EdgeId, Graph, Neighbour, NodeId, Restrictions, Walk};
 
 dense_id! {
     /// A bundle of parallel lanes.
@@ -64,14 +66,13 @@ pub(super) struct Network<'a> {
     lane_starts: Vec<u32>,
     lanes: Vec<EdgeId>,
     corridor_of_lane: Vec<CorridorId>,
-    exit_starts: Vec<u32>,
-    exits: Vec<Exit>,
+    exits: Csr<Exit>,
 }
 
 impl<'a> Network<'a> {
     pub(super) fn new(
         graph: &'a Graph,
-        failures: &Failures,
+        restrictions: &Restrictions,
         bundling: Bundling,
         clock: &Clock<'_>,
     ) -> Result<Self, Halt> {
@@ -83,18 +84,19 @@ impl<'a> Network<'a> {
             lane_starts: vec![0],
             lanes: Vec::new(),
             corridor_of_lane: vec![CorridorId::default(); graph.edge_count()],
-            exit_starts: Vec::new(),
-            exits: Vec::new(),
+            exits: Csr::default(),
         };
-        let together = |a: &Link, b: &Link| {
+        let together = |a: &Neighbour, b: &Neighbour| {
             a.node == b.node && (bundling == Bundling::ByEnds || graph.cost(a.edge) == graph.cost(b.edge))
         };
-        let mut links: Vec<Link> = Vec::new();
-        for node in graph.nodes().filter(|&node| !failures.has_node(node)) {
+        let mut links: Vec<Neighbour> = Vec::new();
+        for node in graph.nodes().filter(|&node| !restrictions.closes_node(node)) {
             let incident = graph.adjacency().incident(node);
             clock.spend(incident.len() + 1)?;
             links.clear();
-            links.extend(incident.iter().filter(|&&link| link.node > node && !failures.blocks(link)));
+            links.extend(incident.iter().filter(|&&link| {
+                link.node > node && !(restrictions.bars_edge(link.edge) || restrictions.closes_node(link.node))
+            }));
             links.sort_unstable_by_key(|link| (link.node, graph.cost(link.edge), link.edge));
             links.chunk_by(together).for_each(|bundle| network.add_corridor(node, bundle));
         }
@@ -102,7 +104,7 @@ impl<'a> Network<'a> {
         Ok(network)
     }
 
-    fn add_corridor(&mut self, from: NodeId, bundle: &[Link]) {
+    fn add_corridor(&mut self, from: NodeId, bundle: &[Neighbour]) {
         let mut width = Width::default();
         for link in bundle {
             width = width.beside(lane_width(self.graph, link.edge, from));
@@ -120,7 +122,7 @@ impl<'a> Network<'a> {
         let exit = |leg: Leg| (self.start(leg).index(), Exit { leg, to: self.start(leg.reversed()) });
         let sides =
             self.corridors().map(|corridor| (exit(Leg::new(corridor, true)), Some(exit(Leg::new(corridor, false)))));
-        (self.exit_starts, self.exits) = group(self.graph.node_count(), sides);
+        self.exits = Csr::two_sided(self.graph.node_count(), sides);
         Ok(())
     }
 
@@ -172,7 +174,7 @@ impl<'a> Network<'a> {
 
     #[inline]
     pub(super) fn exits(&self, node: NodeId) -> &[Exit] {
-        &self.exits[self.exit_starts[node.index()] as usize..self.exit_starts[node.index() + 1] as usize]
+        self.exits.row(node.index())
     }
 
     /// Whether some corridor has lanes of different weights.

@@ -2,13 +2,13 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::clock::{Clock, Halt};
 use super::flood::Flood;
 use super::flow::{Flow, Flows, Width};
 use super::network::{Leg, Network};
 use super::orientation::{Orientation, colour_of};
 use super::router::Router;
-use crate::graph::{Colour, EdgeId, Failures, Graph, NodeId, Pair, Walk};
+use crate::base::clock::{Clock, Halt};
+use crate::graph::{Colour, EdgeId, Graph, NodeId, Pair, Restrictions, Walk};
 
 /// The steps for listing simple paths, over all green pairs together.
 const LISTING_STEPS: u64 = 1_000_000;
@@ -32,7 +32,7 @@ pub(crate) fn order(graph: &Graph) -> Vec<usize> {
 /// The paper's orientation, or else the pairs that have no route.
 pub(super) fn orient(
     network: &Network<'_>,
-    failures: &Failures,
+    restrictions: &Restrictions,
     clock: &Clock<'_>,
 ) -> Result<Result<Paper, Vec<usize>>, Halt> {
     let graph = network.graph;
@@ -42,7 +42,7 @@ pub(super) fn orient(
     for (done, index) in order(graph).into_iter().enumerate() {
         clock.report("routing the pairs", done, routes.len())?;
         let pair = graph.pairs()[index];
-        let has_failed = failures.has_node(pair.source) || failures.has_node(pair.target);
+        let has_failed = restrictions.closes_node(pair.source) || restrictions.closes_node(pair.target);
         match if has_failed { Ok(None) } else { method.route(pair) } {
             Ok(Some(route)) => routes[index] = route,
             Ok(None) => stranded.push(index),

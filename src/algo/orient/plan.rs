@@ -1,9 +1,9 @@
 //! Routes over corridors that can be changed one at a time, with their conflicts kept up to date.
 
-use super::clock::{Clock, Halt};
 use super::flow::{Flow, Flows, Tally};
 use super::network::{CorridorId, Leg, Network};
 use super::orientation::colour_of;
+use crate::base::clock::{Clock, Halt};
 use crate::graph::{Colour, Cost};
 
 /// Lower is better: conflicts, then alternating lanes, then the routes' weights.

@@ -7,13 +7,13 @@
 
 use super::barrier::Barriers;
 use super::bottleneck::Bottleneck;
-use super::clock::{Budget, Clock, Halt};
 use super::flow::{Flows, Tally};
 use super::formula::Formula;
 use super::local::Tolls;
 use super::network::{CorridorId, Leg, Network};
 use super::plan::{Plan, Record};
 use super::router::{CLOSED, Router};
+use crate::base::clock::{Budget, Clock, Halt};
 use crate::graph::Pair;
 
 /// What it takes to add a corridor to the formula, about.

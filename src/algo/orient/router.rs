@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::clock::{Clock, Halt};
 use super::network::{Leg, Network};
+use crate::base::clock::{Clock, Halt};
 use crate::graph::{NodeId, Pair};
 
 /// The toll of a leg that may not be taken.

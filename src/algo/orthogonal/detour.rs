@@ -3,7 +3,8 @@
 use super::flood::{Flood, flood};
 use super::search::Search;
 use super::{Coverage, Faults, Itinerary};
-use crate::control::{Cancelled, Control, Deadline};
+use crate::base::clock::Deadline;
+use crate::base::control::{Cancelled, Control};
 use crate::graph::Orthogonal;
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -61,7 +61,7 @@ fn tags_beyond_one_hop(rule: &Orthogonal) -> u128 {
 mod tests {
     use super::*;
     use crate::algo::{components, planar};
-    use crate::control::Control;
+    use crate::base::control::Control;
     use crate::graph::{Builder, NodeId, Origin};
 
     #[test]

@@ -6,7 +6,7 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 
 use super::{Coverage, Faults};
-use crate::control::{Cancelled, Control};
+use crate::base::control::{Cancelled, Control};
 use crate::graph::Orthogonal;
 
 #[derive(Debug, PartialEq, Eq)]

@@ -6,7 +6,8 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashSet;
 
 use super::{Coverage, Faults, set_bits};
-use crate::graph::{Orthogonal, dense_id};
+use crate::base::id::dense_id;
+use crate::graph::Orthogonal;
 
 /// About 200 MB.
 const MOST_MOVES: usize = 4_000_000;

@@ -3,10 +3,10 @@
 use fixedbitset::FixedBitSet;
 
 use super::{Parity, Problem, Record, Search};
-use crate::algo::network::Spoke;
-use crate::algo::pool::Pool;
-use crate::algo::shortest::{Meeting, Trip};
-use crate::control::Cancelled;
+use crate::algo::search::network::WeightedNeighbour;
+use crate::algo::search::pool::Pool;
+use crate::algo::shortest::{BidirectionalDijkstra, Trip};
+use crate::base::control::Cancelled;
 use crate::graph::{Cost, EdgeId, NodeId, Walk};
 
 /// Up to this many nodes the whole graph is searched: it costs little, and shows the whole algorithm.
@@ -43,7 +43,7 @@ pub(crate) fn path(trip: &Trip<'_>, demand: Demand, record: &mut Record) -> Resu
 
 /// Finds the plain cheapest route first, and then looks for blossoms only near it.
 fn by_corridors(trip: &Trip<'_>, demand: Demand, record: &mut Record) -> Result<Option<Walk>, Cancelled> {
-    let meetings = Pool::<Meeting>::of(trip.graph);
+    let meetings = Pool::<BidirectionalDijkstra>::of(trip.graph);
     match demand {
         _ if trip.source == trip.target => search(trip, demand, |_| true, record),
         Demand::Length(parity) if trip.rules_out(parity)? => Ok(None),
@@ -70,16 +70,16 @@ fn by_corridors(trip: &Trip<'_>, demand: Demand, record: &mut Record) -> Result<
 fn by_directions(trip: &Trip<'_>, edge: EdgeId, record: &mut Record) -> Result<Option<Walk>, Cancelled> {
     let ends: [NodeId; 2] = trip.graph.ends(edge).into();
     let without = ends.map(|end| {
-        let mut failures = trip.failures.clone();
-        failures.fail_node(end);
-        failures
+        let mut restrictions = trip.restrictions.clone();
+        restrictions.close_node(end);
+        restrictions
     });
-    Pool::<Meeting>::of(trip.graph).with_several(|[a, b, c, d]| {
+    Pool::<BidirectionalDijkstra>::of(trip.graph).with_several(|[a, b, c, d]| {
         let mut legs = Vec::new();
         for ((first, second), meetings) in [(0, 1), (1, 0)].into_iter().zip([[a, b], [c, d]]) {
             if trip.source != ends[second] && trip.target != ends[first] {
-                let there = Trip { target: ends[first], failures: &without[second], ..trip.clone() };
-                let onward = Trip { source: ends[second], failures: &without[first], ..trip.clone() };
+                let there = Trip { target: ends[first], restrictions: &without[second], ..trip.clone() };
+                let onward = Trip { source: ends[second], restrictions: &without[first], ..trip.clone() };
                 legs.extend(Leg::pair([there, onward], trip.graph.cost(edge), meetings)?.into_iter().flatten());
             }
         }
@@ -90,7 +90,7 @@ fn by_directions(trip: &Trip<'_>, edge: EdgeId, record: &mut Record) -> Result<O
 /// A part of an answer: from the source to the target, or to or from an end of the `via` edge.
 struct Leg<'a> {
     trip: Trip<'a>,
-    meeting: &'a mut Meeting,
+    meeting: &'a mut BidirectionalDijkstra,
     cheapest: Walk,
     /// The least that a whole answer with this leg costs, in units, and the edges of that cheapest walk.
     least: f64,
@@ -98,7 +98,7 @@ struct Leg<'a> {
 }
 
 impl<'a> Leg<'a> {
-    fn new(trip: Trip<'a>, meeting: &'a mut Meeting) -> Result<Option<Self>, Cancelled> {
+    fn new(trip: Trip<'a>, meeting: &'a mut BidirectionalDijkstra) -> Result<Option<Self>, Cancelled> {
         let Some(cheapest) = meeting.cheapest(&trip, None)? else { return Ok(None) };
         let (least, hops) = (cheapest.cost(trip.graph).units(), cheapest.edges.len());
         Ok(Some(Self { trip, meeting, cheapest, least, hops }))
@@ -108,7 +108,7 @@ impl<'a> Leg<'a> {
     fn pair(
         [there, onward]: [Trip<'a>; 2],
         between: Cost,
-        [one, other]: [&'a mut Meeting; 2],
+        [one, other]: [&'a mut BidirectionalDijkstra; 2],
     ) -> Result<Option<[Self; 2]>, Cancelled> {
         let Some((there, onward)) = Self::new(there, one)?.zip(Self::new(onward, other)?) else { return Ok(None) };
         let (least, hops) = (there.least + between.units() + onward.least, there.hops + onward.hops);
@@ -166,17 +166,17 @@ fn widen(
 fn search(
     trip: &Trip<'_>,
     demand: Demand,
-    inside: impl Fn(&Spoke) -> bool,
+    inside: impl Fn(&WeightedNeighbour) -> bool,
     record: &mut Record,
 ) -> Result<Option<Walk>, Cancelled> {
-    let ([source, target], working) = (trip.ends(), trip.network.working(trip.failures));
+    let ([source, target], working) = (trip.ends(), trip.network.working(trip.restrictions));
     let problem = Problem {
         network: &trip.network,
         source,
         target,
         wanted: demand.wanted(),
         counts: |edge| !matches!(demand, Demand::Via(only) if only != edge),
-        usable: |spoke: &Spoke| inside(spoke) && working(spoke),
+        usable: |spoke: &WeightedNeighbour| inside(spoke) && working(spoke),
     };
     record.clear();
     let found = Pool::<Search>::of(trip.graph).with(|search| search.run(&problem, record, trip.control))?;
@@ -186,8 +186,8 @@ fn search(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::control::Control;
-    use crate::graph::{Failures, Graph};
+    use crate::base::control::Control;
+    use crate::graph::{Graph, Restrictions};
 
     /// The plain search is checked against exhaustive search elsewhere, on graphs too small for corridors.
     #[test]
@@ -207,10 +207,10 @@ mod tests {
                 );
             }
             let graph = Graph::parse(&source).unwrap();
-            let mut failures = Failures::default();
-            failures.fail_edge(EdgeId::new(rng.usize(..nodes)));
+            let mut restrictions = Restrictions::default();
+            restrictions.close_edge(EdgeId::new(rng.usize(..nodes)));
             let ends = (NodeId::new(rng.usize(..nodes)), NodeId::new(rng.usize(..nodes)));
-            let trip = Trip::new(&graph, ends, &failures, &control).unwrap();
+            let trip = Trip::new(&graph, ends, &restrictions, &control).unwrap();
             let edge = EdgeId::new(rng.usize(..nodes));
             let via = Demand::Via(edge);
             for demand in [Demand::Length(Parity::Odd), Demand::Length(Parity::Even), via] {

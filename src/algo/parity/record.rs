@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Bridge, Observer, Parity};
-use crate::algo::network::Vertex;
+use crate::algo::search::network::Vertex;
 use crate::graph::{Cost, EdgeId};
 
 const MAX_BLOSSOMS: usize = 1000;

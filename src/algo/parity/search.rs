@@ -2,11 +2,11 @@
 
 use super::Parity;
 use super::observer::{Bridge, Observer, Rank};
-use crate::algo::network::{Network, Spoke, Vertex};
-use crate::algo::queue::Queue;
-use crate::control::{Cancelled, Control};
+use crate::algo::search::network::{Network, Vertex, WeightedNeighbour};
+use crate::algo::search::radix_heap::RadixHeap;
+use crate::base::control::{Cancelled, Control};
+use crate::base::prefetch::{large_vec, prefetch};
 use crate::graph::{Cost, EdgeId};
-use crate::memory::{large_vec, prefetch};
 
 /// A question for the blossom search. The usable edges must be two-way, with no negative weight.
 #[derive(Clone, Copy, Debug)]
@@ -17,7 +17,7 @@ pub(crate) struct Problem<'a, Counts, Usable> {
     pub(crate) wanted: Parity,
     /// `Fn(EdgeId) -> bool`: the edge's parity bit.
     pub(crate) counts: Counts,
-    /// `Fn(&Spoke) -> bool`: whether the path may take this edge and enter its far end.
+    /// `Fn(&WeightedNeighbour) -> bool`: whether the path may take this edge and enter its far end.
     pub(crate) usable: Usable,
 }
 
@@ -64,7 +64,7 @@ pub(crate) struct Search {
     /// The bridge and the priority of each blossom, in the order shrunk.
     pub(super) blossoms: Vec<(Bridge, Cost)>,
     round: u16,
-    queue: Queue<Event>,
+    queue: RadixHeap<Event>,
     passed: Vec<Vertex>,
 }
 
@@ -76,7 +76,7 @@ impl Search {
     /// is final when it is given, and the search stops once the target has the one wanted.
     pub(crate) fn run(
         &mut self,
-        problem: &Problem<'_, impl Fn(EdgeId) -> bool, impl Fn(&Spoke) -> bool>,
+        problem: &Problem<'_, impl Fn(EdgeId) -> bool, impl Fn(&WeightedNeighbour) -> bool>,
         observer: &mut impl Observer,
         control: &Control,
     ) -> Result<Option<(Cost, Vec<EdgeId>)>, Cancelled> {
@@ -118,7 +118,7 @@ impl Search {
     /// Gives a vertex its first label, and looks along its edges for cheaper labels and for bridges.
     fn settle(
         &mut self,
-        problem: &Problem<'_, impl Fn(EdgeId) -> bool, impl Fn(&Spoke) -> bool>,
+        problem: &Problem<'_, impl Fn(EdgeId) -> bool, impl Fn(&WeightedNeighbour) -> bool>,
         vertex: Vertex,
         observer: &mut impl Observer,
     ) {
@@ -139,7 +139,7 @@ impl Search {
                     let (depth, round) = (here.depth + 1, self.round);
                     self.marks[spoke.to.index()] =
                         Mark { cost, parity, parent: vertex, edge, depth, round, ..Mark::default() };
-                    problem.network.expect(spoke.to);
+                    problem.network.prefetch(spoke.to);
                     self.queue.push(cost + cost, Event::Settle(spoke.to));
                 }
             } else if there.parity != parity {
@@ -160,7 +160,7 @@ impl Search {
     /// Climbs from both ends of a bridge until the two ways meet, and merges all that was passed.
     fn shrink(
         &mut self,
-        problem: &Problem<'_, impl Fn(EdgeId) -> bool, impl Fn(&Spoke) -> bool>,
+        problem: &Problem<'_, impl Fn(EdgeId) -> bool, impl Fn(&WeightedNeighbour) -> bool>,
         bridge: Bridge,
         priority: Cost,
         observer: &mut impl Observer,
@@ -194,7 +194,7 @@ impl Search {
                 let agrees = there.parity == here.parity.flipped_if((problem.counts)(spoke.edge));
                 if labelled && agrees && self.base_of(spoke.to) != base {
                     let bridge = Bridge { ends: [vertex, spoke.to], edge: spoke.edge, rank: Rank::Second };
-                    problem.network.expect(spoke.to);
+                    problem.network.prefetch(spoke.to);
                     self.offer(bridge, priority - here.cost + spoke.cost + there.cost, observer);
                 }
             }

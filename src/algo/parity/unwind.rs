@@ -2,7 +2,7 @@
 
 use super::observer::Rank;
 use super::search::Search;
-use crate::algo::network::Vertex;
+use crate::algo::search::network::Vertex;
 use crate::graph::EdgeId;
 
 /// The part of a label's path that lies between `top`, a vertex on it, and the label's own vertex.

@@ -16,9 +16,10 @@ use std::sync::Arc;
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxBuildHasher;
 
-use super::network::{Network, Spoke, Vertex};
-use crate::control::{Cancelled, Control};
-use crate::graph::{EdgeId, Graph, Link, NodeId, dense_id};
+use super::search::network::{Network, Vertex, WeightedNeighbour};
+use crate::base::control::{Cancelled, Control};
+use crate::base::id::dense_id;
+use crate::graph::{EdgeId, Graph, Neighbour, NodeId};
 use palm::Palm;
 use rotation::Rotation;
 
@@ -45,7 +46,7 @@ pub(crate) trait Exit {
     fn edge(&self) -> EdgeId;
 }
 
-impl Exit for Link {
+impl Exit for Neighbour {
     fn far_end(&self) -> usize {
         self.node.index()
     }
@@ -55,7 +56,7 @@ impl Exit for Link {
     }
 }
 
-impl Exit for Spoke {
+impl Exit for WeightedNeighbour {
     fn far_end(&self) -> usize {
         self.to.index()
     }
@@ -105,7 +106,7 @@ pub(crate) fn is_planar(graph: &Graph, control: &Control) -> Result<bool, Cancel
 /// The graph's embedding if it is planar, found once and kept with the graph.
 pub(crate) fn embedding(graph: &Graph, control: &Control) -> Result<Option<Arc<Embedding>>, Cancelled> {
     struct Verdict(Option<Arc<Embedding>>);
-    let verdict = graph.derived(|| {
+    let verdict = graph.topology().derived(|| {
         if is_too_dense(graph.node_count(), graph.edges().map(|edge| graph.ends(edge))) {
             return Ok(Verdict(None));
         }

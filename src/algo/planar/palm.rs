@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use super::Exit;
-use crate::control::{Cancelled, Control};
-use crate::graph::{EdgeId, dense_id};
+use crate::base::control::{Cancelled, Control};
+use crate::base::id::dense_id;
+use crate::graph::EdgeId;
 
 dense_id! {
     /// A node, numbered in the order that the search reached it: ancestors come first.

@@ -4,8 +4,8 @@ use fixedbitset::FixedBitSet;
 
 use super::palm::{ArcId, Palm, Rank};
 use super::{Embedding, FaceId};
-use crate::control::{Cancelled, Control};
-use crate::graph::dense_id;
+use crate::base::control::{Cancelled, Control};
+use crate::base::id::dense_id;
 
 dense_id! {
     /// One end of an arc.

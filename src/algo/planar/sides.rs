@@ -5,7 +5,7 @@ use std::ops::Range;
 use fixedbitset::FixedBitSet;
 
 use super::palm::{ArcId, Palm, Rank};
-use crate::control::{Cancelled, Control};
+use crate::base::control::{Cancelled, Control};
 
 const NO_ARC: ArcId = ArcId::new(u32::MAX as usize);
 

@@ -2,8 +2,9 @@
 
 use super::rows::Rows;
 use super::{Heading, pulse};
-use crate::control::{Cancelled, Control};
-use crate::graph::{Graph, Link, NodeId, dense_id};
+use crate::base::control::{Cancelled, Control};
+use crate::base::id::dense_id;
+use crate::graph::{Graph, Neighbour, NodeId};
 
 dense_id! {
     /// A strong component. Every arc between two leads to the lower id.
@@ -14,7 +15,7 @@ dense_id! {
 struct Frame<'a> {
     node: NodeId,
     number: u32,
-    links: std::slice::Iter<'a, Link>,
+    links: std::slice::Iter<'a, Neighbour>,
 }
 
 /// Each node's strong component, and how many there are. An edge leads both ways.

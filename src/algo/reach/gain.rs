@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::Index;
 use super::clock::Stopwatch;
 use super::pruned::PrunedSearch;
-use crate::control::{Cancelled, Control};
+use crate::base::control::{Cancelled, Control};
 use crate::graph::{Adjacency, Graph, NodeId};
 
 /// What the experiment found. Only the times differ between runs with one seed.

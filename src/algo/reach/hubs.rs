@@ -8,8 +8,8 @@ use super::condensation::Condensation;
 use super::rows::Rows;
 use super::summary::Summary;
 use super::{ComponentId, Heading};
-use crate::control::{Cancelled, Control};
-use crate::graph::dense_id;
+use crate::base::control::{Cancelled, Control};
+use crate::base::id::dense_id;
 
 dense_id! {
     /// A hub, by its place in the order of importance.

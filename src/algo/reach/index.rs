@@ -9,7 +9,7 @@ use super::hubs::Hubs;
 use super::pruned::PrunedSearch;
 use super::summary::{self, LANDMARKS, Summary};
 use super::{ComponentId, Label};
-use crate::control::{Cancelled, Control};
+use crate::base::control::{Cancelled, Control};
 use crate::graph::{Graph, NodeId};
 
 /// Answers whether one node reaches another in the graph without failures, always exactly.
@@ -55,7 +55,7 @@ impl Index {
     pub(crate) fn of(graph: &Graph, control: &Control) -> Result<Arc<Self>, Cancelled> {
         const LEAST_BUDGET: usize = 1 << 20;
         let budget = |dag: &Condensation| (4 * dag.component_count() + 2 * dag.arc_count()).max(LEAST_BUDGET);
-        graph.derived(|| Self::build(graph, budget, control))
+        graph.topology().derived(|| Self::build(graph, budget, control))
     }
 
     /// `budget` gives the most entries that the hub lists may have.
@@ -167,7 +167,7 @@ impl Index {
 mod tests {
     use super::super::{Heading, spread};
     use super::*;
-    use crate::graph::Failures;
+    use crate::graph::Restrictions;
 
     /// Mostly acyclic, with far more components than landmarks.
     fn sparse_graph(seed: u64) -> Graph {
@@ -190,7 +190,7 @@ mod tests {
                 assert_eq!(index.last_decider(), decider);
                 let mut search = PrunedSearch::default();
                 for source in graph.nodes() {
-                    let reached = spread(&graph, source, Heading::Forward, &Failures::default(), &control).unwrap();
+                    let reached = spread(&graph, source, Heading::Forward, &Restrictions::default(), &control).unwrap();
                     for target in graph.nodes() {
                         let expected = reached.contains(target.index());
                         assert_eq!(index.reaches(source, target, &mut search, &control), Ok(expected));

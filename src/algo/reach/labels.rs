@@ -6,7 +6,7 @@ use fixedbitset::FixedBitSet;
 
 use super::condensation::Condensation;
 use super::{ComponentId, Heading, pulse};
-use crate::control::{Cancelled, Control};
+use crate::base::control::{Cancelled, Control};
 
 /// A component's places, from 1, in two topological orders.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

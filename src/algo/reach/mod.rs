@@ -19,7 +19,7 @@ pub(crate) use labels::Label;
 pub(crate) use spread::{Heading, spread};
 pub(crate) use witness::witness;
 
-use crate::control::{Cancelled, Control};
+use crate::base::control::{Cancelled, Control};
 
 /// Reports the progress of a loop now and then, and checks for cancellation as it does.
 fn pulse(control: &Control, stage: &'static str, done: usize, total: usize) -> Result<(), Cancelled> {

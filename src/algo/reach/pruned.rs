@@ -5,7 +5,7 @@ use fixedbitset::FixedBitSet;
 use super::condensation::Condensation;
 use super::summary::Summary;
 use super::{ComponentId, Heading};
-use crate::control::{Cancelled, Control};
+use crate::base::control::{Cancelled, Control};
 
 /// Memory that is allocated by the first search, and reused by the rest.
 #[derive(Debug, Default)]

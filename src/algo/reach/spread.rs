@@ -2,8 +2,8 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::control::{Cancelled, Control};
-use crate::graph::{Adjacency, Failures, Graph, Link, NodeId};
+use crate::base::control::{Cancelled, Control};
+use crate::graph::{Adjacency, Graph, Neighbour, NodeId, Restrictions};
 
 /// Whether a search follows arcs or goes against them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,7 +13,7 @@ pub(crate) enum Heading {
 }
 
 impl Heading {
-    pub(super) fn links(self, adjacency: &Adjacency, node: NodeId) -> &[Link] {
+    pub(super) fn links(self, adjacency: &Adjacency, node: NodeId) -> &[Neighbour] {
         match self {
             Self::Forward => adjacency.outgoing(node),
             Self::Backward => adjacency.incoming(node),
@@ -27,12 +27,12 @@ pub(crate) fn spread(
     graph: &Graph,
     start: NodeId,
     heading: Heading,
-    failures: &Failures,
+    restrictions: &Restrictions,
     control: &Control,
 ) -> Result<FixedBitSet, Cancelled> {
     let adjacency = graph.adjacency();
     let mut found = FixedBitSet::with_capacity(graph.node_count());
-    if failures.has_node(start) {
+    if restrictions.closes_node(start) {
         return Ok(found);
     }
     found.insert(start.index());
@@ -40,7 +40,9 @@ pub(crate) fn spread(
     while let Some(node) = waiting.pop() {
         control.check()?;
         for &link in heading.links(adjacency, node) {
-            if !failures.blocks(link) && !found.put(link.node.index()) {
+            if !(restrictions.bars_edge(link.edge) || restrictions.closes_node(link.node))
+                && !found.put(link.node.index())
+            {
                 waiting.push(link.node);
             }
         }

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::condensation::Condensation;
 use super::labels::{self, Sweep};
 use super::{ComponentId, Heading, Label, pulse};
-use crate::control::{Cancelled, Control};
+use crate::base::control::{Cancelled, Control};
 
 /// How many of the best-connected components have their reach recorded in full.
 pub(super) const LANDMARKS: usize = u128::BITS as usize;

@@ -1,8 +1,8 @@
 //! A route that shows that one node reaches another.
 
 use super::{Heading, Index};
-use crate::control::{Cancelled, Control};
-use crate::graph::{EdgeId, Failures, Graph, NodeId, Walk};
+use crate::base::control::{Cancelled, Control};
+use crate::graph::{EdgeId, Graph, NodeId, Restrictions, Walk};
 
 /// The breadth-first search from one end.
 struct Side {
@@ -43,7 +43,7 @@ pub(crate) fn witness(
     graph: &Graph,
     index: &Index,
     (source, target): (NodeId, NodeId),
-    failures: &Failures,
+    restrictions: &Restrictions,
     control: &Control,
 ) -> Result<Option<Walk>, Cancelled> {
     let adjacency = graph.adjacency();
@@ -61,7 +61,11 @@ pub(crate) fn witness(
             for &link in near.heading.links(adjacency, node) {
                 let (from, to) =
                     if near.heading == Heading::Forward { (link.node, target) } else { (source, link.node) };
-                if near.has(link.node) || failures.blocks(link) || index.glance(from, to) == Some(false) {
+                if near.has(link.node)
+                    || restrictions.bars_edge(link.edge)
+                    || restrictions.closes_node(link.node)
+                    || index.glance(from, to) == Some(false)
+                {
                     continue;
                 }
                 near.found_by[link.node.index()] = link.edge.number() as u32;

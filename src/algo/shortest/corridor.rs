@@ -3,13 +3,13 @@
 use fixedbitset::FixedBitSet;
 
 use super::Trip;
-use super::meeting::{Meeting, State};
-use crate::algo::network::Vertex;
-use crate::algo::queue::Queue;
-use crate::control::Cancelled;
+use super::bidirectional::{BidirectionalDijkstra, State};
+use crate::algo::search::network::Vertex;
+use crate::algo::search::radix_heap::RadixHeap;
+use crate::base::control::Cancelled;
 use crate::graph::Cost;
 
-impl Meeting {
+impl BidirectionalDijkstra {
     /// Adds the vertices whose distances from the source and to the target add up to at most `limit`.
     /// The last search must have been for a path, with every working edge two-way.
     ///
@@ -23,10 +23,10 @@ impl Meeting {
         corridor: &mut FixedBitSet,
     ) -> Result<(), Cancelled> {
         self.grow(trip, |_, radii| radii > limit)?;
-        let working = trip.network.working(trip.failures);
-        let mut queue: Queue<State> = Queue::default();
+        let working = trip.network.working(trip.restrictions);
+        let mut queue: RadixHeap<State> = RadixHeap::default();
         for side in 0..2 {
-            let offer = |queue: &mut Queue<State>, cost: Cost, state: State| {
+            let offer = |queue: &mut RadixHeap<State>, cost: Cost, state: State| {
                 if cost + self.label(1 - side, state) <= limit {
                     queue.push(cost, state);
                 }

@@ -1,18 +1,18 @@
 //! Cheapest paths, and cheapest walks of a given parity, by Dijkstra's algorithm from both ends.
 
+mod bidirectional;
 mod corridor;
-mod meeting;
 mod sides;
 
 use std::sync::Arc;
 
-pub(crate) use meeting::Meeting;
+pub(crate) use bidirectional::BidirectionalDijkstra;
 
-use super::network::{Network, Vertex};
 use super::parity::Parity;
-use super::pool::Pool;
-use crate::control::{Cancelled, Control};
-use crate::graph::{Failures, Graph, NodeId, Walk};
+use super::search::network::{Network, Vertex};
+use super::search::pool::Pool;
+use crate::base::control::{Cancelled, Control};
+use crate::graph::{Graph, NodeId, Restrictions, Walk};
 use sides::Sides;
 
 /// A source and a target in a graph with failures. Neither has failed itself, and no working edge
@@ -23,7 +23,7 @@ pub(crate) struct Trip<'a> {
     pub(crate) network: Arc<Network>,
     pub(crate) source: NodeId,
     pub(crate) target: NodeId,
-    pub(crate) failures: &'a Failures,
+    pub(crate) restrictions: &'a Restrictions,
     pub(crate) control: &'a Control,
 }
 
@@ -31,12 +31,12 @@ impl<'a> Trip<'a> {
     pub(crate) fn new(
         graph: &'a Graph,
         (source, target): (NodeId, NodeId),
-        failures: &'a Failures,
+        restrictions: &'a Restrictions,
         control: &'a Control,
     ) -> Result<Self, Cancelled> {
         let network = Network::of(graph, control)?;
         control.report("searching", 0, 0)?;
-        Ok(Self { graph, network, source, target, failures, control })
+        Ok(Self { graph, network, source, target, restrictions, control })
     }
 
     /// The source and the target in the network.
@@ -46,7 +46,7 @@ impl<'a> Trip<'a> {
 
     /// The cheapest path, in O(m log n) time.
     pub(crate) fn path(&self) -> Result<Option<Walk>, Cancelled> {
-        Pool::<Meeting>::of(self.graph).with(|meeting| meeting.cheapest(self, None))
+        Pool::<BidirectionalDijkstra>::of(self.graph).with(|search| search.cheapest(self, None))
     }
 
     /// The cheapest walk with an odd or even number of edges: a path over (node, parity).
@@ -54,7 +54,7 @@ impl<'a> Trip<'a> {
         if self.rules_out(parity)? {
             return Ok(None);
         }
-        Pool::<Meeting>::of(self.graph).with(|meeting| meeting.cheapest(self, Some(parity)))
+        Pool::<BidirectionalDijkstra>::of(self.graph).with(|search| search.cheapest(self, Some(parity)))
     }
 
     /// Whether the graph's shape alone shows that no walk has this parity, as in a grid.

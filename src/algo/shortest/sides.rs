@@ -1,8 +1,8 @@
 //! Which components have no odd cycle, and so fix the parity of every walk in them.
 
-use crate::algo::network::{Network, Spoke, Vertex};
 use crate::algo::parity::Parity;
-use crate::control::{Cancelled, Control};
+use crate::algo::search::network::{Network, Vertex, WeightedNeighbour};
+use crate::base::control::{Cancelled, Control};
 
 /// A two-colouring of each component that has one, with directions ignored.
 #[derive(Debug)]
@@ -16,7 +16,7 @@ impl Sides {
         let mut colours = vec![None; network.len()];
         let mut colour = |index: usize| {
             let other = Some(colours[index].get_or_insert(Parity::Even).flipped());
-            let fits = |spoke: &Spoke| {
+            let fits = |spoke: &WeightedNeighbour| {
                 let there = &mut colours[spoke.to.index()];
                 *there = there.or(other);
                 *there == other

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use serde_json::Value;
 
 use super::count::Count;
-use crate::{json, text};
+use crate::text::{self, json};
 
 /// The JSON is put together by hand, since `serde_json` has no integers beyond 64 bits.
 #[derive(Debug, Default)]

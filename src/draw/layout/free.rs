@@ -2,7 +2,7 @@
 
 use super::net::Net;
 use super::{pivot, stress};
-use crate::control::{Cancelled, Control};
+use crate::base::control::{Cancelled, Control};
 use crate::draw::geometry::Bounds;
 use crate::graph::Point;
 

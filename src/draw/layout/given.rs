@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::free;
 use super::net::Net;
-use crate::control::{Cancelled, Control};
+use crate::base::control::{Cancelled, Control};
 use crate::draw::geometry::{Bounds, median};
 use crate::graph::{Graph, Point};
 

@@ -14,7 +14,7 @@ pub(super) use net::{Net, UNREACHED};
 use super::geometry::Bounds;
 use super::map::Atlas;
 use super::memory::Memory;
-use crate::control::{Cancelled, Control};
+use crate::base::control::{Cancelled, Control};
 use crate::graph::{Graph, NodeId, Point};
 
 /// Where the nodes of one graph lie, whatever the pane. Cheap to clone.

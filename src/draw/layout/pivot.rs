@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::net::{Net, UNREACHED};
-use crate::control::{Cancelled, Control};
+use crate::base::control::{Cancelled, Control};
 use crate::graph::Point;
 
 const PIVOTS: usize = 24;

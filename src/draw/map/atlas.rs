@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::segments::{Segment, Segments};
-use crate::control::{Cancelled, Control};
+use crate::base::control::{Cancelled, Control};
 use crate::draw::geometry::Bounds;
 use crate::draw::layout::Net;
 use crate::graph::{NodeId, Point};

@@ -8,7 +8,7 @@ use super::floor::{Floor, Wishes};
 
 use super::shapes;
 use super::track::{Block, Track};
-use crate::control::{Cancelled, Control};
+use crate::base::control::{Cancelled, Control};
 
 /// Labels nearer than this many columns look crowded.
 const EASY_GAP: i32 = 5;

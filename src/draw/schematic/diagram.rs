@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::algo::components::DisjointSets;
+use crate::base::union_find::UnionFind;
 use crate::draw::ascii::shown;
 use crate::draw::canvas::cells_for;
 use crate::draw::geometry::median;
@@ -92,7 +92,7 @@ impl Diagram {
             }
         };
         let labels = nodes.iter().enumerate().map(label).collect();
-        let mut sets = DisjointSets::new(nodes.len());
+        let mut sets = UnionFind::new(nodes.len());
         let is_forest = wires.iter().all(|wire| sets.join(wire.ends[0], wire.ends[1]));
         Self { labels, wires, incident, is_forest, weight_width }
     }

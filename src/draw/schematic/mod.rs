@@ -29,7 +29,7 @@ pub(super) use spread::Seeds;
 use super::geometry::Size;
 use super::layout;
 use super::memory::Snapshot;
-use crate::control::{Cancelled, Control};
+use crate::base::control::{Cancelled, Control};
 use crate::graph::Graph;
 use anneal::Annealer;
 use floor::{Floor, Wishes};

@@ -6,7 +6,7 @@ use super::diagram::Diagram;
 use super::floor::Wishes;
 use super::search::{Search, Terminal};
 use super::track::{Block, Piece, Track};
-use crate::control::{Cancelled, Control};
+use crate::base::control::{Cancelled, Control};
 use crate::draw::geometry::{Cell, Side};
 
 const ROUNDS: usize = 40;

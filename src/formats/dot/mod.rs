@@ -7,9 +7,9 @@ use super::Format;
 use super::attributes::{EdgeData, NodeData, NodeKey, TECHNOLOGY_NAMES};
 use super::draft::Draft;
 use super::source::{MAX_NESTING, Reading, Source, Value, is_one_of, too_deep, unexpected};
-use crate::graph::{Direction, Graph, NodeId};
-use crate::syntax::Fault;
+use crate::graph::{EdgeKind, Graph, NodeId};
 use crate::text;
+use crate::text::syntax::SyntaxError;
 use members::{Group, Members, Scope};
 use tokens::{Kind, Token, Tokens};
 
@@ -31,7 +31,7 @@ pub(super) fn read<'a>(source: &'a Source<'a>) -> Reading<'a, Graph> {
         next: tokens.token()?,
         tokens,
         draft: Draft::new(source, Format::Dot),
-        direction: Direction::TwoWay,
+        direction: EdgeKind::TwoWay,
         members: Members::default(),
         chain: Vec::new(),
         scope: Scope::Root,
@@ -57,7 +57,7 @@ struct Parser<'a> {
     tokens: Tokens<'a>,
     next: Token<'a>,
     draft: Draft<'a>,
-    direction: Direction,
+    direction: EdgeKind,
     members: Members<'a>,
     /// The ends read so far of each statement in progress, outermost first.
     chain: Vec<Group>,
@@ -70,21 +70,21 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     #[inline]
-    fn take(&mut self) -> Result<Token<'a>, Fault<'a>> {
+    fn take(&mut self) -> Result<Token<'a>, SyntaxError<'a>> {
         Ok(std::mem::replace(&mut self.next, self.tokens.token()?))
     }
 
     #[inline]
-    fn eat(&mut self, symbol: u8) -> Result<bool, Fault<'a>> {
+    fn eat(&mut self, symbol: u8) -> Result<bool, SyntaxError<'a>> {
         if self.next.kind == Kind::Symbol(symbol) { self.take().map(|_| true) } else { Ok(false) }
     }
 
     #[inline]
-    fn id(&mut self, what: &str) -> Result<Token<'a>, Fault<'a>> {
+    fn id(&mut self, what: &str) -> Result<Token<'a>, SyntaxError<'a>> {
         if self.next.is_id() { self.take() } else { Err(self.expected(what)) }
     }
 
-    fn expected(&self, what: &str) -> Fault<'a> {
+    fn expected(&self, what: &str) -> SyntaxError<'a> {
         unexpected(self.next.value.at, what)
     }
 
@@ -94,7 +94,7 @@ impl<'a> Parser<'a> {
             self.draft.note("The graph is `strict`, but any parallel edges are kept.");
         }
         if self.next.is_keyword("digraph") {
-            self.direction = Direction::OneWay;
+            self.direction = EdgeKind::OneWay;
         } else if !self.next.is_keyword("graph") {
             return Err(self.expected("`graph` or `digraph`").into());
         }
@@ -157,11 +157,11 @@ impl<'a> Parser<'a> {
     }
 
     /// `node [...]`, `edge [...]` or `graph [...]`.
-    fn defaults(&mut self, defaults: &mut EdgeData<'a>) -> Result<(), Fault<'a>> {
+    fn defaults(&mut self, defaults: &mut EdgeData<'a>) -> Result<(), SyntaxError<'a>> {
         let keyword = self.take()?;
         if self.next.kind != Kind::Symbol(b'[') {
             let word = keyword.value.at;
-            return Err(Fault::new(word, format!("expected `[` after `{word}`; as a name, it needs quotes")));
+            return Err(SyntaxError::new(word, format!("expected `[` after `{word}`; as a name, it needs quotes")));
         }
         let mut changes = EdgeData::default();
         self.attributes(|parser, name, value| {
@@ -183,7 +183,7 @@ impl<'a> Parser<'a> {
 
     /// Any number of lists in brackets.
     #[inline]
-    fn attributes(&mut self, mut visit: impl FnMut(&mut Self, &str, Token<'a>)) -> Result<(), Fault<'a>> {
+    fn attributes(&mut self, mut visit: impl FnMut(&mut Self, &str, Token<'a>)) -> Result<(), SyntaxError<'a>> {
         while self.eat(b'[')? {
             while !self.eat(b']')? {
                 let name = self.id("an attribute or `]`")?.value;
@@ -207,8 +207,8 @@ impl<'a> Parser<'a> {
     fn edge_attribute(&mut self, data: &mut EdgeData<'a>, name: &str, value: &Value<'a>) {
         if name == "dir" {
             data.direction =
-                Some(if matches!(&*value.text, "none" | "both") { Direction::TwoWay } else { self.direction });
-            self.has_backward_arrows |= value.text == "back" && self.direction == Direction::OneWay;
+                Some(if matches!(&*value.text, "none" | "both") { EdgeKind::TwoWay } else { self.direction });
+            self.has_backward_arrows |= value.text == "back" && self.direction == EdgeKind::OneWay;
         } else {
             self.draft.edge_attribute(data, name, value);
         }
@@ -229,7 +229,7 @@ impl<'a> Parser<'a> {
 
     /// One node, or several with commas between.
     #[inline]
-    fn nodes(&mut self, first: &Value<'a>) -> Result<Group, Fault<'a>> {
+    fn nodes(&mut self, first: &Value<'a>) -> Result<Group, SyntaxError<'a>> {
         let start = self.members.mark();
         let node = self.node(first)?;
         if self.depth > 1 || self.next.kind == Kind::Symbol(b',') {
@@ -248,7 +248,7 @@ impl<'a> Parser<'a> {
 
     /// Passes over the port and the compass point, as in `a:left:ne`.
     #[inline]
-    fn node(&mut self, id: &Value<'a>) -> Result<NodeId, Fault<'a>> {
+    fn node(&mut self, id: &Value<'a>) -> Result<NodeId, SyntaxError<'a>> {
         while self.eat(b':')? {
             self.id("a port")?;
         }
@@ -308,8 +308,8 @@ impl<'a> Parser<'a> {
         let written = self.take()?.value.at;
         self.source.reached(written)?;
         match (self.direction, written) {
-            (Direction::OneWay, "--") => Err(Fault::new(written, "a `digraph` joins nodes with `->`").into()),
-            (Direction::TwoWay, "->") => Err(Fault::new(written, "a `graph` joins nodes with `--`").into()),
+            (EdgeKind::OneWay, "--") => Err(SyntaxError::new(written, "a `digraph` joins nodes with `->`").into()),
+            (EdgeKind::TwoWay, "->") => Err(SyntaxError::new(written, "a `graph` joins nodes with `--`").into()),
             _ => Ok(()),
         }
     }
@@ -326,7 +326,7 @@ impl<'a> Parser<'a> {
         self.implied_edges = self.implied_edges.saturating_add(tails.len().saturating_mul(heads.len()));
         if self.implied_edges > MAX_IMPLIED_EDGES + self.source.text.len() {
             let limit = format!("the limit is {} and one for each byte", text::grouped(MAX_IMPLIED_EDGES));
-            return Err(Fault::new(at, format!("too many edges between whole subgraphs; {limit}")).into());
+            return Err(SyntaxError::new(at, format!("too many edges between whole subgraphs; {limit}")).into());
         }
         for &tail in &tails {
             self.source.check()?;
@@ -337,7 +337,7 @@ impl<'a> Parser<'a> {
 
     #[inline]
     fn edge(&mut self, ends: [NodeId; 2], data: &EdgeData<'a>, at: &'a str) -> Reading<'a, ()> {
-        if self.direction == Direction::OneWay && data.direction == Some(Direction::TwoWay) {
+        if self.direction == EdgeKind::OneWay && data.direction == Some(EdgeKind::TwoWay) {
             self.two_way_arcs += 1;
         }
         Ok(self.draft.edge(ends, data, at)?)

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::formats::source::{Tally, Value, is_one_of};
-use crate::syntax::Fault;
+use crate::text::syntax::SyntaxError;
 
 const KEYWORDS: [&str; 6] = ["node", "edge", "graph", "digraph", "subgraph", "strict"];
 
@@ -50,7 +50,7 @@ impl<'a> Tokens<'a> {
     }
 
     #[inline]
-    pub(super) fn token(&mut self) -> Result<Token<'a>, Fault<'a>> {
+    pub(super) fn token(&mut self) -> Result<Token<'a>, SyntaxError<'a>> {
         self.skip_blanks()?;
         let (kind, length) = match *self.rest.as_bytes() {
             [] => (Kind::End, 0),
@@ -79,7 +79,7 @@ impl<'a> Tokens<'a> {
     }
 
     #[inline]
-    fn skip_blanks(&mut self) -> Result<(), Fault<'a>> {
+    fn skip_blanks(&mut self) -> Result<(), SyntaxError<'a>> {
         loop {
             self.rest = self.rest.trim_start();
             let bytes = self.rest.as_bytes();
@@ -87,7 +87,7 @@ impl<'a> Tokens<'a> {
                 [b'#', ..] | [b'/', b'/', ..] => memchr::memchr2(b'\n', b'\r', bytes).unwrap_or(bytes.len()),
                 [b'/', b'*', body @ ..] => {
                     let end = memchr::memmem::find(body, b"*/");
-                    end.ok_or_else(|| Fault::new(&self.rest[..2], "this comment is never closed"))? + 4
+                    end.ok_or_else(|| SyntaxError::new(&self.rest[..2], "this comment is never closed"))? + 4
                 }
                 _ => return Ok(()),
             };
@@ -117,7 +117,7 @@ impl<'a> Tokens<'a> {
     }
 
     /// One quoted string, or several with `+` between them.
-    fn strings(&mut self) -> Result<Token<'a>, Fault<'a>> {
+    fn strings(&mut self) -> Result<Token<'a>, SyntaxError<'a>> {
         let mut value = self.string()?;
         loop {
             self.skip_blanks()?;
@@ -127,19 +127,19 @@ impl<'a> Tokens<'a> {
             let plus = self.advance(1);
             self.skip_blanks()?;
             if !self.rest.starts_with('"') {
-                return Err(Fault::new(plus, "expected a quoted string after `+`"));
+                return Err(SyntaxError::new(plus, "expected a quoted string after `+`"));
             }
             value.text.to_mut().push_str(&self.string()?.text);
         }
     }
 
     /// A backslash escapes a quote or joins two lines. Before anything else it stays.
-    fn string(&mut self) -> Result<Value<'a>, Fault<'a>> {
+    fn string(&mut self) -> Result<Value<'a>, SyntaxError<'a>> {
         let bytes = self.rest.as_bytes();
         let (mut changed, mut copied, mut at) = (String::new(), 1, 1);
         loop {
             let found = bytes.get(at..).and_then(|rest| memchr::memchr2(b'"', b'\\', rest));
-            at += found.ok_or_else(|| Fault::new(&self.rest[..1], "this quote is never closed"))?;
+            at += found.ok_or_else(|| SyntaxError::new(&self.rest[..1], "this quote is never closed"))?;
             let dropped = match bytes[at..] {
                 [b'"', ..] => break,
                 [_, b'"', ..] => 1,
@@ -158,14 +158,14 @@ impl<'a> Tokens<'a> {
         Ok(Value { text, at: self.advance(at + 1) })
     }
 
-    fn html(&mut self) -> Result<Token<'a>, Fault<'a>> {
+    fn html(&mut self) -> Result<Token<'a>, SyntaxError<'a>> {
         let bytes = self.rest.as_bytes();
         let mut depth = 0_usize;
         let end = memchr::memchr2_iter(b'<', b'>', bytes).find(|&at| {
             depth = if bytes[at] == b'<' { depth + 1 } else { depth - 1 };
             depth == 0
         });
-        let end = end.ok_or_else(|| Fault::new(&self.rest[..1], "this `<` is never closed"))?;
+        let end = end.ok_or_else(|| SyntaxError::new(&self.rest[..1], "this `<` is never closed"))?;
         let at = self.advance(end + 1);
         Ok(Token { kind: Kind::Html, value: Value { text: Cow::Borrowed(&at[1..end]), at } })
     }

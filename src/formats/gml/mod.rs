@@ -9,7 +9,7 @@ use super::draft::Draft;
 use super::numbers::finite;
 use super::source::{MAX_NESTING, Reading, Source, Stop, Tally, Value, too_deep, wrong_word};
 use crate::graph::Graph;
-use crate::syntax::Fault;
+use crate::text::syntax::SyntaxError;
 use tokens::{Item, Tokens};
 
 /// Whether the text starts as GML does: a few keys with values, and then `graph [`.
@@ -145,7 +145,7 @@ impl<'a> Reader<'a> {
             }
             Ok(())
         })?;
-        let id = id.as_ref().or(data.label()).ok_or_else(|| Fault::new(at, "this node has no `id`"))?;
+        let id = id.as_ref().or(data.label()).ok_or_else(|| SyntaxError::new(at, "this node has no `id`"))?;
         let node = self.draft.declare(id)?;
         Ok(self.draft.describe(node, &data)?)
     }
@@ -168,18 +168,20 @@ impl<'a> Reader<'a> {
         let (mut from, mut to, mut data) = (None, None, EdgeData::default());
         self.list(at, |reader, key, item| {
             match item {
-                Item::List if is(key, "edge") => return Err(Fault::new(key, "a `]` is missing before this").into()),
+                Item::List if is(key, "edge") => {
+                    return Err(SyntaxError::new(key, "a `]` is missing before this").into());
+                }
                 Item::List => reader.skip(key)?,
                 Item::Value(value) if is(key, "source") || is(key, "target") => {
-                    reader.draft.expect(&value);
+                    reader.draft.prefetch(&value);
                     fill(if is(key, "source") { &mut from } else { &mut to }, key, value);
                 }
                 Item::Value(value) => reader.draft.edge_attribute(&mut data, key, &value),
             }
             Ok(())
         })?;
-        let from = from.ok_or_else(|| Fault::new(at, "this edge has no `source`"))?;
-        let to = to.ok_or_else(|| Fault::new(at, "this edge has no `target`"))?;
+        let from = from.ok_or_else(|| SyntaxError::new(at, "this edge has no `source`"))?;
+        let to = to.ok_or_else(|| SyntaxError::new(at, "this edge has no `target`"))?;
         let ends = [self.draft.end(&from)?, self.draft.end(&to)?];
         Ok(self.draft.edge(ends, &data, at)?)
     }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::formats::source::{Value, unexpected};
-use crate::syntax::Fault;
+use crate::text::syntax::SyntaxError;
 
 /// The names of the characters from U+00A0 to U+00FF, in order.
 const LATIN_1: &str = "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr deg plusmn \
@@ -31,7 +31,7 @@ impl<'a> Tokens<'a> {
 
     /// The next entry of a list, or of the file if it is not `nested`.
     #[inline]
-    pub(super) fn entry(&mut self, nested: bool) -> Result<Option<(&'a str, Item<'a>)>, Fault<'a>> {
+    pub(super) fn entry(&mut self, nested: bool) -> Result<Option<(&'a str, Item<'a>)>, SyntaxError<'a>> {
         let key = self.token()?;
         match key.as_bytes().first() {
             None if !nested => return Ok(None),
@@ -51,7 +51,7 @@ impl<'a> Tokens<'a> {
 
     /// A bracket, a string with its quotes or a bare word; empty at the end of the file.
     #[inline]
-    fn token(&mut self) -> Result<&'a str, Fault<'a>> {
+    fn token(&mut self) -> Result<&'a str, SyntaxError<'a>> {
         self.rest = self.rest.trim_start();
         while self.rest.starts_with('#') {
             self.rest = self.rest[line_length(self.rest)..].trim_start();
@@ -69,7 +69,7 @@ impl<'a> Tokens<'a> {
 
     /// GML has no backslash escapes, but some writers use `\"`. Then a later quote on the same
     /// line closes the string, and does not open another as it would after `"C:\"`.
-    fn string_length(&self) -> Result<usize, Fault<'a>> {
+    fn string_length(&self) -> Result<usize, SyntaxError<'a>> {
         let bytes = self.rest.as_bytes();
         let is_escaped = |quote: usize| {
             let later = &bytes[quote + 1..];
@@ -81,7 +81,7 @@ impl<'a> Tokens<'a> {
                 && memchr::memchr3(b'"', b'\n', b'\r', later).is_some_and(|at| later[at] == b'"' && !opens(at))
         };
         let close = memchr::memchr_iter(b'"', bytes).skip(1).find(|&quote| !is_escaped(quote));
-        close.map(|quote| quote + 1).ok_or_else(|| Fault::new(&self.rest[..1], "this quote is never closed"))
+        close.map(|quote| quote + 1).ok_or_else(|| SyntaxError::new(&self.rest[..1], "this quote is never closed"))
     }
 }
 

@@ -8,9 +8,10 @@ use super::attributes::{NodeData, NodeKey};
 use super::directions;
 use super::draft::Draft;
 use super::numbers::finite;
-use super::source::{Reading, Source, Stop, Tally, Value, cited, wrong_word};
-use crate::graph::{Direction, Graph};
-use crate::syntax::Fault;
+use super::source::{Reading, Source, Stop, Tally, Value, wrong_word};
+use crate::graph::{EdgeKind, Graph};
+use crate::text::cited;
+use crate::text::syntax::SyntaxError;
 use keys::Keys;
 use xml::{Element, Xml};
 
@@ -19,12 +20,12 @@ pub(super) fn read<'a>(source: &'a Source<'a>) -> Reading<'a, Graph> {
     let root = xml.child()?.ok_or_else(|| Stop::File("the file has no <graphml> element".to_owned()))?;
     if root.name != "graphml" {
         let message = format!("expected <graphml>, found {}; export the graph as GraphML", cited(root.name));
-        return Err(Fault::new(root.name, message).into());
+        return Err(SyntaxError::new(root.name, message).into());
     }
     let mut reader = Reader { xml, draft: Draft::new(source, Format::GraphMl), keys: Keys::default() };
     reader.document()?;
     match reader.xml.child()? {
-        Some(extra) => Err(Fault::new(extra.name, "expected nothing after </graphml>").into()),
+        Some(extra) => Err(SyntaxError::new(extra.name, "expected nothing after </graphml>").into()),
         None => reader.draft.finish(),
     }
 }
@@ -46,7 +47,9 @@ impl<'a> Reader<'a> {
                     has_graph = true;
                     self.graph(child, Nesting::Top)?;
                 }
-                ("node" | "edge", _) => return Err(Fault::new(child.name, "this must be inside a <graph>").into()),
+                ("node" | "edge", _) => {
+                    return Err(SyntaxError::new(child.name, "this must be inside a <graph>").into());
+                }
                 (name, _) => {
                     match name {
                         "graph" => further_graphs.add(name),
@@ -78,7 +81,7 @@ impl<'a> Reader<'a> {
     }
 
     /// What may stand in a graph, a node or an edge besides their own parts.
-    fn other(&mut self, element: Element<'a>, default: Option<Direction>) -> Reading<'a, ()> {
+    fn other(&mut self, element: Element<'a>, default: Option<EdgeKind>) -> Reading<'a, ()> {
         let problem = match element.name {
             "graph" => return self.graph(element, Nesting::Inside(default)),
             "node" | "edge" => "this must be directly inside a <graph>",
@@ -86,7 +89,7 @@ impl<'a> Reader<'a> {
             "locator" => "a <locator> keeps the graph in another file, which is not fetched",
             _ => return self.xml.skip(),
         };
-        Err(Fault::new(element.name, problem).into())
+        Err(SyntaxError::new(element.name, problem).into())
     }
 
     fn graph_data(&mut self, data: Element<'a>) -> Reading<'a, ()> {
@@ -96,7 +99,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn node(&mut self, element: Element<'a>, default: Option<Direction>) -> Reading<'a, ()> {
+    fn node(&mut self, element: Element<'a>, default: Option<EdgeKind>) -> Reading<'a, ()> {
         let node = self.draft.declare(&element.required("id")?)?;
         let mut data = self.keys.node_defaults.clone();
         for attribute in element.attributes() {
@@ -115,7 +118,7 @@ impl<'a> Reader<'a> {
         Ok(self.draft.describe(node, &data)?)
     }
 
-    fn edge(&mut self, element: Element<'a>, default: Option<Direction>) -> Reading<'a, ()> {
+    fn edge(&mut self, element: Element<'a>, default: Option<EdgeKind>) -> Reading<'a, ()> {
         let (mut from, mut to, mut stated) = (None, None, None);
         let mut data = self.keys.edge_defaults.clone();
         for attribute in element.attributes() {
@@ -149,11 +152,11 @@ impl<'a> Reader<'a> {
 enum Nesting {
     Top,
     /// With the default direction of the graph around it.
-    Inside(Option<Direction>),
+    Inside(Option<EdgeKind>),
 }
 
 impl Nesting {
-    fn direction(self) -> Option<Direction> {
+    fn direction(self) -> Option<EdgeKind> {
         match self {
             Self::Top => None,
             Self::Inside(direction) => direction,
@@ -161,14 +164,14 @@ impl Nesting {
     }
 }
 
-fn direction<'a>(value: &Value<'a>, expected: &str) -> Result<Direction, Fault<'a>> {
+fn direction<'a>(value: &Value<'a>, expected: &str) -> Result<EdgeKind, SyntaxError<'a>> {
     directions::direction(value.text.trim()).ok_or_else(|| wrong_word(value.at, expected))
 }
 
 /// Looks through the rest of an element for yEd's first label and first box. Its y grows downward.
 fn graphics<'a>(xml: &mut Xml<'a>, data: &mut NodeData<'a>) -> Reading<'a, ()> {
     while let Some(child) = xml.child()? {
-        let number = |name| Ok::<_, Fault<'a>>(child.attribute(name)?.and_then(|value| finite(&value.text)));
+        let number = |name| Ok::<_, SyntaxError<'a>>(child.attribute(name)?.and_then(|value| finite(&value.text)));
         match child.name {
             "NodeLabel" | "Label.Text" if data.label().is_none() => {
                 data.set(NodeKey::Label, xml.text(child)?);

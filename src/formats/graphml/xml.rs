@@ -6,8 +6,9 @@ use quick_xml::events::Event;
 use quick_xml::events::attributes::Attributes;
 use quick_xml::{XmlVersion, escape};
 
-use crate::formats::source::{MAX_NESTING, Reading, Source, Value, cited, too_deep};
-use crate::syntax::Fault;
+use crate::formats::source::{MAX_NESTING, Reading, Source, Value, too_deep};
+use crate::text::cited;
+use crate::text::syntax::SyntaxError;
 
 /// A start tag.
 #[derive(Clone, Copy)]
@@ -19,11 +20,12 @@ pub(super) struct Element<'a> {
 
 impl<'a> Element<'a> {
     #[inline]
-    pub(super) fn attributes(self) -> impl Iterator<Item = Result<(&'a str, Value<'a>), Fault<'a>>> {
+    pub(super) fn attributes(self) -> impl Iterator<Item = Result<(&'a str, Value<'a>), SyntaxError<'a>>> {
         let mut attributes = Attributes::new(self.attributes, 0);
         attributes.with_checks(false);
         attributes.map(move |attribute| {
-            let malformed = |_| Fault::new(self.attributes.trim(), "expected attributes of the form name=\"value\"");
+            let malformed =
+                |_| SyntaxError::new(self.attributes.trim(), "expected attributes of the form name=\"value\"");
             let attribute = attribute.map_err(malformed)?;
             let at = if let Cow::Borrowed(at) = attribute.value { at } else { self.name };
             let text = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|_| bad_reference(at))?;
@@ -32,24 +34,24 @@ impl<'a> Element<'a> {
     }
 
     #[inline]
-    pub(super) fn attribute(self, wanted: &str) -> Result<Option<Value<'a>>, Fault<'a>> {
+    pub(super) fn attribute(self, wanted: &str) -> Result<Option<Value<'a>>, SyntaxError<'a>> {
         let found = self.attributes().find(|attribute| attribute.as_ref().map_or(true, |(name, _)| *name == wanted));
         Ok(found.transpose()?.map(|(_, value)| value))
     }
 
     #[inline]
-    pub(super) fn required(self, name: &str) -> Result<Value<'a>, Fault<'a>> {
+    pub(super) fn required(self, name: &str) -> Result<Value<'a>, SyntaxError<'a>> {
         self.attribute(name)?.ok_or_else(|| self.lacks(name))
     }
 
-    pub(super) fn lacks(self, attribute: &str) -> Fault<'a> {
-        Fault::new(self.name, format!("this <{}> has no `{attribute}`", self.name))
+    pub(super) fn lacks(self, attribute: &str) -> SyntaxError<'a> {
+        SyntaxError::new(self.name, format!("this <{}> has no `{attribute}`", self.name))
     }
 }
 
-fn bad_reference(at: &str) -> Fault<'_> {
+fn bad_reference(at: &str) -> SyntaxError<'_> {
     let known = "only &amp; &lt; &gt; &quot; &apos; and numbers such as &#233; are expanded";
-    Fault::new(at, format!("{} has an unknown entity; {known}", cited(at)))
+    SyntaxError::new(at, format!("{} has an unknown entity; {known}", cited(at)))
 }
 
 pub(super) struct Xml<'a> {
@@ -151,7 +153,7 @@ impl<'a> Xml<'a> {
                 Event::Eof => match self.open.last() {
                     Some(name) => {
                         let message = format!("the file ends before <{name}> is closed; is it cut short?");
-                        return Err(Fault::new(self.source.end(), message).into());
+                        return Err(SyntaxError::new(self.source.end(), message).into());
                     }
                     None => Piece::End,
                 },
@@ -179,9 +181,9 @@ impl<'a> Xml<'a> {
         self.source.text.get(self.source.span(part)).unwrap_or("")
     }
 
-    fn malformed(&self, error: &quick_xml::Error) -> Fault<'a> {
+    fn malformed(&self, error: &quick_xml::Error) -> SyntaxError<'a> {
         let start = self.reader.error_position() as usize;
         let at = self.source.text.get(start..start).unwrap_or_else(|| self.source.end());
-        Fault::new(at, format!("this is not well-formed XML: {error}"))
+        SyntaxError::new(at, format!("this is not well-formed XML: {error}"))
     }
 }

@@ -6,7 +6,7 @@ use super::scanner::{Kind, Scanner};
 use crate::formats::attributes::EdgeData;
 use crate::formats::draft::Draft;
 use crate::formats::source::{Reading, is_one_of, unexpected};
-use crate::syntax::Fault;
+use crate::text::syntax::SyntaxError;
 
 /// The keys of the two ends. Only the first pair is sure not to be an ordinary attribute.
 const ENDS: [[&str; 2]; 4] = [["source", "target"], ["from", "to"], ["src", "dst"], ["u", "v"]];
@@ -23,7 +23,7 @@ pub(super) fn read<'a>(scanner: &mut Scanner<'a>, nodes: &mut Nodes<'a>, draft: 
         let id = match (link.ends[side].take(), link.spare_ends[side]) {
             (Some(id), _) => id,
             (None, Some(mut scanner)) => Id::of_end(&mut scanner)?,
-            (None, None) => return Err(Fault::new(at, format!("this link has no `{}`", ENDS[0][side])).into()),
+            (None, None) => return Err(SyntaxError::new(at, format!("this link has no `{}`", ENDS[0][side])).into()),
         };
         nodes.resolve(&id, draft)
     };

@@ -8,8 +8,8 @@ use super::Format;
 use super::directions;
 use super::draft::Draft;
 use super::source::{Reading, Source, Stop, wrong_word};
-use crate::graph::{Direction, Graph};
-use crate::syntax::Fault;
+use crate::graph::{EdgeKind, Graph};
+use crate::text::syntax::SyntaxError;
 use nodes::{Nodes, Reference};
 use scanner::{Kind, Scanner};
 
@@ -27,7 +27,7 @@ pub(super) fn fits(head: &str) -> bool {
 
 /// A file does not say how its links refer to nodes, so each way is tried until one fits them all.
 pub(super) fn read<'a>(source: &'a Source<'a>) -> Reading<'a, Graph> {
-    let start = |faults: &[Fault<'a>]| faults.first().map(|first| first.at.as_ptr());
+    let start = |faults: &[SyntaxError<'a>]| faults.first().map(|first| first.at.as_ptr());
     let mut furthest = Vec::new();
     for reference in Reference::ALL {
         let mut reader = Reader::new(source, reference);
@@ -85,7 +85,7 @@ impl<'a> Reader<'a> {
             ("graphs", Kind::Array) => self.first_graph(scanner),
             ("adjacency", Kind::Array) => {
                 let message = "this is the adjacency layout; write the graph with `node_link_data` instead";
-                Err(Fault::new(scanner.here(), message).into())
+                Err(SyntaxError::new(scanner.here(), message).into())
             }
             _ => scanner.skip(),
         })
@@ -104,7 +104,7 @@ impl<'a> Reader<'a> {
 
     fn setting(&mut self, scanner: &mut Scanner<'a>, key: &str) -> Reading<'a, ()> {
         let value = scanner.value()?;
-        let direction: Option<Direction> = match key.to_ascii_lowercase().as_str() {
+        let direction: Option<EdgeKind> = match key.to_ascii_lowercase().as_str() {
             // The graph's own attributes may use the word for something else.
             _ if self.draft.has_direction() => None,
             "directed" if !value.text.is_empty() => {

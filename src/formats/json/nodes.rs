@@ -6,9 +6,10 @@ use super::WRAPPERS;
 use super::scanner::{Kind, Scanner};
 use crate::formats::attributes::{NodeData, NodeKey};
 use crate::formats::draft::{Draft, unknown_id};
-use crate::formats::source::{MAX_FAULTS, Reading, Stop, Value, cited, is_one_of};
+use crate::formats::source::{MAX_FAULTS, Reading, Stop, Value, is_one_of};
 use crate::graph::NodeId;
-use crate::syntax::Fault;
+use crate::text::cited;
+use crate::text::syntax::SyntaxError;
 
 /// What a link knows a node by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,7 +42,7 @@ impl<'a> Id<'a> {
         let (at, mut fields) = (scanner.here(), Fields::default());
         fields.read(scanner)?;
         let name = fields.data.name().map(|name| Self { value: name.clone(), is_number: false });
-        Ok(fields.id.or(name).ok_or_else(|| Fault::new(at, "this end of a link has no `id`"))?)
+        Ok(fields.id.or(name).ok_or_else(|| SyntaxError::new(at, "this end of a link has no `id`"))?)
     }
 
     #[inline]
@@ -50,7 +51,9 @@ impl<'a> Id<'a> {
         let mut value = scanner.value()?;
         match kind {
             Kind::String => {}
-            Kind::Bare if value.text.is_empty() => return Err(Fault::new(value.at, "an id cannot be null").into()),
+            Kind::Bare if value.text.is_empty() => {
+                return Err(SyntaxError::new(value.at, "an id cannot be null").into());
+            }
             Kind::Bare => value.text = Cow::Borrowed(value.at.strip_suffix(".0").unwrap_or(value.at)),
             // NetworkX writes a tuple as an array, and indents it differently in each place.
             Kind::Array | Kind::Object => {
@@ -100,7 +103,7 @@ pub(super) struct Nodes<'a> {
     has_ids: bool,
     first_index: Option<&'a str>,
     /// The ends that are no node under `reference`, each once.
-    pub(super) mismatches: Vec<Fault<'a>>,
+    pub(super) mismatches: Vec<SyntaxError<'a>>,
 }
 
 impl<'a> Nodes<'a> {
@@ -188,7 +191,10 @@ impl<'a> Nodes<'a> {
         if found.is_none() {
             let fault = if is_index {
                 let (index, last) = (cited(&value.text), self.by_index.len().saturating_sub(1));
-                Fault::new(value.at, format!("this link ends at {index}, but the nodes have indexes from 0 to {last}"))
+                SyntaxError::new(
+                    value.at,
+                    format!("this link ends at {index}, but the nodes have indexes from 0 to {last}"),
+                )
             } else {
                 unknown_id(&value.text, value.at)
             };

@@ -5,7 +5,7 @@
 use std::borrow::Cow;
 
 use crate::formats::source::{MAX_NESTING, Reading, Source, Value, too_deep, unexpected};
-use crate::syntax::Fault;
+use crate::text::syntax::SyntaxError;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -51,7 +51,7 @@ impl<'a> Scanner<'a> {
         self.rest.strip_prefix('[').is_some_and(|rest| rest.trim_ascii_start().starts_with(']'))
     }
 
-    pub(super) fn expect_end(&self) -> Result<(), Fault<'a>> {
+    pub(super) fn expect_end(&self) -> Result<(), SyntaxError<'a>> {
         if self.rest.is_empty() { Ok(()) } else { Err(unexpected(self.here(), "the end of the file")) }
     }
 
@@ -143,7 +143,7 @@ impl<'a> Scanner<'a> {
     }
 
     #[inline]
-    fn bare(&mut self) -> Result<&'a str, Fault<'a>> {
+    fn bare(&mut self) -> Result<&'a str, SyntaxError<'a>> {
         let word = self.here();
         let is_whole = !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit());
         if is_whole || matches!(word, "true" | "false" | "null") || word.parse::<f64>().is_ok() {
@@ -154,25 +154,25 @@ impl<'a> Scanner<'a> {
     }
 
     #[inline]
-    fn string(&mut self) -> Result<Value<'a>, Fault<'a>> {
+    fn string(&mut self) -> Result<Value<'a>, SyntaxError<'a>> {
         let (at, has_escapes) = self.quoted()?;
         if !has_escapes {
             return Ok(Value { text: Cow::Borrowed(&at[1..at.len() - 1]), at });
         }
-        let text =
-            serde_json::from_str(&at.replace('\t', "\\t")).map_err(|_| Fault::new(at, "this string has a bad escape"));
+        let text = serde_json::from_str(&at.replace('\t', "\\t"))
+            .map_err(|_| SyntaxError::new(at, "this string has a bad escape"));
         Ok(Value { text: Cow::Owned(text?), at })
     }
 
     /// A string with its quotes, and whether it has a backslash.
     #[inline]
-    fn quoted(&mut self) -> Result<(&'a str, bool), Fault<'a>> {
+    fn quoted(&mut self) -> Result<(&'a str, bool), SyntaxError<'a>> {
         let (mut at, mut has_escapes) = (1, false);
         loop {
             match self.rest.as_bytes().get(at) {
                 Some(b'"') => return Ok((self.advance(at + 1), has_escapes)),
                 Some(b'\\') => (at, has_escapes) = (at + 2, true),
-                None | Some(b'\n' | b'\r') => return Err(Fault::new(self.here(), "this quote is never closed")),
+                None | Some(b'\n' | b'\r') => return Err(SyntaxError::new(self.here(), "this quote is never closed")),
                 Some(_) => at += 1,
             }
         }

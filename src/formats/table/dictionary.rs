@@ -1,11 +1,11 @@
 //! The Python dictionary that NetworkX writes after each edge of a list.
 
 use crate::formats::source::Value;
-use crate::syntax::Fault;
+use crate::text::syntax::SyntaxError;
 
 /// The entries of `{'weight': 2.5, 'tech': 'fibre'}`.
-pub(super) fn entries(text: &str) -> Result<Vec<(&str, Value<'_>)>, Fault<'_>> {
-    let malformed = || Fault::new(text, "expected attributes such as {'weight': 2.5}");
+pub(super) fn entries(text: &str) -> Result<Vec<(&str, Value<'_>)>, SyntaxError<'_>> {
+    let malformed = || SyntaxError::new(text, "expected attributes such as {'weight': 2.5}");
     let inner = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).ok_or_else(malformed)?;
     let mut entries = Vec::new();
     let mut rest = inner.trim();

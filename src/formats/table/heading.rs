@@ -6,7 +6,7 @@ use super::rows::{Delimiter, Row, Rows};
 use super::sample::{MAX_HEADING, Sample};
 use crate::formats::numbers::is_number;
 use crate::formats::source::is_one_of;
-use crate::graph::Direction;
+use crate::graph::EdgeKind;
 
 pub(super) struct Heading<'a> {
     /// How many of the sample's rows are titles.
@@ -127,15 +127,15 @@ fn commented_header<'a>(comment: &'a str, sample: &Sample<'a>) -> Option<Row<'a>
 }
 
 /// What a comment says of direction: SNAP's `# Directed graph`, or KONECT's `% sym`.
-pub(super) fn stated_direction(comment: &str) -> Option<Direction> {
+pub(super) fn stated_direction(comment: &str) -> Option<EdgeKind> {
     let lower = comment.to_lowercase();
     let words: Vec<&str> = lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
     let is_graph = |word: &str| matches!(word, "graph" | "network" | "multigraph" | "weighted" | "edge" | "edges");
     match words[..] {
-        ["directed", "false" | "no" | "0", ..] | ["undirected" | "sym", ..] => Some(Direction::TwoWay),
-        ["directed" | "asym" | "digraph", ..] => Some(Direction::OneWay),
+        ["directed", "false" | "no" | "0", ..] | ["undirected" | "sym", ..] => Some(EdgeKind::TwoWay),
+        ["directed" | "asym" | "digraph", ..] => Some(EdgeKind::OneWay),
         _ if words.iter().any(|word| matches!(*word, "undirected" | "not" | "non")) => None,
-        _ => words.windows(2).any(|pair| pair[0] == "directed" && is_graph(pair[1])).then_some(Direction::OneWay),
+        _ => words.windows(2).any(|pair| pair[0] == "directed" && is_graph(pair[1])).then_some(EdgeKind::OneWay),
     }
 }
 

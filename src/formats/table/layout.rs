@@ -5,16 +5,17 @@ use super::exports;
 use super::heading::{Heading, stated_direction, stated_edges};
 use super::rows::{Delimiter, Row, TAB};
 use super::sample::Sample;
-use crate::diagnostic::lines;
 use crate::formats::Format;
 use crate::formats::attributes::EdgeKey;
 use crate::formats::draft::Draft;
 use crate::formats::numbers::is_number;
-use crate::formats::source::{Reading, Source, Stop, Tally, cited, is_one_of};
+use crate::formats::source::{Reading, Source, Stop, Tally, is_one_of};
 use crate::formats::weights::Choice;
-use crate::graph::Direction;
-use crate::syntax::Fault;
+use crate::graph::EdgeKind;
 use crate::text;
+use crate::text::cited;
+use crate::text::diagnostic::lines;
+use crate::text::syntax::SyntaxError;
 
 pub(super) struct Layout<'a> {
     pub(super) delimiter: Delimiter,
@@ -125,7 +126,7 @@ impl<'a> Layout<'a> {
     fn read_comments(&self, sample: &Sample<'a>, draft: &mut Draft<'a>) {
         if let Some(direction) = sample.comments.iter().find_map(|comment| stated_direction(comment)) {
             draft.set_direction(direction);
-            let word = if direction == Direction::OneWay { "directed" } else { "undirected" };
+            let word = if direction == EdgeKind::OneWay { "directed" } else { "undirected" };
             draft.note(format!("A comment at the top says that the graph is {word}."));
         }
         if self.is_bipartite {
@@ -139,7 +140,7 @@ impl<'a> Layout<'a> {
         let named = Ends::of(&header).filter(|_| stem.is_none());
         let ends = named.map(|ends| ends.columns).or_else(|| columns::first_two(&header, wanted));
         self.ends =
-            ends.ok_or_else(|| Fault::new(header.line, "a table needs two columns for the ends of its links"))?;
+            ends.ok_or_else(|| SyntaxError::new(header.line, "a table needs two columns for the ends of its links"))?;
         let [from, to] = self.ends.map(|column| cited(&header.fields[column].text));
         match named.map(|ends| ends.likelihood) {
             Some(Likelihood::Certain) => {}
@@ -160,7 +161,7 @@ impl<'a> Layout<'a> {
                 if key == EdgeKey::Type {
                     continue;
                 }
-                return Err(Fault::new(field.at, format!("two columns are called {}", cited(&field.text))).into());
+                return Err(SyntaxError::new(field.at, format!("two columns are called {}", cited(&field.text))).into());
             }
             self.attributes.push((column, key));
         }
@@ -239,7 +240,7 @@ fn column_number(name: &str) -> Option<usize> {
 }
 
 /// A table whose rows are named as its columns are would be misread as a list.
-fn refuse_matrix<'a>(sample: &Sample<'a>) -> Result<(), Fault<'a>> {
+fn refuse_matrix<'a>(sample: &Sample<'a>) -> Result<(), SyntaxError<'a>> {
     let Some((first, rest)) = sample.rows.split_first() else { return Ok(()) };
     let size = rest.first().map_or(0, |row| row.fields.len().saturating_sub(1));
     let names = first.texts().skip(first.fields.len().saturating_sub(size));
@@ -249,7 +250,7 @@ fn refuse_matrix<'a>(sample: &Sample<'a>) -> Result<(), Fault<'a>> {
     let is_data_frame = exports::placeholder_stem(first).is_some() && has_names();
     if is_labelled && !is_data_frame && names.zip(rest).all(|(name, row)| row.texts().next() == Some(name)) {
         let message = "this is an adjacency matrix; a table needs one row for each link, as in `source,target,weight`";
-        return Err(Fault::new(first.line, message));
+        return Err(SyntaxError::new(first.line, message));
     }
     Ok(())
 }

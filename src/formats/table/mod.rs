@@ -16,10 +16,11 @@ pub(super) use formula::needs_guard;
 use super::Format;
 use super::attributes::{EdgeData, EdgeKey};
 use super::draft::Draft;
-use super::source::{Faults, Reading, Source, Tally, Value, cited};
+use super::source::{Faults, Reading, Source, Tally, Value};
 use crate::graph::{Graph, NodeId};
-use crate::syntax::Fault;
 use crate::text;
+use crate::text::cited;
+use crate::text::syntax::SyntaxError;
 use layout::Layout;
 use rows::{Delimiter, Row, Rows};
 
@@ -43,7 +44,7 @@ pub(super) fn read<'a>(source: &'a Source<'a>, format: Format) -> Reading<'a, Gr
         }
         for row in &mut batch {
             outcomes.push(rows.read(row));
-            table.layout.ends.iter().filter_map(|&end| row.get(end)).for_each(|name| table.draft.expect(name));
+            table.layout.ends.iter().filter_map(|&end| row.get(end)).for_each(|name| table.draft.prefetch(name));
             if rows.rest.is_empty() || rows.is_at_comment() {
                 break;
             }
@@ -101,7 +102,7 @@ impl<'a> Table<'a> {
     }
 
     #[inline]
-    fn row(&mut self, row: &mut Row<'a>) -> Result<(), Fault<'a>> {
+    fn row(&mut self, row: &mut Row<'a>) -> Result<(), SyntaxError<'a>> {
         if self.layout.is_aligned {
             row.fields.retain(|field| !field.at.is_empty());
             row.fields.truncate(row.fields.iter().skip(2).take_while(|field| !field.at.starts_with('#')).count() + 2);
@@ -124,7 +125,7 @@ impl<'a> Table<'a> {
 
     /// A stray delimiter shifts every column after it, so a row must be as wide as the others.
     #[inline]
-    fn check_width(&self, row: &Row<'a>) -> Result<(), Fault<'a>> {
+    fn check_width(&self, row: &Row<'a>) -> Result<(), SyntaxError<'a>> {
         let Layout { header, width, attributes, ends, delimiter, .. } = &self.layout;
         let is_too_wide = row.width() > if header.is_some() { *width } else { (*width).max(3) };
         let is_too_narrow = || match header {
@@ -144,15 +145,15 @@ impl<'a> Table<'a> {
             Delimiter::Byte(_) => "; a field that holds the delimiter needs double quotes",
         };
         let fields = text::count(if is_too_wide { row.width() } else { row.fields.len() }, "field");
-        Err(Fault::new(row.line, format!("this row has {fields}, but {usual} {width}{advice}")))
+        Err(SyntaxError::new(row.line, format!("this row has {fields}, but {usual} {width}{advice}")))
     }
 
     /// A row with only its first end declares a node without edges.
-    fn lone_node(&mut self, row: &Row<'a>) -> Result<(), Fault<'a>> {
+    fn lone_node(&mut self, row: &Row<'a>) -> Result<(), SyntaxError<'a>> {
         let is_undivided = self.layout.delimiter != Delimiter::Blank && row.fields.len() == 1;
         match row.get(self.layout.ends[0]).filter(|_| row.filled() == 1) {
             Some(name) if is_undivided && name.at.contains([' ', '\t', ',', ';']) && !name.at.starts_with('"') => {
-                Err(Fault::new(name.at, "this row lacks the delimiter that the other rows have"))
+                Err(SyntaxError::new(name.at, "this row lacks the delimiter that the other rows have"))
             }
             Some(name) => {
                 let is_as_written = self.layout.header.as_ref().is_some_and(|header| {
@@ -170,13 +171,13 @@ impl<'a> Table<'a> {
                 let name = self.layout.header.as_ref().map(|header| cited(&header.fields[column].text));
                 let name = name.unwrap_or_else(|| format!("column {}", column + 1));
                 let at = row.fields.get(column).map_or(row.line, |field| field.at);
-                Err(Fault::new(at, format!("this link lacks an end: {name} is empty")))
+                Err(SyntaxError::new(at, format!("this link lacks an end: {name} is empty")))
             }
         }
     }
 
     #[inline]
-    fn node(&mut self, name: &Value<'a>, side: char) -> Result<NodeId, Fault<'a>> {
+    fn node(&mut self, name: &Value<'a>, side: char) -> Result<NodeId, SyntaxError<'a>> {
         if self.layout.is_bipartite {
             return self.draft.node(&Value { text: Cow::Owned(format!("{side}{}", name.text)), at: name.at });
         }
@@ -192,7 +193,7 @@ impl<'a> Table<'a> {
     }
 
     #[inline]
-    fn data(&mut self, row: &Row<'a>) -> Result<EdgeData<'a>, Fault<'a>> {
+    fn data(&mut self, row: &Row<'a>) -> Result<EdgeData<'a>, SyntaxError<'a>> {
         let mut data = EdgeData::default();
         if let Some(third) = row.get(2).filter(|third| third.at.starts_with('{') && self.layout.header.is_none()) {
             for (name, value) in dictionary::entries(third.at)? {

@@ -5,7 +5,7 @@
 use std::borrow::Cow;
 
 use crate::formats::source::Value;
-use crate::syntax::Fault;
+use crate::text::syntax::SyntaxError;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Delimiter {
@@ -82,7 +82,7 @@ impl<'a> Rows<'a> {
 
     /// Reads the next row into `row`. After a mistake it moves on by one line.
     #[inline]
-    pub(super) fn read(&mut self, row: &mut Row<'a>) -> Result<(), Fault<'a>> {
+    pub(super) fn read(&mut self, row: &mut Row<'a>) -> Result<(), SyntaxError<'a>> {
         row.fields.clear();
         let Delimiter::Byte(delimiter) = self.delimiter else {
             row.line = self.take_line();
@@ -118,7 +118,7 @@ fn join_dictionary(row: &mut Row<'_>) {
 
 /// The field at the start of `text`, and the bytes up to the delimiter or line end after it.
 #[inline]
-fn field(text: &str, delimiter: u8) -> Result<(Value<'_>, usize), Fault<'_>> {
+fn field(text: &str, delimiter: u8) -> Result<(Value<'_>, usize), SyntaxError<'_>> {
     let length = |text: &str| {
         text.bytes().position(|byte| byte == delimiter || byte == b'\n' || byte == b'\r').unwrap_or(text.len())
     };
@@ -128,7 +128,7 @@ fn field(text: &str, delimiter: u8) -> Result<(Value<'_>, usize), Fault<'_>> {
         return Ok((trimmed.into(), plain.len()));
     }
     let start = plain.len() - plain.trim_start().len();
-    let field = quoted(&text[start..]).ok_or_else(|| Fault::new(&trimmed[..1], "this quote is never closed"))?;
+    let field = quoted(&text[start..]).ok_or_else(|| SyntaxError::new(&trimmed[..1], "this quote is never closed"))?;
     let end = start + field.at.len();
     let after = &text[end..end + length(&text[end..])];
     if after.trim().is_empty() {
@@ -138,7 +138,7 @@ fn field(text: &str, delimiter: u8) -> Result<(Value<'_>, usize), Fault<'_>> {
         Ok((trimmed.into(), plain.len()))
     } else {
         let message = "this quoted field does not end properly; a quote inside one is written twice";
-        Err(Fault::new(&trimmed[..1], message))
+        Err(SyntaxError::new(&trimmed[..1], message))
     }
 }
 

@@ -7,7 +7,7 @@ use serde_json::{Map, Value};
 use super::{Role, Spelling, is_mixed, is_weighted};
 use crate::formats::escapes;
 use crate::graph::Graph;
-use crate::json;
+use crate::text::json;
 
 pub(super) fn can_spell(_: &str, _: Role) -> bool {
     true

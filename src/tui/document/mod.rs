@@ -12,10 +12,10 @@ use super::panes::Editor;
 use super::same::Same;
 use super::store::{self, Draft};
 use super::task::{Activity, Background, Task};
-use crate::control::Control;
-use crate::diagnostic::Diagnostic;
+use crate::base::control::Control;
 use crate::formats::{Cause, LoadError, LoadOptions};
 use crate::graph::{Builder, Graph, Origin};
+use crate::text::diagnostic::Diagnostic;
 use open::Stamp;
 use text::Original;
 

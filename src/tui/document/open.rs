@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::text::{self, Original};
-use crate::control::Control;
+use crate::base::control::Control;
 use crate::dsl;
 use crate::formats::{self, Cause, Encoding, Format, LoadError, LoadOptions};
 use crate::graph::Graph;

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use super::{Context, list_frame, role};
 use crate::draw::Selection;
-use crate::graph::{EdgeId, Graph, Link, NodeId};
+use crate::graph::{EdgeId, Graph, Neighbour, NodeId};
 use crate::text;
 use crate::tui::layout::Pane;
 use crate::tui::list::List;
@@ -61,11 +61,11 @@ impl NodesPane {
         self.list_mut().sync(paint::below(paint::inside(area), heading));
     }
 
-    fn links(&self) -> &[Link] {
+    fn links(&self) -> &[Neighbour] {
         self.trail.last().map_or(&[], |&node| self.graph.adjacency().incident(node))
     }
 
-    fn link(&self) -> Option<Link> {
+    fn link(&self) -> Option<Neighbour> {
         self.links().get(self.edges.selected()?).copied()
     }
 
@@ -114,7 +114,7 @@ impl NodesPane {
         self.trail.last().copied().map(|node| self.select_node(node)).is_some()
     }
 
-    fn list_edges(&mut self, preferred: impl Fn(&Link) -> bool) {
+    fn list_edges(&mut self, preferred: impl Fn(&Neighbour) -> bool) {
         let Some(&node) = self.trail.last() else { return };
         let graph = self.graph.clone();
         let label = move |item: usize| graph.name(graph.adjacency().incident(node)[item].node).to_owned();
@@ -141,7 +141,7 @@ impl NodesPane {
         });
     }
 
-    fn render_edge(&self, painter: &mut Painter<'_>, context: Context<'_>, from: NodeId, link: Link) {
+    fn render_edge(&self, painter: &mut Painter<'_>, context: Context<'_>, from: NodeId, link: Neighbour) {
         let graph = &*self.graph;
         let mark = match context.inquiry {
             inquiry if inquiry.failures.disables(graph, link.edge) => span(" x ", BAD),

@@ -9,7 +9,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use super::{Context, list_frame};
-use crate::control::{Cancelled, Control};
+use crate::base::control::{Cancelled, Control};
 use crate::draw::Selection;
 use crate::graph::{Colour, EdgeId, Graph, Pair};
 use crate::query::{Answer, Detail, Route, Runner, Status};

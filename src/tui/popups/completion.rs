@@ -2,12 +2,12 @@
 
 use std::fs;
 
-use crate::control::{Cancelled, Control};
+use crate::base::control::{Cancelled, Control};
 use crate::formats::looks_like_graph_file;
 use crate::graph::{Graph, NodeId};
 use crate::query::catalogue::{self, Arguments, Entry, OptionKind};
-use crate::syntax::{self, quote};
 use crate::text;
+use crate::text::syntax::{self, quote};
 use crate::tui::command::{self, COMMANDS, Spec};
 use crate::tui::list::ranked;
 

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::graph::{Failures, Graph};
+use crate::graph::{Graph, Restrictions};
 use crate::query::catalogue::{self, Entry, OptionKind, OptionSpec, Setting};
 use crate::tui::keymap::{Move, Turn};
 use crate::tui::layout::{cut_bottom, middle};
@@ -32,7 +32,7 @@ pub(in crate::tui) struct Picker {
 }
 
 impl Picker {
-    pub(in crate::tui) fn new(question: &Question, graph: &Graph, failures: &Failures) -> Self {
+    pub(in crate::tui) fn new(question: &Question, graph: &Graph, failures: &Restrictions) -> Self {
         let is_current = |entry: &Entry| entry.name == question.entry.name;
         let choice = |entry| {
             let settings = if is_current(entry) { question.settings.clone() } else { Vec::new() };

@@ -6,7 +6,7 @@ use crate::dsl::highlight;
 use crate::graph::{Colour, EdgeId, NodeId, Pair};
 use crate::query::Query;
 use crate::query::catalogue::{self, Arguments, Entry, Setting};
-use crate::syntax::quote;
+use crate::text::syntax::quote;
 use crate::tui::keymap::{Action, Move, TextAction, Turn};
 use crate::tui::layout::Pane;
 use crate::tui::panes::Saved;

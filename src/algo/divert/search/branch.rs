@@ -5,7 +5,7 @@ use fixedbitset::FixedBitSet;
 use super::instance::{Instance, Split};
 use super::{Clock, Halt};
 use crate::algo::divert::flow::{Checkpoint, Flow, Side};
-use crate::graph::{Cost, Link, NodeId};
+use crate::graph::{Cost, Neighbour, NodeId};
 
 /// A search for the cheapest split below a ceiling. It can be put down and taken up again.
 pub(super) struct Branching<'a> {
@@ -115,7 +115,7 @@ impl<'a> Branching<'a> {
 
     /// If the cut leaves a side's end and post in different pieces, the way out of each.
     fn ways_out(&self, side: Side, source_side: &FixedBitSet) -> Vec<WayOut> {
-        let belongs = |link: Link| source_side.contains(link.node.index()) == (side == Side::Source);
+        let belongs = |link: Neighbour| source_side.contains(link.node.index()) == (side == Side::Source);
         let [end, post] = self.terminals(side);
         let first = self.instance.part.flood(post, belongs);
         if first.contains(end.index()) {

@@ -2,9 +2,9 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::algo::components::DisjointSets;
 use crate::algo::divert::flow::Side;
 use crate::algo::divert::part::Part;
+use crate::base::union_find::UnionFind;
 use crate::graph::{Cost, EdgeId, NodeId};
 
 /// The part is connected, and it holds EDGE at no cost.
@@ -64,7 +64,7 @@ impl Instance {
     }
 
     pub(super) fn contracted(&self, edges: impl Iterator<Item = EdgeId>) -> Minor {
-        let mut groups = DisjointSets::new(self.part.node_count());
+        let mut groups = UnionFind::new(self.part.node_count());
         for (from, to) in edges.map(|edge| self.part.ends(edge)) {
             groups.join(from.index(), to.index());
         }

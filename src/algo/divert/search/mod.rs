@@ -17,7 +17,8 @@ use fastrand::Rng;
 
 use super::blocks::Block;
 use super::{Diversion, Findings, Listener, Method, Question};
-use crate::control::{Cancelled, Control, Deadline};
+use crate::base::clock::Deadline;
+use crate::base::control::{Cancelled, Control};
 use crate::graph::{Cost, EdgeId};
 use branch::Branching;
 use instance::{Instance, Minor, Split};

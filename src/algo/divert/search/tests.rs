@@ -5,11 +5,11 @@ use std::time::Instant;
 use fixedbitset::FixedBitSet;
 
 use super::*;
-use crate::graph::{Failures, Graph, NodeId};
+use crate::graph::{Graph, NodeId, Restrictions};
 
 /// Calls `check` with the blocks of random graphs, and the cost of each one's cheapest split.
 fn each_instance(seed: u64, mut check: impl FnMut(&Instance, Cost, Clock<'_>)) {
-    let (mut rng, control, failures) = (Rng::with_seed(seed), Control::default(), Failures::default());
+    let (mut rng, control, restrictions) = (Rng::with_seed(seed), Control::default(), Restrictions::default());
     let deadline = Deadline::after(Instant::now(), f64::INFINITY);
     for _ in 0..600 {
         let nodes = rng.usize(5..=11);
@@ -19,8 +19,8 @@ fn each_instance(seed: u64, mut check: impl FnMut(&Instance, Cost, Clock<'_>)) {
         let source: String = ends.iter().map(|(from, to)| format!("n{from} -- n{to} {}\n", rng.u8(1..20))).collect();
         let graph = Graph::parse(&source).unwrap();
         let [source, target] = [(); 2].map(|()| NodeId::new(rng.usize(..nodes)));
-        let (graph, failures, control, edge) = (&graph, &failures, &control, EdgeId::new(0));
-        let question = Question { graph, source, target, edge, failures, wants_faces: false, deadline, control };
+        let (graph, restrictions, control, edge) = (&graph, &restrictions, &control, EdgeId::new(0));
+        let question = Question { graph, source, target, edge, restrictions, wants_faces: false, deadline, control };
         let Ok(Block { part, gates, .. }) = Block::around(&question).unwrap() else { continue };
         let instance = Instance { posts: part.ends(Block::EDGE).into(), part, ends: gates }.reduced().instance;
         let count = instance.part.node_count();

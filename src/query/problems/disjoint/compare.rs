@@ -4,7 +4,8 @@ use std::time::Instant;
 
 use super::{METHODS, excess, marks};
 use crate::algo::disjoint::{self, Budget, Method, Outcome, Problem, Routes};
-use crate::control::{Cancelled, Deadline};
+use crate::base::clock::Deadline;
+use crate::base::control::Cancelled;
 use crate::graph::{Cost, Graph};
 use crate::query::show;
 use crate::scene::Align::{Left, Right};
@@ -68,7 +69,7 @@ fn row(graph: &Graph, name: &str, routes: &Routes, bound: Cost) -> Row {
 fn exhibit(problem: Problem<'_>, name: &str, routes: &Routes) -> Exhibit {
     let mut overlay = marks::routes(problem.graph, routes);
     overlay.add_ends(problem.source, problem.target);
-    overlay.add_failures(problem.graph, problem.failures);
+    overlay.add_failures(problem.graph, problem.restrictions);
     let title = format!("{name}, cost {}", show::cost(problem.graph, routes.cost()));
     Exhibit { title, leads: false, content: Content::Marks(overlay) }
 }

@@ -17,8 +17,8 @@ use crate::graph::{Cost, Graph, Walk};
 use crate::query::catalogue::{Arguments, Entry, Need, OptionKind, OptionSpec, TIME};
 use crate::query::request::{Request, Stop};
 use crate::query::{Answer, Detail, Route, Status, show};
-use crate::syntax::quote;
-use crate::{json, text};
+use crate::text::syntax::quote;
+use crate::text::{self, json};
 
 pub(in crate::query) const ENTRIES: &[Entry] = &[Entry {
     name: "disjoint",
@@ -84,14 +84,15 @@ fn read<'a>(request: &'a Request<'_>) -> Result<(Problem<'a>, Method), String> {
         ));
     }
     refuse_negative_transitions(request)?;
-    let (graph, failures, control) = (request.graph, &request.failures, request.control);
-    Ok((Problem { graph, source, target, kind, failures, control }, method))
+    let (graph, restrictions, control) = (request.graph, &request.restrictions, request.control);
+    Ok((Problem { graph, source, target, kind, restrictions, control }, method))
 }
 
 fn refuse_negative_transitions(request: &Request<'_>) -> Result<(), String> {
     let graph = request.graph;
     let mut negative = disjoint::charged_transitions(graph).filter(|listed| listed.cost < Cost::ZERO);
-    let Some(listed) = negative.find(|listed| !listed.key.at.is_some_and(|node| request.failures.has_node(node)))
+    let Some(listed) =
+        negative.find(|listed| !listed.key.at.is_some_and(|node| request.restrictions.closes_node(node)))
     else {
         return Ok(());
     };

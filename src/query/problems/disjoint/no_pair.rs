@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::marks;
 use crate::algo::disjoint::{Part, Problem, WeakPoints, weak_points};
-use crate::control::Cancelled;
+use crate::base::control::Cancelled;
 use crate::graph::{EdgeId, Graph, NodeId};
 use crate::query::{Answer, Detail, show};
 use crate::scene::{Align, Row, Scene, Stroke, Table, Tone};
@@ -15,7 +15,7 @@ pub(super) fn explain(problem: Problem<'_>, detail: Detail) -> Result<Answer, Ca
     let graph = problem.graph;
     let (source, target) = (graph.name(problem.source), graph.name(problem.target));
     let Some(weak) = weak_points(problem)? else {
-        let despite = if problem.failures.is_empty() { "" } else { " that avoids the failures" };
+        let despite = if !problem.restrictions.has_closures() { "" } else { " that avoids the failures" };
         return Ok(Answer::none(format!("there is no route from {source} to {target}{despite}, let alone two")));
     };
     if weak.parts.is_empty() {

@@ -4,7 +4,7 @@ use super::marks::{self, LINES};
 use super::no_pair::{part_name, some_of};
 use super::tables;
 use crate::algo::disjoint::{Attempt, Kind, Outcome, Problem, Routes, Technique, route_cost};
-use crate::graph::{Cost, Failures, Graph, NodeId, Walk};
+use crate::graph::{Cost, Graph, NodeId, Restrictions, Walk};
 use crate::query::show;
 use crate::scene::{EdgeMark, Overlay, Sample, Step, Steps, Stroke, Tone};
 use crate::text;
@@ -24,7 +24,7 @@ enum Stage {
 pub(super) struct Story {
     ends: (NodeId, NodeId),
     kind: Kind,
-    failures: Failures,
+    restrictions: Restrictions,
     outcome: Outcome,
     /// Each with the index of its attempt. One more step, the result, may follow.
     stages: Vec<(usize, Stage)>,
@@ -46,7 +46,7 @@ impl Story {
             stages.extend(all.into_iter().filter(|&(_, happens)| happens).map(|(stage, _)| (index, stage)));
         }
         let ends = (problem.source, problem.target);
-        Self { ends, kind: problem.kind, failures: problem.failures.clone(), outcome, stages }
+        Self { ends, kind: problem.kind, restrictions: problem.restrictions.clone(), outcome, stages }
     }
 
     fn stage(&self, graph: &Graph, index: usize, stage: Stage) -> Step {
@@ -95,7 +95,7 @@ impl Steps for Story {
             (None, None) => Step::default(),
         };
         step.overlay.add_ends(self.ends.0, self.ends.1);
-        step.overlay.add_failures(graph, &self.failures);
+        step.overlay.add_failures(graph, &self.restrictions);
         step
     }
 }
@@ -121,9 +121,9 @@ fn first(graph: &Graph, attempt: &Attempt, is_fallback: bool) -> Step {
 fn altered(graph: &Graph, attempt: &Attempt) -> Step {
     let (first, mut overlay) = (&attempt.first, Overlay::default());
     let sentence = if attempt.technique == Technique::Removal {
-        let mut removed = Failures::default();
-        first.nodes[1..first.edges.len()].iter().for_each(|&node| removed.fail_node(node));
-        first.edges.iter().for_each(|&edge| removed.fail_edge(edge));
+        let mut removed = Restrictions::default();
+        first.nodes[1..first.edges.len()].iter().for_each(|&node| removed.close_node(node));
+        first.edges.iter().for_each(|&edge| removed.close_edge(edge));
         overlay.add_failures(graph, &removed);
         overlay.legend = vec![(Sample::Line(Stroke::Dashed, Tone::Closed), "removed".to_owned())];
         "The first path is removed, with its inner nodes and all their edges."

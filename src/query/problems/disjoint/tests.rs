@@ -1,6 +1,6 @@
 //! What the explorer is given to show.
 
-use crate::control::Control;
+use crate::base::control::Control;
 use crate::graph::Graph;
 use crate::query::{Answer, Detail, Runner};
 use crate::scene::{Step, Stroke, Tone};

@@ -4,7 +4,7 @@ mod scene;
 mod steps;
 
 use crate::algo::divert::{Diversion, Method, Obstacle, Question};
-use crate::control::Cancelled;
+use crate::base::control::Cancelled;
 use crate::graph::Cost;
 use crate::query::catalogue::{Arguments, Entry, Need, TIME};
 use crate::query::request::{Request, Stop};
@@ -31,7 +31,7 @@ fn divert(request: &Request<'_>) -> Result<Answer, Stop> {
         source,
         target,
         edge,
-        failures: &request.failures,
+        restrictions: &request.restrictions,
         wants_faces: request.detail >= Detail::Explorer,
         deadline: request.deadline(),
         control: request.control,

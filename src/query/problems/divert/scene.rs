@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::steps::Story;
 use crate::algo::divert::{Diversion, Method, Obstacle, Question};
-use crate::control::Cancelled;
+use crate::base::control::Cancelled;
 use crate::graph::{Cost, EdgeId, Graph, NodeId, Walk};
 use crate::query::{Detail, show};
 use crate::scene::{Align, Content, EdgeMark, Exhibit, Group, Overlay, Row, Sample, Scene, Stroke, Table, Tone};
@@ -41,14 +41,14 @@ pub(super) fn of_diversion(
     if detail >= Detail::Explorer {
         let mut backdrop = Overlay::default();
         backdrop.add_ends(source, target);
-        backdrop.add_failures(graph, question.failures);
+        backdrop.add_failures(graph, question.restrictions);
         if let Method::Dual { faces, .. } = &diversion.method {
             scene.tables.push(face_table(graph, edge, &diversion.cut, faces));
             scene.exhibits.push(face_exhibit(backdrop.clone(), edge, &diversion.cut, faces));
         }
         let mut outcome = scene.overlay.clone();
         outcome.add_ends(source, target);
-        outcome.add_failures(graph, question.failures);
+        outcome.add_failures(graph, question.restrictions);
         scene.steps = Some(Arc::new(Story { edge, diversion: diversion.clone(), backdrop, outcome }));
     }
     Ok(scene)
@@ -85,7 +85,7 @@ pub(super) fn mark_all(overlay: &mut Overlay, edges: &[EdgeId], mark: EdgeMark, 
 fn mark_sides(overlay: &mut Overlay, sides: [Vec<NodeId>; 2]) {
     let looks = [(Tone::Tint(0), '+', "side of S"), (Tone::Tint(1), 'o', "side of T")];
     for (nodes, (tone, symbol, meaning)) in sides.into_iter().zip(looks) {
-        overlay.groups.push(Group { tone, symbol, nodes });
+        overlay.groups.push(Group { tone, symbol, tag: None, nodes });
         overlay.explain(Sample::Symbol(symbol.to_string(), tone), meaning);
     }
 }

@@ -1,10 +1,10 @@
 //! An orientation in words.
 
 use crate::algo::orient::{Bottleneck, Flows, LaneUse, Method, Solution, Tally, colour_of};
-use crate::graph::{Colour, EdgeId, Failures, Graph, Pair};
+use crate::graph::{Colour, EdgeId, Graph, Pair, Restrictions};
 use crate::query::show;
-use crate::syntax::quote;
 use crate::text;
+use crate::text::syntax::quote;
 
 /// How many things a sentence names, or sentences name, before the tables take over.
 const NAMED: usize = 3;
@@ -43,12 +43,12 @@ fn pair_line(graph: &Graph, pair: Pair) -> String {
 }
 
 /// Why the first of these pairs has no route, and which others have none.
-pub(super) fn stranded(graph: &Graph, failures: &Failures, pairs: &[usize]) -> String {
+pub(super) fn stranded(graph: &Graph, restrictions: &Restrictions, pairs: &[usize]) -> String {
     let pair = graph.pairs()[pairs[0]];
     let (source, target) = (graph.name(pair.source), graph.name(pair.target));
-    let cause = match [pair.source, pair.target].into_iter().find(|&end| failures.has_node(end)) {
+    let cause = match [pair.source, pair.target].into_iter().find(|&end| restrictions.closes_node(end)) {
         Some(end) => format!("{} has failed", graph.name(end)),
-        None if failures.is_empty() => format!("no lanes lead from {source} to {target}"),
+        None if restrictions.is_empty() => format!("no lanes lead from {source} to {target}"),
         None => format!("no working lanes lead from {source} to {target}"),
     };
     let others = match &pairs[1..] {

@@ -33,7 +33,7 @@ fn lane_mark(flows: Flows) -> EdgeMark {
         LaneUse::Shared => (Stroke::Heavy, one_way, Some(SHARED_NOTE)),
         LaneUse::Alternating => (Stroke::Heavy, Arrow::Both, Some(ALTERNATING_NOTE)),
     };
-    EdgeMark { stroke, tone: tone(flows.lane_use()), arrow, note: note.map(str::to_owned) }
+    EdgeMark { stroke, tone: tone(flows.lane_use()), arrow, shade: None, note: note.map(str::to_owned) }
 }
 
 /// Every lane in use, and the waiting rooms.

@@ -13,11 +13,11 @@ use serde_json::{Value, json};
 
 use crate::algo::orient::{self, Flows, Method, Orientation, Outcome, Problem, Solution, Tally, colour_of};
 use crate::graph::{EdgeId, Graph, NodeId};
-use crate::json;
 use crate::query::catalogue::{Arguments, Entry, Need, OptionKind, OptionSpec, TIME};
 use crate::query::request::{Request, Stop};
 use crate::query::{Answer, Detail, Route};
 use crate::scene::{Content, Exhibit, Overlay, Scene};
+use crate::text::json;
 
 pub(in crate::query) const ENTRIES: &[Entry] = &[Entry {
     name: "orient",
@@ -40,8 +40,8 @@ const METHOD: OptionSpec = OptionSpec {
 
 fn run(request: &Request<'_>) -> Result<Answer, Stop> {
     let method = if request.choice(&METHOD) == "paper" { Method::Paper } else { Method::Best };
-    let Request { graph, control, ref failures, .. } = *request;
-    let problem = Problem { graph, failures, control, deadline: request.deadline() };
+    let Request { graph, control, ref restrictions, .. } = *request;
+    let problem = Problem { graph, restrictions, control, deadline: request.deadline() };
     let watcher = |solution: &dyn Fn() -> Solution| request.improve(|| found(request, method, &solution()));
     Ok(match orient::solve(problem, method, &watcher)? {
         Outcome::Routed(solution) => {
@@ -57,7 +57,7 @@ fn run(request: &Request<'_>) -> Result<Answer, Stop> {
 }
 
 fn stranded(request: &Request<'_>, pairs: &[usize]) -> Answer {
-    let mut answer = Answer::none(explain::stranded(request.graph, &request.failures, pairs));
+    let mut answer = Answer::none(explain::stranded(request.graph, &request.restrictions, pairs));
     answer.set("unroutable", pairs.iter().map(|pair| pair + 1).collect::<Vec<_>>());
     if request.detail >= Detail::Scene {
         answer.scene.overlay = marks::stranded(request.graph, pairs);
@@ -132,7 +132,7 @@ fn scene(graph: &Graph, method: Method, solution: &Solution) -> Scene {
 fn add_explorer_views(scene: &mut Scene, request: &Request<'_>, method: Method, solution: &Solution) {
     let graph = request.graph;
     let mut exhibit = |title: String, mut overlay: Overlay| {
-        overlay.add_failures(graph, &request.failures);
+        overlay.add_failures(graph, &request.restrictions);
         scene.exhibits.push(Exhibit { title, leads: false, content: Content::Marks(overlay) });
     };
     if !solution.bottlenecks.is_empty() {
@@ -143,6 +143,6 @@ fn add_explorer_views(scene: &mut Scene, request: &Request<'_>, method: Method, 
         exhibit(format!("paper's method, cost {}", paper.tally().conflicts), marks::lanes(graph, paper));
         scene.tables.push(tables::methods(graph, solution));
     }
-    let steps = steps::PairByPair::new(graph, solution.orientation.routes.clone(), request.failures.clone());
+    let steps = steps::PairByPair::new(graph, solution.orientation.routes.clone(), request.restrictions.clone());
     scene.steps = Some(Arc::new(steps));
 }

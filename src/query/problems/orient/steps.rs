@@ -2,7 +2,7 @@
 
 use super::{explain, marks};
 use crate::algo::orient::{Flows, LaneUse, Orientation, colour_of, paper_order};
-use crate::graph::{Failures, Graph, Walk};
+use crate::graph::{Graph, Restrictions, Walk};
 use crate::query::show;
 use crate::scene::{Align, Row, Step, Steps, Table};
 use crate::text;
@@ -11,12 +11,12 @@ use crate::text;
 pub(super) struct PairByPair {
     routes: Vec<Walk>,
     order: Vec<usize>,
-    failures: Failures,
+    restrictions: Restrictions,
 }
 
 impl PairByPair {
-    pub(super) fn new(graph: &Graph, routes: Vec<Walk>, failures: Failures) -> Self {
-        Self { routes, order: paper_order(graph), failures }
+    pub(super) fn new(graph: &Graph, routes: Vec<Walk>, restrictions: Restrictions) -> Self {
+        Self { routes, order: paper_order(graph), restrictions }
     }
 
     /// With only the first `count` pairs routed.
@@ -44,7 +44,7 @@ impl Steps for PairByPair {
         }
         overlay.add_badge(pair.source, tone, "S");
         overlay.add_badge(pair.target, tone, "T");
-        overlay.add_failures(graph, &self.failures);
+        overlay.add_failures(graph, &self.restrictions);
         Step {
             sentence: format!("{} {}.", explain::pair_title(graph, pair), effect(graph, route, &before, &after)),
             overlay,

@@ -2,7 +2,7 @@
 
 use std::sync::Mutex;
 
-use crate::control::{Cancelled, Control};
+use crate::base::control::{Cancelled, Control};
 use crate::graph::Graph;
 use crate::query::{Answer, Detail, Runner};
 use crate::scene::{Arrow, Content, Stroke, Table, Tone};

@@ -7,8 +7,8 @@ use rustc_hash::FxHashSet;
 use super::labels::Labels;
 use super::listing::Listing;
 use super::steps::Story;
-use crate::algo::network::Vertex;
 use crate::algo::parity::{Demand, Rank};
+use crate::algo::search::network::Vertex;
 use crate::graph::{EdgeId, Graph, NodeId};
 use crate::query::request::Request;
 use crate::query::{Answer, Detail, show};
@@ -130,7 +130,7 @@ impl Story {
         let first_group = overlay.groups.len();
         for (place, &index) in indices.iter().enumerate().rev() {
             let (blossom, tone) = (&self.record.blossoms[index], tint(place));
-            overlay.groups.insert(first_group, Group { tone, symbol: MEMBER, nodes: self.members(index) });
+            overlay.groups.insert(first_group, Group { tone, symbol: MEMBER, tag: None, nodes: self.members(index) });
             if bases.insert(blossom.base) {
                 overlay.add_badge(self.network.node(blossom.base), tone, BASE);
             }

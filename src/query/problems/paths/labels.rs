@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::steps::Story;
-use crate::algo::network::Vertex;
 use crate::algo::parity::{Demand, Moment, Parity, Rank};
+use crate::algo::search::network::Vertex;
 use crate::graph::{Cost, EdgeId, Graph};
 use crate::query::show;
 use crate::scene::{Align, Row, Table, Tone};

@@ -5,10 +5,10 @@ use std::fmt::Write;
 use serde_json::json;
 
 use super::steps::Story;
-use crate::algo::network::Vertex;
+use crate::algo::search::network::Vertex;
 use crate::graph::Graph;
-use crate::json;
 use crate::query::answer::Bulk;
+use crate::text::json;
 
 /// Past this many names, which could otherwise be a thousand for each node, a blossom lists only what it adds.
 const MOST_NAMES: usize = 5_000_000;

@@ -70,7 +70,7 @@ pub(in crate::query) const ENTRIES: &[Entry] = &[
 fn trip<'a>(request: &'a Request<'_>) -> Result<Trip<'a>, Stop> {
     let ends = request.ends()?;
     request.finish_loading()?;
-    Ok(Trip::new(request.graph, ends, &request.failures, request.control)?)
+    Ok(Trip::new(request.graph, ends, &request.restrictions, request.control)?)
 }
 
 fn walk(request: &Request<'_>, parity: Option<Parity>) -> Result<Answer, Stop> {

@@ -3,13 +3,13 @@
 use super::parity_word;
 use crate::algo::parity::{Demand, Parity};
 use crate::algo::shortest::Trip;
-use crate::control::Cancelled;
+use crate::base::control::Cancelled;
 use crate::query::show;
 
 pub(super) fn not_connected(trip: &Trip<'_>) -> String {
     let (source, target) = (trip.graph.name(trip.source), trip.graph.name(trip.target));
     let along = if trip.graph.is_directed() { " in the direction of the arcs" } else { "" };
-    let without = if trip.failures.is_empty() { "" } else { " without the failed nodes and edges" };
+    let without = if trip.restrictions.is_empty() { "" } else { " without the failed nodes and edges" };
     format!("{source} is not connected to {target}{along}{without}")
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::finding::Finding;
 use crate::algo::reach::{ComponentId, Index};
-use crate::graph::{Builder, Direction, EdgeId, Failures, Graph, Limit, NodeId, Origin, Walk};
+use crate::graph::{Builder, EdgeId, EdgeKind, Graph, Limit, NodeId, Origin, Restrictions, Walk};
 use crate::scene::{Content, EdgeMark, Exhibit, Overlay, Sample, Stroke, Tone};
 
 /// With more components than this, only those near the answer are shown.
@@ -16,9 +16,9 @@ const LONGEST_NAME: usize = 24;
 /// Some components, each with one of its nodes to name it by.
 type Chosen = BTreeMap<ComponentId, NodeId>;
 
-pub(super) fn exhibit(graph: &Graph, finding: &Finding, failures: &Failures) -> Option<Exhibit> {
+pub(super) fn exhibit(graph: &Graph, finding: &Finding, restrictions: &Restrictions) -> Option<Exhibit> {
     let whole = finding.index.component_count() <= MOST_SHOWN;
-    let picture = Picture::new(graph, &finding.index, &choose(graph, finding, whole), failures).ok()?;
+    let picture = Picture::new(graph, &finding.index, &choose(graph, finding, whole), restrictions).ok()?;
     let title = if whole { "condensation" } else { "condensation near S and T" }.to_owned();
     let overlay = picture.overlay(finding);
     Some(Exhibit { title, leads: false, content: Content::Graph(Arc::new(picture.graph), overlay) })
@@ -53,7 +53,7 @@ struct Picture {
 }
 
 impl Picture {
-    fn new(graph: &Graph, index: &Index, chosen: &Chosen, failures: &Failures) -> Result<Self, Limit> {
+    fn new(graph: &Graph, index: &Index, chosen: &Chosen, restrictions: &Restrictions) -> Result<Self, Limit> {
         let mut builder = Builder::default();
         let mut nodes = BTreeMap::new();
         for (&component, &member) in chosen.iter().rev() {
@@ -67,10 +67,10 @@ impl Picture {
                 let Some(to) = shown(link.node) else { continue };
                 let arc = match arcs.get(&(from, to)) {
                     Some(&arc) => arc,
-                    None => builder.edge(from, to, Direction::OneWay, 1.0)?,
+                    None => builder.edge(from, to, EdgeKind::OneWay, 1.0)?,
                 };
                 arcs.insert((from, to), arc);
-                working.extend((!failures.disables(graph, link.edge)).then_some(arc));
+                working.extend((!restrictions.disables(graph, link.edge)).then_some(arc));
             }
         }
         Ok(Self { graph: builder.finish(Origin::default()), nodes, arcs, working })

@@ -24,8 +24,8 @@ impl Finding {
         let index = Index::of(graph, control)?;
         let verdict = index.decide(ends.0, ends.1, control)?;
         let possible = verdict.reaches && request.failed_argument().is_none();
-        let witness = if possible { witness(graph, &index, ends, &request.failures, control)? } else { None };
-        Ok(Self { index, ends, verdict, rechecked: verdict.reaches && !request.failures.is_empty(), witness })
+        let witness = if possible { witness(graph, &index, ends, &request.restrictions, control)? } else { None };
+        Ok(Self { index, ends, verdict, rechecked: verdict.reaches && !request.restrictions.is_empty(), witness })
     }
 
     /// The source's and the target's.

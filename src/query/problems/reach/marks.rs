@@ -1,8 +1,8 @@
 //! Marks for what reaches what.
 
 use crate::algo::reach::{Heading, spread};
-use crate::control::{Cancelled, Control};
-use crate::graph::{Failures, Graph, NodeId, Walk};
+use crate::base::control::{Cancelled, Control};
+use crate::graph::{Graph, NodeId, Restrictions, Walk};
 use crate::scene::{Group, Overlay, Sample, Stroke, Tone};
 use crate::text;
 
@@ -12,11 +12,11 @@ impl Overlay {
     pub(crate) fn reach_from(
         graph: &Graph,
         source: NodeId,
-        failures: &Failures,
+        restrictions: &Restrictions,
         control: &Control,
     ) -> Result<Self, Cancelled> {
-        let after = spread(graph, source, Heading::Forward, failures, control)?;
-        let before = spread(graph, source, Heading::Backward, failures, control)?;
+        let after = spread(graph, source, Heading::Forward, restrictions, control)?;
+        let before = spread(graph, source, Heading::Backward, restrictions, control)?;
         let mut overlay = Self::default();
         let both = if graph.is_directed() { "both ways" } else { "connected to S" };
         overlay.add_counted('>', Tone::Green, "reached from S", after.difference(&before));
@@ -31,7 +31,7 @@ impl Overlay {
             overlay.explain(Sample::Symbol("S".to_owned(), Tone::Route), "reaches nothing, and nothing reaches it");
         }
         overlay.add_badge(source, Tone::Route, "S");
-        overlay.add_failures(graph, failures);
+        overlay.add_failures(graph, restrictions);
         Ok(overlay)
     }
 
@@ -39,11 +39,11 @@ impl Overlay {
     pub(super) fn reach_gap(
         graph: &Graph,
         (source, target): (NodeId, NodeId),
-        failures: &Failures,
+        restrictions: &Restrictions,
         control: &Control,
     ) -> Result<Self, Cancelled> {
-        let after = spread(graph, source, Heading::Forward, failures, control)?;
-        let before = spread(graph, target, Heading::Backward, failures, control)?;
+        let after = spread(graph, source, Heading::Forward, restrictions, control)?;
+        let before = spread(graph, target, Heading::Backward, restrictions, control)?;
         let mut overlay = Self::default();
         overlay.add_counted('>', Tone::Green, "reached from S", after.ones().filter(|&node| node != source.index()));
         overlay.add_counted('<', Tone::Blue, "can reach T", before.ones().filter(|&node| node != target.index()));
@@ -63,7 +63,7 @@ impl Overlay {
         if !nodes.is_empty() {
             let meaning = format!("{meaning} ({})", text::grouped(nodes.len()));
             self.explain(Sample::Symbol(symbol.to_string(), tone), &meaning);
-            self.groups.push(Group { tone, symbol, nodes });
+            self.groups.push(Group { tone, symbol, tag: None, nodes });
         }
     }
 }

@@ -46,7 +46,7 @@ fn reach(request: &Request<'_>) -> Result<Answer, Stop> {
     let [source, target] = finding.labels().map(|label| [label.first, label.second]);
     answer.set("labels", json!({ "source": source, "target": target }));
     if let Some(witness) = answer.routes.first() {
-        answer.set("cost", crate::json::number(witness.cost()));
+        answer.set("cost", crate::text::json::number(witness.cost()));
     }
     answer.set("decided_by", finding.decided_by());
     if request.detail >= Detail::Scene {
@@ -56,7 +56,7 @@ fn reach(request: &Request<'_>) -> Result<Answer, Stop> {
 }
 
 fn scene(request: &Request<'_>, finding: Finding) -> Result<Scene, Stop> {
-    let (graph, failures, control) = (request.graph, &request.failures, request.control);
+    let (graph, restrictions, control) = (request.graph, &request.restrictions, request.control);
     let surveyed = graph.node_count() + graph.edge_count() <= MOST_SURVEYED;
     let mut scene = Scene { tables: vec![tables::labels(graph, &finding)], ..Scene::default() };
     if let Some(walk) = &finding.witness {
@@ -65,22 +65,22 @@ fn scene(request: &Request<'_>, finding: Finding) -> Result<Scene, Stop> {
         scene.overlay = Overlay::witness(graph, walk);
         scene.tables.insert(0, show::hop_table(graph, "witness", walk));
     } else if surveyed {
-        scene.overlay = Overlay::reach_gap(graph, finding.ends, failures, control)?;
+        scene.overlay = Overlay::reach_gap(graph, finding.ends, restrictions, control)?;
     }
     scene.facts.push(format!("decided by {}", finding.decided_by()));
-    if !failures.is_empty() {
+    if !restrictions.is_empty() {
         scene.notes.push("The labels are those of the graph without failures.".to_owned());
     }
     if request.detail >= Detail::Explorer {
         scene.tables.extend([tables::tests(&finding), tables::components(graph, &finding)]);
-        scene.exhibits.extend(condensed::exhibit(graph, &finding, failures));
+        scene.exhibits.extend(condensed::exhibit(graph, &finding, restrictions));
         if surveyed {
-            let marks = Overlay::reach_from(graph, finding.ends.0, failures, control)?;
+            let marks = Overlay::reach_from(graph, finding.ends.0, restrictions, control)?;
             let title = "to and from S".to_owned();
             scene.exhibits.push(Exhibit { title, leads: false, content: Content::Marks(marks) });
         }
         let mut outcome = scene.overlay.clone();
-        outcome.add_failures(graph, failures);
+        outcome.add_failures(graph, restrictions);
         scene.steps = Some(Arc::new(ReachSteps { finding, outcome }));
     }
     Ok(scene)

@@ -80,7 +80,7 @@ impl ReachSteps {
         let merged = tables::members(graph, &self.finding.index, wanted).into_values().filter(|nodes| nodes.len() > 1);
         let mut overlay = Overlay::default();
         for (nodes, (tint, symbol)) in merged.zip((0..).zip('a'..='w').cycle()) {
-            overlay.groups.push(Group { tone: Tone::Tint(tint), symbol, nodes });
+            overlay.groups.push(Group { tone: Tone::Tint(tint), symbol, tag: None, nodes });
             overlay.explain(Sample::Symbol("a".to_owned(), Tone::Tint(0)), "one letter for each merged component");
         }
         overlay

@@ -1,7 +1,7 @@
 //! What only the explorer shows.
 
-use crate::control::Control;
-use crate::graph::{Failures, Graph};
+use crate::base::control::Control;
+use crate::graph::{Graph, Restrictions};
 use crate::query::{Detail, Runner};
 use crate::scene::{Content, Overlay, Scene, Stroke};
 
@@ -24,15 +24,15 @@ fn arcs(graph: &Graph, overlay: &Overlay, stroke: Stroke) -> Vec<String> {
 #[test]
 fn a_source_groups_what_it_reaches_and_what_reaches_it() {
     let graph = Graph::parse(STREETS).unwrap();
-    let groups = |failures: &Failures| {
-        let overlay = Overlay::reach_from(&graph, graph.find("b").unwrap(), failures, &Control::default()).unwrap();
+    let groups = |restrictions: &Restrictions| {
+        let overlay = Overlay::reach_from(&graph, graph.find("b").unwrap(), restrictions, &Control::default()).unwrap();
         let members = overlay.groups.iter().flat_map(|group| group.nodes.iter().map(|&node| (group.symbol, node)));
         members.map(|(symbol, node)| format!("{symbol}{}", graph.name(node))).collect::<Vec<_>>()
     };
-    let mut failures = Failures::default();
-    assert_eq!(groups(&failures), [">d", "<a", "=c"]);
-    failures.fail_node(graph.find("c").unwrap());
-    assert_eq!(groups(&failures), ["<a"]);
+    let mut restrictions = Restrictions::default();
+    assert_eq!(groups(&restrictions), [">d", "<a", "=c"]);
+    restrictions.close_node(graph.find("c").unwrap());
+    assert_eq!(groups(&restrictions), ["<a"]);
 }
 
 #[test]

@@ -9,8 +9,8 @@ pub(super) fn faults(request: &Request<'_>, rule: &Orthogonal) -> Result<Faults,
     let mut faults = Faults::default();
     if !request.graph.is_implicit() {
         let label = |node: NodeId| node.index() as u128;
-        request.failures.nodes().for_each(|node| faults.fail_node(label(node)));
-        for (a, b) in request.failures.edges().map(|edge| request.graph.ends(edge)) {
+        request.restrictions.closed_nodes().for_each(|node| faults.fail_node(label(node)));
+        for (a, b) in request.restrictions.closed_edges().map(|edge| request.graph.ends(edge)) {
             faults.fail_link(label(a), label(b));
         }
         return Ok(faults);

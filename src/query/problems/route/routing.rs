@@ -2,7 +2,7 @@
 
 use super::faults::faults;
 use crate::algo::orthogonal::{Coverage, Detour, Faults, Itinerary, detour, set_bits};
-use crate::control::Cancelled;
+use crate::base::control::Cancelled;
 use crate::graph::Orthogonal;
 use crate::query::request::{Request, Stop};
 use crate::text;
@@ -79,8 +79,8 @@ impl Routing {
     pub(super) fn detour_note(&self, hops: usize) -> Option<String> {
         self.blocked_at?;
         Some(match hops - self.covers.first()?.len() {
-            0 => "Failures block the usual route, but this one is as short.".to_owned(),
-            extra => format!("Failures make the route {} longer than a minimum cover.", text::count(extra, "hop")),
+            0 => "Restrictions block the usual route, but this one is as short.".to_owned(),
+            extra => format!("Restrictions make the route {} longer than a minimum cover.", text::count(extra, "hop")),
         })
     }
 }

@@ -1,6 +1,6 @@
 //! What only the explorer shows.
 
-use crate::control::Control;
+use crate::base::control::Control;
 use crate::graph::Graph;
 use crate::query::{Detail, Runner};
 use crate::scene::{Content, Scene};

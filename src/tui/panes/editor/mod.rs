@@ -9,7 +9,7 @@ use ratatui::layout::Rect;
 use ratatui_textarea::{CursorMove, DataCursor, TextArea};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::diagnostic::Diagnostic;
+use crate::text::diagnostic::Diagnostic;
 use crate::tui::document::text;
 use crate::tui::keymap::{Move, Turn};
 

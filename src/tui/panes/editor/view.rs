@@ -7,10 +7,10 @@ use ratatui::style::Style;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::Editor;
-use crate::diagnostic::Diagnostic;
 use crate::dsl::highlight::{self, Kind};
 use crate::scene::Tone;
 use crate::text;
+use crate::text::diagnostic::Diagnostic;
 use crate::tui::document::Document;
 use crate::tui::layout::cut_bottom;
 use crate::tui::paint::{self, ACCENT, BAD, BOLD, FAINT, Look, PLAIN, Painter, REVERSED, UNDERLINED, span, toned};

@@ -7,9 +7,11 @@ use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
 
-use crate::control::{Cancelled, Control};
-use crate::graph::{Cost, EdgeId, Failures, Graph, NodeId, dense_id, group};
-use crate::memory::{large_vec, prefetch};
+use crate::base::control::{Cancelled, Control};
+use crate::base::csr::Csr;
+use crate::base::id::dense_id;
+use crate::base::prefetch::{large_vec, prefetch};
+use crate::graph::{Cost, Direction, EdgeId, Graph, NodeId, Restrictions};
 
 const STAGE: &str = "arranging the graph";
 
@@ -20,7 +22,7 @@ dense_id! {
 
 /// What a network is built from. The ends are the caller's own indices.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Wire {
+pub(crate) struct NetworkEdge {
     pub(crate) from: usize,
     pub(crate) to: usize,
     pub(crate) edge: EdgeId,
@@ -30,7 +32,7 @@ pub(crate) struct Wire {
 
 /// An edge seen from one of its ends.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Spoke {
+pub(crate) struct WeightedNeighbour {
     pub(crate) to: Vertex,
     pub(crate) edge: EdgeId,
     pub(crate) cost: Cost,
@@ -41,8 +43,7 @@ pub(crate) struct Spoke {
 #[derive(Debug)]
 pub(crate) struct Network {
     runs: usize,
-    starts: Vec<u32>,
-    spokes: Vec<Spoke>,
+    spokes: Csr<WeightedNeighbour>,
     vertices: Vec<Vertex>,
     indices: Vec<u32>,
     /// Where each weak component starts, and then where the last ends.
@@ -54,7 +55,13 @@ impl Network {
     pub(crate) fn of(graph: &Graph, control: &Control) -> Result<Arc<Self>, Cancelled> {
         let wires = graph.edges().map(|edge| {
             let (from, to) = graph.ends(edge);
-            Wire { from: from.index(), to: to.index(), edge, cost: graph.cost(edge), one_way: graph.is_arc(edge) }
+            NetworkEdge {
+                from: from.index(),
+                to: to.index(),
+                edge,
+                cost: graph.cost(edge),
+                one_way: graph.is_arc(edge),
+            }
         });
         graph.derived(|| Self::new(graph.node_count(), wires, control))
     }
@@ -62,7 +69,7 @@ impl Network {
     /// The ends of the wires are below `count`.
     pub(crate) fn new(
         count: usize,
-        wires: impl Iterator<Item = Wire> + Clone,
+        wires: impl Iterator<Item = NetworkEdge> + Clone,
         control: &Control,
     ) -> Result<Self, Cancelled> {
         control.report(STAGE, 0, 2)?;
@@ -73,16 +80,16 @@ impl Network {
             vertices[index as usize] = Vertex::new(place);
         }
         let runs = if wires.clone().any(|wire| wire.one_way) { 3 } else { 1 };
-        let sides = |Wire { from, to, edge, cost, one_way }| {
+        let sides = |NetworkEdge { from, to, edge, cost, one_way }| {
             let (from, to) = (vertices[from], vertices[to]);
             let (tail, head) = if one_way && from != to { (0, 2) } else { (runs / 2, runs / 2) };
-            let back = (to.index() * runs + head, Spoke { to: from, edge, cost });
-            ((from.index() * runs + tail, Spoke { to, edge, cost }), (from != to).then_some(back))
+            let back = (to.index() * runs + head, WeightedNeighbour { to: from, edge, cost });
+            ((from.index() * runs + tail, WeightedNeighbour { to, edge, cost }), (from != to).then_some(back))
         };
         control.report(STAGE, 1, 2)?;
-        let (starts, spokes) = group(count * runs, wires.map(sides));
+        let spokes = Csr::two_sided(count * runs, wires.map(sides));
         control.check()?;
-        Ok(Self { runs, starts, spokes, vertices, indices, components })
+        Ok(Self { runs, spokes, vertices, indices, components })
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -117,31 +124,50 @@ impl Network {
         NodeId::new(self.index(vertex))
     }
 
-    /// In a graph's own network, a test of whether a spoke has escaped the failures.
-    pub(crate) fn working<'a>(&'a self, failures: &'a Failures) -> impl Fn(&Spoke) -> bool + Copy + 'a {
-        let all_well = failures.is_empty();
-        move |spoke| all_well || !(failures.has_edge(spoke.edge) || failures.has_node(self.node(spoke.to)))
+    /// In a graph's own network, the rule for the methods that need an undirected graph: a test of
+    /// whether a simple path between the ends may go on to a neighbour. It does not see closed directions.
+    pub(crate) fn working<'a>(
+        &'a self,
+        restrictions: &'a Restrictions,
+    ) -> impl Fn(&WeightedNeighbour) -> bool + Copy + 'a {
+        let all_well: bool = restrictions.is_empty();
+        move |next| all_well || (!restrictions.bars_edge(next.edge) && restrictions.allows_node(self.node(next.to)))
+    }
+
+    /// In a graph's own network, the neighbours that a search in this direction may go on to.
+    #[inline]
+    pub(crate) fn allowed<'a>(
+        &'a self,
+        restrictions: &'a Restrictions,
+        direction: Direction,
+        vertex: Vertex,
+    ) -> impl Iterator<Item = &'a WeightedNeighbour> + Clone + 'a {
+        let all_well: bool = restrictions.is_empty();
+        let neighbours = if direction == Direction::Forward { self.outgoing(vertex) } else { self.incoming(vertex) };
+        neighbours.iter().filter(move |next| {
+            all_well || restrictions.allows_step(direction, self.node(vertex), next.edge, self.node(next.to))
+        })
     }
 
     #[inline]
-    pub(crate) fn outgoing(&self, vertex: Vertex) -> &[Spoke] {
+    pub(crate) fn outgoing(&self, vertex: Vertex) -> &[WeightedNeighbour] {
         self.between(vertex, 0, self.runs.div_ceil(2))
     }
 
     #[inline]
-    pub(crate) fn incoming(&self, vertex: Vertex) -> &[Spoke] {
+    pub(crate) fn incoming(&self, vertex: Vertex) -> &[WeightedNeighbour] {
         self.between(vertex, self.runs / 2, self.runs)
     }
 
     /// Every edge at the vertex, once, whatever its direction.
     #[inline]
-    pub(crate) fn incident(&self, vertex: Vertex) -> &[Spoke] {
+    pub(crate) fn incident(&self, vertex: Vertex) -> &[WeightedNeighbour] {
         self.between(vertex, 0, self.runs)
     }
 
     /// Starts to fetch the spokes of a vertex that a search will soon come to.
     #[inline]
-    pub(crate) fn expect(&self, vertex: Vertex) {
+    pub(crate) fn prefetch(&self, vertex: Vertex) {
         if let [first, .., last] = self.incident(vertex) {
             prefetch(first);
             prefetch(last);
@@ -149,9 +175,9 @@ impl Network {
     }
 
     #[inline]
-    fn between(&self, vertex: Vertex, first: usize, end: usize) -> &[Spoke] {
+    fn between(&self, vertex: Vertex, first: usize, end: usize) -> &[WeightedNeighbour] {
         let base = vertex.index() * self.runs;
-        &self.spokes[self.starts[base + first] as usize..self.starts[base + end] as usize]
+        self.spokes.rows(base + first..base + end)
     }
 }
 
@@ -159,12 +185,12 @@ impl Network {
 /// component starts among them, and then their end.
 fn clustered_order(
     count: usize,
-    wires: impl Iterator<Item = Wire> + Clone,
+    wires: impl Iterator<Item = NetworkEdge> + Clone,
     control: &Control,
 ) -> Result<(Vec<u32>, Vec<u32>), Cancelled> {
     const BALL: usize = 1024;
     let sides = wires.map(|wire| ((wire.from, wire.to as u32), Some((wire.to, wire.from as u32))));
-    let (starts, neighbours) = group(count, sides);
+    let neighbours = Csr::two_sided(count, sides);
     let mut order: Vec<u32> = Vec::with_capacity(count);
     let (mut placed, mut waiting) = (FixedBitSet::with_capacity(count), FixedBitSet::with_capacity(count));
     let mut rim: VecDeque<u32> = VecDeque::new();
@@ -182,10 +208,10 @@ fn clustered_order(
         order.push(seed);
         while let Some(&index) = order.get(next) {
             next += 1;
-            for &neighbour in &neighbours[starts[index as usize] as usize..starts[index as usize + 1] as usize] {
+            for &neighbour in neighbours.row(index as usize) {
                 if order.len() < full {
                     if !placed.put(neighbour as usize) {
-                        neighbours.get(starts[neighbour as usize] as usize).into_iter().for_each(prefetch);
+                        neighbours.row(neighbour as usize).first().into_iter().for_each(prefetch);
                         order.push(neighbour);
                     }
                 } else if !placed.contains(neighbour as usize) && !waiting.put(neighbour as usize) {

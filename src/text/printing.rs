@@ -16,6 +16,18 @@ pub(crate) fn number(value: f64) -> String {
     }
 }
 
+/// Text from outside, in backquotes and short enough for a message. What cannot be seen is spelled out.
+pub(crate) fn cited(text: &str) -> String {
+    const LONGEST: usize = 40;
+    let is_invisible = |c: char| {
+        (c.is_whitespace() && !c.is_ascii())
+            || matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
+    };
+    let spelled = |c: char| if is_invisible(c) { format!("\\u{:04x}", u32::from(c)) } else { c.to_string() };
+    let shown: String = text.chars().take(LONGEST).map(spelled).collect();
+    format!("`{shown}{}`", if text.chars().nth(LONGEST).is_some() { "..." } else { "" })
+}
+
 /// `1,234,567`.
 pub(crate) fn grouped(value: usize) -> String {
     let digits = value.to_string();

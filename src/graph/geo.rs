@@ -1,15 +1,15 @@
-//! Weights from longitudes and latitudes.
+//! Lengths from longitudes and latitudes.
 
 use std::collections::VecDeque;
 
-use super::Cause;
-use super::source::cited;
-use crate::control::{Cancelled, Control};
-use crate::graph::{Graph, NodeId, Point};
-use crate::text;
+use super::elements::Point;
+use super::ids::NodeId;
+use super::topology::Topology;
+use crate::base::control::{Cancelled, Control};
+use crate::text::{self, cited};
 
-pub(super) const GEO: &str = "geo";
-pub(super) const GEO_ESTIMATE: &str = "geo-estimate";
+pub(crate) const GEO: &str = "geo";
+pub(crate) const GEO_ESTIMATE: &str = "geo-estimate";
 
 const EARTH_RADIUS_KM: f64 = 6371.0;
 
@@ -20,51 +20,64 @@ const MAX_VISITS: usize = 50_000_000;
 /// A place as a unit vector, so that a mean is right across the date line and the poles.
 type Vector = [f64; 3];
 
-/// The value of `--weight` that suits the graph's coordinates, if they can be degrees.
-pub(super) fn offer(graph: &Graph) -> Option<&'static str> {
+/// What to do about a node without coordinates.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Unplaced {
+    /// `geo`
+    Refuse,
+    /// `geo-estimate`
+    Estimate,
+}
+
+/// The weight that suits the graph's coordinates, [`GEO`] or [`GEO_ESTIMATE`], if they can be degrees.
+pub(crate) fn offer(graph: &Topology) -> Option<&'static str> {
     check_degrees(graph).ok()?;
     Some(if unplaced(graph).is_empty() { GEO } else { GEO_ESTIMATE })
 }
 
-/// `mode` is [`GEO`] or [`GEO_ESTIMATE`].
-pub(super) fn weigh(graph: &mut Graph, mode: &str, control: &Control) -> Result<(), Cause> {
-    let refusal =
-        |problem: String| Cause::File(format!("--weight {mode} needs longitudes and latitudes, but {problem}"));
-    check_degrees(graph).map_err(refusal)?;
-    let unplaced = unplaced(graph);
-    if mode == GEO && !unplaced.is_empty() {
-        let advice = format!("--weight {GEO_ESTIMATE} puts such nodes among their neighbours");
-        return Err(refusal(format!("there are no coordinates for {}; {advice}", named(graph, &unplaced, 3))));
-    }
-    let estimates = estimate(graph, &unplaced, control)?;
-    let stranded: Vec<NodeId> = unplaced.iter().copied().filter(|node| estimates[node.index()].is_none()).collect();
-    if !stranded.is_empty() {
-        return Err(refusal(format!("no node that has them is connected to {}", named(graph, &stranded, 3))));
-    }
-    graph.reweigh(|graph, edge| {
-        let place = |node: NodeId| graph.position(node).or_else(|| estimates[node.index()].map(point));
-        let [from, to] = <[_; 2]>::from(graph.ends(edge)).map(|node| place(node).unwrap_or_default());
-        great_circle(from, to)
-    });
-    mode.clone_into(&mut graph.origin_mut().weight);
-    let warning = estimate_warning(graph).map(|warning| format!("Some lengths are guesses: {warning}."));
-    let notes = &mut graph.origin_mut().notes;
-    notes.push("The weights are great-circle kilometres, rounded to the metre.".to_owned());
-    notes.extend(warning);
-    Ok(())
+/// Whether there are coordinates, and all could be longitudes and latitudes.
+pub(super) fn are_degrees(graph: &Topology) -> bool {
+    check_degrees(graph).is_ok()
 }
 
-/// Which nodes `--weight geo-estimate` had to place. It concerns no one line of the file.
-pub(crate) fn estimate_warning(graph: &Graph) -> Option<String> {
-    let nodes = (graph.origin().weight == GEO_ESTIMATE).then(|| unplaced(graph)).filter(|nodes| !nodes.is_empty())?;
+/// Each edge's great-circle kilometres, or what is wrong with the coordinates. `setting` is how the
+/// user would name another weight: `--weight ` or `weight=`.
+pub(crate) fn lengths(
+    graph: &Topology,
+    mode: Unplaced,
+    setting: &str,
+    control: &Control,
+) -> Result<Result<Vec<f64>, String>, Cancelled> {
+    let name: &str = if mode == Unplaced::Refuse { GEO } else { GEO_ESTIMATE };
+    let refusal = |problem: String| Ok(Err(format!("{setting}{name} needs longitudes and latitudes, but {problem}")));
+    if let Err(problem) = check_degrees(graph) {
+        return refusal(problem);
+    }
+    let unplaced: Vec<NodeId> = unplaced(graph);
+    if mode == Unplaced::Refuse && !unplaced.is_empty() {
+        let advice: String = format!("{setting}{GEO_ESTIMATE} puts such nodes among their neighbours");
+        return refusal(format!("there are no coordinates for {}; {advice}", named(graph, &unplaced, 3)));
+    }
+    let estimates: Vec<Option<Vector>> = estimate(graph, &unplaced, control)?;
+    let stranded: Vec<NodeId> = unplaced.iter().copied().filter(|node| estimates[node.index()].is_none()).collect();
+    if !stranded.is_empty() {
+        return refusal(format!("no node that has them is connected to {}", named(graph, &stranded, 3)));
+    }
+    let place = |node: NodeId| graph.position(node).or_else(|| estimates[node.index()].map(point)).unwrap_or_default();
+    Ok(Ok(graph.edges().map(|edge| graph.ends(edge)).map(|(from, to)| great_circle(place(from), place(to))).collect()))
+}
+
+/// Which nodes [`GEO_ESTIMATE`] has to place, if any.
+pub(crate) fn estimate_warning(graph: &Topology) -> Option<String> {
+    let nodes: Vec<NodeId> = Some(unplaced(graph)).filter(|nodes| !nodes.is_empty())?;
     Some(format!("coordinates were estimated from the neighbours of {}", named(graph, &nodes, 20)))
 }
 
-fn ends(graph: &Graph) -> impl Iterator<Item = NodeId> {
+fn ends(graph: &Topology) -> impl Iterator<Item = NodeId> {
     graph.edges().flat_map(|edge| <[_; 2]>::from(graph.ends(edge)))
 }
 
-fn check_degrees(graph: &Graph) -> Result<(), String> {
+fn check_degrees(graph: &Topology) -> Result<(), String> {
     if graph.is_implicit() || (graph.edge_count() > 0 && graph.nodes().all(|node| graph.position(node).is_none())) {
         return Err("no node has coordinates".to_owned());
     }
@@ -78,14 +91,14 @@ fn check_degrees(graph: &Graph) -> Result<(), String> {
 }
 
 /// The ends of edges that lack coordinates, each once.
-fn unplaced(graph: &Graph) -> Vec<NodeId> {
+fn unplaced(graph: &Topology) -> Vec<NodeId> {
     let mut nodes: Vec<_> = ends(graph).filter(|&node| graph.position(node).is_none()).collect();
     nodes.sort_unstable();
     nodes.dedup();
     nodes
 }
 
-fn named(graph: &Graph, nodes: &[NodeId], most: usize) -> String {
+fn named(graph: &Topology, nodes: &[NodeId], most: usize) -> String {
     let names = nodes.iter().take(most).map(|&node| cited(graph.name(node)));
     let others = (nodes.len() > most).then(|| text::count(nodes.len() - most, "other node"));
     text::listed(names.chain(others), "and")
@@ -95,7 +108,7 @@ fn named(graph: &Graph, nodes: &[NodeId], most: usize) -> String {
 ///
 /// Places spread outward from the known ones. Then each estimate moves to the mean of its
 /// neighbours until all are still, which spaces a chain evenly.
-fn estimate(graph: &Graph, unplaced: &[NodeId], control: &Control) -> Result<Vec<Option<Vector>>, Cancelled> {
+fn estimate(graph: &Topology, unplaced: &[NodeId], control: &Control) -> Result<Vec<Option<Vector>>, Cancelled> {
     if unplaced.is_empty() {
         return Ok(Vec::new());
     }
@@ -145,7 +158,7 @@ fn point([x, y, z]: Vector) -> Point {
 }
 
 /// Kilometres by the haversine formula, rounded to the metre so that sums are exact.
-fn great_circle(from: Point, to: Point) -> f64 {
+pub(crate) fn great_circle(from: Point, to: Point) -> f64 {
     let haversine = |degrees: f64| (degrees.to_radians() / 2.0).sin().powi(2);
     let across = from.y.to_radians().cos() * to.y.to_radians().cos() * haversine((to.x - from.x).abs());
     let angle = 2.0 * (haversine((to.y - from.y).abs()) + across).sqrt().min(1.0).asin();

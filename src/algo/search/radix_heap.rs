@@ -12,7 +12,7 @@ const BUCKETS: usize = (u64::BITS / DIGIT_BITS) as usize * DIGITS;
 /// the highest digit in which it differs from the floor, the last cost looked at, and moves to a
 /// lower bucket each time that its own is the lowest left.
 #[derive(Clone, Debug)]
-pub(crate) struct Queue<T> {
+pub(crate) struct RadixHeap<T> {
     floor: u64,
     /// The items that cost exactly the floor.
     due: Vec<T>,
@@ -20,14 +20,14 @@ pub(crate) struct Queue<T> {
     occupied: [u64; BUCKETS / 64],
 }
 
-impl<T> Default for Queue<T> {
+impl<T> Default for RadixHeap<T> {
     fn default() -> Self {
         let buckets = Box::new(std::array::from_fn(|_| Vec::new()));
         Self { floor: 0, due: Vec::new(), buckets, occupied: [0; BUCKETS / 64] }
     }
 }
 
-impl<T> Queue<T> {
+impl<T> RadixHeap<T> {
     /// Empties it, and keeps its memory.
     pub(crate) fn clear(&mut self) {
         self.floor = 0;
@@ -93,7 +93,7 @@ mod tests {
     #[test]
     fn it_agrees_with_a_binary_heap() {
         let mut rng = fastrand::Rng::with_seed(1);
-        let mut queue = Queue::default();
+        let mut queue = RadixHeap::default();
         for scale in [1.0, 1e-9, 0.37, 1e200] {
             let (mut heap, mut floor) = (BinaryHeap::new(), Cost::ZERO);
             queue.clear();

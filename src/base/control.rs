@@ -1,8 +1,7 @@
-//! How long work is stopped, limited and watched from another thread.
+//! How long work is stopped and watched from another thread.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
-use std::time::{Duration, Instant};
 
 /// The work was stopped before it had a result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -46,20 +45,5 @@ impl Control {
 
     pub(crate) fn progress(&self) -> Option<Progress> {
         *self.progress.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
-
-/// When a search that may take exponential time must settle for what it has.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Deadline(Option<Instant>);
-
-impl Deadline {
-    /// A limit too far off for the clock never passes.
-    pub(crate) fn after(start: Instant, seconds: f64) -> Self {
-        Self(Duration::try_from_secs_f64(seconds).ok().and_then(|limit| start.checked_add(limit)))
-    }
-
-    pub(crate) fn passed(self) -> bool {
-        self.0.is_some_and(|end| Instant::now() >= end)
     }
 }

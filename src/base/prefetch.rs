@@ -4,7 +4,14 @@
 /// `vec![value; len]`, on huge pages where the system has them, so that random reads find their
 /// page without a walk through the page tables.
 pub(crate) fn large_vec<T: Clone>(value: T, len: usize) -> Vec<T> {
-    let mut vector = Vec::with_capacity(len);
+    let mut vector: Vec<T> = large_buffer(len);
+    vector.resize(len, value);
+    vector
+}
+
+/// An empty vector with room for `len` items, on huge pages as for [`large_vec`].
+pub(crate) fn large_buffer<T>(len: usize) -> Vec<T> {
+    let mut vector: Vec<T> = Vec::with_capacity(len);
     #[cfg(target_os = "linux")]
     {
         const HUGE_PAGE: usize = 2 << 20;
@@ -17,7 +24,6 @@ pub(crate) fn large_vec<T: Clone>(value: T, len: usize) -> Vec<T> {
             unsafe { libc::madvise(start.add(skipped).cast(), length, libc::MADV_HUGEPAGE) };
         }
     }
-    vector.resize(len, value);
     vector
 }
 

@@ -1,12 +1,13 @@
 //! Two searches, from the source and to the target, that grow until they meet.
 
 use super::Trip;
-use crate::algo::network::Vertex;
 use crate::algo::parity::Parity;
-use crate::algo::queue::Queue;
-use crate::control::Cancelled;
-use crate::graph::{Cost, EdgeId, Walk, dense_id};
-use crate::memory::{large_vec, prefetch};
+use crate::algo::search::network::Vertex;
+use crate::algo::search::radix_heap::RadixHeap;
+use crate::base::control::Cancelled;
+use crate::base::id::dense_id;
+use crate::base::prefetch::{large_vec, prefetch};
+use crate::graph::{Cost, EdgeId, Walk};
 
 dense_id! {
     /// A vertex; or, in a search for walks, twice a vertex plus the parity of the way from the source.
@@ -33,12 +34,12 @@ const UNREACHED: Labels = Labels { costs: [Cost::INFINITE; 2], edges: [EdgeId::n
 
 /// The state of a search from both ends. It can be used again, and resets in constant time.
 #[derive(Debug, Default)]
-pub(crate) struct Meeting {
+pub(crate) struct BidirectionalDijkstra {
     labels: Vec<Labels>,
     round: u64,
     /// 1 when states have a parity, or else 0.
     parity_bits: usize,
-    queues: [Queue<State>; 2],
+    queues: [RadixHeap<State>; 2],
     /// The spokes that each search has looked at. The one that has done less goes next.
     effort: [usize; 2],
     /// The states that both searches have reached.
@@ -46,7 +47,7 @@ pub(crate) struct Meeting {
     best: Option<(Cost, State)>,
 }
 
-impl Meeting {
+impl BidirectionalDijkstra {
     /// The cheapest walk of this parity, or with `None` the cheapest path.
     pub(crate) fn cheapest(&mut self, trip: &Trip<'_>, parity: Option<Parity>) -> Result<Option<Walk>, Cancelled> {
         self.reset(trip.network.len(), parity.is_some());
@@ -55,7 +56,7 @@ impl Meeting {
         for side in [FORWARD, BACKWARD] {
             self.relax(side, roots[side], Cost::ZERO, EdgeId::default());
         }
-        self.grow(trip, |meeting, radii| meeting.best.is_some_and(|(cost, _)| radii >= cost))?;
+        self.grow(trip, |search, radii| search.best.is_some_and(|(cost, _)| radii >= cost))?;
         let Some((_, middle)) = self.best else { return Ok(None) };
         let mut edges = self.trace(trip, FORWARD, middle, roots[FORWARD]);
         edges.reverse();
@@ -65,7 +66,7 @@ impl Meeting {
 
     /// Settles states until the sum of the two radii is `enough`, or one search has nothing left.
     pub(super) fn grow(&mut self, trip: &Trip<'_>, enough: impl Fn(&Self, Cost) -> bool) -> Result<(), Cancelled> {
-        let (network, working) = (&*trip.network, trip.network.working(trip.failures));
+        let (network, working) = (&*trip.network, trip.network.working(trip.restrictions));
         while let (Some(ahead), Some(behind)) = (self.queues[FORWARD].lowest(), self.queues[BACKWARD].lowest()) {
             trip.control.check()?;
             if enough(self, ahead + behind) {
@@ -82,7 +83,7 @@ impl Meeting {
             spokes.iter().for_each(|spoke| prefetch(&self.labels[self.next(state, spoke.to).index()]));
             for spoke in spokes.iter().filter(|spoke| working(spoke)) {
                 if self.relax(side, self.next(state, spoke.to), cost + spoke.cost, spoke.edge) {
-                    network.expect(spoke.to);
+                    network.prefetch(spoke.to);
                 }
             }
         }
@@ -106,7 +107,7 @@ impl Meeting {
             self.labels = large_vec(UNREACHED, vertices << self.parity_bits);
         }
         self.round += 1;
-        self.queues.iter_mut().for_each(Queue::clear);
+        self.queues.iter_mut().for_each(RadixHeap::clear);
         self.met.clear();
         (self.effort, self.best) = ([0; 2], None);
     }

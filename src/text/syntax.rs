@@ -13,17 +13,19 @@ use nom::number::complete::recognize_float;
 use nom::sequence::preceded;
 use nom::{IResult, Offset, Parser};
 
-use crate::graph::MAX_WEIGHT;
-use crate::{json, text};
+use crate::text::{self, json};
+
+/// The largest size of a weight: far enough below a double's limit that no sum overflows.
+pub(crate) const MAX_WEIGHT: f64 = 1e290;
 
 /// A mistake in a line. `at` is the part of the line to underline.
 #[derive(Clone, Debug)]
-pub(crate) struct Fault<'a> {
+pub(crate) struct SyntaxError<'a> {
     pub(crate) at: &'a str,
     pub(crate) message: String,
 }
 
-impl<'a> Fault<'a> {
+impl<'a> SyntaxError<'a> {
     pub(crate) fn new(at: &'a str, message: impl Into<String>) -> Self {
         Self { at, message: message.into() }
     }
@@ -52,7 +54,7 @@ impl<'a> Fault<'a> {
     }
 }
 
-impl<'a> ParseError<&'a str> for Fault<'a> {
+impl<'a> ParseError<&'a str> for SyntaxError<'a> {
     fn from_error_kind(input: &'a str, _: ErrorKind) -> Self {
         Self::new(&input[..0], String::new())
     }
@@ -62,7 +64,7 @@ impl<'a> ParseError<&'a str> for Fault<'a> {
     }
 }
 
-pub(crate) type Parsed<'a, T> = IResult<&'a str, T, Fault<'a>>;
+pub(crate) type Parsed<'a, T> = IResult<&'a str, T, SyntaxError<'a>>;
 
 /// A name, and how it was written.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -114,18 +116,18 @@ fn spaces(input: &str) -> Parsed<'_, &str> {
 
 /// `parser`, after any spaces.
 pub(crate) fn token<'a, T>(
-    parser: impl Parser<&'a str, Output = T, Error = Fault<'a>>,
-) -> impl Parser<&'a str, Output = T, Error = Fault<'a>> {
+    parser: impl Parser<&'a str, Output = T, Error = SyntaxError<'a>>,
+) -> impl Parser<&'a str, Output = T, Error = SyntaxError<'a>> {
     preceded(spaces, parser)
 }
 
 /// `parser`, or else a final error that says `what` was expected.
 pub(crate) fn expect<'a, T>(
     what: &'static str,
-    mut parser: impl Parser<&'a str, Output = T, Error = Fault<'a>>,
+    mut parser: impl Parser<&'a str, Output = T, Error = SyntaxError<'a>>,
 ) -> impl FnMut(&'a str) -> Parsed<'a, T> {
     move |input| match parser.parse(input) {
-        Err(nom::Err::Error(_)) => Fault::expected(input, what).fail(),
+        Err(nom::Err::Error(_)) => SyntaxError::expected(input, what).fail(),
         other => other,
     }
 }
@@ -139,7 +141,7 @@ fn quoted(input: &str) -> Parsed<'_, Name<'_>> {
     let body = many0_count(alt((preceded(char('\\'), anychar), none_of("\"\\"))));
     let (rest, _) = (char('"'), body).parse(input)?;
     let Some(rest) = rest.strip_prefix('"') else {
-        return Fault::new(input, "this quote is never closed; add `\"` at the end of the name").fail();
+        return SyntaxError::new(input, "this quote is never closed; add `\"` at the end of the name").fail();
     };
     let written = consumed(input, rest);
     if !written.contains('\\') {
@@ -149,7 +151,7 @@ fn quoted(input: &str) -> Parsed<'_, Name<'_>> {
         Ok(value) => Ok((rest, Name { value: Cow::Owned(value), written })),
         Err(_) => {
             let message = r#"bad escape in a quoted name; the escapes are \" \\ \/ \b \f \n \r \t and \uXXXX"#;
-            Fault::new(written, message).fail()
+            SyntaxError::new(written, message).fail()
         }
     }
 }
@@ -167,15 +169,15 @@ pub(crate) fn decimal(input: &str) -> Parsed<'_, f64> {
     match word.parse::<f64>() {
         Ok(value) if is_decimal(word) && value.abs() <= MAX_WEIGHT => Ok((rest, value)),
         Ok(_) if is_decimal(word) => {
-            Fault::new(word, format!("this number is too large; the limit is {MAX_WEIGHT:e}")).fail()
+            SyntaxError::new(word, format!("this number is too large; the limit is {MAX_WEIGHT:e}")).fail()
         }
-        Ok(_) => Fault::new(word, format!("expected a finite number, found `{word}`")).fail(),
+        Ok(_) => SyntaxError::new(word, format!("expected a finite number, found `{word}`")).fail(),
         Err(_) if word.starts_with(|c| c != ',') && !word.ends_with(',') && is_decimal(&word.replace(',', ".")) => {
             let message =
                 format!("a number has a decimal point and no commas: did you mean `{}`?", word.replace(',', "."));
-            Fault::new(word, message).fail()
+            SyntaxError::new(word, message).fail()
         }
-        Err(_) => Err(nom::Err::Error(Fault::from_error_kind(input, ErrorKind::Float))),
+        Err(_) => Err(nom::Err::Error(SyntaxError::from_error_kind(input, ErrorKind::Float))),
     }
 }
 

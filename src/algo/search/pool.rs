@@ -27,7 +27,7 @@ impl<T: Default> Pool<T> {
 impl<T: Default + Send + 'static> Pool<T> {
     /// The graph's one pool of this type.
     pub(crate) fn of(graph: &Graph) -> Arc<Self> {
-        let Ok(pool) = graph.derived(|| Ok::<_, Infallible>(Self::default()));
+        let Ok(pool) = graph.topology().derived(|| Ok::<_, Infallible>(Self::default()));
         pool
     }
 }

@@ -1,0 +1,6 @@
+//! What the searches of every problem are built from.
+
+pub(crate) mod dijkstra;
+pub(crate) mod network;
+pub(crate) mod pool;
+pub(crate) mod radix_heap;

@@ -1,0 +1,8 @@
+//! Text on its way in and out: printing, JSON, the words of both languages, and errors with a place.
+
+pub(crate) mod diagnostic;
+pub(crate) mod json;
+mod printing;
+pub(crate) mod syntax;
+
+pub(crate) use printing::*;
