@@ -101,7 +101,9 @@ impl Page {
         let plan = self.plan(graph, overlay)?;
         let is_full = |plan: &Plan| matches!(plan.style(), Style::Schematic | Style::Layers);
         match leading.filter(|_| !is_full(&plan)) {
-            Some(Exhibit { title, content: Content::Chart(table), .. }) => return self.print_chart(title, table),
+            Some(Exhibit { title, content: Content::Chart(table), .. }) => {
+                return self.print_chart(title, &table.render(graph.topology(), crate::scene::Naming::Labels));
+            }
             Some(Exhibit { title, content: Content::Graph(made, marks), .. }) => {
                 let plan = self.plan(made, marks)?;
                 if is_full(&plan) {
@@ -175,7 +177,7 @@ impl Page {
     }
 
     /// A chart has no other style to change to, so one that does not fit is an error.
-    fn print_chart(&self, title: &str, table: &Table) -> Result<(), Failure> {
+    fn print_chart(&self, title: &str, table: &Table<String>) -> Result<(), Failure> {
         let tones = std::iter::once(Default::default()).chain(table.rows.iter().map(|row| row.tone));
         let rows: Vec<Vec<Span>> = table
             .lines()

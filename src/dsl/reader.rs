@@ -205,7 +205,7 @@ impl<'a> Reader<'a> {
             }
             Statement::Query(written) => {
                 let query = Query::read(written)?;
-                let faults: Vec<Unresolved> = query.unknown_nodes(self.builder.so_far(), &mut self.suggester);
+                let faults: Vec<Unresolved> = query.arguments.unknown_nodes(self.builder.so_far(), &mut self.suggester);
                 for Unresolved { name, span, message } in faults {
                     self.unknown(line, &name, SyntaxError::new(&written.trim_start()[span], message));
                 }

@@ -5,7 +5,6 @@ use std::convert::Infallible;
 
 use super::attributes::{AttributeId, AttributeValue};
 use super::ids::{EdgeId, NodeId};
-use super::model::Graph;
 use super::topology::Topology;
 
 /// The attribute that holds a street's name, if there is any.
@@ -31,19 +30,17 @@ impl Topology {
         let attributes = self.id_attribute.into_iter().chain(self.label_attribute);
         attributes.map(matching).find(|nodes| !nodes.is_empty()).unwrap_or_default()
     }
-}
 
-impl Graph {
     /// The label where there is one, and else the name.
     pub(crate) fn label_or_name(&self, node: NodeId) -> Cow<'_, str> {
-        self.topology().label(node).unwrap_or_else(|| Cow::Borrowed(self.name(node)))
+        self.label(node).unwrap_or_else(|| Cow::Borrowed(self.name(node)))
     }
 
     /// What a screen calls the node: its label; or, if its name is only a number, the streets that
     /// meet there, as in `Quay Road & Mill Lane`; or its name.
     pub(crate) fn caption(&self, node: NodeId) -> Cow<'_, str> {
         const MOST_STREETS: usize = 2;
-        if let Some(label) = self.topology().label(node) {
+        if let Some(label) = self.label(node) {
             return label;
         }
         let name: &str = self.name(node);
@@ -70,7 +67,7 @@ impl Graph {
     }
 
     fn street_attribute(&self) -> Option<AttributeId> {
-        let Ok(names) = self.topology().derived(|| {
+        let Ok(names) = self.derived(|| {
             let attribute: Option<AttributeId> = self.edge_attributes().find("name");
             // A `name` such as `12 34` only repeats the link's ends or id, and says nothing to a reader.
             let is_worded = |&attribute: &AttributeId| {

@@ -157,10 +157,15 @@ fn point([x, y, z]: Vector) -> Point {
     Point { x: y.atan2(x).to_degrees(), y: z.atan2(x.hypot(y)).to_degrees() }
 }
 
-/// Kilometres by the haversine formula, rounded to the metre so that sums are exact.
-pub(crate) fn great_circle(from: Point, to: Point) -> f64 {
+/// Kilometres, rounded to the metre so that sums are exact.
+fn great_circle(from: Point, to: Point) -> f64 {
+    metres(from, to).round() / 1e3
+}
+
+/// The great-circle distance, by the haversine formula.
+pub(crate) fn metres(from: Point, to: Point) -> f64 {
     let haversine = |degrees: f64| (degrees.to_radians() / 2.0).sin().powi(2);
     let across = from.y.to_radians().cos() * to.y.to_radians().cos() * haversine((to.x - from.x).abs());
     let angle = 2.0 * (haversine((to.y - from.y).abs()) + across).sqrt().min(1.0).asin();
-    (angle * EARTH_RADIUS_KM * 1e3).round() / 1e3
+    angle * EARTH_RADIUS_KM * 1e3
 }

@@ -12,6 +12,7 @@ pub(crate) mod geo;
 mod ids;
 mod model;
 mod names;
+mod nearest;
 mod origin;
 mod orthogonal;
 mod reshape;
@@ -31,6 +32,7 @@ pub(crate) use elements::{
 pub(crate) use fields::EdgeField;
 pub(crate) use ids::{EdgeId, NodeId, PairId, TechId};
 pub use model::Graph;
+pub(crate) use nearest::Distance;
 pub(crate) use origin::{Coordinates, Origin};
 pub(crate) use orthogonal::Orthogonal;
 pub(crate) use restrictions::Restrictions;

@@ -1,6 +1,7 @@
 //! A graph: a topology under one set of weights.
 
 use std::any::Any;
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -78,6 +79,10 @@ impl Graph {
         fn adjacency(&self) -> &Adjacency;
         fn edges_between(&self, a: NodeId, b: NodeId) -> Vec<EdgeId>;
         fn shape(&self, edge: EdgeId) -> &[Point];
+        fn label_or_name(&self, node: NodeId) -> Cow<'_, str>;
+        fn caption(&self, node: NodeId) -> Cow<'_, str>;
+        fn has_streets(&self) -> bool;
+        fn street(&self, edge: EdgeId) -> Option<Cow<'_, str>>;
         fn node_attributes(&self) -> &Attributes<NodeId>;
         fn edge_attributes(&self) -> &Attributes<EdgeId>;
         fn pair_attributes(&self) -> &Attributes<PairId>;
@@ -85,6 +90,11 @@ impl Graph {
 
     pub(crate) fn topology(&self) -> &Topology {
         &self.topology
+    }
+
+    /// For what outlives a borrow of the graph, as an answer does.
+    pub(crate) fn shared_topology(&self) -> Arc<Topology> {
+        self.topology.clone()
     }
 
     /// For the changes between reading a graph and its first query.

@@ -1,6 +1,7 @@
 //! All of a graph but its weights.
 
 use std::any::Any;
+use std::fmt;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 
@@ -182,5 +183,14 @@ impl Topology {
     /// Drops all that was built from the topology, which is about to change.
     pub(super) fn forget_derived(&mut self) {
         (self.adjacency, self.derived) = (OnceLock::new(), Derived::default());
+    }
+}
+
+impl fmt::Debug for Topology {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Topology")
+            .field("nodes", &self.node_count())
+            .field("edges", &self.edge_count())
+            .finish_non_exhaustive()
     }
 }

@@ -1,14 +1,12 @@
-//! The result of any query, and its forms as JSON and as text.
+//! The result of any query, as values.
 
-use std::fmt::{self, Write};
 use std::sync::Arc;
 use std::time::Duration;
 
-use serde_json::{Map, Value, json};
-
-use crate::graph::{Cost, Graph, Walk};
+use super::field::{Field, Record};
+use super::route::Route;
+use crate::graph::{EdgeId, Graph, NodeId, Topology};
 use crate::scene::Scene;
-use crate::text::{self, json};
 
 /// How a query ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,57 +32,11 @@ impl Status {
     }
 }
 
-/// One way from a source to a target.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Route {
-    pub(super) nodes: Vec<String>,
-    /// A route of the `route` query has none.
-    pub(super) edges: Option<Vec<usize>>,
-    pub(super) cost: f64,
-    /// The query's further JSON fields for this route.
-    pub(super) fields: Map<String, Value>,
-}
-
-impl Route {
-    pub(super) fn new(graph: &Graph, walk: &Walk, cost: Cost) -> Self {
-        Self {
-            nodes: walk.nodes.iter().map(|&node| graph.name(node).to_owned()).collect(),
-            edges: Some(walk.edges.iter().map(|edge| edge.number()).collect()),
-            cost: graph.value(cost),
-            fields: Map::new(),
-        }
-    }
-
-    /// The names of the nodes, from the source to the target.
-    pub fn nodes(&self) -> &[String] {
-        &self.nodes
-    }
-
-    /// The edges' numbers, counted from 1 in file order. Empty for the `route` query.
-    pub fn edges(&self) -> &[usize] {
-        self.edges.as_deref().unwrap_or_default()
-    }
-
-    /// What this route costs.
-    pub fn cost(&self) -> f64 {
-        self.cost
-    }
-
-    fn to_value(&self) -> Value {
-        let mut object = Map::from_iter([("nodes".to_owned(), json!(self.nodes))]);
-        object.extend(self.edges.as_ref().map(|edges| ("edges".to_owned(), json!(edges))));
-        object.insert("cost".to_owned(), json::number(self.cost));
-        object.extend(self.fields.clone());
-        Value::Object(object)
-    }
-}
-
-/// A JSON field that is costly to spell out, and so waits until the JSON is asked for.
-pub(super) trait Bulk: fmt::Debug + Send + Sync {
-    fn field(&self) -> &'static str;
-
-    /// Appends the value.
-    fn write(&self, out: &mut String);
+/// What an answer says to close. It is the JSON field `cut`.
+#[derive(Clone, Debug)]
+pub(super) enum Closure {
+    Edges(Vec<EdgeId>),
+    Nodes(Vec<NodeId>),
 }
 
 /// What a query found.
@@ -98,9 +50,13 @@ pub struct Answer {
     pub(crate) lower_bound: Option<f64>,
     pub(crate) elapsed: Duration,
     pub(super) routes: Vec<Route>,
+    pub(super) closure: Option<Closure>,
     /// The query's further JSON fields.
-    pub(super) fields: Map<String, Value>,
-    pub(super) bulk: Option<Arc<dyn Bulk>>,
+    pub(super) fields: Record,
+    /// What the ids in it refer to. An error has none.
+    pub(super) topology: Option<Arc<Topology>>,
+    /// The graph under the query's own `weight=`, if it has one.
+    pub(crate) weighted: Option<Arc<Graph>>,
     pub(crate) scene: Scene,
 }
 
@@ -116,8 +72,10 @@ impl Answer {
             lower_bound: None,
             elapsed: Duration::ZERO,
             routes: Vec::new(),
-            fields: Map::new(),
-            bulk: None,
+            closure: None,
+            fields: Record::default(),
+            topology: None,
+            weighted: None,
             scene: Scene::default(),
         }
     }
@@ -144,8 +102,18 @@ impl Answer {
     }
 
     /// Adds one of the query's further JSON fields.
-    pub(super) fn set(&mut self, field: &str, value: impl Into<Value>) {
-        self.fields.insert(field.to_owned(), value.into());
+    pub(super) fn set(&mut self, field: &'static str, value: impl Into<Field>) {
+        self.fields.set(field, value);
+    }
+
+    /// Adds a clause to the message, which JSON, the command line and the explorer all show.
+    pub(super) fn remark(&mut self, clause: impl Into<String>) {
+        let clause: String = clause.into();
+        self.message = Some(match self.message.take() {
+            Some(earlier) if earlier.ends_with(['.', '?']) => format!("{earlier} Also, {clause}"),
+            Some(earlier) => format!("{earlier}; {clause}"),
+            None => clause,
+        });
     }
 
     /// How the query ended.
@@ -173,59 +141,20 @@ impl Answer {
         &self.routes
     }
 
-    /// The whole answer on one line, as `pathscope query --json` prints it.
-    pub fn to_json(&self) -> String {
-        let mut object = Map::new();
-        let mut put = |field: &str, value: Option<Value>| object.extend(value.map(|value| (field.to_owned(), value)));
-        let found = self.status == Status::Found;
-        put("query", Some(json!(self.query)));
-        put("status", Some(json!(self.status.word())));
-        put("message", self.message.as_deref().map(Value::from));
-        put("cost", self.cost.map(json::number));
-        put("optimal", found.then_some(json!(self.optimal)));
-        put("lower_bound", self.lower_bound.map(json::number));
-        put("elapsed_ms", Some(json!(self.elapsed.as_nanos() as f64 / 1e6)));
-        put("routes", found.then(|| self.routes.iter().map(Route::to_value).collect()));
-        object.extend(self.fields.clone());
-        let mut line = json::line(&Value::Object(object));
-        if let Some(bulk) = &self.bulk {
-            line.pop();
-            let _ = write!(line, ",\"{}\":", bulk.field());
-            bulk.write(&mut line);
-            line.push('}');
-        }
-        line
+    /// When time ran out: no answer costs less than this.
+    pub fn lower_bound(&self) -> Option<f64> {
+        self.lower_bound
     }
 
-    /// The result in a few words each: "cost 21", "3 edges", "optimal".
-    pub(crate) fn headline(&self) -> Vec<String> {
-        let mut parts = vec![
-            self.cost.map_or_else(|| self.status.word().to_owned(), |cost| format!("cost {}", text::number(cost))),
-        ];
-        parts.extend(self.scene.facts.iter().cloned());
-        match self.lower_bound {
-            _ if self.optimal && self.cost.is_some() => parts.push("optimal".to_owned()),
-            Some(bound) => parts.push(format!("lower bound {}", text::number(bound))),
-            None if self.cost.is_some() => parts.push("not proved optimal".to_owned()),
-            None => {}
-        }
-        parts
+    /// The numbers of the edges that `divert` or `cut` closes, counted from 1 in file order.
+    pub fn cut_edges(&self) -> Vec<usize> {
+        let Some(Closure::Edges(edges)) = &self.closure else { return Vec::new() };
+        edges.iter().map(|edge| edge.number()).collect()
     }
 
-    /// The headline, sentences and tables, as the command line prints them.
-    pub(crate) fn to_text(&self) -> String {
-        let mut out = text::printable(&format!("{}: {}", self.query, self.headline().join(", "))).into_owned() + "\n";
-        for sentence in self.message.iter().chain(&self.scene.notes) {
-            let _ = writeln!(out, "{}", text::printable(sentence));
-        }
-        let tables: Vec<_> =
-            self.scene.tables.iter().filter(|table| !table.explorer_only && !table.rows.is_empty()).collect();
-        for table in &tables {
-            if tables.len() > 1 {
-                let _ = writeln!(out, "\n{}", text::printable(&table.title));
-            }
-            out.extend(table.lines().map(|line| line + "\n"));
-        }
-        out
+    /// The names of the nodes that `cut by=node` closes.
+    pub fn cut_nodes(&self) -> Vec<&str> {
+        let (Some(Closure::Nodes(nodes)), Some(topology)) = (&self.closure, &self.topology) else { return Vec::new() };
+        nodes.iter().map(|&node| topology.name(node)).collect()
     }
 }

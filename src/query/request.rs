@@ -1,15 +1,19 @@
-//! Running a query against a graph.
+//! What a query's own code is given to work with.
 
 use std::cell::Cell;
+use std::sync::Arc;
 use std::time::Instant;
 
-use super::catalogue::{OptionSpec, Setting, TIME};
+use super::answer::Answer;
+use super::arguments::Arguments;
+use super::finish::Finish;
+use super::options::{OptionSpec, Setting, TIME};
+use super::resolve::close_items;
 use super::show::edge_ends;
-use super::{Answer, Query};
 use crate::algo::search::network::Network;
 use crate::base::clock::Deadline;
 use crate::base::control::{Cancelled, Control};
-use crate::graph::{EdgeId, Graph, NodeId, Restrictions};
+use crate::graph::{EdgeField, EdgeId, Graph, NodeId, Restrictions, Weighting, WeightingError};
 
 /// How much of an answer is wanted. Each level holds the ones before, and the result is the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,84 +46,69 @@ impl From<String> for Stop {
     }
 }
 
-/// How queries are to be run.
-#[derive(Clone, Copy)]
-pub(crate) struct Runner<'a> {
-    pub(crate) graph: &'a Graph,
-    pub(crate) control: &'a Control,
-    pub(crate) detail: Detail,
-    /// Hears of each better answer while a long search goes on.
-    pub(crate) on_improvement: Option<&'a (dyn Fn(Answer) + Sync)>,
-}
-
-impl<'a> Runner<'a> {
-    pub(crate) fn new(graph: &'a Graph, control: &'a Control, detail: Detail) -> Self {
-        Self { graph, control, detail, on_improvement: None }
-    }
-
-    /// A text that is no query gives an answer with the status `error`.
-    pub(crate) fn run_text(&self, text: &str) -> Result<Answer, Cancelled> {
-        match Query::parse(text) {
-            Ok(query) => self.run(&query),
-            Err(error) => Ok(Answer::error(error.to_string()).asked(text.trim())),
-        }
-    }
-
-    pub(crate) fn run(&self, query: &Query) -> Result<Answer, Cancelled> {
-        let started = Instant::now();
-        let outcome = query.restrictions(self.graph).map_err(Stop::Refused).and_then(|restrictions| {
-            if let Some(reason) = query.entry.refusal(self.graph, &restrictions) {
-                return Err(Stop::Refused(reason));
-            }
-            let Self { graph, control, detail, on_improvement } = *self;
-            let request =
-                Request { graph, query, control, detail, restrictions, started: Cell::new(started), on_improvement };
-            Ok(request.complete((query.entry.run)(&request)?))
-        });
-        match outcome {
-            Ok(answer) => Ok(answer),
-            Err(Stop::Refused(reason)) => Ok(Answer::error(reason).asked(&query.text)),
-            Err(Stop::Cancelled) => Err(Cancelled),
-        }
-    }
-}
-
-impl Graph {
-    /// Answers a query. One that this graph cannot take gives the status [`Error`](super::Status::Error).
-    pub fn run(&self, query: &Query) -> Answer {
-        let answer = Runner::new(self, &Control::default(), Detail::Result).run(query);
-        answer.unwrap_or_else(|cancelled| Answer::error(cancelled.to_string()).asked(&query.text))
+/// The graph under the weights that an option names, or `None` if those are its own.
+pub(super) fn weighted(
+    graph: &Graph,
+    option: &OptionSpec,
+    name: &str,
+    control: &Control,
+) -> Result<Option<Arc<Graph>>, Stop> {
+    let is_own: bool = match Weighting::named(name) {
+        Weighting::Attribute(name) => graph.edge_field(name) == Some(EdgeField::Weight),
+        built_in => built_in.name() == graph.origin().weight,
+    };
+    match (!is_own).then(|| graph.weighted(name, &format!("{}=", option.name), control)).transpose() {
+        Ok(graph) => Ok(graph),
+        Err(WeightingError::Unfit(reason)) => Err(Stop::Refused(reason)),
+        Err(WeightingError::Cancelled) => Err(Stop::Cancelled),
     }
 }
 
 /// All that a catalogue entry gets to work with.
 pub(super) struct Request<'a> {
+    /// Under the query's `weight=`.
     pub(super) graph: &'a Graph,
-    pub(super) query: &'a Query,
+    /// Under the file's own weights.
+    pub(super) loaded: &'a Graph,
+    pub(super) arguments: &'a Arguments,
     pub(super) control: &'a Control,
     pub(super) detail: Detail,
+    /// What `avoid=` closes and the graph forbids, with S and T as the ends.
     pub(super) restrictions: Restrictions,
-    started: Cell<Instant>,
-    on_improvement: Option<&'a (dyn Fn(Answer) + Sync)>,
+    pub(super) ends: Result<Vec<NodeId>, String>,
+    pub(super) finish: Finish<'a>,
+    pub(super) started: Cell<Instant>,
+    pub(super) on_improvement: Option<&'a (dyn Fn(Answer) + Sync)>,
 }
 
 impl Request<'_> {
+    /// S.
+    pub(super) fn source(&self) -> Result<NodeId, String> {
+        self.ends.as_ref()?.first().copied().ok_or_else(|| "this query has no source".to_owned())
+    }
+
     /// S and T.
     pub(super) fn ends(&self) -> Result<(NodeId, NodeId), String> {
-        let [source, target] = self.query.ends.as_ref().ok_or("this query has no source and target")?;
-        Ok((source.resolve(self.graph)?, target.resolve(self.graph)?))
+        match *self.ends.as_deref()? {
+            [source, target] => Ok((source, target)),
+            _ => Err("this query has no source and target".to_owned()),
+        }
     }
 
     /// EDGE.
     pub(super) fn edge(&self) -> Result<EdgeId, String> {
-        Ok(self.query.edge.as_ref().ok_or("this query names no edge")?.resolve(self.graph)?[0])
+        Ok(self.arguments.edge.as_ref().ok_or("this query names no edge")?.resolve(self.graph)?[0])
+    }
+
+    /// The end at which a route must enter EDGE, if that was written `U=>V`.
+    pub(super) fn edge_start(&self) -> Result<Option<NodeId>, String> {
+        self.arguments.edge.as_ref().map_or(Ok(None), |edge| edge.start(self.graph))
     }
 
     /// `none`, when S, T or EDGE is itself among the failures.
     pub(super) fn failed_argument(&self) -> Option<Answer> {
-        let ends = self.ends().ok()?;
-        let failed = match [ends.0, ends.1].into_iter().find(|&end| self.restrictions.closes_node(end)) {
-            Some(end) => self.graph.name(end).to_owned(),
+        let failed: String = match self.ends.as_ref().ok()?.iter().find(|&&end| self.restrictions.closes_node(end)) {
+            Some(&end) => self.graph.label_or_name(end).into_owned(),
             None => {
                 edge_ends(self.graph, self.edge().ok().filter(|&edge| self.restrictions.disables(self.graph, edge))?)
             }
@@ -136,34 +125,43 @@ impl Request<'_> {
         Ok(())
     }
 
-    fn setting(&self, option: &OptionSpec) -> Setting {
-        self.query
-            .settings
-            .iter()
-            .find(|(name, _)| *name == option.name)
-            .map_or_else(|| option.default(), |&(_, setting)| setting)
+    fn setting(&self, option: &OptionSpec) -> Option<Setting> {
+        self.arguments.given(option).cloned().or_else(|| option.default())
     }
 
     /// The value of a choice, as its spec spells it.
     pub(super) fn choice(&self, option: &OptionSpec) -> &'static str {
-        if let Setting::Choice(value) = self.setting(option) {
-            value
-        } else {
-            unreachable!("{} is no choice", option.name)
-        }
+        let Some(Setting::Choice(value)) = self.setting(option) else { unreachable!("{} is no choice", option.name) };
+        value
     }
 
     pub(super) fn count(&self, option: &OptionSpec) -> u64 {
-        if let Setting::Count(value) = self.setting(option) {
-            value
-        } else {
-            unreachable!("{} is no count", option.name)
-        }
+        let Some(Setting::Count(value)) = self.setting(option) else { unreachable!("{} is no count", option.name) };
+        value
+    }
+
+    pub(super) fn factor(&self, option: &OptionSpec) -> Option<f64> {
+        if let Some(&Setting::Factor(value)) = self.arguments.given(option) { Some(value) } else { None }
+    }
+
+    /// The graph under the weights that an option such as `close=` names, if it is given.
+    /// `Some(None)` stands for the file's own weights, which `loaded` has.
+    pub(super) fn weighting(&self, option: &OptionSpec) -> Result<Option<Option<Arc<Graph>>>, Stop> {
+        let Some(Setting::Weighting(name)) = self.arguments.given(option) else { return Ok(None) };
+        weighted(self.loaded, option, name, self.control).map(Some)
+    }
+
+    /// What an option such as `keep=` lists, as the closures of an otherwise empty rule, and any remarks on it.
+    pub(super) fn listed(&self, option: &OptionSpec) -> Result<(Restrictions, Vec<String>), String> {
+        let mut listed: Restrictions = Restrictions::default();
+        let Some(Setting::Items(items)) = self.arguments.given(option) else { return Ok((listed, Vec::new())) };
+        let remarks: Vec<String> = close_items(self.loaded, items, &mut listed)?;
+        Ok((listed, remarks))
     }
 
     /// When `time=` runs out.
     pub(super) fn deadline(&self) -> Deadline {
-        let Setting::Seconds(seconds) = self.setting(&TIME) else { unreachable!("time is in seconds") };
+        let Some(Setting::Seconds(seconds)) = self.setting(&TIME) else { unreachable!("time is in seconds") };
         Deadline::after(self.started.get(), seconds)
     }
 
@@ -175,14 +173,17 @@ impl Request<'_> {
     }
 
     /// Adds what every answer has: the query, the time, and marks for the ends and the failures.
-    fn complete(&self, mut answer: Answer) -> Answer {
+    pub(super) fn complete(&self, mut answer: Answer) -> Answer {
         if self.detail >= Detail::Scene {
-            if let Ok((source, target)) = self.ends() {
-                answer.scene.overlay.add_ends(source, target);
+            match self.ends.as_deref() {
+                Ok(&[source, target]) => answer.scene.overlay.add_ends(source, target),
+                Ok(&[source]) => answer.scene.overlay.add_source(source),
+                _ => {}
             }
             answer.scene.overlay.add_failures(self.graph, &self.restrictions);
         }
+        self.finish.apply(&mut answer);
         answer.elapsed = self.started.get().elapsed();
-        answer.asked(&self.query.text)
+        answer
     }
 }

@@ -1,9 +1,11 @@
 //! From the names in a query to a graph's nodes and edges, and back.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
-use super::{Avoided, EdgeRef, NodeRef, Query};
-use crate::graph::{EdgeId, Graph, NodeId, Restrictions, Topology};
+use super::arguments::Arguments;
+use super::terms::{EdgeRef, Item, NodeRef};
+use crate::graph::{Distance, EdgeId, Graph, NodeId, Point, Restrictions, Topology};
 use crate::text;
 use crate::text::syntax::quote;
 
@@ -16,7 +18,7 @@ pub(crate) struct Suggester {
 impl Suggester {
     const MOST_COMPARISONS: usize = 3_000_000;
 
-    /// The node, or a message for the user.
+    /// The node of this name, or a message for the user.
     pub(crate) fn find(&mut self, graph: &Topology, name: &str) -> Result<NodeId, String> {
         if let Some(node) = graph.find(name) {
             return Ok(node);
@@ -29,10 +31,30 @@ impl Suggester {
         }
         let candidates = graph.nodes().take(Self::MOST_COMPARISONS - self.compared);
         self.compared += candidates.len();
-        Err(match text::closest(name, candidates.map(|node| graph.name(node))) {
-            Some(meant) => format!("unknown node `{}`; did you mean `{}`?", quote(name), quote(meant)),
-            None => format!("unknown node `{}`: no edge or `node` line names it", quote(name)),
-        })
+        let labels: Vec<Cow<'_, str>> = candidates.clone().filter_map(|node| graph.label(node)).collect();
+        Err(
+            match text::closest(
+                name,
+                candidates.map(|node| graph.name(node)).chain(labels.iter().map(|label| &**label)),
+            ) {
+                Some(meant) => format!("unknown node `{}`; did you mean `{}`?", quote(name), quote(meant)),
+                None => format!("unknown node `{}`: no edge or `node` line names it", quote(name)),
+            },
+        )
+    }
+
+    /// As `find`, for a query, where the file's id or a label that only one node has will also do.
+    fn find_in_query(&mut self, graph: &Topology, word: &str) -> Result<NodeId, String> {
+        const MOST_LISTED: usize = 4;
+        match graph.find(word).map_or_else(|| graph.find_by_alias(word), |node| vec![node]).as_slice() {
+            [] => self.find(graph, word),
+            &[node] => Ok(node),
+            nodes => {
+                let names = nodes.iter().take(MOST_LISTED).map(|&node| format!("`{}`", quote(graph.name(node))));
+                let (count, names) = (text::count(nodes.len(), "node"), text::listed(names, "or"));
+                Err(format!("{count} have the label `{}`; use the name of one, such as {names}", quote(word)))
+            }
+        }
     }
 }
 
@@ -44,50 +66,73 @@ pub(crate) struct Unresolved {
     pub(crate) message: String,
 }
 
-impl Query {
+impl Arguments {
     pub(crate) fn unknown_nodes(&self, graph: &Topology, suggester: &mut Suggester) -> Vec<Unresolved> {
-        let avoided = self.avoid.iter().flat_map(|item| match item {
-            Avoided::Node(node) => std::slice::from_ref(node),
-            Avoided::Edges(edge) => edge.ends(),
-        });
-        let named = self.ends.iter().flatten().chain(self.edge.iter().flat_map(EdgeRef::ends)).chain(avoided);
+        let named = self.nodes().filter(|node| node.near.is_none());
         let unknown = |node: &NodeRef| {
             let message = match graph.orthogonal() {
                 Some(rule) => rule.parse_label(&node.name).err(),
-                None => suggester.find(graph, &node.name).err(),
+                None => suggester.find_in_query(graph, &node.name).err(),
             }?;
             Some(Unresolved { name: node.name.clone(), span: node.span.clone(), message })
         };
         named.filter_map(unknown).collect()
     }
+}
 
-    /// What `avoid=` names. An implicit graph has no ids, so `route` reads the names itself.
-    pub(crate) fn restrictions(&self, graph: &Graph) -> Result<Restrictions, String> {
-        let mut restrictions = Restrictions::default();
-        for item in self.avoid.iter().filter(|_| !graph.is_implicit()) {
-            match item {
-                Avoided::Node(node) => restrictions.close_node(node.resolve(graph)?),
-                Avoided::Edges(edges) => {
-                    edges.resolve(graph)?.into_iter().for_each(|edge| restrictions.close_edge(edge))
+/// Closes what a list such as `avoid=` names. Returns what the user should know about its selectors.
+pub(crate) fn close_items(
+    graph: &Graph,
+    items: &[Item],
+    restrictions: &mut Restrictions,
+) -> Result<Vec<String>, String> {
+    let mut remarks: Vec<String> = Vec::new();
+    for item in items {
+        match item {
+            Item::Node(node) => restrictions.close_node(node.resolve(graph)?),
+            Item::Edges(edges) => {
+                let from: Option<NodeId> = edges.start(graph)?;
+                for edge in edges.resolve(graph)? {
+                    match from {
+                        Some(from) => restrictions.close_direction(graph, from, edge),
+                        None => restrictions.close_edge(edge),
+                    }
                 }
             }
+            Item::Selector(selector) => {
+                let matches = selector.matches(graph)?;
+                matches.nodes.into_iter().for_each(|node| restrictions.close_node(node));
+                matches.edges.into_iter().for_each(|edge| restrictions.close_edge(edge));
+                remarks.extend(matches.remark);
+            }
         }
-        Ok(restrictions)
     }
+    Ok(remarks)
 }
 
 impl NodeRef {
     pub(crate) fn resolve(&self, graph: &Graph) -> Result<NodeId, String> {
-        Suggester::default().find(graph.topology(), &self.name)
+        match self.near {
+            Some(place) => self.nearest(graph, place).map(|(node, _)| node),
+            None => Suggester::default().find_in_query(graph.topology(), &self.name),
+        }
+    }
+
+    pub(super) fn nearest(&self, graph: &Graph, place: Point) -> Result<(NodeId, Distance), String> {
+        match graph.nearest(place) {
+            Some((_, Distance::Metres(_))) if place.y.abs() > 90.0 || place.x.abs() > 360.0 => {
+                Err(format!("{self} is not on the globe; write the longitude first, and then the latitude"))
+            }
+            Some(found) => Ok(found),
+            None => Err(format!("{self} needs coordinates, but no node with an edge has any")),
+        }
     }
 }
 
 impl EdgeRef {
-    fn ends(&self) -> &[NodeRef] {
-        match self {
-            Self::Number(_) => &[],
-            Self::Between(ends) | Self::Leading(ends) => ends,
-        }
+    /// For `U=>V`, the end from which the edges are taken.
+    pub(crate) fn start(&self, graph: &Graph) -> Result<Option<NodeId>, String> {
+        if let Self::OneWay([from, _]) = self { from.resolve(graph).map(Some) } else { Ok(None) }
     }
 
     /// Every edge that it names, lowest number first: at least one.
@@ -98,12 +143,11 @@ impl EdgeRef {
                 "there is no edge @{number}; the graph has {}, numbered from 1",
                 text::count(graph.edge_count(), "edge")
             )),
-            Self::Between([a, b]) | Self::Leading([a, b]) => {
+            Self::Between([a, b]) | Self::Leading([a, b]) | Self::OneWay([a, b]) => {
                 let from = a.resolve(graph)?;
                 let mut edges = graph.edges_between(from, b.resolve(graph)?);
-                let one_way = matches!(self, Self::Leading(_));
+                let one_way = !matches!(self, Self::Between(_));
                 edges.retain(|&edge| !one_way || !graph.is_arc(edge) || graph.ends(edge).0 == from);
-                let (a, b) = (quote(&a.name), quote(&b.name));
                 match (edges.is_empty(), one_way) {
                     (true, true) => Err(format!("no edge leads from {a} to {b}")),
                     (true, false) => Err(format!("there is no edge between {a} and {b}")),

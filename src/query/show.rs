@@ -1,48 +1,71 @@
 //! Pieces of presentation that several queries use.
 
-use crate::graph::{Cost, EdgeId, Graph, NodeId, Walk};
-use crate::scene::{Align, Row, Table};
-use crate::text;
-use crate::text::syntax::quote;
+use super::options::OptionSpec;
+use crate::graph::{Cost, EdgeId, Graph, Hop, NodeId, Restrictions, Walk};
+use crate::scene::Align::{Left, Right};
+use crate::scene::{Naming, Row, Table, cells};
+use crate::text::{self, cited};
 
-/// `a--b` or `a->b`.
+/// The heading of the column with the edges' names.
+pub(super) const STREET: &str = "name";
+
+/// `a--b` or `a->b`, for a sentence.
 pub(super) fn edge_ends(graph: &Graph, edge: EdgeId) -> String {
-    let (from, to) = graph.ends(edge);
-    format!("{}{}{}", quote(graph.name(from)), if graph.is_arc(edge) { "->" } else { "--" }, quote(graph.name(to)))
+    Naming::Labels.edge_ends(graph.topology(), edge)
 }
 
+/// For a sentence. A table takes `graph.value(cost)` itself.
 pub(super) fn cost(graph: &Graph, cost: Cost) -> String {
-    text::number(graph.value(cost))
+    text::rounded(graph.value(cost))
 }
 
-/// The names with `joint` between; of a long list, only both ends.
+/// The nodes with `joint` between, for a sentence; of a long list, only both ends.
 pub(super) fn names(graph: &Graph, nodes: &[NodeId], joint: &str) -> String {
-    const SHOWN: usize = 12;
-    let joined = |nodes: &[NodeId]| nodes.iter().map(|&node| graph.name(node)).collect::<Vec<_>>().join(joint);
-    if nodes.len() <= SHOWN + 1 {
-        return joined(nodes);
-    }
-    let (head, tail) = (joined(&nodes[..SHOWN / 2]), joined(&nodes[nodes.len() - SHOWN / 2..]));
-    format!("{head}{joint}({} more){joint}{tail}", text::grouped(nodes.len() - SHOWN))
+    Naming::Labels.nodes(graph.topology(), nodes, joint)
+}
+
+/// A remark on the open edges that have no value for the attribute that `option` chose as `graph`'s weights.
+pub(super) fn lacking_weight(graph: &Graph, option: &OptionSpec, restrictions: &Restrictions) -> Option<String> {
+    let mut edges = graph.lacking_weight().iter().filter(|&&edge| !restrictions.disables(graph, edge));
+    let first: EdgeId = *edges.next()?;
+    let (example, name) = (format!("@{} ({})", first.number(), edge_ends(graph, first)), cited(&graph.origin().weight));
+    Some(match edges.count() {
+        0 => format!("edge {example} has no value for {name}, so {}= counts it as 1", option.name),
+        more => {
+            let count: String = text::grouped(more + 1);
+            format!("{count} edges have no value for {name}, such as {example}, so {}= counts each as 1", option.name)
+        }
+    })
 }
 
 /// A walk hop by hop, with a running total.
 pub(super) fn hop_table(graph: &Graph, title: &str, walk: &Walk) -> Table {
-    use Align::{Left, Right};
     let columns = [("step", Right), ("from", Left), ("to", Left), ("edge", Right), ("weight", Right), ("total", Right)];
-    let mut table = Table::new(title, &columns);
-    let mut total = Cost::ZERO;
-    for (index, hop) in walk.hops().enumerate() {
-        total += graph.cost(hop.edge);
-        let cells = [
-            (index + 1).to_string(),
-            graph.name(hop.from).to_owned(),
-            graph.name(hop.to).to_owned(),
-            format!("@{}", hop.edge.number()),
-            text::number(graph.weight(hop.edge)),
-            cost(graph, total),
-        ];
-        table.rows.push(Row::new(cells).about([hop.to], [hop.edge]));
+    let mut table: Table = Table::new(title, &columns);
+    let mut total: Cost = Cost::ZERO;
+    for (index, Hop { from, edge, to }) in walk.hops().enumerate() {
+        total += graph.cost(edge);
+        let cells = cells![index + 1, from, to, edge, graph.weight(edge), graph.value(total)];
+        table.rows.push(Row::new(cells).about([to], [edge]));
     }
+    table.folded = street_table(graph, title, walk).map(Box::new);
     table
+}
+
+/// A walk with one row for each run of edges along one street, if the graph has streets.
+pub(super) fn street_table(graph: &Graph, title: &str, walk: &Walk) -> Option<Table> {
+    let columns = [(STREET, Left), ("to", Left), ("edges", Right), ("weight", Right), ("total", Right)];
+    let mut table: Table = graph.has_streets().then(|| Table::new(title, &columns))?;
+    let hops: Vec<Hop> = walk.hops().collect();
+    let mut total: Cost = Cost::ZERO;
+    for run in hops.chunk_by(|a, b| graph.street(a.edge) == graph.street(b.edge)) {
+        let edges: Vec<EdgeId> = run.iter().map(|hop| hop.edge).collect();
+        let (cost, to): (Cost, NodeId) = (edges.iter().map(|&edge| graph.cost(edge)).sum(), run[run.len() - 1].to);
+        total += cost;
+        let street: String = graph.street(edges[0]).map_or_else(|| "(no name)".to_owned(), String::from);
+        table
+            .rows
+            .push(Row::new(cells![street, to, edges.len(), graph.value(cost), graph.value(total)]).about([to], edges));
+    }
+    Some(table)
 }

@@ -161,9 +161,13 @@ impl Overlay {
         mark.badge = Some(mark.badge.take().map_or_else(|| badge.to_owned(), |old| format!("{old} {badge}")));
     }
 
+    pub(crate) fn add_source(&mut self, source: NodeId) {
+        self.add_badge(source, Tone::Route, "S");
+    }
+
     /// Badges the source and the target.
     pub(crate) fn add_ends(&mut self, source: NodeId, target: NodeId) {
-        self.add_badge(source, Tone::Route, "S");
+        self.add_source(source);
         self.add_badge(target, Tone::Route, "T");
     }
 
@@ -175,7 +179,15 @@ impl Overlay {
             edges.extend(graph.adjacency().incident(node).iter().map(|link| link.edge));
         }
         self.edges.extend(edges.into_iter().map(|edge| (edge, EdgeMark::new(Stroke::Dashed, Tone::Closed))));
-        if !restrictions.is_empty() {
+        for (from, edge) in restrictions.closed_directions(graph) {
+            // The way that is still open may be on the route, which then keeps its line.
+            let arrow: Arrow = Arrow::along(graph, Hop { from: graph.other_end(edge, from), edge, to: from });
+            let mark: &mut EdgeMark =
+                self.edges.entry(edge).or_insert(EdgeMark { arrow, ..EdgeMark::new(Stroke::Thin, Tone::Closed) });
+            mark.note.get_or_insert_with(|| "1-way".to_owned());
+            self.explain(Sample::Symbol("1-way".to_owned(), Tone::Closed), "closed the other way");
+        }
+        if restrictions.closed_nodes().next().is_some() || restrictions.closed_edges().next().is_some() {
             self.explain(Sample::Line(Stroke::Dashed, Tone::Closed), "failed");
         }
     }

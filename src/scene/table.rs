@@ -1,7 +1,8 @@
 //! Tables whose rows know what they are about.
 
-use super::Tone;
-use crate::graph::{EdgeId, NodeId};
+use super::cell::{Cell, Naming};
+use super::overlay::Tone;
+use crate::graph::{EdgeId, NodeId, Topology};
 use crate::text;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,15 +13,18 @@ pub(crate) enum Align {
 
 /// Selecting a row marks its nodes and edges in the drawing.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Row {
-    pub(crate) cells: Vec<String>,
+pub(crate) struct Row<C = Cell> {
+    pub(crate) cells: Vec<C>,
     pub(crate) tone: Tone,
     pub(crate) nodes: Vec<NodeId>,
     pub(crate) edges: Vec<EdgeId>,
+    /// For a row that is a failure: the item of `avoid=` that applies it.
+    pub(crate) failure: Option<String>,
 }
 
 impl Row {
-    pub(crate) fn new<T: Into<String>>(cells: impl IntoIterator<Item = T>) -> Self {
+    /// For cells of mixed types, see [`cells!`](super::cells).
+    pub(crate) fn new<T: Into<Cell>>(cells: impl IntoIterator<Item = T>) -> Self {
         Self { cells: cells.into_iter().map(Into::into).collect(), ..Self::default() }
     }
 
@@ -33,14 +37,19 @@ impl Row {
     }
 }
 
+/// Its cells are values; `render` makes a table of strings from it.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Table {
+pub(crate) struct Table<C = Cell> {
     /// A word or two: "route", "blossoms".
     pub(crate) title: String,
     pub(crate) columns: Vec<(String, Align)>,
-    pub(crate) rows: Vec<Row>,
+    pub(crate) rows: Vec<Row<C>>,
     /// Whether the command line leaves it out, as detail that only the explorer has room for.
     pub(crate) explorer_only: bool,
+    /// Whether the rows rank their nodes or edges, worst first.
+    pub(crate) is_ranking: bool,
+    /// The same route with a row for each street, where consecutive edges share one.
+    pub(crate) folded: Option<Box<Table<C>>>,
 }
 
 impl Table {
@@ -49,6 +58,43 @@ impl Table {
         Self { title: title.to_owned(), columns, ..Self::default() }
     }
 
+    /// The decimals that each column shows, so that its numbers line up.
+    pub(crate) fn decimals(&self) -> Vec<usize> {
+        let numbers = |column: usize| {
+            self.rows.iter().filter_map(move |row| match row.cells.get(column) {
+                Some(&Cell::Number(number)) => Some(number),
+                _ => None,
+            })
+        };
+        (0..self.columns.len()).map(|column| text::column_decimals(numbers(column))).collect()
+    }
+
+    pub(crate) fn render(&self, graph: &Topology, naming: Naming) -> Table<String> {
+        let decimals: Vec<usize> = self.decimals();
+        let render = |row: &Row| Row {
+            cells: row
+                .cells
+                .iter()
+                .zip(&decimals)
+                .map(|(cell, &decimals)| cell.text(graph, naming, decimals))
+                .collect(),
+            tone: row.tone,
+            nodes: row.nodes.clone(),
+            edges: row.edges.clone(),
+            failure: row.failure.clone(),
+        };
+        Table {
+            title: self.title.clone(),
+            columns: self.columns.clone(),
+            rows: self.rows.iter().map(render).collect(),
+            explorer_only: self.explorer_only,
+            is_ranking: self.is_ranking,
+            folded: self.folded.as_ref().map(|table| Box::new(table.render(graph, naming))),
+        }
+    }
+}
+
+impl Table<String> {
     /// The cells that each column needs.
     pub(crate) fn widths(&self) -> Vec<usize> {
         let mut widths: Vec<usize> = self.columns.iter().map(|(heading, _)| text::width(heading)).collect();

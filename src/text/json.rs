@@ -1,5 +1,7 @@
 //! The conventions of all JSON output.
 
+use std::fmt::Write;
+
 use serde_json::Value;
 
 use crate::text;
@@ -13,4 +15,47 @@ pub(crate) fn number(value: f64) -> Value {
 /// One line, with even the control codes that JSON would allow escaped.
 pub(crate) fn line(value: &Value) -> String {
     text::printable(&value.to_string()).into_owned()
+}
+
+/// Appends a string, escaped as in [`line`].
+#[inline]
+pub(crate) fn push_string(out: &mut String, text: &str) {
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\') {
+        out.push('"');
+        out.push_str(text);
+        out.push('"');
+    } else {
+        out.push_str(&line(&Value::from(text)));
+    }
+}
+
+#[inline]
+pub(crate) fn push_count(out: &mut String, count: u64) {
+    out.push_str(itoa::Buffer::new().format(count));
+}
+
+/// Appends a [`number`]. JSON has no infinity, so that becomes `null`.
+pub(crate) fn push_number(out: &mut String, value: f64) {
+    let _ = write!(out, "{}", number(value));
+}
+
+/// Appends a number that keeps its fraction even when it is whole.
+pub(crate) fn push_float(out: &mut String, value: f64) {
+    let _ = write!(out, "{}", Value::from(value));
+}
+
+#[inline]
+pub(crate) fn push_list<T>(
+    out: &mut String,
+    members: impl IntoIterator<Item = T>,
+    mut push: impl FnMut(&mut String, T),
+) {
+    out.push('[');
+    for (index, member) in members.into_iter().enumerate() {
+        if index > 0 {
+            out.push(',');
+        }
+        push(out, member);
+    }
+    out.push(']');
 }

@@ -16,6 +16,39 @@ pub(crate) fn number(value: f64) -> String {
     }
 }
 
+/// What screens show of a number. Digits before the point are never dropped.
+const SIGNIFICANT_DIGITS: i32 = 6;
+
+/// A number for a screen, to about six significant digits: `1234.57`, `0.3`, `12345678`.
+pub(crate) fn rounded(value: f64) -> String {
+    let short: String = if value.abs() < 1e5 || value.abs() >= 1e15 {
+        format!("{value:.*e}", SIGNIFICANT_DIGITS as usize - 1)
+    } else {
+        format!("{value:.0}")
+    };
+    number(short.parse().unwrap_or(value))
+}
+
+/// The decimals that a column of numbers shows: what they need, but no more than the largest has room for.
+pub(crate) fn column_decimals(values: impl Iterator<Item = f64>) -> usize {
+    let (mut largest, mut needed): (f64, i32) = (0.0, 0);
+    for value in values.filter(|value| value.is_finite()) {
+        largest = largest.max(value.abs());
+        while needed < SIGNIFICANT_DIGITS && (value * 10_f64.powi(needed)).round() / 10_f64.powi(needed) != value {
+            needed += 1;
+        }
+    }
+    let whole_digits: i32 = if largest < 1.0 { 0 } else { largest.log10() as i32 + 1 };
+    needed.min(SIGNIFICANT_DIGITS - whole_digits).max(0) as usize
+}
+
+/// A number with its column's decimals, unless these would show next to nothing of it.
+pub(crate) fn aligned(value: f64, decimals: usize) -> String {
+    let fixed: String = format!("{value:.decimals$}");
+    let is_faithful: bool = fixed.parse().is_ok_and(|shown: f64| (shown - value).abs() <= value.abs() / 20.0);
+    if is_faithful && value.abs() < 1e15 { fixed } else { rounded(value) }
+}
+
 /// Text from outside, in backquotes and short enough for a message. What cannot be seen is spelled out.
 pub(crate) fn cited(text: &str) -> String {
     const LONGEST: usize = 40;

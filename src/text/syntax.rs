@@ -123,7 +123,7 @@ pub(crate) fn token<'a, T>(
 
 /// `parser`, or else a final error that says `what` was expected.
 pub(crate) fn expect<'a, T>(
-    what: &'static str,
+    what: &str,
     mut parser: impl Parser<&'a str, Output = T, Error = SyntaxError<'a>>,
 ) -> impl FnMut(&'a str) -> Parsed<'a, T> {
     move |input| match parser.parse(input) {

@@ -16,7 +16,7 @@ pub(super) struct Columns {
 
 impl Columns {
     /// With room for every cell. It looks at every row.
-    pub(super) fn new(table: &Table, look: Look) -> Self {
+    pub(super) fn new(table: &Table<String>, look: Look) -> Self {
         let mut widths = table.widths();
         for row in table.rows.iter().filter(|_| look.ascii) {
             for (width, cell) in widths.iter_mut().zip(&row.cells) {
@@ -31,7 +31,7 @@ impl Columns {
     }
 
     /// Closes the gaps, and then cuts names short if that lets a last column of numbers be seen.
-    pub(super) fn fitted(&self, table: &Table, room: usize) -> Self {
+    pub(super) fn fitted(&self, table: &Table<String>, room: usize) -> Self {
         let close = Self { gap: if self.total() > room { 1 } else { self.gap }, ..self.clone() };
         let is_text = |column: &usize| table.columns[*column].1 == Align::Left;
         let mut cut = close.clone();
@@ -45,11 +45,11 @@ impl Columns {
         cut
     }
 
-    pub(super) fn heading(&self, table: &Table) -> String {
+    pub(super) fn heading(&self, table: &Table<String>) -> String {
         self.line(table, table.columns.iter().map(|(heading, _)| heading))
     }
 
-    pub(super) fn line<'a>(&self, table: &Table, cells: impl IntoIterator<Item = &'a String>) -> String {
+    pub(super) fn line<'a>(&self, table: &Table<String>, cells: impl IntoIterator<Item = &'a String>) -> String {
         let mut line = String::new();
         for ((cell, (_, align)), &width) in cells.into_iter().zip(&table.columns).zip(&self.widths) {
             let cell = self.look.cut(cell, width);

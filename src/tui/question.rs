@@ -2,9 +2,10 @@
 
 use super::same::Same;
 use crate::graph::{EdgeId, Graph, NodeId, Restrictions};
-use crate::query::catalogue::{self, Arguments, Entry, Need, OptionSpec, Setting};
-use crate::query::{Avoided, EdgeRef, NodeRef, Query};
-use crate::text;
+use crate::query::catalogue;
+use crate::query::entry::{Entry, Need, Operands};
+use crate::query::options::{AVOID, OptionSpec, Setting};
+use crate::query::{EdgeRef, Item, NodeRef, Query, close_items};
 use crate::text::syntax::quote;
 
 /// A part that the algorithm needs and that is not chosen yet.
@@ -23,7 +24,7 @@ pub(super) struct Question {
     pub(super) edge: Option<EdgeRef>,
     /// The entry's options that were given.
     pub(super) settings: Vec<(&'static str, Setting)>,
-    pub(super) avoid: Vec<Avoided>,
+    pub(super) avoid: Vec<Item>,
 }
 
 impl Question {
@@ -37,19 +38,20 @@ impl Question {
 
     /// Takes all that a query says, and keeps the ends and the edge if it names none.
     pub(super) fn adopt(&mut self, query: Query) {
-        if let Some([source, target]) = query.ends {
-            (self.source, self.target) = (Some(source.name), Some(target.name));
+        let arguments = query.arguments;
+        for (end, given) in [&mut self.source, &mut self.target].into_iter().zip(arguments.ends) {
+            *end = Some(given.name);
         }
-        self.edge = query.edge.or(self.edge.take());
-        (self.entry, self.settings, self.avoid) = (query.entry, query.settings, query.avoid);
+        self.edge = arguments.edge.or(self.edge.take());
+        (self.entry, self.settings, self.avoid) = (query.entry, arguments.settings, arguments.avoid);
     }
 
     pub(super) fn takes_ends(&self) -> bool {
-        self.entry.arguments != Arguments::None
+        self.entry.operands != Operands::None
     }
 
     pub(super) fn takes_edge(&self) -> bool {
-        self.entry.arguments == Arguments::EndsAndEdge
+        self.entry.operands == Operands::EndsAndEdge
     }
 
     /// Whether one answer has a route for each of the file's pairs.
@@ -75,14 +77,11 @@ impl Question {
             words.extend(ends.map(|(name, place)| word(name.as_deref().map(|name| quote(name).into()), place)));
         }
         if self.takes_edge() {
-            words.push(word(self.edge.as_ref().map(edge_text), "EDGE"));
+            words.push(word(self.edge.as_ref().map(EdgeRef::to_string), "EDGE"));
         }
-        words.extend(self.settings.iter().map(|&(name, setting)| (format!("{name}={}", setting_text(setting)), true)));
+        words.extend(self.settings.iter().map(|(name, setting)| (format!("{name}={setting}"), true)));
         if self.has_failures() {
-            let items = self.avoid.iter().map(|item| match item {
-                Avoided::Node(node) => quote(&node.name).into_owned(),
-                Avoided::Edges(edges) => edge_text(edges),
-            });
+            let items = self.avoid.iter().map(Item::to_string);
             words.push((format!("avoid={}", items.collect::<Vec<_>>().join(",")), true));
         }
         words
@@ -102,12 +101,15 @@ impl Question {
         Self { source: Some(source.to_owned()), target: Some(target.to_owned()), ..self.clone() }
     }
 
-    pub(super) fn setting(settings: &[(&'static str, Setting)], option: &OptionSpec) -> Setting {
-        settings.iter().find(|(name, _)| *name == option.name).map_or_else(|| option.default(), |&(_, value)| value)
+    pub(super) fn setting(settings: &[(&'static str, Setting)], option: &OptionSpec) -> Option<Setting> {
+        settings
+            .iter()
+            .find(|(name, _)| *name == option.name)
+            .map_or_else(|| option.default(), |(_, value)| Some(value.clone()))
     }
 
     pub(super) fn has_failures(&self) -> bool {
-        self.entry.takes_avoid && !self.avoid.is_empty()
+        self.entry.takes(&AVOID) && !self.avoid.is_empty()
     }
 
     pub(super) fn chosen_edge(&self, graph: &Graph) -> Option<EdgeId> {
@@ -117,11 +119,8 @@ impl Question {
     /// What has failed, but for names that the graph does not have.
     pub(super) fn failures(&self, graph: &Graph) -> Restrictions {
         let mut failures = Restrictions::default();
-        for item in self.avoid.iter().filter(|_| self.entry.takes_avoid) {
-            match item {
-                Avoided::Node(node) => graph.find(&node.name).into_iter().for_each(|node| failures.close_node(node)),
-                Avoided::Edges(edges) => edges_of(edges, graph).into_iter().for_each(|edge| failures.close_edge(edge)),
-            }
+        for item in self.avoid.iter().filter(|_| self.entry.takes(&AVOID)) {
+            let _ = close_items(graph, std::slice::from_ref(item), &mut failures);
         }
         failures
     }
@@ -134,16 +133,16 @@ impl Question {
         if self.has_failed(name) {
             self.avoid.retain(|item| !is_node(item, name));
         } else {
-            self.avoid.push(Avoided::Node(node_ref(name)));
+            self.avoid.push(Item::Node(NodeRef::named(name)));
         }
     }
 
     /// Restoring one of several edges that failed together leaves the others failed.
     pub(super) fn toggle_edge(&mut self, graph: &Graph, edge: EdgeId) {
         let was_failed = self.failures(graph).closes_edge(edge);
-        let item = |edge| Avoided::Edges(edge_ref(graph, edge));
+        let item = |edge| Item::Edges(edge_ref(graph, edge));
         for old in std::mem::take(&mut self.avoid) {
-            let named = if let Avoided::Edges(edges) = &old { edges_of(edges, graph) } else { Vec::new() };
+            let named = if let Item::Edges(edges) = &old { edges_of(edges, graph) } else { Vec::new() };
             if named.contains(&edge) {
                 self.avoid.extend(named.into_iter().filter(|&other| other != edge).map(item));
             } else {
@@ -159,13 +158,13 @@ impl Question {
             let edge = *edges_of(reference, old).first().filter(|_| matches!(reference, EdgeRef::Number(_)))?;
             let (from, to) = old.ends(edge);
             let rank = old.edges_between(from, to).iter().position(|&other| other == edge)?;
-            let by_name = EdgeRef::Between([from, to].map(|end| node_ref(old.name(end))));
+            let by_name = EdgeRef::Between([from, to].map(|end| NodeRef::named(old.name(end))));
             let now = edges_of(&by_name, new);
             Some(now.get(rank).or(now.last()).map_or(by_name, |edge| EdgeRef::Number(edge.number())))
         };
         let avoided = self.avoid.iter_mut().filter_map(|item| match item {
-            Avoided::Edges(edges) => Some(edges),
-            Avoided::Node(_) => None,
+            Item::Edges(edges) => Some(edges),
+            _ => None,
         });
         for reference in avoided.chain(&mut self.edge) {
             if let Some(followed) = follow(reference) {
@@ -180,38 +179,18 @@ pub(super) fn ends(question: &Question, graph: &Graph) -> [Option<NodeId>; 2] {
     [&question.source, &question.target].map(|name| graph.find(name.as_deref()?))
 }
 
-pub(super) fn setting_text(setting: Setting) -> String {
-    match setting {
-        Setting::Choice(value) => value.to_owned(),
-        Setting::Count(count) => count.to_string(),
-        Setting::Seconds(seconds) => text::number(seconds),
-    }
-}
-
 /// By its ends when it is the only edge between them, or else by number.
 pub(super) fn edge_ref(graph: &Graph, edge: EdgeId) -> EdgeRef {
     let (from, to) = graph.ends(edge);
     if graph.edges_between(from, to).len() == 1 {
-        EdgeRef::Between([from, to].map(|end| node_ref(graph.name(end))))
+        EdgeRef::Between([from, to].map(|end| NodeRef::named(graph.name(end))))
     } else {
         EdgeRef::Number(edge.number())
     }
 }
 
-fn node_ref(name: &str) -> NodeRef {
-    NodeRef { name: name.to_owned(), span: 0..0 }
-}
-
-fn is_node(item: &Avoided, name: &str) -> bool {
-    matches!(item, Avoided::Node(node) if node.name == name)
-}
-
-fn edge_text(edge: &EdgeRef) -> String {
-    match edge {
-        EdgeRef::Number(number) => format!("@{number}"),
-        EdgeRef::Between([from, to]) => format!("{}--{}", quote(&from.name), quote(&to.name)),
-        EdgeRef::Leading([from, to]) => format!("{}->{}", quote(&from.name), quote(&to.name)),
-    }
+fn is_node(item: &Item, name: &str) -> bool {
+    matches!(item, Item::Node(node) if node.name == name)
 }
 
 /// None for an unknown name, without the search for a suggestion that `resolve` would make.

@@ -8,11 +8,12 @@ use super::same::Same;
 use crate::draw::Selection;
 use crate::graph::{EdgeId, Graph, NodeId};
 use crate::query::Answer;
-use crate::scene::{Content, Exhibit, Overlay, Step, Table};
+use crate::scene::{Content, Exhibit, Naming, Overlay, Step, Table};
 
 #[derive(Debug)]
 pub(super) struct Sheet {
     pub(super) body: Body,
+    tables: Vec<Table<String>>,
     /// For each of `tables`.
     pub(super) columns: Vec<Columns>,
     /// For the drawing pane, in the order in which they are offered.
@@ -35,7 +36,7 @@ pub(super) struct View {
 #[derive(Clone, Debug)]
 pub(super) enum Sight {
     Marked(Same<Marked>),
-    Chart(Arc<(Columns, Table)>),
+    Chart(Arc<(Columns, Table<String>)>),
 }
 
 /// A graph with marks on it.
@@ -58,16 +59,16 @@ impl Marked {
 impl Sheet {
     pub(super) fn of_answer(graph: &Same<Graph>, mut answer: Answer, look: Look) -> Same<Self> {
         let views = views(graph, &mut answer.scene.overlay, std::mem::take(&mut answer.scene.exhibits), look);
-        answer.scene.tables.retain(|table| !table.rows.is_empty());
-        let columns = answer.scene.tables.iter().map(|table| Columns::new(table, look)).collect();
-        Same::new(Self { body: Body::Answer(Box::new(answer)), columns, views })
+        let tables = rendered(graph, &answer.scene.tables);
+        let columns = tables.iter().map(|table| Columns::new(table, look)).collect();
+        Same::new(Self { body: Body::Answer(Box::new(answer)), tables, columns, views })
     }
 
     pub(super) fn of_step(graph: &Same<Graph>, mut step: Step, exhibits: Vec<Exhibit>, look: Look) -> Same<Self> {
         let views = views(graph, &mut step.overlay, exhibits, look);
-        step.tables.retain(|table| !table.rows.is_empty());
-        let columns = step.tables.iter().map(|table| Columns::new(table, look)).collect();
-        Same::new(Self { body: Body::Step(step), columns, views })
+        let tables = rendered(graph, &step.tables);
+        let columns = tables.iter().map(|table| Columns::new(table, look)).collect();
+        Same::new(Self { body: Body::Step(step), tables, columns, views })
     }
 
     pub(super) fn answer(&self) -> Option<&Answer> {
@@ -75,12 +76,17 @@ impl Sheet {
     }
 
     /// None of them is empty.
-    pub(super) fn tables(&self) -> &[Table] {
-        match &self.body {
-            Body::Answer(answer) => &answer.scene.tables,
-            Body::Step(step) => &step.tables,
-        }
+    pub(super) fn tables(&self) -> &[Table<String>] {
+        &self.tables
     }
+}
+
+fn rendered(graph: &Graph, tables: &[Table]) -> Vec<Table<String>> {
+    tables
+        .iter()
+        .filter(|table| !table.rows.is_empty())
+        .map(|table| table.render(graph.topology(), Naming::Captions))
+        .collect()
 }
 
 /// The leading exhibits, the graph under `overlay` unless it is too large to list, and the other exhibits.
@@ -90,7 +96,10 @@ fn views(graph: &Same<Graph>, overlay: &mut Overlay, exhibits: Vec<Exhibit>, loo
         let sight = match exhibit.content {
             Content::Marks(overlay) => Sight::Marked(Marked::new(graph.clone(), overlay)),
             Content::Graph(other, overlay) => Sight::Marked(Marked::new(Same(other), overlay)),
-            Content::Chart(table) => Sight::Chart(Arc::new((Columns::new(&table, look), table))),
+            Content::Chart(table) => {
+                let table = table.render(graph.topology(), Naming::Captions);
+                Sight::Chart(Arc::new((Columns::new(&table, look), table)))
+            }
         };
         if exhibit.leads { &mut views } else { &mut later }.push(View { title: exhibit.title, sight });
     }

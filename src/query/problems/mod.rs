@@ -4,5 +4,6 @@ pub(super) mod disjoint;
 pub(super) mod divert;
 pub(super) mod orient;
 pub(super) mod paths;
+pub(super) mod planning;
 pub(super) mod reach;
 pub(super) mod route;

@@ -199,8 +199,8 @@ fn checked(line: &str, graph: &Graph) -> Result<Query, (usize, String)> {
     /// On a larger graph, looking for the name that was meant is left to the search's thread.
     const MOST_NODES: usize = 20_000;
     let query = Query::read(line).map_err(|fault| (crate::text::syntax::span(line, fault.at).end, fault.message))?;
-    let unknown =
-        (graph.node_count() <= MOST_NODES).then(|| query.unknown_nodes(graph.topology(), &mut Suggester::default()));
+    let unknown = (graph.node_count() <= MOST_NODES)
+        .then(|| query.arguments.unknown_nodes(graph.topology(), &mut Suggester::default()));
     match unknown.into_iter().flatten().next() {
         Some(unknown) => Err((unknown.span.end + line.len() - line.trim_start().len(), unknown.message)),
         None => Ok(query),

@@ -32,11 +32,11 @@ enum Line<'a> {
     Note(&'a str, Style),
     Title(usize),
     Heading(usize),
-    Row(usize, &'a Row),
+    Row(usize, &'a Row<String>),
 }
 
 impl Page {
-    fn tables(&self) -> &[Table] {
+    fn tables(&self) -> &[Table<String>] {
         self.sheet.as_ref().map_or(&[], |sheet| sheet.tables())
     }
 
@@ -163,7 +163,7 @@ impl AnswerPane {
         let room = usize::from(area.width).saturating_sub(painter.look.width(&details) + 3 * details.len() + 12);
         details.extend(guide::headline(context.document, context.inquiry, room));
         painter.frame(area, "4 Answer", &details, focused);
-        let is_selected = |row: &Row| match (&selection.edges[..], &selection.nodes[..]) {
+        let is_selected = |row: &Row<String>| match (&selection.edges[..], &selection.nodes[..]) {
             (&[edge], [] | [_]) => is_about(row, Hit::Edge(edge)),
             ([], &[node]) => is_about(row, Hit::Node(node)),
             (edges, _) => !edges.is_empty() && row.edges == edges,
@@ -219,7 +219,7 @@ impl AnswerPane {
     }
 }
 
-fn is_about(row: &Row, hit: Hit) -> bool {
+fn is_about(row: &Row<String>, hit: Hit) -> bool {
     /// A row may be about a million nodes, and is looked at for every frame.
     const MOST_SEARCHED: usize = 10_000;
     match hit {

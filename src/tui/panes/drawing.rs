@@ -99,7 +99,7 @@ impl DrawingPane {
         if self.is_side() { &mut self.side } else { &mut self.main }
     }
 
-    fn chart(&self) -> Option<&(Columns, Table)> {
+    fn chart(&self) -> Option<&(Columns, Table<String>)> {
         if let Sight::Chart(table) = &self.view()?.sight { Some(table) } else { None }
     }
 
@@ -288,7 +288,7 @@ impl DrawingPane {
         }
     }
 
-    fn render_chart(&self, painter: &mut Painter<'_>, area: Rect, columns: &Columns, table: &Table) {
+    fn render_chart(&self, painter: &mut Painter<'_>, area: Rect, columns: &Columns, table: &Table<String>) {
         let (left, top) = self.scrolled;
         let rows = table.rows.iter().skip(top).map(|row| (columns.line(table, &row.cells), toned(row.tone)));
         let lines = std::iter::once((columns.heading(table), BOLD)).chain(rows).take(self.inner.height.into());

@@ -3,7 +3,7 @@
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use crate::query::catalogue::Need;
+use crate::query::entry::Need;
 use crate::query::{Answer, Status};
 use crate::scene::Tone;
 use crate::text;

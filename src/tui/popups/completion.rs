@@ -5,7 +5,9 @@ use std::fs;
 use crate::base::control::{Cancelled, Control};
 use crate::formats::looks_like_graph_file;
 use crate::graph::{Graph, NodeId};
-use crate::query::catalogue::{self, Arguments, Entry, OptionKind};
+use crate::query::catalogue;
+use crate::query::entry::{Entry, Operands};
+use crate::query::options::{AVOID, OptionKind};
 use crate::text;
 use crate::text::syntax::{self, quote};
 use crate::tui::command::{self, COMMANDS, Spec};
@@ -109,9 +111,9 @@ type Offer<'a> = Result<(&'a str, Vec<Candidate>), Cancelled>;
 
 impl Completer<'_> {
     fn argument<'a>(self, entry: &Entry, done: &[&str], word: &'a str) -> Offer<'a> {
-        match (entry.arguments, done.len(), word.split_once('=')) {
-            (Arguments::Ends | Arguments::EndsAndEdge, 0 | 1, _) => Ok((word, self.nodes(word, " ")?)),
-            (Arguments::EndsAndEdge, 2, _) => self.edge(word, "--", " "),
+        match (entry.operands, done.len(), word.split_once('=')) {
+            (Operands::Ends | Operands::EndsAndEdge, 0 | 1, _) => Ok((word, self.nodes(word, " ")?)),
+            (Operands::EndsAndEdge, 2, _) => self.edge(word, "--", " "),
             (.., Some((name, items))) if name.eq_ignore_ascii_case("avoid") => {
                 let start =
                     unquoted(items).filter(|&(_, letter)| letter == ',').last().map_or(0, |(comma, _)| comma + 1);
@@ -131,7 +133,7 @@ impl Completer<'_> {
                 ))
             }
             (.., None) => {
-                let avoid = entry.takes_avoid.then_some(("avoid", "answer as if these nodes and edges had failed"));
+                let avoid = entry.takes(&AVOID).then_some(("avoid", "answer as if these nodes and edges had failed"));
                 let options = entry.options.iter().map(|option| (option.name, option.help)).chain(avoid);
                 let options = options.map(|(name, help)| candidate(format!("{name}="), help));
                 Ok((

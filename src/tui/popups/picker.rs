@@ -3,12 +3,14 @@
 use ratatui::layout::Rect;
 
 use crate::graph::{Graph, Restrictions};
-use crate::query::catalogue::{self, Entry, OptionKind, OptionSpec, Setting};
+use crate::query::catalogue;
+use crate::query::entry::Entry;
+use crate::query::options::{OptionKind, OptionSpec, Setting};
 use crate::tui::keymap::{Move, Turn};
 use crate::tui::layout::{cut_bottom, middle};
 use crate::tui::list::List;
 use crate::tui::paint::{self, ACCENT, BOLD, FAINT, KEY, PLAIN, Painter, REVERSED, span};
-use crate::tui::question::{Question, setting_text};
+use crate::tui::question::Question;
 
 const WIDTH: usize = 80;
 /// Under the list: a rule, and then the options or the refusal.
@@ -90,9 +92,10 @@ impl Picker {
     fn change(&mut self, turn: Turn) {
         let Some(choice) = self.list.selected().map(|item| &mut self.choices[item]) else { return };
         let Some(option) = choice.entry.options.get(self.option) else { return };
-        let value = next_value(option, Question::setting(&choice.settings, option), turn);
+        let Some(now) = Question::setting(&choice.settings, option) else { return };
+        let value = next_value(option, now, turn);
         choice.settings.retain(|&(name, _)| name != option.name);
-        choice.settings.extend((value != option.default()).then_some((option.name, value)));
+        choice.settings.extend((Some(&value) != option.default().as_ref()).then_some((option.name, value)));
     }
 
     pub(in crate::tui) fn sync(&mut self, body: Rect) {
@@ -137,7 +140,10 @@ impl Picker {
 
     fn render_options(&self, painter: &mut Painter<'_>, area: Rect, choice: &Choice) {
         for (index, option) in choice.entry.options.iter().enumerate() {
-            let (active, value) = (index == self.option, setting_text(Question::setting(&choice.settings, option)));
+            let (active, value) = (
+                index == self.option,
+                Question::setting(&choice.settings, option).map_or(String::new(), |value| value.to_string()),
+            );
             let values = match option.kind {
                 OptionKind::Choice(choices) => choices.to_vec(),
                 _ => vec![(value.as_str(), option.help)],
@@ -164,7 +170,7 @@ fn next_value(option: &OptionSpec, now: Setting, turn: Turn) -> Setting {
             if turn == Turn::Forward { ladder.find(|&rung| rung > from) } else { ladder.rfind(|&rung| rung < from) };
         rung.unwrap_or(from)
     };
-    match (&option.kind, now) {
+    match (&option.kind, now.clone()) {
         (OptionKind::Choice(choices), _) => {
             let index = choices.iter().position(|choice| Setting::Choice(choice.0) == now).unwrap_or(0);
             Setting::Choice(choices[turn.around(index, choices.len())].0)

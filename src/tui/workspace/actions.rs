@@ -5,7 +5,9 @@ use crate::draw::Hit;
 use crate::dsl::highlight;
 use crate::graph::{Colour, EdgeId, NodeId, Pair};
 use crate::query::Query;
-use crate::query::catalogue::{self, Arguments, Entry, Setting};
+use crate::query::catalogue;
+use crate::query::entry::{Entry, Operands};
+use crate::query::options::{AVOID, Setting};
 use crate::text::syntax::quote;
 use crate::tui::keymap::{Action, Move, TextAction, Turn};
 use crate::tui::layout::Pane;
@@ -29,7 +31,9 @@ impl Workspace {
             }
             Action::Algorithm => !stepping,
             Action::Fill => !self.arrangement.filled,
-            Action::Fail => !stepping && inquiry.answer().is_some() && question.entry.takes_avoid && self.has_subject(),
+            Action::Fail => {
+                !stepping && inquiry.answer().is_some() && question.entry.takes(&AVOID) && self.has_subject()
+            }
             Action::ChooseEdge => self.edge().is_some() && (focus == Pane::Nodes || question.takes_edge()),
             Action::RestoreAll => question.has_failures(),
             Action::Step(Turn::Back) => stepping,
@@ -213,7 +217,7 @@ impl Workspace {
     fn choose_edge(&mut self) -> Outcome {
         let edge = self.edge().ok_or("no edge is selected here; Enter on a node lists its edges")?;
         self.inquiry.question.edge = Some(question::edge_ref(&self.graph, edge));
-        let takers = catalogue::entries().find(|entry| entry.arguments == Arguments::EndsAndEdge);
+        let takers = catalogue::entries().find(|entry| entry.operands == Operands::EndsAndEdge);
         if let Some(entry) = takers.filter(|_| !self.inquiry.question.takes_edge()) {
             self.pick(entry, Vec::new());
         }
@@ -227,7 +231,7 @@ impl Workspace {
         let (edge, name) = (self.edge(), self.node_name());
         let question = &mut self.inquiry.question;
         match edge {
-            _ if !question.entry.takes_avoid => return Err(format!("{} takes no failures", question.entry.name)),
+            _ if !question.entry.takes(&AVOID) => return Err(format!("{} takes no failures", question.entry.name)),
             _ if self.arrangement.focus == Pane::Answer && edge.is_none() && self.selection.nodes.len() > 1 => {
                 return Err("this row is about several nodes; select one node or one edge".to_owned());
             }

@@ -14,7 +14,8 @@ use serde_json::{Value, json};
 
 use crate::algo::disjoint::{self, Budget, Kind, Method, Outcome, Problem, Routes};
 use crate::graph::{Cost, Graph, Walk};
-use crate::query::catalogue::{Arguments, Entry, Need, OptionKind, OptionSpec, TIME};
+use crate::query::entry::{Entry, Need, Operands};
+use crate::query::options::{COMMON, OptionKind, OptionSpec, TIME};
 use crate::query::request::{Request, Stop};
 use crate::query::{Answer, Detail, Route, Status, show};
 use crate::text::syntax::quote;
@@ -22,9 +23,9 @@ use crate::text::{self, json};
 
 pub(in crate::query) const ENTRIES: &[Entry] = &[Entry {
     name: "disjoint",
-    arguments: Arguments::Ends,
+    operands: Operands::Ends,
     options: &[BY, METHOD, TIME],
-    takes_avoid: true,
+    common: COMMON,
     needs: &[Need::Listed, Need::NonNegative],
     summary: "a working and a backup route that no single failure breaks",
     run,
@@ -158,7 +159,7 @@ fn route(graph: &Graph, walk: &Walk, cost: Cost) -> Route {
         })
     });
     let mut route = Route::new(graph, walk, cost);
-    route.fields.insert("transitions".to_owned(), Value::from_iter(transitions));
+    route.fields.set("transitions", Value::from_iter(transitions));
     route
 }
 

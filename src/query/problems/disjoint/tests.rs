@@ -38,9 +38,14 @@ fn the_routes_differ_without_colour_and_show_technologies_and_transitions() {
 #[test]
 fn all_methods_stand_side_by_side_with_their_gaps() {
     let source = "s -- a -- b -- t \n s -- b 4 \n a -- t 4 \n s -- t 12";
-    let (_, answer) = explore(source, "disjoint s t method=jgl2");
+    let (graph, answer) = explore(source, "disjoint s t method=jgl2");
     let table = answer.scene.tables.iter().find(|table| table.title == "methods").unwrap();
-    let rows: Vec<String> = table.rows.iter().map(|row| row.cells[..4].join(" ")).collect();
+    let rows: Vec<String> = table
+        .render(graph.topology(), crate::scene::Naming::Labels)
+        .rows
+        .iter()
+        .map(|row| row.cells[..4].join(" "))
+        .collect();
     assert_eq!(rows, ["exact 10 0 0%", "frp 10 0 0%", "jgl1 10 0 0%", "jgl2 15 5 50%", "jgl3 15 5 50%"]);
     assert_eq!(Vec::from_iter(answer.scene.exhibits.iter().map(|exhibit| &exhibit.title)), ["exact, cost 10"]);
 }

@@ -6,15 +6,16 @@ mod steps;
 use crate::algo::divert::{Diversion, Method, Obstacle, Question};
 use crate::base::control::Cancelled;
 use crate::graph::Cost;
-use crate::query::catalogue::{Arguments, Entry, Need, TIME};
+use crate::query::entry::{Entry, Need, Operands};
+use crate::query::options::{COMMON, TIME};
 use crate::query::request::{Request, Stop};
 use crate::query::{Answer, Detail, Route, show};
 
 pub(in crate::query) const ENTRIES: &[Entry] = &[Entry {
     name: "divert",
-    arguments: Arguments::EndsAndEdge,
+    operands: Operands::EndsAndEdge,
     options: &[TIME],
-    takes_avoid: true,
+    common: COMMON,
     needs: &[Need::Listed, Need::NonNegative, Need::Undirected("with arcs, diversion is NP-hard")],
     summary: "the cheapest closures that force all traffic over an edge",
     run: divert,

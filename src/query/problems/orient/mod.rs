@@ -13,7 +13,8 @@ use serde_json::{Value, json};
 
 use crate::algo::orient::{self, Flows, Method, Orientation, Outcome, Problem, Solution, Tally, colour_of};
 use crate::graph::{EdgeId, Graph, NodeId};
-use crate::query::catalogue::{Arguments, Entry, Need, OptionKind, OptionSpec, TIME};
+use crate::query::entry::{Entry, Need, Operands};
+use crate::query::options::{COMMON, OptionKind, OptionSpec, TIME};
 use crate::query::request::{Request, Stop};
 use crate::query::{Answer, Detail, Route};
 use crate::scene::{Content, Exhibit, Overlay, Scene};
@@ -21,9 +22,9 @@ use crate::text::json;
 
 pub(in crate::query) const ENTRIES: &[Entry] = &[Entry {
     name: "orient",
-    arguments: Arguments::None,
+    operands: Operands::None,
     options: &[METHOD, TIME],
-    takes_avoid: true,
+    common: COMMON,
     needs: &[Need::Listed, Need::Pairs, Need::NonNegative],
     summary: "red and green routes that meet in the fewest lanes",
     run,
@@ -73,7 +74,7 @@ fn found(request: &Request<'_>, method: Method, solution: &Solution) -> Answer {
     answer.lower_bound = (!answer.optimal).then_some(solution.lower_bound as f64);
     for (&pair, walk) in graph.pairs().iter().zip(&orientation.routes) {
         let mut route = Route::new(graph, walk, walk.cost(graph));
-        route.fields.insert("colour".to_owned(), explain::colour(colour_of(pair)).into());
+        route.fields.set("colour", explain::colour(colour_of(pair)));
         answer.routes.push(route);
     }
     add_fields(&mut answer, graph, solution);

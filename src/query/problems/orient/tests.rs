@@ -48,7 +48,11 @@ fn the_paper_stands_beside_the_best() {
     let graph = hospital();
     let (best, paper) = (explore(&graph, "orient"), explore(&graph, "orient method=paper"));
     assert!(matches!(&best.scene.exhibits[1].content, Content::Marks(marks) if *marks == paper.scene.overlay));
-    let costs: Vec<Option<f64>> = table(&best, "methods").rows.iter().map(|row| row.cells[1].parse().ok()).collect();
+    let costs: Vec<Option<f64>> = table(&best, "methods")
+        .rows
+        .iter()
+        .map(|row| row.cells[1].text(&Default::default(), crate::scene::Naming::Labels, 0).parse().ok())
+        .collect();
     assert_eq!(costs, [best.cost(), paper.cost()]);
 }
 

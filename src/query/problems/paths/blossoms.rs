@@ -30,7 +30,7 @@ pub(super) fn add(answer: &mut Answer, request: &Request<'_>, story: Story) {
     let (graph, record) = (request.graph, &story.record);
     let kept = record.blossoms.len();
     answer.set("blossom_count", record.blossom_count);
-    answer.bulk = Some(Arc::new(Listing::new(graph, &story)));
+    answer.set("blossoms", crate::query::field::Field::Deferred(Arc::new(Listing::new(graph, &story))));
     if request.detail < Detail::Scene {
         return;
     }

@@ -6,8 +6,8 @@ use serde_json::json;
 
 use super::steps::Story;
 use crate::algo::search::network::Vertex;
-use crate::graph::Graph;
-use crate::query::answer::Bulk;
+use crate::graph::{Graph, Topology};
+use crate::query::field::Deferred;
 use crate::text::json;
 
 /// Past this many names, which could otherwise be a thousand for each node, a blossom lists only what it adds.
@@ -61,12 +61,8 @@ impl Listing {
     }
 }
 
-impl Bulk for Listing {
-    fn field(&self) -> &'static str {
-        "blossoms"
-    }
-
-    fn write(&self, out: &mut String) {
+impl Deferred for Listing {
+    fn write(&self, _: &Topology, out: &mut String) {
         self.write_within(MOST_NAMES, out);
     }
 }

@@ -11,7 +11,8 @@ use rustc_hash::FxHashSet;
 use crate::algo::parity::{self, Demand, Parity, Record};
 use crate::algo::shortest::Trip;
 use crate::graph::{Graph, NodeId, Walk};
-use crate::query::catalogue::{Arguments, Entry, Need};
+use crate::query::entry::{Entry, Need, Operands};
+use crate::query::options::COMMON;
 use crate::query::request::{Request, Stop};
 use crate::query::{Answer, Detail, Route, show};
 use crate::scene::{Overlay, Sample, Stroke, Tone};
@@ -19,9 +20,9 @@ use crate::text;
 
 const PATH: Entry = Entry {
     name: "path",
-    arguments: Arguments::Ends,
+    operands: Operands::Ends,
     options: &[],
-    takes_avoid: true,
+    common: COMMON,
     needs: &[Need::Listed, Need::NonNegative],
     summary: "the cheapest route",
     run: |request| walk(request, None),
@@ -59,7 +60,7 @@ pub(in crate::query) const ENTRIES: &[Entry] = &[
     },
     Entry {
         name: "via",
-        arguments: Arguments::EndsAndEdge,
+        operands: Operands::EndsAndEdge,
         needs: SIMPLE,
         summary: "the cheapest route over a given edge, no node twice",
         run: |request| simple_path(request, Demand::Via(request.edge()?)),
@@ -87,7 +88,7 @@ fn walk(request: &Request<'_>, parity: Option<Parity>) -> Result<Answer, Stop> {
 
 fn simple_path(request: &Request<'_>, demand: Demand) -> Result<Answer, Stop> {
     if let Some(mut answer) = request.failed_argument() {
-        answer.set("blossom_count", 0);
+        answer.set("blossom_count", 0_usize);
         answer.set("blossoms", Vec::<String>::new());
         return Ok(answer);
     }

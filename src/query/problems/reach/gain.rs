@@ -1,7 +1,8 @@
 //! `reach-gain`: the index timed against depth-first search.
 
 use crate::algo::reach::{Decider, Gain, Index, measure_gain};
-use crate::query::catalogue::{Arguments, Entry, Need, OptionKind, OptionSpec};
+use crate::query::entry::{Entry, Need, Operands};
+use crate::query::options::{OptionKind, OptionSpec};
 use crate::query::request::{Request, Stop};
 use crate::query::{Answer, Detail};
 use crate::scene::Align::{Left, Right};
@@ -10,9 +11,9 @@ use crate::text;
 
 pub(super) const REACH_GAIN: Entry = Entry {
     name: "reach-gain",
-    arguments: Arguments::None,
+    operands: Operands::None,
     options: &[QUERIES, SEED],
-    takes_avoid: false,
+    common: &[],
     needs: &[Need::Listed],
     summary: "the reach index timed against depth-first search",
     run: reach_gain,
@@ -63,7 +64,7 @@ fn reach_gain(request: &Request<'_>) -> Result<Answer, Stop> {
 fn queries(request: &Request<'_>) -> usize {
     const MOST_STEPS: usize = 1_000_000_000;
     let queries = request.count(&QUERIES) as usize;
-    if request.query.settings.iter().any(|&(name, _)| name == QUERIES.name) {
+    if request.arguments.settings.iter().any(|&(name, _)| name == QUERIES.name) {
         return queries;
     }
     let affordable = MOST_STEPS / (request.graph.node_count() + request.graph.edge_count());

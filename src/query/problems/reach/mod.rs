@@ -13,7 +13,8 @@ use std::sync::Arc;
 
 use serde_json::json;
 
-use crate::query::catalogue::{Arguments, Entry, Need};
+use crate::query::entry::{Entry, Need, Operands};
+use crate::query::options::COMMON;
 use crate::query::request::{Request, Stop};
 use crate::query::{Answer, Detail, Route, show};
 use crate::scene::{Content, Exhibit, Overlay, Scene};
@@ -25,9 +26,9 @@ pub(in crate::query) const ENTRIES: &[Entry] = &[REACH, gain::REACH_GAIN];
 
 const REACH: Entry = Entry {
     name: "reach",
-    arguments: Arguments::Ends,
+    operands: Operands::Ends,
     options: &[],
-    takes_avoid: true,
+    common: COMMON,
     needs: &[Need::Listed],
     summary: "whether S reaches T, from an index, with a route as witness",
     run: reach,

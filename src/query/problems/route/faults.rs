@@ -3,7 +3,7 @@
 use crate::algo::orthogonal::Faults;
 use crate::graph::{NodeId, Orthogonal};
 use crate::query::request::Request;
-use crate::query::{Avoided, EdgeRef};
+use crate::query::{EdgeRef, Item};
 
 pub(super) fn faults(request: &Request<'_>, rule: &Orthogonal) -> Result<Faults, String> {
     let mut faults = Faults::default();
@@ -15,17 +15,20 @@ pub(super) fn faults(request: &Request<'_>, rule: &Orthogonal) -> Result<Faults,
         }
         return Ok(faults);
     }
-    for item in &request.query.avoid {
+    for item in &request.arguments.avoid {
         match item {
-            Avoided::Node(node) => faults.fail_node(rule.parse_label(&node.name)?),
-            Avoided::Edges(EdgeRef::Between([a, b]) | EdgeRef::Leading([a, b])) => {
+            Item::Node(node) => faults.fail_node(rule.parse_label(&node.name)?),
+            Item::Edges(EdgeRef::Between([a, b]) | EdgeRef::Leading([a, b])) => {
                 let (from, to) = (rule.parse_label(&a.name)?, rule.parse_label(&b.name)?);
                 if rule.mode_between(from, to).is_none() {
                     return Err(format!("there is no edge between {} and {}", a.name, b.name));
                 }
                 faults.fail_link(from, to);
             }
-            Avoided::Edges(EdgeRef::Number(number)) => {
+            Item::Selector(_) | Item::Edges(EdgeRef::OneWay(_)) => {
+                return Err(format!("route cannot avoid {item}; name whole nodes and edges"));
+            }
+            Item::Edges(EdgeRef::Number(number)) => {
                 return Err(format!(
                     "this orthogonal graph is too large to number its edges; write U--V for @{number}"
                 ));

@@ -9,11 +9,12 @@ mod tests;
 
 use std::sync::Arc;
 
-use serde_json::{Map, json};
+use serde_json::json;
 
 use crate::algo::orthogonal::Itinerary;
 use crate::graph::{Graph, Orthogonal};
-use crate::query::catalogue::{Arguments, Entry, Need, TIME};
+use crate::query::entry::{Entry, Need, Operands};
+use crate::query::options::{COMMON, TIME};
 use crate::query::request::{Request, Stop};
 use crate::query::{Answer, Detail, Route};
 use crate::scene::Scene;
@@ -25,9 +26,9 @@ pub(in crate::query) const ENTRIES: &[Entry] = &[ROUTE];
 
 const ROUTE: Entry = Entry {
     name: "route",
-    arguments: Arguments::Ends,
+    operands: Operands::Ends,
     options: &[TIME],
-    takes_avoid: true,
+    common: COMMON,
     needs: &[Need::Orthogonal],
     summary: "the fewest hops in an orthogonal graph",
     run: route,
@@ -36,7 +37,7 @@ const ROUTE: Entry = Entry {
 fn route(request: &Request<'_>) -> Result<Answer, Stop> {
     let routing = Routing::new(request)?;
     let mut answer = match &routing.outcome {
-        Outcome::Found(itinerary) => found(&routing.rule, itinerary),
+        Outcome::Found(itinerary) => found(request.graph, &routing.rule, itinerary),
         Outcome::Impossible(why) => Answer::none(why),
         &Outcome::Unfinished { lower_bound } => {
             let why = format!(
@@ -58,11 +59,11 @@ fn route(request: &Request<'_>) -> Result<Answer, Stop> {
     Ok(answer)
 }
 
-fn found(rule: &Orthogonal, itinerary: &Itinerary) -> Answer {
+fn found(graph: &Graph, rule: &Orthogonal, itinerary: &Itinerary) -> Answer {
     let cost = itinerary.modes.len() as f64;
     let nodes = itinerary.nodes.iter().map(|&node| rule.label(node)).collect();
     let mut answer = Answer::optimum(cost);
-    answer.routes.push(Route { nodes, edges: None, cost, fields: Map::new() });
+    answer.routes.push(Route::of_names(graph, nodes, cost));
     answer.set("modes", json!(itinerary.modes));
     answer
 }

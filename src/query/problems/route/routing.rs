@@ -36,7 +36,7 @@ pub(super) enum Outcome {
 
 impl Routing {
     pub(super) fn new(request: &Request<'_>) -> Result<Self, Stop> {
-        let (Some(rule), Some([source, target])) = (request.graph.orthogonal(), &request.query.ends) else {
+        let (Some(rule), [source, target]) = (request.graph.orthogonal(), request.arguments.ends.as_slice()) else {
             return Err("route needs an orthogonal graph, a source and a target".to_owned().into());
         };
         let (source, target) = (rule.parse_label(&source.name)?, rule.parse_label(&target.name)?);

@@ -33,6 +33,7 @@ fn the_matrix_leads_and_its_ruler_stands_over_the_bits_at_every_length() {
         let (scene, steps) = explore(&format!("orthogonal n={} m={m} modes=0,1", m - 2), &query);
         let Content::Chart(matrix) = &scene.exhibits[0].content else { panic!("{scene:?}") };
         assert!(scene.exhibits[0].leads && steps[1].contains("no mode changes"), "{steps:?}");
+        let matrix = matrix.render(&Default::default(), crate::scene::Naming::Labels);
         let ruler = &matrix.columns[2].0;
         assert_eq!((ruler.len(), matrix.rows[2].cells[2].len()), (m, m));
         for number in ruler.split_whitespace() {
