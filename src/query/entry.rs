@@ -70,6 +70,13 @@ impl Entry {
         self.all_options().any(|known| known.name == option.name)
     }
 
+    /// Whether it takes S and T and requires nothing of the weights, so that all it asks is whether
+    /// one reaches the other. The explorer then marks what S reaches before T is chosen.
+    #[cfg(feature = "cli")]
+    pub(crate) fn asks_reachability(&self) -> bool {
+        self.operands == Operands::Ends && self.needs == [Need::Listed]
+    }
+
     /// `via S T EDGE`, with the options but for the common ones.
     pub(crate) fn usage(&self) -> String {
         let operands = match self.operands {

@@ -25,3 +25,7 @@ pub(crate) use resolve::{Suggester, Unresolved, close_items};
 pub use route::Route;
 pub(crate) use run::Runner;
 pub(crate) use terms::{EdgeRef, Item, NodeRef};
+
+/// The one fact about a graph that takes an algorithm, and no query.
+#[cfg(feature = "cli")]
+pub(crate) use crate::algo::planar::is_planar;

@@ -5,22 +5,22 @@
 //! [`task`]s for whatever is missing, and a frame shows what has arrived. [`runtime`] connects
 //! all this to the terminal.
 
+mod answer_view;
 mod app;
 mod columns;
 mod command;
 mod document;
-mod field;
-mod inquiry;
 mod keymap;
 mod layout;
+mod line_input;
 mod list;
 mod paint;
 mod panes;
 mod popups;
-mod question;
+mod query_builder;
+mod query_session;
 mod runtime;
 mod same;
-mod sheet;
 mod start;
 mod store;
 mod task;

@@ -14,7 +14,7 @@ use ratatui::buffer::Buffer;
 use signal_hook::consts::SIGHUP;
 
 use super::app::{App, Effect};
-use super::terminal::{self, Input, Screen, Signal};
+use super::terminal::{self, Input, ScreenWriter, Signal};
 use crate::formats::LoadError;
 
 /// How long a frame waits for work that has only just begun, so that quick answers do not flicker.
@@ -23,7 +23,8 @@ const FIRST_GRACE: Duration = Duration::from_millis(25);
 
 /// Runs until the user quits. Any other ending saves the draft and ends the process.
 pub(super) fn run(mut app: App) -> io::Result<Result<(), LoadError>> {
-    let mut runtime = Runtime { input: Input::open()?, signals: terminal::watch_signals()?, screen: Screen::default() };
+    let mut runtime =
+        Runtime { input: Input::open()?, signals: terminal::watch_signals()?, screen: ScreenWriter::default() };
     terminal::watch_panics();
     terminal::take().inspect_err(|_| terminal::give_back())?;
     let ending = panic::catch_unwind(AssertUnwindSafe(|| runtime.run(&mut app)));
@@ -50,7 +51,7 @@ enum Ending {
 struct Runtime {
     input: Input,
     signals: Receiver<Signal>,
-    screen: Screen,
+    screen: ScreenWriter,
 }
 
 impl Runtime {
@@ -118,7 +119,7 @@ impl Runtime {
         const LARGEST: u16 = 2000;
         // Serial lines and bare pseudo-terminals report no size.
         let (width, height) = crossterm::terminal::size().ok().filter(|&size| size != (0, 0)).unwrap_or((80, 24));
-        self.screen = Screen::default();
+        self.screen = ScreenWriter::default();
         app.handle(Event::Resize(width.min(LARGEST), height.min(LARGEST)));
     }
 

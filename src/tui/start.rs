@@ -9,7 +9,7 @@ use super::document::Source;
 use super::layout::{cut_bottom, middle};
 use super::list::List;
 use super::paint::{self, BAD, BOLD, FAINT, PLAIN, Painter, span};
-use super::store::Draft;
+use super::store::RecoveryDraft;
 use crate::dsl::grammar::{Statement, statement};
 use crate::formats::looks_like_graph_file;
 
@@ -23,7 +23,7 @@ pub(super) struct Item {
     /// A few sentences, shown while it is selected.
     story: String,
     pub(super) source: Source,
-    pub(super) draft: Option<Draft>,
+    pub(super) draft: Option<RecoveryDraft>,
 }
 
 pub(super) struct Start {
@@ -33,7 +33,7 @@ pub(super) struct Start {
 }
 
 impl Start {
-    pub(super) fn new(drafts: Vec<Draft>) -> Self {
+    pub(super) fn new(drafts: Vec<RecoveryDraft>) -> Self {
         let blank = Item {
             kind: "New",
             name: "a new graph".to_owned(),
@@ -124,7 +124,7 @@ fn example(&(name, text): &(&str, &str)) -> Item {
     }
 }
 
-fn recovery(draft: Draft) -> Item {
+fn recovery(draft: RecoveryDraft) -> Item {
     let example = EXAMPLES.iter().find(|(name, _)| *name == draft.name).map_or("", |(_, text)| text);
     let source = draft.file.clone().map_or_else(|| Source::memory(&draft.name, example), Source::File);
     let story = format!("Edits to {} that were never saved.", source.path().display());

@@ -1,15 +1,15 @@
 //! What actions and typed lines do, beyond the panes.
 
-use super::files::{Choice, Exit};
-use super::{App, Effect, Popup, Screen};
+use super::choice::{Choice, Exit};
+use super::state::{App, Effect, Popup, Screen};
 use crate::graph::{Colour, Graph};
 use crate::query::{Query, Suggester, catalogue};
 use crate::text;
 use crate::tui::command::{self, Command, Verb};
 use crate::tui::document::Source;
-use crate::tui::field::Field;
 use crate::tui::keymap::{Action, TextAction, Turn};
 use crate::tui::layout::Pane;
+use crate::tui::line_input::LineInput;
 use crate::tui::panes::Editor;
 use crate::tui::popups::{Dialog, Page, Picker, Prompt};
 use crate::tui::workspace::{Outcome, Workspace};
@@ -40,8 +40,8 @@ impl App {
             Action::Prompt => return self.show(Popup::Prompt(Prompt::new(""))),
             Action::Filter | Action::Text(TextAction::Find) => {
                 let origin = self.editor_mut().map_or((0, 0), |editor| editor.cursor());
-                self.find(&Field::default(), origin)?;
-                return self.show(Popup::Find(Field::default(), origin));
+                self.find(&LineInput::default(), origin)?;
+                return self.show(Popup::Find(LineInput::default(), origin));
             }
             _ if self.workspace().is_some() => return self.perform_on_graph(action),
             _ => return self.perform_on_start(action),
@@ -66,10 +66,10 @@ impl App {
     fn perform_on_graph(&mut self, action: Action) -> Outcome {
         let given = self.options.directed;
         let workspace = self.need_workspace()?;
-        let (inquiry, document) = (&workspace.inquiry, &mut workspace.document);
+        let (session, document) = (&workspace.session, &mut workspace.document);
         match action {
             Action::Algorithm => {
-                let picker = Picker::new(&inquiry.question, &document.graph, &inquiry.failures);
+                let picker = Picker::new(&session.builder, &document.graph, &session.failures);
                 self.show(Popup::Picker(picker))
             }
             Action::Info => {
@@ -85,7 +85,7 @@ impl App {
             Action::Edit | Action::EditNode if document.editor().is_none() => self.offer_other_editor(),
             Action::Edit => workspace.act(Action::Focus(Pane::Editor)),
             Action::EditNode => workspace.edit_node(),
-            Action::AddPair if inquiry.question.routes_pairs() => {
+            Action::AddPair if session.builder.routes_pairs() => {
                 if document.editor().is_none() {
                     self.offer_other_editor()
                 } else {
@@ -123,9 +123,9 @@ impl App {
     }
 
     fn ask_colour(&mut self) -> Outcome {
-        let question = &self.need_workspace()?.inquiry.question;
+        let builder = &self.need_workspace()?.session.builder;
         let (source, target) =
-            question.source.as_ref().zip(question.target.as_ref()).ok_or("mark a pair with s and t first")?;
+            builder.source.as_ref().zip(builder.target.as_ref()).ok_or("mark a pair with s and t first")?;
         let dialog = Dialog::new("Add a pair", format!("Which group goes from {source} to {target}?"));
         let dialog =
             dialog.choice('r', "Red", Choice::Pair(Colour::Red)).choice('g', "Green", Choice::Pair(Colour::Green));
@@ -163,7 +163,7 @@ impl App {
             (None, None) => {
                 let workspace = self.need_workspace()?;
                 let query = checked(&line, &workspace.document.graph).map_err(|(at, mistake)| {
-                    prompt.field = Field::new(&line[..at], &line[at..]);
+                    prompt.field = LineInput::new(&line[..at], &line[at..]);
                     mistake
                 })?;
                 workspace.ask(query);

@@ -3,58 +3,17 @@
 use std::path::PathBuf;
 use std::time::Instant;
 
-use super::{App, Effect, Popup, Screen};
+use super::choice::{Choice, Exit};
+use super::state::{App, Effect, Opening, Popup, Screen};
 use crate::formats::LoadOptions;
-use crate::graph::Colour;
 use crate::query::Answer;
 use crate::text;
 use crate::tui::document::{self, Document, Form, SaveError, Source, unused_name};
 use crate::tui::layout::Pane;
 use crate::tui::popups::{Dialog, Page, Prompt};
 use crate::tui::start::Start;
-use crate::tui::store::{self, Draft};
+use crate::tui::store::{self, RecoveryDraft};
 use crate::tui::workspace::{Outcome, Workspace};
-
-/// What is being loaded.
-pub(super) struct Opening {
-    pub(super) name: String,
-    /// Whether it is the open graph in another form, so that the question stays.
-    converted: bool,
-    draft: Option<Draft>,
-}
-
-/// A way of leaving the text behind.
-#[derive(Clone, Debug)]
-pub(super) enum Exit {
-    Quit,
-    Start,
-    Open(Source),
-    Reload,
-    /// To `$EDITOR`.
-    Editor,
-}
-
-/// What an answer to a dialog does.
-pub(super) enum Choice {
-    Cancel,
-    Exit(Exit),
-    Save {
-        file: Option<PathBuf>,
-        forced: bool,
-        then: Option<Exit>,
-    },
-    SaveInUtf8 {
-        file: PathBuf,
-        forced: bool,
-        then: Option<Exit>,
-    },
-    /// Opens the prompt with this text.
-    Type(String),
-    Export(PathBuf),
-    Recover(Draft),
-    Discard(Draft),
-    Pair(Colour),
-}
 
 impl App {
     pub(super) fn choose(&mut self, choice: Choice) -> Outcome {
@@ -96,7 +55,7 @@ impl App {
         self.drafted.0 = None;
     }
 
-    pub(super) fn open(&mut self, source: Source, draft: Option<Draft>) {
+    pub(super) fn open(&mut self, source: Source, draft: Option<RecoveryDraft>) {
         let options = if self.workspace().is_some() { LoadOptions::default() } else { self.options.clone() };
         self.opening =
             Some(Opening { name: source.name(), converted: matches!(source, Source::Converted { .. }), draft });
@@ -140,12 +99,13 @@ impl App {
     }
 
     /// Asks about `draft`, or else about the newest draft of the open document.
-    fn offer_recovery(&mut self, draft: Option<Draft>) {
+    fn offer_recovery(&mut self, draft: Option<RecoveryDraft>) {
         let Some(document) = self.workspace().map(|workspace| &workspace.document) else { return };
-        let is_saved = |draft: &Draft| document.editor().is_some_and(|editor| editor.lines().join("\n") == draft.text);
+        let is_saved =
+            |draft: &RecoveryDraft| document.editor().is_some_and(|editor| editor.lines().join("\n") == draft.text);
         let drafts = self.drafts.left_over().into_iter().filter(|draft| document.is_subject_of(draft));
-        let (needless, drafts): (Vec<Draft>, Vec<Draft>) = drafts.partition(is_saved);
-        needless.iter().for_each(Draft::delete);
+        let (needless, drafts): (Vec<RecoveryDraft>, Vec<RecoveryDraft>) = drafts.partition(is_saved);
+        needless.iter().for_each(RecoveryDraft::delete);
         let others = drafts.len().saturating_sub(1);
         let Some(draft) = draft.filter(|draft| !is_saved(draft)).or(drafts.into_iter().next()) else { return };
         let mut text = format!("{} has edits from {} that were never saved.", draft.name, draft.age());
@@ -160,7 +120,7 @@ impl App {
         self.held.clear();
     }
 
-    fn recover(&mut self, draft: &Draft) -> Outcome {
+    fn recover(&mut self, draft: &RecoveryDraft) -> Outcome {
         let workspace = self.need_workspace()?;
         workspace.document.recover(draft);
         workspace.focus(Pane::Editor);
@@ -300,7 +260,7 @@ impl App {
 
     pub(super) fn answer(&self) -> Result<&Answer, String> {
         self.workspace()
-            .and_then(|workspace| workspace.inquiry.answer())
+            .and_then(|workspace| workspace.session.answer())
             .ok_or_else(|| "there is no answer yet".to_owned())
     }
 

@@ -3,10 +3,10 @@
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 
-use super::{App, Effect, Popup, Screen};
+use super::state::{App, Effect, Popup, Screen};
 use crate::tui::command::Verb;
-use crate::tui::field::Field;
 use crate::tui::keymap::{self, Action, Move, Scope, Turn};
+use crate::tui::line_input::LineInput;
 use crate::tui::list::List;
 use crate::tui::task::{Activity, Background};
 use crate::tui::workspace::{Outcome, Workspace, wheel};
@@ -65,7 +65,7 @@ impl App {
     fn awaited(&self, action: Option<Action>) -> Option<Activity> {
         let quick = |task: &dyn Background| task.activity().filter(|activity| !activity.is_noticeable());
         let needs_answer =
-            |workspace: &Workspace| quick(&workspace.inquiry.search).or(quick(&workspace.inquiry.stepping));
+            |workspace: &Workspace| quick(&workspace.session.search).or(quick(&workspace.session.stepping));
         match (&self.popup, action) {
             (_, Some(Action::Quit | Action::Help | Action::Prompt | Action::Suspend | Action::Redraw))
             | (Some(Popup::Page(_)), _) => None,
@@ -143,7 +143,7 @@ impl App {
         let mut outcome = Ok(None);
         match (&mut popup, action) {
             (_, Action::Suspend | Action::Redraw) => outcome = self.perform(action),
-            (Popup::Find(_, origin), Action::Escape) => return self.find(&Field::default(), *origin),
+            (Popup::Find(_, origin), Action::Escape) => return self.find(&LineInput::default(), *origin),
             (Popup::Page(_), Action::Accept | Action::Help) | (Popup::Page(_) | Popup::Dialog(_), Action::Quit) => {
                 return outcome;
             }
@@ -223,7 +223,7 @@ impl App {
         Ok(None)
     }
 
-    fn change_find(&mut self, change: impl FnOnce(&mut Field)) -> Outcome {
+    fn change_find(&mut self, change: impl FnOnce(&mut LineInput)) -> Outcome {
         let Some(Popup::Find(mut field, origin)) = self.popup.take() else { return Ok(None) };
         change(&mut field);
         let outcome = self.find(&field, origin);
@@ -232,7 +232,7 @@ impl App {
     }
 
     /// Searches the editor, goes to a label, or filters the list.
-    pub(super) fn find(&mut self, field: &Field, (row, column): (usize, usize)) -> Outcome {
+    pub(super) fn find(&mut self, field: &LineInput, (row, column): (usize, usize)) -> Outcome {
         let typed = field.text();
         if let Some(editor) = self.editor_mut() {
             editor.jump(row, column);

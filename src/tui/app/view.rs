@@ -4,7 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::text::Span;
 
-use super::{App, Popup, Screen};
+use super::state::{App, Popup, Screen};
 use crate::text;
 use crate::tui::keymap::{self, Action, Move};
 use crate::tui::layout::{Bars, SMALLEST, cut_bottom};

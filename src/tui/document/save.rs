@@ -4,9 +4,9 @@ use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::open::{Stamp, is_dsl};
+use super::open::{Form, Source, Stamp, is_dsl};
+use super::state::Document;
 use super::text::Original;
-use super::{Document, Form, Source};
 use crate::formats::{Encoding, LoadOptions, Unencodable};
 use crate::tui::store;
 

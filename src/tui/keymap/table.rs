@@ -1,20 +1,12 @@
 //! Every key.
 
-use super::Move::{Down, First, Last, Left, PageDown, PageUp, Right, Up};
-use super::TextAction::{Cut, Find, FindNext, NextError, Paste, Redo, Undo};
-use super::Turn::{Back, Forward};
-use super::{Action as A, Binding, Hint, Scope, Section};
+use super::action::Action as A;
+use super::action::TextAction::{Cut, Find, FindNext, NextError, Paste, Redo, Undo};
+use super::binding::{Binding, Scope, Section, key};
+use super::drawing_keys::DRAWING;
+use super::motion::Move::{Down, First, Last, Left, PageDown, PageUp, Right, Up};
+use super::motion::Turn::{Back, Forward};
 use crate::tui::layout::Pane;
-
-const fn key(keys: &'static str, action: A, help: &'static str) -> Binding {
-    Binding { keys, action, help, hint: None }
-}
-
-impl Binding {
-    const fn hint(self, word: &'static str, rank: u8) -> Self {
-        Self { hint: Some(Hint { word, rank }), ..self }
-    }
-}
 
 const fn section(scope: Scope, title: &'static str, bindings: &'static [Binding]) -> Section {
     Section { scope, title, bindings }
@@ -107,16 +99,6 @@ const LABELS: &[Binding] = &[
 ];
 
 const PAIRS: &[Binding] = &[key("Enter", A::Accept, "run the pair or the saved query").hint("run", 1)];
-
-const DRAWING: &[Binding] = &[
-    key("v", A::View(Forward), "next view").hint("view", 1),
-    key("+ =", A::Zoom(1), "zoom in; like the next three, this works from any pane").hint("in", 2),
-    key("-", A::Zoom(-1), "zoom out").hint("out", 2),
-    key("0", A::Fit, "fit the whole graph").hint("fit", 2),
-    key("w", A::Weights, "show or hide the weights").hint("weights", 5),
-    key("n", A::NextNode(Forward), "select the next node").hint("next node", 3),
-    key("N", A::NextNode(Back), "select the previous node"),
-];
 
 const ANSWER: &[Binding] = &[
     key("v", A::View(Forward), "next table").hint("next table", 1),

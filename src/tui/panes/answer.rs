@@ -6,24 +6,25 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use super::{Context, guide};
+use super::context::Context;
+use super::guide;
 use crate::draw::{Hit, Selection};
 use crate::scene::{Row, Table};
 use crate::text;
+use crate::tui::answer_view::{self, AnswerView};
 use crate::tui::columns::Columns;
 use crate::tui::document::Document;
-use crate::tui::inquiry::Inquiry;
 use crate::tui::keymap::{Move, Turn};
 use crate::tui::list::List;
 use crate::tui::paint::{self, ACCENT, BOLD, FAINT, KEY, Look, PLAIN, Painter, UNDERLINED, shifted, span, toned};
+use crate::tui::query_session::QuerySession;
 use crate::tui::same::Same;
-use crate::tui::sheet::{self, Sheet};
 
 #[derive(Default, PartialEq)]
 struct Page {
     /// Wrapped already.
     notes: Vec<(String, Style)>,
-    sheet: Option<Same<Sheet>>,
+    shown: Option<Same<AnswerView>>,
 }
 
 /// The numbers are a table's.
@@ -37,7 +38,7 @@ enum Line<'a> {
 
 impl Page {
     fn tables(&self) -> &[Table<String>] {
-        self.sheet.as_ref().map_or(&[], |sheet| sheet.tables())
+        self.shown.as_ref().map_or(&[], |shown| shown.tables())
     }
 
     /// The line of a table's heading. Each but the first has its title on the line before.
@@ -62,7 +63,7 @@ impl Page {
     }
 
     fn columns(&self) -> &[Columns] {
-        self.sheet.as_ref().map_or(&[], |sheet| &sheet.columns)
+        self.shown.as_ref().map_or(&[], |shown| &shown.columns)
     }
 
     fn table_at(&self, index: usize) -> usize {
@@ -83,14 +84,14 @@ pub(in crate::tui) struct AnswerPane {
 }
 
 impl AnswerPane {
-    pub(in crate::tui) fn sync(&mut self, area: Rect, document: &Document, inquiry: &Inquiry, look: Look) {
+    pub(in crate::tui) fn sync(&mut self, area: Rect, document: &Document, session: &QuerySession, look: Look) {
         let width = paint::padded(area).width;
         let wrapped =
             |(note, style): (String, Style)| look.wrap(&note, width).into_iter().map(move |line| (line, style));
-        let notes = guide::notes(document, inquiry).into_iter().flat_map(wrapped).collect();
-        let page = Page { notes, sheet: inquiry.sheet().cloned() };
+        let notes = guide::notes(document, session).into_iter().flat_map(wrapped).collect();
+        let page = Page { notes, shown: session.shown().cloned() };
         if page != *self.page {
-            let is_new = page.sheet != self.page.sheet;
+            let is_new = page.shown != self.page.shown;
             self.page = Arc::new(page);
             let page = self.page.clone();
             self.list.refill(page.len(), move |index| match page.line(index) {
@@ -139,7 +140,7 @@ impl AnswerPane {
 
     pub(in crate::tui) fn selection(&self) -> Selection {
         match self.list.selected().map(|index| self.page.line(index)) {
-            Some(Line::Row(_, row)) => sheet::selection(&row.nodes, &row.edges),
+            Some(Line::Row(_, row)) => answer_view::selection(&row.nodes, &row.edges),
             _ => Selection::default(),
         }
     }
@@ -161,7 +162,7 @@ impl AnswerPane {
         let Context { area, focused, selection, .. } = context;
         let mut details = self.list.details();
         let room = usize::from(area.width).saturating_sub(painter.look.width(&details) + 3 * details.len() + 12);
-        details.extend(guide::headline(context.document, context.inquiry, room));
+        details.extend(guide::headline(context.document, context.session, room));
         painter.frame(area, "4 Answer", &details, focused);
         let is_selected = |row: &Row<String>| match (&selection.edges[..], &selection.nodes[..]) {
             (&[edge], [] | [_]) => is_about(row, Hit::Edge(edge)),

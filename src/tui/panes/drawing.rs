@@ -5,16 +5,16 @@ use std::collections::BTreeMap;
 use ratatui::layout::{Position, Rect};
 use ratatui::text::Span;
 
-use super::Context;
+use super::context::Context;
 use super::plotter::Plotter;
 use crate::draw::{self, Emphasis, Hit, Selection, Size, Style};
 use crate::graph::{Graph, NodeId};
 use crate::scene::{Overlay, Table};
+use crate::tui::answer_view::{AnswerView, MarkedGraph, View, ViewContent};
 use crate::tui::columns::Columns;
 use crate::tui::keymap::{Move, Turn};
 use crate::tui::paint::{self, ACCENT, BAD, BOLD, FAINT, Look, PLAIN, Painter, REVERSED, span, toned};
 use crate::tui::same::Same;
-use crate::tui::sheet::{Marked, Sheet, Sight, View};
 use crate::tui::task::{Activity, Background};
 
 pub(in crate::tui) struct DrawingPane {
@@ -58,23 +58,31 @@ impl DrawingPane {
         self.main.tasks().into_iter().chain(self.side.tasks())
     }
 
-    pub(in crate::tui) fn sync(&mut self, area: Rect, graph: &Same<Graph>, sheet: Option<&Sheet>, cursor: &Selection) {
+    pub(in crate::tui) fn sync(
+        &mut self,
+        area: Rect,
+        graph: &Same<Graph>,
+        shown: Option<&AnswerView>,
+        cursor: &Selection,
+    ) {
         (self.graph, self.inner) = (graph.clone(), paint::inside(area));
-        let bare =
-            || View { title: String::new(), sight: Sight::Marked(Marked::new(graph.clone(), Overlay::default())) };
+        let bare = || View {
+            title: String::new(),
+            content: ViewContent::Marked(MarkedGraph::new(graph.clone(), Overlay::default())),
+        };
         self.views =
-            sheet.map_or_else(|| (!graph.is_implicit()).then(bare).into_iter().collect(), |sheet| sheet.views.clone());
+            shown.map_or_else(|| (!graph.is_implicit()).then(bare).into_iter().collect(), |shown| shown.views.clone());
         let size = Size::new(self.inner.width, self.inner.height);
-        match self.view().map(|view| view.sight.clone()) {
-            Some(Sight::Marked(marked)) if marked.graph == *graph => {
+        match self.view().map(|view| view.content.clone()) {
+            Some(ViewContent::Marked(marked)) if marked.graph == *graph => {
                 if self.revealed.replace(cursor.clone()).is_some_and(|old| old != *cursor) && self.main.shows(graph) {
                     self.main.reveal(&cursor.nodes);
                     self.anchor = cursor.nodes.first().copied();
                 }
                 self.main.sync(&marked, size, cursor);
             }
-            Some(Sight::Marked(marked)) => self.side.sync(&marked, size, &Selection::default()),
-            Some(Sight::Chart(chart)) => {
+            Some(ViewContent::Marked(marked)) => self.side.sync(&marked, size, &Selection::default()),
+            Some(ViewContent::Chart(chart)) => {
                 let (columns, table) = &*chart;
                 self.scrolled.0 = self.scrolled.0.min((columns.total() + 2).saturating_sub(size.width.into()));
                 self.scrolled.1 = self.scrolled.1.min((table.rows.len() + 1).saturating_sub(size.height.into()));
@@ -88,7 +96,7 @@ impl DrawingPane {
     }
 
     fn is_side(&self) -> bool {
-        matches!(self.view(), Some(View { sight: Sight::Marked(marked), .. }) if marked.graph != self.graph)
+        matches!(self.view(), Some(View { content: ViewContent::Marked(marked), .. }) if marked.graph != self.graph)
     }
 
     fn plotter(&self) -> &Plotter {
@@ -100,7 +108,7 @@ impl DrawingPane {
     }
 
     fn chart(&self) -> Option<&(Columns, Table<String>)> {
-        if let Sight::Chart(table) = &self.view()?.sight { Some(table) } else { None }
+        if let ViewContent::Chart(table) = &self.view()?.content { Some(table) } else { None }
     }
 
     /// The title and the style that `turn` leads to: the answer's views come first, and then the graph's other styles.

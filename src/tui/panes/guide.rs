@@ -7,32 +7,32 @@ use crate::query::entry::Need;
 use crate::query::{Answer, Status};
 use crate::scene::Tone;
 use crate::text;
+use crate::tui::answer_view::Body;
 use crate::tui::document::{Document, Form};
-use crate::tui::inquiry::Inquiry;
 use crate::tui::paint::{ACCENT, BAD, BOLD, FAINT, PLAIN, span, toned};
-use crate::tui::question::Gap;
-use crate::tui::sheet::Body;
+use crate::tui::query_builder::Gap;
+use crate::tui::query_session::QuerySession;
 use crate::tui::task::Background;
 
 /// The parts of the pane's title. Where `room` is short, facts go rather than the proof or the bound.
-pub(super) fn headline(document: &Document, inquiry: &Inquiry, room: usize) -> Vec<Span<'static>> {
+pub(super) fn headline(document: &Document, session: &QuerySession, room: usize) -> Vec<Span<'static>> {
     let mut parts = Vec::from_iter(document.caveat().map(|caveat| span(caveat, BAD)));
-    if let Some(step) = inquiry.step() {
-        let place = format!("step {} of {}", text::grouped(step + 1), text::grouped(inquiry.step_count()));
+    if let Some(step) = session.step() {
+        let place = format!("step {} of {}", text::grouped(step + 1), text::grouped(session.step_count()));
         parts.push(span(place, BOLD));
     }
     let name_at = parts.len();
-    parts.push(span(inquiry.question.entry.name, PLAIN));
-    let answer = inquiry.answer().filter(|_| inquiry.step().is_none());
-    match (inquiry.search.activity(), answer) {
+    parts.push(span(session.builder.entry.name, PLAIN));
+    let answer = session.answer().filter(|_| session.step().is_none());
+    match (session.search.activity(), answer) {
         (Some(_), Some(_)) => parts.push(span("best so far", ACCENT)),
         (Some(activity), None) => parts.push(span(activity.describe(), ACCENT)),
-        (None, _) if inquiry.search.is_stopped() => parts.push(span("stopped", BAD)),
+        (None, _) if session.search.is_stopped() => parts.push(span("stopped", BAD)),
         (None, _) => {}
     }
     if let Some(answer) = answer {
         let mut facts = answer.headline().into_iter();
-        let change = inquiry.change().and_then(|(change, _)| change).map(|change| format!(" ({change})"));
+        let change = session.change().and_then(|(change, _)| change).map(|change| format!(" ({change})"));
         let result = facts.next().unwrap_or_default() + &change.unwrap_or_default();
         parts.push(span(result, if answer.status() == Status::Found { BOLD } else { BAD }));
         let facts_at = parts.len();
@@ -51,23 +51,23 @@ pub(super) fn headline(document: &Document, inquiry: &Inquiry, room: usize) -> V
 }
 
 /// The paragraphs before the tables.
-pub(super) fn notes(document: &Document, inquiry: &Inquiry) -> Vec<(String, Style)> {
+pub(super) fn notes(document: &Document, session: &QuerySession) -> Vec<(String, Style)> {
     let graph = &document.graph;
     if graph.node_count() == 0 && !graph.is_implicit() {
         return no_graph(document);
     }
     let mut notes = Vec::new();
-    if inquiry.search.is_stopped() {
+    if session.search.is_stopped() {
         notes.push(("The search was stopped; r runs it again.".to_owned(), PLAIN));
     }
-    match inquiry.sheet().map(|sheet| &sheet.body) {
-        Some(Body::Answer(answer)) => notes.extend(about_answer(answer, document, inquiry)),
+    match session.shown().map(|shown| &shown.body) {
+        Some(Body::Answer(answer)) => notes.extend(about_answer(answer, document, session)),
         Some(Body::Step(step)) if !step.sentence.is_empty() => notes.push((step.sentence.clone(), BOLD)),
-        _ if inquiry.search.is_busy() => notes.push(("Searching. Esc stops it.".to_owned(), FAINT)),
+        _ if session.search.is_busy() => notes.push(("Searching. Esc stops it.".to_owned(), FAINT)),
         _ => {}
     }
-    if let Some(gap) = inquiry.question.gap() {
-        let entry = inquiry.question.entry;
+    if let Some(gap) = session.builder.gap() {
+        let entry = session.builder.entry;
         notes.push((next_move(gap, graph.is_implicit()).to_owned(), BOLD));
         notes.push((format!("{}: {}. Press a for others.", entry.name, entry.summary), PLAIN));
         let origin = graph.origin();
@@ -79,14 +79,14 @@ pub(super) fn notes(document: &Document, inquiry: &Inquiry) -> Vec<(String, Styl
     notes
 }
 
-fn about_answer(answer: &Answer, document: &Document, inquiry: &Inquiry) -> Vec<(String, Style)> {
+fn about_answer(answer: &Answer, document: &Document, session: &QuerySession) -> Vec<(String, Style)> {
     let style = if answer.status() == Status::Error { toned(Tone::Closed) } else { PLAIN };
     let mut notes: Vec<_> = answer.message().map(|message| (message.to_owned(), style)).into_iter().collect();
-    let needs_edges = inquiry.question.entry.needs.iter().any(|need| matches!(need, Need::Undirected(_)));
+    let needs_edges = session.builder.entry.needs.iter().any(|need| matches!(need, Need::Undirected(_)));
     if answer.status() == Status::Error && needs_edges && document.graph.is_directed() {
         notes.push(("Press u to ignore directions.".to_owned(), BOLD));
     }
-    notes.extend(inquiry.change().map(|(_, sentence)| (sentence, PLAIN)));
+    notes.extend(session.change().map(|(_, sentence)| (sentence, PLAIN)));
     notes.extend(answer.scene.notes.iter().map(|note| (note.clone(), PLAIN)));
     notes
 }

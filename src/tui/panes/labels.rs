@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::{Context, role};
+use super::context::{Context, role};
 use crate::graph::Orthogonal;
 use crate::tui::keymap::Move;
 use crate::tui::list::List;
@@ -85,7 +85,7 @@ impl LabelsPane {
         self.render_label(painter, area);
         self.list.render(painter, area, focused, |painter, row, item| {
             let label = self.rule.label(self.bits_of(item));
-            let role = role(&context.inquiry.question, &label);
+            let role = role(&context.session.builder, &label);
             let Some(&(mode, bits)) = item.checked_sub(1).map(|index| &self.neighbours[index]) else {
                 return painter.ends(row, &[role, span("this node", BOLD)], &[]);
             };

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
-use super::{Context, list_frame, role};
+use super::context::{Context, list_frame, role};
 use crate::draw::Selection;
 use crate::graph::{EdgeId, Graph, Neighbour, NodeId};
 use crate::text;
@@ -130,7 +130,7 @@ impl NodesPane {
                 let node = node_at(&self.order, item);
                 let (name, degree) = (self.graph.name(node), self.graph.adjacency().incident(node).len());
                 let style = if context.selection.nodes.first() == Some(&node) { BOLD } else { PLAIN };
-                let left = [role(&context.inquiry.question, name), span(name, style)];
+                let left = [role(&context.session.builder, name), span(name, style)];
                 painter.ends(row, &left, &[span(format!("{degree} "), FAINT)]);
             });
         };
@@ -143,9 +143,9 @@ impl NodesPane {
 
     fn render_edge(&self, painter: &mut Painter<'_>, context: Context<'_>, from: NodeId, link: Neighbour) {
         let graph = &*self.graph;
-        let mark = match context.inquiry {
-            inquiry if inquiry.failures.disables(graph, link.edge) => span(" x ", BAD),
-            inquiry if inquiry.question.chosen_edge(graph) == Some(link.edge) => span(" E ", KEY),
+        let mark = match context.session {
+            session if session.failures.disables(graph, link.edge) => span(" x ", BAD),
+            session if session.builder.chosen_edge(graph) == Some(link.edge) => span(" E ", KEY),
             _ if !graph.is_arc(link.edge) => span(" ─ ", FAINT),
             _ if graph.ends(link.edge).0 == from => span(" → ", PLAIN),
             _ => span(" ← ", PLAIN),

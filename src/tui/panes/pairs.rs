@@ -8,18 +8,18 @@ use std::thread;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use super::{Context, list_frame};
+use super::context::{Context, list_frame};
 use crate::base::control::{Cancelled, Control};
 use crate::draw::Selection;
 use crate::graph::{Colour, EdgeId, Graph, Pair};
 use crate::query::{Answer, Detail, Route, Runner, Status};
 use crate::scene::Tone;
 use crate::text;
-use crate::tui::inquiry::Inquiry;
 use crate::tui::layout::Pane;
 use crate::tui::list::List;
 use crate::tui::paint::{self, FAINT, KEY, PLAIN, Painter, span, toned};
-use crate::tui::question::Question;
+use crate::tui::query_builder::QueryBuilder;
+use crate::tui::query_session::QuerySession;
 use crate::tui::same::Same;
 use crate::tui::task::Task;
 
@@ -101,23 +101,23 @@ impl PairsPane {
     }
 
     /// The pair's ends, and its route where the answer has one for every pair.
-    pub(in crate::tui) fn selection(&self, inquiry: &Inquiry) -> Selection {
+    pub(in crate::tui) fn selection(&self, session: &QuerySession) -> Selection {
         let Some(Saved::Pair(pair)) = self.selected() else { return Selection::default() };
-        let numbers = self.list.selected().and_then(|item| route(inquiry, item)).map_or(&[][..], Route::edges);
+        let numbers = self.list.selected().and_then(|item| route(session, item)).map_or(&[][..], Route::edges);
         let edges = numbers.iter().map(|number| EdgeId::new(number - 1)).collect();
         Selection { nodes: vec![pair.source, pair.target], edges }
     }
 
-    pub(in crate::tui) fn sync(&mut self, area: Rect, question: &Question) {
+    pub(in crate::tui) fn sync(&mut self, area: Rect, builder: &QueryBuilder) {
         self.list.sync(paint::inside(area));
-        match question.between("", "").complete().filter(|_| question.takes_ends() && self.rows.pair_count() > 0) {
+        match builder.between("", "").complete().filter(|_| builder.takes_ends() && self.rows.pair_count() > 0) {
             Some(key) if self.results.is_for(&key) => {}
             Some(key) => {
-                let (rows, question) = (self.rows.clone(), question.clone());
+                let (rows, builder) = (self.rows.clone(), builder.clone());
                 self.results.want(key, move |worker| {
                     let results: Results = Arc::new(vec![OnceLock::new(); rows.pair_count()]);
                     worker.offer(results.clone());
-                    evaluate(&rows, &question, &results, &worker.control).map(|()| results)
+                    evaluate(&rows, &builder, &results, &worker.control).map(|()| results)
                 });
             }
             None => self.results.clear(),
@@ -125,12 +125,12 @@ impl PairsPane {
     }
 
     pub(in crate::tui) fn render(&self, painter: &mut Painter<'_>, context: Context<'_>) {
-        let Context { area, focused, inquiry, .. } = context;
+        let Context { area, focused, session, .. } = context;
         list_frame(painter, context, Pane::Pairs, &self.list.details());
         if self.len() == 0 {
             painter.paragraph(paint::padded(area), "p adds the source and the target as a pair.", FAINT);
         }
-        let asked = inquiry.question.text();
+        let asked = session.builder.text();
         self.list.render(painter, area, focused, |painter, row, item| {
             let mark = match self.rows.get(item) {
                 Some(Saved::Pair(Pair { colour: Some(Colour::Red), .. })) => span(" r ", toned(Tone::Red)),
@@ -138,12 +138,12 @@ impl PairsPane {
                 Some(Saved::Query(query)) => span(" : ", if query == asked { KEY } else { FAINT }),
                 _ => span(" ", PLAIN),
             };
-            painter.ends(row, &[mark, span(self.rows.label(item), PLAIN)], self.result(inquiry, item).as_slice());
+            painter.ends(row, &[mark, span(self.rows.label(item), PLAIN)], self.result(session, item).as_slice());
         });
     }
 
-    fn result(&self, inquiry: &Inquiry, item: usize) -> Option<Span<'static>> {
-        if let Some(route) = route(inquiry, item).filter(|_| item < self.rows.pair_count()) {
+    fn result(&self, session: &QuerySession, item: usize) -> Option<Span<'static>> {
+        if let Some(route) = route(session, item).filter(|_| item < self.rows.pair_count()) {
             return Some(span(text::number(route.cost()) + " ", PLAIN));
         }
         match self.results.current()?.get(item)?.get() {
@@ -154,13 +154,13 @@ impl PairsPane {
     }
 }
 
-fn route(inquiry: &Inquiry, item: usize) -> Option<&Route> {
-    inquiry.answer().filter(|_| inquiry.question.routes_pairs())?.routes().get(item)
+fn route(session: &QuerySession, item: usize) -> Option<&Route> {
+    session.answer().filter(|_| session.builder.routes_pairs())?.routes().get(item)
 }
 
 /// Every core takes the next pair in turn. The threads are its own, so that the shared pool stays
 /// free for the answer and the drawing.
-fn evaluate(rows: &Rows, question: &Question, results: &Results, control: &Control) -> Result<(), Cancelled> {
+fn evaluate(rows: &Rows, builder: &QueryBuilder, results: &Results, control: &Control) -> Result<(), Cancelled> {
     let next = AtomicUsize::new(0);
     let work = || -> Result<(), Cancelled> {
         let runner = Runner::new(&rows.graph, control, Detail::Result);
@@ -168,7 +168,7 @@ fn evaluate(rows: &Rows, question: &Question, results: &Results, control: &Contr
             let item = next.fetch_add(1, Ordering::Relaxed);
             let Some(Saved::Pair(pair)) = rows.get(item) else { return Ok(()) };
             control.report("pairs", item, results.len())?;
-            let query = question.between(rows.graph.name(pair.source), rows.graph.name(pair.target)).text();
+            let query = builder.between(rows.graph.name(pair.source), rows.graph.name(pair.target)).text();
             let _ = results[item].set(summary(&runner.run_text(&query)?));
         }
     };

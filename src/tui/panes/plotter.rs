@@ -3,8 +3,8 @@
 use crate::draw::{Canvas, Layout, Plan, Request, Selection, Size, Style, Viewport};
 use crate::graph::{Graph, NodeId};
 use crate::scene::Overlay;
+use crate::tui::answer_view::MarkedGraph;
 use crate::tui::same::Same;
-use crate::tui::sheet::Marked;
 use crate::tui::task::{Activity, Background, Task};
 
 pub(super) struct Plotter {
@@ -13,7 +13,7 @@ pub(super) struct Plotter {
     layout: Task<Same<Graph>, (Same<Graph>, Layout)>,
     plan: Task<(Same<Graph>, Request), (Same<Graph>, Plan)>,
     /// The newest marks for the graph that is planned, which lags behind an edit.
-    marked: Option<Same<Marked>>,
+    marked: Option<Same<MarkedGraph>>,
     automatic: Option<Style>,
 }
 
@@ -35,7 +35,7 @@ impl Plotter {
     }
 
     /// `cursor` is what the focus style shows when the marks give it nothing better.
-    pub(super) fn sync(&mut self, marked: &Same<Marked>, size: Size, cursor: &Selection) {
+    pub(super) fn sync(&mut self, marked: &Same<MarkedGraph>, size: Size, cursor: &Selection) {
         let graph = &marked.graph;
         self.size = size;
         if !self.layout.is_for(graph) {
@@ -84,7 +84,7 @@ impl Plotter {
         self.plan.latest().map(|(_, plan)| plan)
     }
 
-    pub(super) fn marked(&self) -> Option<&Marked> {
+    pub(super) fn marked(&self) -> Option<&MarkedGraph> {
         self.marked.as_deref()
     }
 

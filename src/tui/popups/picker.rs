@@ -10,7 +10,7 @@ use crate::tui::keymap::{Move, Turn};
 use crate::tui::layout::{cut_bottom, middle};
 use crate::tui::list::List;
 use crate::tui::paint::{self, ACCENT, BOLD, FAINT, KEY, PLAIN, Painter, REVERSED, span};
-use crate::tui::question::Question;
+use crate::tui::query_builder::QueryBuilder;
 
 const WIDTH: usize = 80;
 /// Under the list: a rule, and then the options or the refusal.
@@ -34,10 +34,10 @@ pub(in crate::tui) struct Picker {
 }
 
 impl Picker {
-    pub(in crate::tui) fn new(question: &Question, graph: &Graph, failures: &Restrictions) -> Self {
-        let is_current = |entry: &Entry| entry.name == question.entry.name;
+    pub(in crate::tui) fn new(builder: &QueryBuilder, graph: &Graph, failures: &Restrictions) -> Self {
+        let is_current = |entry: &Entry| entry.name == builder.entry.name;
         let choice = |entry| {
-            let settings = if is_current(entry) { question.settings.clone() } else { Vec::new() };
+            let settings = if is_current(entry) { builder.settings.clone() } else { Vec::new() };
             Choice { entry, refusal: entry.refusal(graph, failures), settings }
         };
         let choices: Vec<Choice> = catalogue::entries().map(choice).collect();
@@ -92,7 +92,7 @@ impl Picker {
     fn change(&mut self, turn: Turn) {
         let Some(choice) = self.list.selected().map(|item| &mut self.choices[item]) else { return };
         let Some(option) = choice.entry.options.get(self.option) else { return };
-        let Some(now) = Question::setting(&choice.settings, option) else { return };
+        let Some(now) = QueryBuilder::setting(&choice.settings, option) else { return };
         let value = next_value(option, now, turn);
         choice.settings.retain(|&(name, _)| name != option.name);
         choice.settings.extend((Some(&value) != option.default().as_ref()).then_some((option.name, value)));
@@ -142,7 +142,7 @@ impl Picker {
         for (index, option) in choice.entry.options.iter().enumerate() {
             let (active, value) = (
                 index == self.option,
-                Question::setting(&choice.settings, option).map_or(String::new(), |value| value.to_string()),
+                QueryBuilder::setting(&choice.settings, option).map_or(String::new(), |value| value.to_string()),
             );
             let values = match option.kind {
                 OptionKind::Choice(choices) => choices.to_vec(),

@@ -8,15 +8,15 @@ use crate::graph::Graph;
 use crate::query::catalogue;
 use crate::text;
 use crate::tui::command::{Command, Verb};
-use crate::tui::field::Field;
 use crate::tui::keymap::Turn;
 use crate::tui::layout::{Bars, cut_bottom};
+use crate::tui::line_input::LineInput;
 use crate::tui::paint::{self, FAINT, PLAIN, Painter, span};
 use crate::tui::same::Same;
 use crate::tui::task::Task;
 
 pub(in crate::tui) struct Prompt {
-    pub(in crate::tui) field: Field,
+    pub(in crate::tui) field: LineInput,
     /// By the text before the cursor.
     pub(in crate::tui) completions: Task<String, Completions>,
     /// While Tab goes through the candidates: the one in the line, and the line that it made.
@@ -32,7 +32,7 @@ pub(in crate::tui) struct Prompt {
 impl Prompt {
     pub(in crate::tui) fn new(typed: &str) -> Self {
         Self {
-            field: Field::new(typed, ""),
+            field: LineInput::new(typed, ""),
             completions: Task::new("completing"),
             cycling: None,
             spaced: false,
@@ -66,7 +66,7 @@ impl Prompt {
         self.cycling = None;
         let is_typing = matches!(key.code, KeyCode::Char(_)) && KeyModifiers::SHIFT.contains(key.modifiers);
         if std::mem::take(&mut self.suggested) && is_typing {
-            self.field = Field::new(self.field.text().split_inclusive(' ').next().unwrap_or_default(), "");
+            self.field = LineInput::new(self.field.text().split_inclusive(' ').next().unwrap_or_default(), "");
         }
         if !(std::mem::take(&mut self.spaced) && key.code == KeyCode::Char(' ')) {
             self.field.press(key);
@@ -81,7 +81,7 @@ impl Prompt {
             None => 0,
         };
         if let Some(candidate) = candidates.get(index) {
-            self.field = Field::new(&format!("{stem}{}", candidate.text), self.field.halves().1);
+            self.field = LineInput::new(&format!("{stem}{}", candidate.text), self.field.halves().1);
             self.spaced = candidate.text.ends_with(' ');
             self.cycling = (candidates.len() > 1).then(|| (index, self.field.halves().0.to_owned()));
         }
@@ -96,7 +96,7 @@ impl Prompt {
             Turn::Back => (0..now).rfind(suits).or((now < history.len()).then_some(now)),
             Turn::Forward => (now + 1..history.len()).find(suits),
         };
-        self.field = Field::new(found.map_or(&typed, |index| &history[index]), "");
+        self.field = LineInput::new(found.map_or(&typed, |index| &history[index]), "");
         self.recalled = found.map(|index| (index, typed));
     }
 

@@ -19,7 +19,7 @@ pub(in crate::tui) fn fingerprint(bytes: &[u8]) -> u64 {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(in crate::tui) struct Draft {
+pub(in crate::tui) struct RecoveryDraft {
     /// The real path of the file that the text is meant for, if it has one.
     pub(in crate::tui) file: Option<PathBuf>,
     /// What the header called it.
@@ -33,7 +33,7 @@ pub(in crate::tui) struct Draft {
     pub(in crate::tui) stored: Option<PathBuf>,
 }
 
-impl Draft {
+impl RecoveryDraft {
     pub(in crate::tui) fn new(file: Option<PathBuf>, name: String, base: Option<u64>, text: String) -> Self {
         Self { file, name, base, text, written: now(), stored: None }
     }
@@ -78,22 +78,22 @@ fn now() -> u64 {
 
 /// The folder of drafts. Each run has a file of its own in it, so that two never clash.
 #[derive(Debug)]
-pub(in crate::tui) struct Drafts {
+pub(in crate::tui) struct DraftStore {
     folder: Option<PathBuf>,
     own_name: String,
     is_written: bool,
 }
 
-impl Drafts {
+impl DraftStore {
     pub(in crate::tui) fn new(state: Option<&Path>) -> Self {
         let own_name = format!("{}-{:08x}.json", now(), fastrand::u32(..));
         Self { folder: state.map(|state| state.join("drafts")), own_name, is_written: false }
     }
 
-    pub(in crate::tui) fn write_own(&mut self, draft: &Draft) -> io::Result<()> {
+    pub(in crate::tui) fn write_own(&mut self, draft: &RecoveryDraft) -> io::Result<()> {
         self.is_written = false;
         let folder = self.folder.as_ref().ok_or_else(|| io::Error::other("there is no home folder"))?;
-        super::create_private(folder)?;
+        super::folder::create_private(folder)?;
         let mut file = tempfile::NamedTempFile::new_in(folder)?;
         file.write_all(draft.to_json().to_string().as_bytes())?;
         file.persist(folder.join(&self.own_name)).map_err(|failure| failure.error)?;
@@ -113,11 +113,11 @@ impl Drafts {
     }
 
     /// What other runs have left, newest first. A file that cannot be read is left alone.
-    pub(in crate::tui) fn left_over(&self) -> Vec<Draft> {
+    pub(in crate::tui) fn left_over(&self) -> Vec<RecoveryDraft> {
         let entries = self.folder.iter().flat_map(fs::read_dir).flatten().flatten().map(|entry| entry.path());
         let others =
             entries.filter(|path| path.extension() == Some("json".as_ref()) && !path.ends_with(&self.own_name));
-        let mut drafts: Vec<Draft> = others.filter_map(|path| Draft::read(&path)).collect();
+        let mut drafts: Vec<RecoveryDraft> = others.filter_map(|path| RecoveryDraft::read(&path)).collect();
         drafts.sort_by_key(|draft| std::cmp::Reverse(draft.written));
         drafts
     }
@@ -134,7 +134,7 @@ mod tests {
         let stored = r#"{"version":1,"file":"/n.graph","name":"n.graph","base":"af63dc4c8601ec8c","written":7,"text":"a -- b\n"}"#;
         fs::write(state.path().join("drafts/1.json"), stored).unwrap();
         fs::write(state.path().join("drafts/2.json"), stored.replace(":1,", ":2,")).unwrap();
-        let [draft] = &Drafts::new(Some(state.path())).left_over()[..] else { panic!("expected one draft") };
+        let [draft] = &DraftStore::new(Some(state.path())).left_over()[..] else { panic!("expected one draft") };
         assert_eq!((draft.file.as_deref(), draft.text.as_str()), (Some(Path::new("/n.graph")), "a -- b\n"));
         assert_eq!(draft.base, Some(fingerprint(b"a")));
     }
@@ -143,7 +143,9 @@ mod tests {
     fn a_path_need_not_be_unicode() {
         let state = tempfile::tempdir().unwrap();
         let file = Some(PathBuf::from(OsString::from_vec(b"/caf\xe9.graph".to_vec())));
-        Drafts::new(Some(state.path())).write_own(&Draft::new(file.clone(), "n".into(), None, "x".into())).unwrap();
-        assert_eq!(Drafts::new(Some(state.path())).left_over()[0].file, file);
+        DraftStore::new(Some(state.path()))
+            .write_own(&RecoveryDraft::new(file.clone(), "n".into(), None, "x".into()))
+            .unwrap();
+        assert_eq!(DraftStore::new(Some(state.path())).left_over()[0].file, file);
     }
 }

@@ -45,7 +45,7 @@ impl History {
 }
 
 fn append(path: &Path, line: &str) -> io::Result<()> {
-    path.parent().map(super::create_private).transpose()?;
+    path.parent().map(super::folder::create_private).transpose()?;
     let mut file = File::options().append(true).create(true).open(path)?;
     let header = if file.metadata()?.len() == 0 { HEADER } else { "" };
     file.write_all(format!("{header}{line}\n").as_bytes())

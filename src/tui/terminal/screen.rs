@@ -14,12 +14,12 @@ use crate::tui::paint::COLOURS;
 
 /// What the terminal shows now.
 #[derive(Debug, Default)]
-pub(in crate::tui) struct Screen {
+pub(in crate::tui) struct ScreenWriter {
     shown: Buffer,
     cursor: Option<Position>,
 }
 
-impl Screen {
+impl ScreenWriter {
     /// The codes that turn the screen into `frame`: none at all if it is the same.
     pub(in crate::tui) fn update(&mut self, frame: Buffer, cursor: Option<Position>) -> String {
         let mut out = String::new();
@@ -106,7 +106,7 @@ mod tests {
 
     #[test]
     fn only_a_changed_row_with_a_cluster_is_erased() {
-        let mut screen = Screen::default();
+        let mut screen = ScreenWriter::default();
         screen.update(Buffer::with_lines(["हिन्दी 1", "हिन्दी 1", "plain 1 "]), None);
         let out = screen.update(Buffer::with_lines(["हिन्दी 1", "हिन्दी 2", "plain 2 "]), None);
         assert!(out.starts_with("\x1b[2;1H\x1b[2K") && out.matches("\x1b[2K").count() == 1, "{out:?}");

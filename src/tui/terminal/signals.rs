@@ -31,8 +31,8 @@ pub(in crate::tui) fn watch_signals() -> io::Result<Receiver<Signal>> {
                 // The write that passed the size limit fails, and is reported as any failed save.
                 SIGXFSZ => continue,
                 // While `$EDITOR` has the terminal, the keyboard's signals are meant for it.
-                SIGINT | SIGQUIT if !super::is_taken() => continue,
-                SIGTSTP if !super::is_taken() => {
+                SIGINT | SIGQUIT if !super::modes::is_taken() => continue,
+                SIGTSTP if !super::modes::is_taken() => {
                     let _ = low_level::raise(SIGSTOP);
                     continue;
                 }

@@ -23,24 +23,24 @@ const ESC: &str = "\x1b";
 const BLOSSOM: &str =
     "s -- base 1\nbase -- up 3\nup -- over 3\nover -- join 3\nbase -- down 1\ndown -- join 1\njoin -- t 4\n";
 
-struct Session {
+struct Explorer {
     app: App,
 }
 
 /// Runs a test in a small window and in a large one.
-fn at_both_sizes(text: &str, test: impl Fn(&mut Session)) {
+fn at_both_sizes(text: &str, test: impl Fn(&mut Explorer)) {
     for size in [(80, 24), (160, 50)] {
-        test(&mut Session::new(Source::memory("test.graph", text), size, None));
+        test(&mut Explorer::new(Source::memory("test.graph", text), size, None));
     }
 }
 
-impl Session {
+impl Explorer {
     fn new(source: Source, (width, height): (u16, u16), state: Option<&std::path::Path>) -> Self {
         let look = Look { ascii: false, colour: true };
-        let mut session = Self { app: App::new(Some(source), LoadOptions::default(), look, state) };
-        session.app.handle(Event::Resize(width, height));
-        session.settle();
-        session
+        let mut explorer = Self { app: App::new(Some(source), LoadOptions::default(), look, state) };
+        explorer.app.handle(Event::Resize(width, height));
+        explorer.settle();
+        explorer
     }
 
     /// Sends what a terminal would, without waiting for anything.
@@ -77,7 +77,7 @@ impl Session {
     }
 
     fn settle(&mut self) {
-        self.until(|session| session.app.activities().is_empty());
+        self.until(|explorer| explorer.app.activities().is_empty());
     }
 
     fn frame(&self) -> Buffer {

@@ -3,7 +3,7 @@
 use crossterm::event::Event;
 use fastrand::Rng;
 
-use super::{BLOSSOM, Session, Source};
+use super::{BLOSSOM, Explorer, Source};
 use crate::tui::start::EXAMPLES;
 
 /// Every key but those that quit or save.
@@ -12,13 +12,13 @@ const SEQUENCES: [&str; 13] = ["A", "B", "C", "D", "H", "F", "Z", "3~", "5~", "6
 const PASTES: [&str; 6] =
     ["a -- b 2\r", "\npair a b\n", "\x1b[2J\t\0", "orthogonal n=1 m=70 modes=0\n", "e\u{301}👩‍👩‍👧", "a -> a -1\n"];
 
-fn meddle(session: &mut Session, rng: &mut Rng) {
-    let area = session.app.area();
+fn meddle(explorer: &mut Explorer, rng: &mut Rng) {
+    let area = explorer.app.area();
     let keys = match rng.u8(..100) {
         0..3 => {
             let (width, height) =
                 if rng.bool() { (rng.u16(1..64), rng.u16(1..20)) } else { (rng.u16(60..130), rng.u16(16..40)) };
-            return session.app.handle(Event::Resize(width, height));
+            return explorer.app.handle(Event::Resize(width, height));
         }
         3..6 => format!("\x1b[200~{}\x1b[201~", rng.choice(PASTES).unwrap()),
         6..14 => format!(
@@ -35,7 +35,7 @@ fn meddle(session: &mut Session, rng: &mut Rng) {
         ),
         _ => rng.choice(LETTERS.chars().collect::<Vec<_>>()).unwrap().to_string(),
     };
-    session.send(&keys);
+    explorer.send(&keys);
 }
 
 #[test]
@@ -45,32 +45,32 @@ fn random_keys_resizes_and_edits_never_panic_or_hang() {
         let folder = tempfile::tempdir().unwrap();
         let file = folder.path().join(name);
         std::fs::write(&file, text).unwrap();
-        let mut session = Session::new(Source::File(file), (80, 24), Some(folder.path()));
+        let mut explorer = Explorer::new(Source::File(file), (80, 24), Some(folder.path()));
         for _ in 0..400 {
-            meddle(&mut session, &mut rng);
-            session.app.advance();
+            meddle(&mut explorer, &mut rng);
+            explorer.app.advance();
             if rng.u8(..8) == 0 {
-                session.until(|session| session.app.activities().iter().all(|activity| activity.is_noticeable()));
+                explorer.until(|explorer| explorer.app.activities().iter().all(|activity| activity.is_noticeable()));
             }
-            session.frame();
+            explorer.frame();
         }
-        session.app.handle(Event::Resize(80, 24));
-        session.send("\x1b\x1b\x1b\x1b:new!\r").settle();
-        session.shows("untitled.graph · 0 nodes");
+        explorer.app.handle(Event::Resize(80, 24));
+        explorer.send("\x1b\x1b\x1b\x1b:new!\r").settle();
+        explorer.shows("untitled.graph · 0 nodes");
     }
 }
 
 #[test]
 fn every_screen_is_drawn_at_every_small_size() {
     for keys in ["", "4z", "\r", "a", "?", ":odd-path ", "/x", "ea - b", "ex\x11", "o"] {
-        let mut session =
-            Session::new(Source::memory("test.graph", &format!("{BLOSSOM}query odd-path s t")), (80, 24), None);
-        session.press(keys);
+        let mut explorer =
+            Explorer::new(Source::memory("test.graph", &format!("{BLOSSOM}query odd-path s t")), (80, 24), None);
+        explorer.press(keys);
         for (width, height) in
             [1, 2, 3, 29, 30, 31, 59, 60, 110].into_iter().flat_map(|width| (1..=19).map(move |height| (width, height)))
         {
-            session.app.handle(Event::Resize(width, height));
-            assert_eq!(session.screen().lines().count(), usize::from(height));
+            explorer.app.handle(Event::Resize(width, height));
+            assert_eq!(explorer.screen().lines().count(), usize::from(height));
         }
     }
 }

@@ -1,6 +1,6 @@
-//! What keys do to the question and the panes.
+//! What keys do to the query and the panes.
 
-use super::Workspace;
+use super::state::Workspace;
 use crate::draw::Hit;
 use crate::dsl::highlight;
 use crate::graph::{Colour, EdgeId, NodeId, Pair};
@@ -12,7 +12,7 @@ use crate::text::syntax::quote;
 use crate::tui::keymap::{Action, Move, TextAction, Turn};
 use crate::tui::layout::Pane;
 use crate::tui::panes::Saved;
-use crate::tui::question::{self, Gap};
+use crate::tui::query_builder::{self, Gap};
 use crate::tui::task::Background;
 
 /// Perhaps something to tell the user, or else why nothing was done.
@@ -21,38 +21,37 @@ pub(in crate::tui) type Outcome = Result<Option<String>, String>;
 impl Workspace {
     /// Whether an action is of use now, and so worth a hint.
     pub(in crate::tui) fn offers(&self, action: Action) -> bool {
-        let (focus, inquiry) = (self.arrangement.focus, &self.inquiry);
-        let question = &inquiry.question;
-        let stepping = inquiry.step().is_some();
+        let (focus, session) = (self.arrangement.focus, &self.session);
+        let builder = &session.builder;
+        let stepping = session.step().is_some();
         match action {
             Action::Source | Action::Target => {
-                let uses_ends = question.takes_ends() || question.routes_pairs();
+                let uses_ends = builder.takes_ends() || builder.routes_pairs();
                 uses_ends && !stepping && matches!(focus, Pane::Nodes | Pane::Drawing) && !self.nodes.lists_edges()
             }
             Action::Algorithm => !stepping,
             Action::Fill => !self.arrangement.filled,
             Action::Fail => {
-                !stepping && inquiry.answer().is_some() && question.entry.takes(&AVOID) && self.has_subject()
+                !stepping && session.answer().is_some() && builder.entry.takes(&AVOID) && self.has_subject()
             }
-            Action::ChooseEdge => self.edge().is_some() && (focus == Pane::Nodes || question.takes_edge()),
-            Action::RestoreAll => question.has_failures(),
+            Action::ChooseEdge => self.edge().is_some() && (focus == Pane::Nodes || builder.takes_edge()),
+            Action::RestoreAll => builder.has_failures(),
             Action::Step(Turn::Back) => stepping,
-            Action::Step(Turn::Forward) => inquiry.step_count() > 0,
+            Action::Step(Turn::Forward) => session.step_count() > 0,
             Action::View(_) => focus != Pane::Answer || self.answer.table_count() > 1,
-            Action::Weights => focus == Pane::Drawing || stepping,
-            Action::Zoom(_) | Action::Fit | Action::NextNode(_) => focus == Pane::Drawing,
+            Action::Drawing(action) => self.offers_on_drawing(action),
             Action::Copy if self.is_editing() => self.document.editor().is_some_and(|editor| editor.is_selecting()),
-            Action::Copy => inquiry.answer().is_some(),
+            Action::Copy => session.answer().is_some(),
             Action::Rerun => {
                 let was_reading = self.document.reloading.is_stopped();
                 was_reading
-                    || inquiry.search.is_stopped()
+                    || session.search.is_stopped()
                     || self.pairs.results.is_stopped()
                     || self.drawing.is_stopped()
             }
             Action::Escape => self.is_editing() || self.can_stop() || self.has_something_open(),
             Action::Undirected => self.graph.is_directed(),
-            Action::AddPair => question.source.is_some() && question.target.is_some(),
+            Action::AddPair => builder.source.is_some() && builder.target.is_some(),
             Action::Save => self.is_editing() || self.document.is_modified(),
             Action::Accept | Action::Filter => self.list().len() > 0,
             Action::Text(TextAction::NextError) => !self.document.errors.is_empty(),
@@ -62,7 +61,7 @@ impl Workspace {
 
     fn has_something_open(&self) -> bool {
         let lists_edges = self.arrangement.focus == Pane::Nodes && self.nodes.lists_edges();
-        self.inquiry.step().is_some() || self.list().is_filtered() || lists_edges || self.arrangement.filled
+        self.session.step().is_some() || self.list().is_filtered() || lists_edges || self.arrangement.filled
     }
 
     fn has_subject(&self) -> bool {
@@ -84,20 +83,17 @@ impl Workspace {
             Action::Source | Action::Target | Action::Swap => return self.set_end(action),
             Action::ChooseEdge => return self.choose_edge(),
             Action::Fail => return self.fail(),
-            Action::RestoreAll => self.inquiry.question.avoid.clear(),
-            Action::Step(_) | Action::Leap(_) if self.inquiry.step_count() == 0 => return Err(self.why_no_steps()),
-            Action::Step(turn) => self.inquiry.take_steps(turn, 1),
-            Action::Leap(turn) => self.inquiry.take_steps(turn, self.inquiry.step_count().div_ceil(10)),
+            Action::RestoreAll => self.session.builder.avoid.clear(),
+            Action::Step(_) | Action::Leap(_) if self.session.step_count() == 0 => return Err(self.why_no_steps()),
+            Action::Step(turn) => self.session.take_steps(turn, 1),
+            Action::Leap(turn) => self.session.take_steps(turn, self.session.step_count().div_ceil(10)),
             Action::View(turn) if self.arrangement.focus == Pane::Answer => self.answer.turn(turn),
             Action::View(turn) => self.drawing.turn(turn),
-            Action::Zoom(steps) => self.drawing.zoom(steps),
-            Action::Fit => self.drawing.fit(),
-            Action::Weights => self.drawing.toggle_weights(),
-            Action::NextNode(turn) => self.next_node(turn),
+            Action::Drawing(action) => return self.act_on_drawing(action),
             Action::FlipBit => self.labels.iter_mut().for_each(|labels| labels.flip()),
             Action::Rerun => {
                 self.document.resume();
-                self.inquiry.rerun();
+                self.session.rerun();
                 self.pairs.results.clear();
                 self.drawing.rerun();
             }
@@ -113,13 +109,7 @@ impl Workspace {
             (Pane::Nodes, None, Move::Right) => self.nodes.follow(),
             (Pane::Nodes, None, _) => self.nodes.list_mut().step(direction),
             (Pane::Pairs, ..) => self.pairs.list.step(direction),
-            (Pane::Drawing, ..) => match self.nodes.node().and_then(|node| self.drawing.node_beside(node, direction)) {
-                Some(node) => {
-                    self.nodes.select_node(node);
-                    self.answer.seek(Hit::Node(node));
-                }
-                None => self.drawing.step(direction),
-            },
+            (Pane::Drawing, ..) => self.move_in_drawing(direction),
             (Pane::Answer, ..) => self.answer.step(direction),
             (Pane::Editor, ..) => self.document.editor_mut().into_iter().for_each(|editor| editor.step(direction)),
         }
@@ -133,7 +123,7 @@ impl Workspace {
                 Query::parse(query).into_iter().for_each(|query| self.ask(query))
             }
             (Pane::Pairs, _, Some(Saved::Pair(Pair { source, target, .. }))) => {
-                self.inquiry.question = self.inquiry.question.between(self.graph.name(source), self.graph.name(target));
+                self.session.builder = self.session.builder.between(self.graph.name(source), self.graph.name(target));
             }
             _ => {}
         }
@@ -141,21 +131,30 @@ impl Workspace {
 
     pub(in crate::tui) fn ask(&mut self, query: Query) {
         self.pick(query.entry, Vec::new());
-        self.inquiry.question.adopt(query);
-        self.inquiry.rerun();
+        self.session.builder.adopt(query);
+        self.session.rerun();
     }
 
     pub(in crate::tui) fn pick(&mut self, entry: &'static Entry, settings: Vec<(&'static str, Setting)>) {
-        let question = &mut self.inquiry.question;
-        if question.entry.name != entry.name {
+        let builder = &mut self.session.builder;
+        if builder.entry.name != entry.name {
             self.drawing.forget_choice();
         }
-        (question.entry, question.settings) = (entry, settings);
+        (builder.entry, builder.settings) = (entry, settings);
     }
 
-    /// Goes where the keys can supply what the question lacks.
+    /// Makes a node or an edge of the drawing the one that `s`, `t`, `c` and `x` act on.
+    pub(super) fn select(&mut self, hit: Hit) {
+        match hit {
+            Hit::Node(node) => self.nodes.select_node(node),
+            Hit::Edge(edge) => self.nodes.select_edge(edge),
+        }
+        self.answer.seek(hit);
+    }
+
+    /// Goes where the keys can supply what the query lacks.
     pub(in crate::tui) fn lead_to_gap(&mut self) {
-        if self.inquiry.question.gap().is_some() {
+        if self.session.builder.gap().is_some() {
             self.focus(Pane::Nodes);
         }
     }
@@ -165,17 +164,17 @@ impl Workspace {
         if self.is_editing() {
             self.document.editor_mut().into_iter().for_each(|editor| editor.seek(""));
             self.focus(self.arrangement.list);
-        } else if self.inquiry.search.is_busy() {
-            self.inquiry.tasks().into_iter().for_each(Background::stop);
+        } else if self.session.search.is_busy() {
+            self.session.tasks().into_iter().for_each(Background::stop);
             self.pairs.results.stop();
-        } else if self.inquiry.leave_steps() {
+        } else if self.session.leave_steps() {
         } else if self.list().is_filtered() {
             self.list_mut().set_filter("");
         } else if self.arrangement.focus == Pane::Nodes && self.nodes.close_edges() {
         } else if !std::mem::take(&mut self.arrangement.filled) {
             let slow = |task: &&mut dyn Background| task.activity().is_some_and(|activity| activity.is_noticeable());
             let mut tasks: Vec<&mut dyn Background> = vec![&mut self.pairs.results, &mut self.document.reloading];
-            tasks.extend(self.drawing.tasks().chain(self.inquiry.tasks()));
+            tasks.extend(self.drawing.tasks().chain(self.session.tasks()));
             let stopped = tasks.into_iter().filter(slow).map(Background::stop).count();
             return (stopped > 0).then(|| "stopped".to_owned());
         }
@@ -200,15 +199,15 @@ impl Workspace {
 
     fn set_end(&mut self, action: Action) -> Outcome {
         let name = self.node_name();
-        let question = &mut self.inquiry.question;
+        let builder = &mut self.session.builder;
         match action {
-            Action::Source => question.source = Some(name?),
-            Action::Target => question.target = Some(name?),
-            _ => std::mem::swap(&mut question.source, &mut question.target),
+            Action::Source => builder.source = Some(name?),
+            Action::Target => builder.target = Some(name?),
+            _ => std::mem::swap(&mut builder.source, &mut builder.target),
         }
-        let ignored = format!("{} takes no source or target; a picks another algorithm", question.entry.name);
-        Ok(match question.takes_ends() {
-            false if question.routes_pairs() => Some("p adds the source and the target as a pair to route".to_owned()),
+        let ignored = format!("{} takes no source or target; a picks another algorithm", builder.entry.name);
+        Ok(match builder.takes_ends() {
+            false if builder.routes_pairs() => Some("p adds the source and the target as a pair to route".to_owned()),
             false => Some(ignored),
             true => None,
         })
@@ -216,12 +215,12 @@ impl Workspace {
 
     fn choose_edge(&mut self) -> Outcome {
         let edge = self.edge().ok_or("no edge is selected here; Enter on a node lists its edges")?;
-        self.inquiry.question.edge = Some(question::edge_ref(&self.graph, edge));
+        self.session.builder.edge = Some(query_builder::edge_ref(&self.graph, edge));
         let takers = catalogue::entries().find(|entry| entry.operands == Operands::EndsAndEdge);
-        if let Some(entry) = takers.filter(|_| !self.inquiry.question.takes_edge()) {
+        if let Some(entry) = takers.filter(|_| !self.session.builder.takes_edge()) {
             self.pick(entry, Vec::new());
         }
-        if matches!(self.inquiry.question.gap(), Some(Gap::Source | Gap::Target)) {
+        if matches!(self.session.builder.gap(), Some(Gap::Source | Gap::Target)) {
             self.nodes.close_edges();
         }
         Ok(None)
@@ -229,31 +228,25 @@ impl Workspace {
 
     fn fail(&mut self) -> Outcome {
         let (edge, name) = (self.edge(), self.node_name());
-        let question = &mut self.inquiry.question;
+        let builder = &mut self.session.builder;
         match edge {
-            _ if !question.entry.takes(&AVOID) => return Err(format!("{} takes no failures", question.entry.name)),
+            _ if !builder.entry.takes(&AVOID) => return Err(format!("{} takes no failures", builder.entry.name)),
             _ if self.arrangement.focus == Pane::Answer && edge.is_none() && self.selection.nodes.len() > 1 => {
                 return Err("this row is about several nodes; select one node or one edge".to_owned());
             }
-            Some(edge) => question.toggle_edge(&self.graph, edge),
-            None => question.toggle_node(&name?),
+            Some(edge) => builder.toggle_edge(&self.graph, edge),
+            None => builder.toggle_node(&name?),
         }
         Ok(None)
     }
 
     fn why_no_steps(&self) -> String {
-        match self.inquiry.answer() {
-            _ if self.inquiry.search.is_busy() => "the steps come when the search ends",
+        match self.session.answer() {
+            _ if self.session.search.is_busy() => "the steps come when the search ends",
             Some(_) => "this answer has no steps",
             None => "there is no answer to step through yet",
         }
         .to_owned()
-    }
-
-    fn next_node(&mut self, turn: Turn) {
-        self.nodes.close_edges();
-        self.nodes.list_mut().turn(turn);
-        self.nodes.node().into_iter().for_each(|node| self.answer.seek(Hit::Node(node)));
     }
 
     /// Opens the editor at the line of the selected node.
@@ -268,7 +261,7 @@ impl Workspace {
 
     /// Adds the source and the target to the text as a pair, or else to the pane alone.
     pub(in crate::tui) fn add_pair(&mut self, colour: Option<Colour>) -> Outcome {
-        let [Some(source), Some(target)] = question::ends(&self.inquiry.question, &self.graph) else {
+        let [Some(source), Some(target)] = query_builder::ends(&self.session.builder, &self.graph) else {
             return Err("a pair needs a source and a target that are listed; mark them with s and t".to_owned());
         };
         let Some(editor) = self.document.editor_mut() else {
@@ -281,7 +274,7 @@ impl Workspace {
     }
 
     pub(in crate::tui) fn save_query(&mut self) -> Outcome {
-        let query = self.inquiry.question.complete().ok_or("the query is not complete yet")?;
+        let query = self.session.builder.complete().ok_or("the query is not complete yet")?;
         self.document
             .editor_mut()
             .ok_or("this file cannot hold queries; press e first")?

@@ -3,7 +3,7 @@
 use crossterm::event::{KeyModifiers, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
-use super::Workspace;
+use super::state::Workspace;
 use crate::draw::Hit;
 use crate::tui::keymap::{Action, Move};
 use crate::tui::layout::Pane;
@@ -63,17 +63,12 @@ impl Workspace {
             _ if self.is_editing() => {}
             (Pane::Drawing, hit) => {
                 self.focus(pane);
-                match hit {
-                    Some(Hit::Node(node)) => self.nodes.select_node(node),
-                    Some(Hit::Edge(edge)) => self.nodes.select_edge(edge),
-                    None => {}
-                }
-                hit.into_iter().for_each(|hit| self.answer.seek(hit));
+                hit.into_iter().for_each(|hit: Hit| self.select(hit));
             }
             _ => {
                 self.focus(pane);
                 if self.list_mut().click(place) && was_focused {
-                    let chooses = pane == Pane::Nodes && self.nodes.lists_edges() && self.inquiry.question.takes_edge();
+                    let chooses = pane == Pane::Nodes && self.nodes.lists_edges() && self.session.builder.takes_edge();
                     let _ = self.act(if chooses { Action::ChooseEdge } else { Action::Accept });
                 }
             }

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use super::Workspace;
+use super::state::Workspace;
 use crate::graph::Graph;
 use crate::scene::Tone;
 use crate::text;
@@ -19,10 +19,10 @@ impl Workspace {
 
     pub(in crate::tui) fn render(&self, painter: &mut Painter<'_>) {
         for (pane, area) in self.areas.iter() {
-            let (document, inquiry, selection) = (&self.document, &self.inquiry, &self.selection);
+            let (document, session, selection) = (&self.document, &self.session, &self.selection);
             let focused = pane == self.arrangement.focus;
             let (tabbed, editing) = (self.is_tabbed(), self.is_editing());
-            let context = Context { area, focused, tabbed, editing, document, inquiry, selection };
+            let context = Context { area, focused, tabbed, editing, document, session, selection };
             match (pane, &self.labels) {
                 (Pane::Nodes, Some(labels)) => labels.render(painter, context),
                 (Pane::Nodes, None) => self.nodes.render(painter, context),
@@ -67,7 +67,7 @@ impl Workspace {
     /// The query that the keys have built. Tells how many columns it took.
     pub(in crate::tui) fn render_query(&self, painter: &mut Painter<'_>, area: Rect) -> usize {
         let mut spans = vec![span(" :", KEY)];
-        for (index, (word, real)) in self.inquiry.question.words().into_iter().enumerate() {
+        for (index, (word, real)) in self.session.builder.words().into_iter().enumerate() {
             spans.push(span(if index == 0 { word } else { format!(" {word}") }, if real { PLAIN } else { FAINT }));
         }
         painter.line(area, &spans)

@@ -3,6 +3,7 @@
 mod editing;
 mod faults;
 mod pty;
+mod released;
 
 use std::fs;
 

@@ -6,7 +6,7 @@ use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::Editor;
+use super::state::Editor;
 use crate::dsl::highlight::{self, Kind};
 use crate::scene::Tone;
 use crate::text;

@@ -11,9 +11,9 @@ use crate::text;
 const LONGEST: usize = 16_000;
 
 #[derive(Debug, Default)]
-pub(super) struct Field(Box<TextArea<'static>>);
+pub(super) struct LineInput(Box<TextArea<'static>>);
 
-impl Field {
+impl LineInput {
     /// With the cursor between the two parts.
     pub(super) fn new(before: &str, after: &str) -> Self {
         let mut field = Self::default();

@@ -1,10 +1,10 @@
-//! The question, and the answer and steps that follow it.
+//! The query, and the answer and steps that follow it.
 
+use super::answer_view::AnswerView;
 use super::keymap::Turn;
 use super::paint::Look;
-use super::question::{self, Gap, Question};
+use super::query_builder::{self, Gap, QueryBuilder};
 use super::same::Same;
-use super::sheet::Sheet;
 use super::task::{Background, Task};
 use crate::base::control::{Cancelled, Control};
 use crate::graph::{Graph, Restrictions};
@@ -15,26 +15,26 @@ use crate::text;
 /// A graph and a query's text.
 type Key = (Same<Graph>, String);
 
-pub(super) struct Inquiry {
-    pub(super) question: Question,
-    /// What the question's `avoid=` names in the current graph.
+pub(super) struct QuerySession {
+    pub(super) builder: QueryBuilder,
+    /// What the query's `avoid=` names in the current graph.
     pub(super) failures: Restrictions,
-    pub(super) search: Task<Key, Same<Sheet>>,
+    pub(super) search: Task<Key, Same<AnswerView>>,
     /// The cost with nothing failed, if there is one.
     baseline: Task<Key, Option<f64>>,
     /// The first cost that this query had, to compare with once the graph is edited.
     unedited: Option<(Key, f64)>,
     /// What is chosen so far, to be seen while there is no answer.
-    pub(super) marks: Task<Key, Same<Sheet>>,
+    pub(super) marks: Task<Key, Same<AnswerView>>,
     /// The step in view, if not the answer itself.
     step: Option<usize>,
-    pub(super) stepping: Task<(Same<Sheet>, usize), (usize, Same<Sheet>)>,
+    pub(super) stepping: Task<(Same<AnswerView>, usize), (usize, Same<AnswerView>)>,
 }
 
-impl Inquiry {
-    pub(super) fn new(question: Question) -> Self {
+impl QuerySession {
+    pub(super) fn new(builder: QueryBuilder) -> Self {
         Self {
-            question,
+            builder,
             failures: Restrictions::default(),
             search: Task::new("searching"),
             baseline: Task::new("comparing"),
@@ -50,16 +50,16 @@ impl Inquiry {
     }
 
     pub(super) fn sync(&mut self, graph: &Same<Graph>, look: Look) {
-        let key = (graph.clone(), self.question.text());
+        let key = (graph.clone(), self.builder.text());
         if !self.marks.is_for(&key) {
-            self.failures = self.question.failures(graph);
+            self.failures = self.builder.failures(graph);
             self.step = None;
-            let (graph, question) = (graph.clone(), self.question.clone());
+            let (graph, builder) = (graph.clone(), self.builder.clone());
             self.marks.want(key.clone(), move |worker| {
-                Ok(Sheet::of_step(&graph, choices(&graph, &question, &worker.control)?, Vec::new(), look))
+                Ok(AnswerView::of_step(&graph, choices(&graph, &builder, &worker.control)?, Vec::new(), look))
             });
         }
-        if self.question.gap().is_some() {
+        if self.builder.gap().is_some() {
             self.search.clear();
             self.baseline.clear();
         } else {
@@ -72,10 +72,10 @@ impl Inquiry {
         }
         let steps = self.answer().and_then(|answer| answer.scene.steps.clone());
         match (self.search.current(), steps, self.step) {
-            (Some(sheet), Some(steps), Some(index)) if index < steps.count() => {
+            (Some(shown), Some(steps), Some(index)) if index < steps.count() => {
                 let graph = graph.clone();
-                self.stepping.want((sheet.clone(), index), move |_| {
-                    Ok((index, Sheet::of_step(&graph, steps.step(&graph, index), steps.exhibits(index), look)))
+                self.stepping.want((shown.clone(), index), move |_| {
+                    Ok((index, AnswerView::of_step(&graph, steps.step(&graph, index), steps.exhibits(index), look)))
                 });
             }
             _ => {
@@ -88,17 +88,17 @@ impl Inquiry {
     fn search_for(&mut self, key: Key, look: Look) {
         let (graph, query) = key.clone();
         self.search.want(key, move |worker| {
-            let offer = |answer| worker.offer(Sheet::of_answer(&graph, answer, look));
+            let offer = |answer| worker.offer(AnswerView::of_answer(&graph, answer, look));
             let mut runner = Runner::new(&graph, &worker.control, Detail::Explorer);
             runner.on_improvement = Some(&offer);
-            Ok(Sheet::of_answer(&graph, runner.run_text(&query)?, look))
+            Ok(AnswerView::of_answer(&graph, runner.run_text(&query)?, look))
         });
     }
 
     /// Usually the answer without failures has just been seen, and is not sought again.
     fn compare(&mut self, graph: &Same<Graph>) {
-        let key = (graph.clone(), Question { avoid: Vec::new(), ..self.question.clone() }.text());
-        if self.question.has_failures() {
+        let key = (graph.clone(), QueryBuilder { avoid: Vec::new(), ..self.builder.clone() }.text());
+        if self.builder.has_failures() {
             let (graph, query) = key.clone();
             self.baseline.want(key, move |worker| {
                 Ok(Runner::new(&graph, &worker.control, Detail::Result).run_text(&query)?.cost())
@@ -122,20 +122,20 @@ impl Inquiry {
         self.marks.clear();
     }
 
-    /// The answer to the question as it stands, or the best so far.
+    /// The answer to the query as it stands, or the best so far.
     pub(super) fn answer(&self) -> Option<&Answer> {
         self.search.current()?.answer()
     }
 
     /// What the panes show: a step, the answer, or else the choices so far.
-    pub(super) fn sheet(&self) -> Option<&Same<Sheet>> {
-        self.stepping.latest().map(|(_, sheet)| sheet).or(self.search.current()).or(self.marks.current())
+    pub(super) fn shown(&self) -> Option<&Same<AnswerView>> {
+        self.stepping.latest().map(|(_, shown)| shown).or(self.search.current()).or(self.marks.current())
     }
 
     /// What the drawing shows. A query that was refused has no marks of its own.
-    pub(super) fn drawn(&self) -> Option<&Sheet> {
+    pub(super) fn drawn(&self) -> Option<&AnswerView> {
         let refused = self.answer().is_some_and(|answer| answer.status() == Status::Error);
-        if refused { self.marks.current() } else { self.sheet() }.map(|sheet| &**sheet)
+        if refused { self.marks.current() } else { self.shown() }.map(|shown| &**shown)
     }
 
     /// The index of the step in view.
@@ -173,7 +173,7 @@ impl Inquiry {
     }
 
     fn change_by_failures(&self) -> Option<(Option<String>, String)> {
-        let answer = self.answer().filter(|answer| self.question.has_failures() && answer.status() != Status::Error)?;
+        let answer = self.answer().filter(|answer| self.builder.has_failures() && answer.status() != Status::Error)?;
         let before = (*self.baseline.current()?)?;
         let was = text::number(before);
         Some(match answer.cost() {
@@ -195,11 +195,11 @@ fn difference(cost: f64, before: f64) -> String {
     format!("{}{}", if rounded > 0.0 { "+" } else { "" }, text::number(rounded))
 }
 
-/// Marks the parts of a question. A source alone is already a question about reachability.
-fn choices(graph: &Graph, question: &Question, control: &Control) -> Result<Step, Cancelled> {
-    let failures = question.failures(graph);
-    let [source, target] = question::ends(question, graph);
-    if let Some(source) = source.filter(|_| question.entry.name == "reach" && question.gap() == Some(Gap::Target)) {
+/// Marks the parts of a query. A source alone is already a question about reachability.
+fn choices(graph: &Graph, builder: &QueryBuilder, control: &Control) -> Result<Step, Cancelled> {
+    let failures = builder.failures(graph);
+    let [source, target] = query_builder::ends(builder, graph);
+    if let Some(source) = source.filter(|_| builder.entry.asks_reachability() && builder.gap() == Some(Gap::Target)) {
         let sentence = format!("The drawing marks all that {} reaches, and all that reach it.", graph.name(source));
         return Ok(Step {
             sentence,
@@ -211,7 +211,7 @@ fn choices(graph: &Graph, question: &Question, control: &Control) -> Result<Step
     for (end, badge) in [(source, "S"), (target, "T")] {
         end.into_iter().for_each(|node| overlay.add_badge(node, Tone::Route, badge));
     }
-    if let Some(edge) = question.chosen_edge(graph) {
+    if let Some(edge) = builder.chosen_edge(graph) {
         overlay.edges.insert(edge, EdgeMark::new(Stroke::Double, Tone::Notice));
         overlay.explain(Sample::Line(Stroke::Double, Tone::Notice), "EDGE");
     }

@@ -11,7 +11,7 @@ use crate::query::Answer;
 use crate::scene::{Content, Exhibit, Naming, Overlay, Step, Table};
 
 #[derive(Debug)]
-pub(super) struct Sheet {
+pub(super) struct AnswerView {
     pub(super) body: Body,
     tables: Vec<Table<String>>,
     /// For each of `tables`.
@@ -30,33 +30,35 @@ pub(super) enum Body {
 pub(super) struct View {
     /// Empty for the graph under the answer's own marks.
     pub(super) title: String,
-    pub(super) sight: Sight,
+    pub(super) content: ViewContent,
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Sight {
-    Marked(Same<Marked>),
+pub(super) enum ViewContent {
+    Marked(Same<MarkedGraph>),
     Chart(Arc<(Columns, Table<String>)>),
 }
 
 /// A graph with marks on it.
 #[derive(Debug)]
-pub(super) struct Marked {
+pub(super) struct MarkedGraph {
     pub(super) graph: Same<Graph>,
+    /// The same topology under the query's own `weight=`, whose weights are the ones to show.
+    pub(super) weighted: Option<Arc<Graph>>,
     pub(super) overlay: Overlay,
     /// What the focus style shows.
     pub(super) focus: Selection,
 }
 
-impl Marked {
+impl MarkedGraph {
     pub(super) fn new(graph: Same<Graph>, overlay: Overlay) -> Same<Self> {
         let whole = Selection::of(&graph, &overlay);
         let focus = selection(&whole.nodes, &whole.edges);
-        Same::new(Self { graph, overlay, focus })
+        Same::new(Self { graph, weighted: None, overlay, focus })
     }
 }
 
-impl Sheet {
+impl AnswerView {
     pub(super) fn of_answer(graph: &Same<Graph>, mut answer: Answer, look: Look) -> Same<Self> {
         let views = views(graph, &mut answer.scene.overlay, std::mem::take(&mut answer.scene.exhibits), look);
         let tables = rendered(graph, &answer.scene.tables);
@@ -93,18 +95,18 @@ fn rendered(graph: &Graph, tables: &[Table]) -> Vec<Table<String>> {
 fn views(graph: &Same<Graph>, overlay: &mut Overlay, exhibits: Vec<Exhibit>, look: Look) -> Vec<View> {
     let (mut views, mut later) = (Vec::new(), Vec::new());
     for exhibit in exhibits {
-        let sight = match exhibit.content {
-            Content::Marks(overlay) => Sight::Marked(Marked::new(graph.clone(), overlay)),
-            Content::Graph(other, overlay) => Sight::Marked(Marked::new(Same(other), overlay)),
+        let content = match exhibit.content {
+            Content::Marks(overlay) => ViewContent::Marked(MarkedGraph::new(graph.clone(), overlay)),
+            Content::Graph(other, overlay) => ViewContent::Marked(MarkedGraph::new(Same(other), overlay)),
             Content::Chart(table) => {
                 let table = table.render(graph.topology(), Naming::Captions);
-                Sight::Chart(Arc::new((Columns::new(&table, look), table)))
+                ViewContent::Chart(Arc::new((Columns::new(&table, look), table)))
             }
         };
-        if exhibit.leads { &mut views } else { &mut later }.push(View { title: exhibit.title, sight });
+        if exhibit.leads { &mut views } else { &mut later }.push(View { title: exhibit.title, content });
     }
-    let sight = Sight::Marked(Marked::new(graph.clone(), std::mem::take(overlay)));
-    views.extend((!graph.is_implicit()).then(|| View { title: String::new(), sight }).into_iter().chain(later));
+    let content = ViewContent::Marked(MarkedGraph::new(graph.clone(), std::mem::take(overlay)));
+    views.extend((!graph.is_implicit()).then(|| View { title: String::new(), content }).into_iter().chain(later));
     views
 }
 

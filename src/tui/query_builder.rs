@@ -17,7 +17,7 @@ pub(super) enum Gap {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Question {
+pub(super) struct QueryBuilder {
     pub(super) entry: &'static Entry,
     pub(super) source: Option<String>,
     pub(super) target: Option<String>,
@@ -27,7 +27,7 @@ pub(super) struct Question {
     pub(super) avoid: Vec<Item>,
 }
 
-impl Question {
+impl QueryBuilder {
     /// Nothing chosen, under the first algorithm that suits the kind of graph.
     pub(super) fn new(graph: &Graph) -> Self {
         let suits = |entry: &&Entry| entry.needs.contains(&Need::Orthogonal) == graph.orthogonal().is_some();
@@ -175,8 +175,8 @@ impl Question {
 }
 
 /// The source and the target, where they are chosen and exist.
-pub(super) fn ends(question: &Question, graph: &Graph) -> [Option<NodeId>; 2] {
-    [&question.source, &question.target].map(|name| graph.find(name.as_deref()?))
+pub(super) fn ends(builder: &QueryBuilder, graph: &Graph) -> [Option<NodeId>; 2] {
+    [&builder.source, &builder.target].map(|name| graph.find(name.as_deref()?))
 }
 
 /// By its ends when it is the only edge between them, or else by number.

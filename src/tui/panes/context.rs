@@ -1,0 +1,48 @@
+//! What the panes share when they draw themselves.
+
+use ratatui::layout::Rect;
+use ratatui::text::Span;
+
+use crate::draw::Selection;
+use crate::tui::document::Document;
+use crate::tui::layout::Pane;
+use crate::tui::paint::{BAD, KEY, PLAIN, Painter, span};
+use crate::tui::query_builder::QueryBuilder;
+use crate::tui::query_session::QuerySession;
+
+/// What a pane is drawn from, besides its own state.
+#[derive(Clone, Copy)]
+pub(in crate::tui) struct Context<'a> {
+    pub(in crate::tui) area: Rect,
+    pub(in crate::tui) focused: bool,
+    /// Whether Nodes and Pairs share one frame.
+    pub(in crate::tui) tabbed: bool,
+    /// Whether the editor has the keys.
+    pub(in crate::tui) editing: bool,
+    pub(in crate::tui) document: &'a Document,
+    pub(in crate::tui) session: &'a QuerySession,
+    /// What the cursor in focus is on.
+    pub(in crate::tui) selection: &'a Selection,
+}
+
+/// The frame of Nodes or of Pairs, which names both where they take turns in it.
+pub(super) fn list_frame(painter: &mut Painter<'_>, context: Context<'_>, pane: Pane, details: &[Span<'_>]) {
+    let (names, shown) = (["1 Nodes", "2 Pairs"], usize::from(pane == Pane::Pairs));
+    if context.tabbed && details.is_empty() {
+        painter.tabbed_frame(context.area, &names, shown, details, context.focused);
+    } else {
+        painter.frame(context.area, names[shown], details, context.focused);
+    }
+}
+
+/// The letter before a node in a list, with the space after it.
+pub(super) fn role(builder: &QueryBuilder, name: &str) -> Span<'static> {
+    let is = |end: &Option<String>| end.as_deref() == Some(name);
+    match (builder.has_failed(name), is(&builder.source), is(&builder.target)) {
+        (true, ..) => span(" x ", BAD),
+        (_, true, true) => span("ST ", KEY),
+        (_, true, _) => span(" S ", KEY),
+        (_, _, true) => span(" T ", KEY),
+        _ => span("   ", PLAIN),
+    }
+}

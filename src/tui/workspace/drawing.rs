@@ -1,0 +1,42 @@
+//! What keys do in the drawing, and how it follows the other panes.
+
+use ratatui::layout::Rect;
+
+use super::actions::Outcome;
+use super::state::Workspace;
+use crate::draw::Hit;
+use crate::graph::NodeId;
+use crate::tui::keymap::{DrawingAction, Move};
+use crate::tui::layout::Pane;
+
+impl Workspace {
+    pub(super) fn sync_drawing(&mut self, area: Rect) {
+        self.drawing.sync(area, &self.graph, self.session.drawn(), &self.selection);
+    }
+
+    /// Whether an action is of use now, and so worth a hint.
+    pub(super) fn offers_on_drawing(&self, action: DrawingAction) -> bool {
+        self.arrangement.focus == Pane::Drawing || (action == DrawingAction::Weights && self.session.step().is_some())
+    }
+
+    pub(super) fn act_on_drawing(&mut self, action: DrawingAction) -> Outcome {
+        match action {
+            DrawingAction::Zoom(steps) => self.drawing.zoom(steps),
+            DrawingAction::Fit => self.drawing.fit(),
+            DrawingAction::Weights => self.drawing.toggle_weights(),
+            DrawingAction::NextNode(turn) => {
+                self.nodes.close_edges();
+                self.nodes.list_mut().turn(turn);
+                self.nodes.node().into_iter().for_each(|node: NodeId| self.select(Hit::Node(node)));
+            }
+        }
+        Ok(None)
+    }
+
+    pub(super) fn move_in_drawing(&mut self, direction: Move) {
+        match self.nodes.node().and_then(|node: NodeId| self.drawing.node_beside(node, direction)) {
+            Some(node) => self.select(Hit::Node(node)),
+            None => self.drawing.step(direction),
+        }
+    }
+}
