@@ -32,7 +32,7 @@ mod tui;
 
 #[cfg(feature = "cli")]
 pub use cli::run_command_line;
-pub use formats::{LoadError, LoadOptions};
+pub use formats::{LoadError, LoadOptions, Mistake};
 pub use graph::Graph;
 pub use query::{Answer, Query, QueryError, Route, Status};
 

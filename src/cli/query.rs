@@ -124,7 +124,7 @@ fn read_batch(path: &Path) -> Result<Vec<String>, Failure> {
         Ok(decoded) => decoded.text,
         // A damaged line then fails as a query, and the others still run.
         Err(Cause::Text(_)) if !bytes.contains(&0) => String::from_utf8_lossy(&bytes),
-        Err(cause) => return Err(LoadError { file: path.display().to_string(), cause }.into()),
+        Err(cause) => return Err(LoadError::new(path, cause).into()),
     };
     Ok(lines(&source).filter(|line| !syntax::at_end(line)).map(str::to_owned).collect())
 }

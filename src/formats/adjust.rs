@@ -1,7 +1,7 @@
 //! What `--weight`, `--directed` and `--undirected` do to a graph of any format.
 
+use super::importer::weights::Choice;
 use super::source::is_one_of;
-use super::weights::Choice;
 use super::{Cause, Format, LoadOptions};
 use crate::base::control::Control;
 use crate::graph::Graph;

@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
-use super::numbers::is_number;
+use super::importer::numbers::is_number;
+use super::read::{dimacs, dot, gml, json, matrix_market, metis};
 use super::source::{Source, is_one_of};
-use super::{Format, dimacs, dot, format, gml, json, matrix_market, metis};
+use super::{Format, format};
 use crate::dsl::grammar::{self, Statement};
 use crate::text::diagnostic::lines;
 

@@ -74,6 +74,10 @@ impl Builder {
         Ok(edge)
     }
 
+    pub(crate) fn weight(&self, edge: EdgeId) -> f64 {
+        self.weights[edge.index()]
+    }
+
     /// The technology of this name, made if it is new.
     pub(crate) fn technology(&mut self, name: &str) -> Result<TechId, Limit> {
         if name.len() > MAX_NAME_BYTES {

@@ -23,7 +23,7 @@ mod weighting;
 mod weights;
 
 pub(crate) use adjacency::{Adjacency, Neighbour};
-pub(crate) use attributes::{AttributeId, AttributeType, AttributeValue, Attributes};
+pub(crate) use attributes::{AttributeId, AttributeType, AttributeValue, Attributes, Code};
 pub(crate) use builder::Builder;
 pub(crate) use cost::Cost;
 pub(crate) use elements::{
@@ -33,7 +33,7 @@ pub(crate) use fields::EdgeField;
 pub(crate) use ids::{EdgeId, NodeId, PairId, TechId};
 pub use model::Graph;
 pub(crate) use nearest::Distance;
-pub(crate) use origin::{Coordinates, Origin};
+pub(crate) use origin::{Choices, Coordinates, Origin};
 pub(crate) use orthogonal::Orthogonal;
 pub(crate) use restrictions::Restrictions;
 pub(crate) use topology::Topology;

@@ -13,6 +13,25 @@ pub(crate) enum Coordinates {
     Plane,
 }
 
+/// What a reader chose where the user may choose otherwise, and what else there is.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Choices {
+    /// The columns or properties that hold a link's ends. `None` where the format fixes them, or none were found.
+    pub(crate) ends: Option<[String; 2]>,
+    /// The pairs of columns that look like ends, best first.
+    pub(crate) end_pairs: Vec<[String; 2]>,
+    /// Everything that `--ends` could name; empty where it does not apply.
+    pub(crate) columns: Vec<String>,
+    /// What `--weight` could name, for a file that was refused. A graph has `weight_choices`.
+    pub(crate) weights: Vec<String>,
+    /// Whether the file leaves the direction of some link unsaid, whatever the options say.
+    pub(crate) direction_is_assumed: bool,
+    /// The node attribute that the names came from; `None` if they are the file's ids.
+    pub(crate) name: Option<String>,
+    /// What `--name` could name: `id`, then the nodes' attributes.
+    pub(crate) names: Vec<String>,
+}
+
 /// Where a graph came from, and what its reader had to assume.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Origin {
@@ -21,6 +40,7 @@ pub(crate) struct Origin {
     /// Where the weights came from: `file`, `unit`, `geo` or an attribute's name.
     pub(crate) weight: String,
     pub(crate) coordinates: Coordinates,
+    pub(crate) choices: Choices,
     /// One sentence for each assumption.
     pub(crate) notes: Vec<String>,
     /// Lines that load, but are probably mistakes.

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use fixedbitset::FixedBitSet;
 
 use super::technologies;
-use crate::formats::table::needs_guard;
+use crate::formats::read::table::needs_guard;
 use crate::graph::{Graph, NodeId};
 use crate::text;
 

@@ -5,4 +5,4 @@ mod table;
 mod value;
 
 pub(crate) use table::{AttributeId, AttributeType, Attributes};
-pub(crate) use value::AttributeValue;
+pub(crate) use value::{AttributeValue, Code};

@@ -75,6 +75,21 @@ impl<Row: DenseId> Attributes<Row> {
         Ok(())
     }
 
+    /// A value in the form that `set_stored` takes, for one whose row is not known yet or is one of many.
+    #[inline]
+    pub(crate) fn store(&mut self, value: AttributeValue<'_>) -> Result<Code, Limit> {
+        self.pool.code(value)
+    }
+
+    pub(crate) fn store_list<'v>(&mut self, members: impl Iterator<Item = AttributeValue<'v>>) -> Result<Code, Limit> {
+        self.pool.list_code(members)
+    }
+
+    #[inline]
+    pub(crate) fn set_stored(&mut self, attribute: AttributeId, row: Row, code: Code) {
+        self.columns[attribute.index()].set(row.index(), code);
+    }
+
     pub(crate) fn unset(&mut self, attribute: AttributeId, row: Row) {
         self.columns[attribute.index()].set(row.index(), Code::ABSENT);
     }

@@ -89,7 +89,7 @@ impl fmt::Debug for List<'_> {
 
 /// Two bits for the kind, then either a short decimal itself or a place in the pool.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Code(u32);
+pub(crate) struct Code(u32);
 
 const PAYLOAD_BITS: u32 = 30;
 /// A short decimal is this many bits of digits, and three that say how many follow the point.

@@ -100,8 +100,7 @@ pub(in crate::tui) struct Opened {
 
 pub(in crate::tui) fn open(source: Source, options: LoadOptions, control: &Control) -> Result<Opened, LoadError> {
     let (path, name) = (source.path().to_owned(), source.name());
-    let failed =
-        |error: io::Error| LoadError { file: path.display().to_string(), cause: Cause::File(error.to_string()) };
+    let failed = |error: io::Error| LoadError::new(&path, Cause::File(error.to_string()));
     let reopen = |source| open(source, options.clone(), control);
     match source {
         Source::Memory { ref bytes, .. } => interpret(source.clone(), options, bytes, None, control),

@@ -1,0 +1,32 @@
+//! A reader for each format, and the scanners that several share.
+
+pub(super) mod dimacs;
+pub(super) mod dot;
+pub(super) mod gml;
+pub(super) mod graphml;
+pub(super) mod json;
+mod json_scanner;
+pub(super) mod matrix_market;
+pub(super) mod metis;
+mod numbered;
+pub(super) mod table;
+mod xml;
+
+use super::format::Format;
+use super::source::{Reading, Source};
+use crate::graph::Graph;
+
+/// The graph just as the text has it.
+pub(super) fn read<'a>(source: &'a Source<'a>, format: Format) -> Reading<'a, Graph> {
+    match format {
+        Format::Dsl => unreachable!("the DSL has a parser of its own"),
+        Format::Gml => gml::read(source),
+        Format::Json => json::read(source),
+        Format::Dimacs => dimacs::read(source),
+        Format::Metis => metis::read(source),
+        Format::MatrixMarket => matrix_market::read(source),
+        Format::GraphMl => graphml::read(source),
+        Format::Dot => dot::read(source),
+        Format::EdgeList | Format::Csv | Format::Tsv => table::read(source, format),
+    }
+}
