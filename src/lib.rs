@@ -11,6 +11,9 @@
 //! assert_eq!(answer.routes()[0].nodes(), ["s", "a", "t"]);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! A graph can also come from a file ([`Graph::load`]) or from code ([`GraphBuilder`]). With
+//! `default-features = false` the crate is only this engine, without the terminal's libraries.
 
 // Much of what the engine prepares for screens is read only by the program.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
@@ -24,6 +27,7 @@ mod draw;
 mod dsl;
 mod formats;
 mod graph;
+mod library;
 mod query;
 mod scene;
 mod text;
@@ -34,6 +38,7 @@ mod tui;
 pub use cli::run_command_line;
 pub use formats::{LoadError, LoadOptions, Mistake};
 pub use graph::Graph;
+pub use library::{BuildError, CancelToken, Edge, GraphBuilder};
 pub use query::{Answer, Query, QueryError, Route, Status};
 
 #[cfg(feature = "bench-hooks")]
