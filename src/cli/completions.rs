@@ -2,10 +2,9 @@
 
 use std::io::{self, Write};
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 
-use super::{Cli, Exit, Failure};
+use super::outcome::{Exit, Failure};
 
 /// Print a script that teaches a shell to complete subcommands and flags
 #[derive(Debug, clap::Args)]
@@ -18,10 +17,10 @@ pub(super) struct Args {
     shell: Shell,
 }
 
-pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
+pub(super) fn run(args: &Args, mut program: clap::Command) -> Result<Exit, Failure> {
     // The generator panics when a write fails, so it writes to memory.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "pathscope", &mut script);
+    clap_complete::generate(args.shell, &mut program, "pathscope", &mut script);
     io::stdout().write_all(&script)?;
     Ok(Exit::Found)
 }

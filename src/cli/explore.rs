@@ -6,7 +6,7 @@ use std::os::unix::fs::FileTypeExt;
 use std::path::{Path, PathBuf};
 
 use super::input::ReadFlags;
-use super::{Exit, Failure};
+use super::outcome::{Exit, Failure};
 use crate::tui::{self, Source};
 
 #[derive(Debug, clap::Args)]

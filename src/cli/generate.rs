@@ -5,7 +5,7 @@ mod sample;
 
 use std::io::{self, BufWriter, Write};
 
-use super::{Exit, Failure};
+use super::outcome::{Exit, Failure};
 use crate::graph::{MAX_EDGES, MAX_NODES};
 use crate::text;
 use families::Generator;

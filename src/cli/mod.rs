@@ -8,17 +8,18 @@ mod explore;
 mod generate;
 mod info;
 mod input;
+mod outcome;
 mod progress;
 mod query;
 
-use std::io::{self, Write};
+use std::io;
 use std::process::ExitCode;
 
 use clap::error::{ContextKind, ContextValue};
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::formats::LoadError;
 use crate::text;
+use outcome::{Exit, Failure, tell};
 
 const EXAMPLES: &str = "Examples:
   pathscope                                    a start screen, with examples
@@ -48,41 +49,6 @@ enum Command {
     Completions(completions::Args),
 }
 
-/// The exit status. Of several, the highest counts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Exit {
-    Found = 0,
-    NotFound = 1,
-    Error = 2,
-}
-
-impl From<crate::Status> for Exit {
-    fn from(status: crate::Status) -> Self {
-        match status {
-            crate::Status::Found => Self::Found,
-            crate::Status::None | crate::Status::Unknown => Self::NotFound,
-            crate::Status::Error => Self::Error,
-        }
-    }
-}
-
-/// Why a subcommand could not go on.
-#[derive(Debug, thiserror::Error)]
-enum Failure {
-    #[error("{0}")]
-    Load(#[from] LoadError),
-    #[error("error: cannot write the output: {0}")]
-    Output(#[from] io::Error),
-    #[error("error: {}", text::printable(.0))]
-    Message(String),
-}
-
-impl From<crate::base::control::Cancelled> for Failure {
-    fn from(cancelled: crate::base::control::Cancelled) -> Self {
-        Self::Message(cancelled.to_string())
-    }
-}
-
 /// Runs the `pathscope` program on this process's arguments.
 pub fn run_command_line() -> ExitCode {
     let cli = Cli::try_parse().unwrap_or_else(|error| defused(error).exit());
@@ -93,7 +59,7 @@ pub fn run_command_line() -> ExitCode {
         Some(Command::Draw(args)) => draw::run(&args),
         Some(Command::Convert(args)) => convert::run(&args),
         Some(Command::Generate(args)) => generate::run(&args),
-        Some(Command::Completions(args)) => completions::run(&args),
+        Some(Command::Completions(args)) => completions::run(&args, Cli::command()),
         None => explore::run(&cli.explore),
     };
     ExitCode::from(match outcome {
@@ -123,9 +89,4 @@ fn defused(mut error: clap::Error) -> clap::Error {
         error.remove(ContextKind::Suggested);
     }
     error
-}
-
-/// Writes printable text to standard error, which may be closed.
-fn tell(message: &str) {
-    let _ = writeln!(io::stderr(), "{message}");
 }

@@ -8,16 +8,17 @@ use std::time::{Duration, Instant};
 use rayon::prelude::*;
 
 use super::input::ReadFlags;
-use super::{Exit, Failure, progress, tell};
+use super::outcome::{Exit, Failure, tell};
+use super::progress;
 use crate::base::control::Cancelled;
 use crate::formats::{self, Cause, LoadError};
 use crate::graph::Graph;
 use crate::query::catalogue;
-use crate::query::{Answer, Detail, Runner, Status};
+use crate::query::{Answer, CsvExport, Detail, GeoJsonExport, Runner, Status};
 use crate::text::diagnostic::lines;
 use crate::text::{self, syntax};
 
-/// Answer queries, as tables or as JSON
+/// Answer queries, as tables, JSON, CSV or GeoJSON
 #[derive(Debug, clap::Args)]
 #[command(after_help = after_help())]
 pub(super) struct Args {
@@ -32,6 +33,12 @@ pub(super) struct Args {
     /// Print one JSON object a line, in the order of the queries
     #[arg(long)]
     json: bool,
+    /// Print each answer's main table as CSV; several answers get a `query` column
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
+    /// Print the routes, closures and ranked links as GeoJSON, for a GIS
+    #[arg(long, conflicts_with_all = ["json", "csv"])]
+    geojson: bool,
     #[command(flatten)]
     flags: ReadFlags,
 }
@@ -41,11 +48,14 @@ fn after_help() -> String {
     for entry in catalogue::entries() {
         let _ = writeln!(help, "  {}\n      {}", entry.usage(), entry.summary);
     }
-    help + "\nEDGE is U--V or @12. Add avoid=A,B--C,@7 to answer as if those nodes and edges had failed.\n\
+    help + "\nA node is its name, its label, or near(LONGITUDE,LATITUDE). EDGE is U--V, U=>V for one direction, or @12.\n\
+            avoid=A,B--C,@7,[capacity<40] answers as if those nodes and edges had failed.\n\
+            weight=NAME takes weights from an attribute, unit or geo; show=NAME,NAME adds attributes as columns.\n\
             The exit status is 0 for found, 1 for none or unknown, and 2 for an error.\n\n\
             Examples:\n  \
             pathscope query net.graph 'odd-path Gdansk Krakow'\n  \
             pathscope query net.gml 'path \"New York\" Denver avoid=Chicago' --json\n  \
+            pathscope query city.osm.pbf 'path near(7.41,43.73) near(7.43,43.74) weight=time' --geojson\n  \
             pathscope query net.graph --batch queries.txt --json"
 }
 
@@ -66,50 +76,98 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
             ));
         }
     }
-    answer_all(&graph, &queries, args.json)
+    if args.csv {
+        print_csv(&graph, &queries)
+    } else if args.geojson {
+        print_geojson(&graph, &queries)
+    } else {
+        print_each(&graph, &queries, args.json)
+    }
 }
 
-/// Answers on all cores and prints in order, in rounds that are long enough to keep the cores
-/// busy and short enough for answers to keep coming.
-fn answer_all(graph: &Graph, mut queries: &[String], json: bool) -> Result<Exit, Failure> {
+fn print_each(graph: &Graph, queries: &[String], json: bool) -> Result<Exit, Failure> {
+    let (mut out, mut separator) = (BufWriter::new(io::stdout().lock()), "");
+    let reply = |answer: Answer| match answer.status() {
+        _ if json => Ok(answer.to_json() + "\n"),
+        Status::Error => Err(complaint(&answer)),
+        _ => Ok(answer.to_text()),
+    };
+    answer_all(graph, queries, if json { Detail::Result } else { Detail::Scene }, reply, |round| {
+        for reply in round {
+            match reply {
+                Ok(text) => write!(out, "{}{text}", std::mem::replace(&mut separator, if json { "" } else { "\n" }))?,
+                Err(error) => out.flush().map(|()| tell(&error))?,
+            }
+        }
+        out.flush()
+    })
+}
+
+fn print_csv(graph: &Graph, queries: &[String]) -> Result<Exit, Failure> {
+    let mut export: CsvExport = CsvExport::new(queries.len());
+    let exit: Exit = export_all(graph, queries, |answer| _ = export.add(answer))?;
+    io::stdout().write_all(export.finish().as_bytes())?;
+    Ok(exit)
+}
+
+fn print_geojson(graph: &Graph, queries: &[String]) -> Result<Exit, Failure> {
+    let mut export: GeoJsonExport<'_> = GeoJsonExport::new(graph).map_err(Failure::Message)?;
+    let exit: Exit = export_all(graph, queries, |answer| export.add(answer))?;
+    export.warning().inspect(|warning| tell(&text::printable(&format!("warning: {warning}"))));
+    io::stdout().write_all(export.finish().as_bytes())?;
+    Ok(exit)
+}
+
+/// An export has no place for messages or for a missing proof, so those go to standard error.
+fn export_all(graph: &Graph, queries: &[String], mut add: impl FnMut(&Answer)) -> Result<Exit, Failure> {
+    answer_all(graph, queries, Detail::Scene, std::convert::identity, |round| {
+        for answer in round {
+            if answer.message().is_some() || answer.lower_bound().is_some() {
+                tell(&complaint(&answer));
+            }
+            add(&answer);
+        }
+        Ok(())
+    })
+}
+
+/// An answer's message on one line, after its query.
+fn complaint(answer: &Answer) -> String {
+    let line: String = match (answer.status(), answer.message()) {
+        (Status::Error, why) => format!("error: {}: {}", answer.query, why.unwrap_or_default()),
+        (_, Some(message)) => format!("{}: {}: {message}", answer.query, answer.headline().join(", ")),
+        (_, None) => format!("{}: {}", answer.query, answer.headline().join(", ")),
+    };
+    text::printable(&line).into_owned()
+}
+
+/// Answers on all cores, which also `prepare` the answers, and delivers them in order, in rounds
+/// that are long enough to keep the cores busy and short enough for answers to keep coming.
+fn answer_all<T: Send>(
+    graph: &Graph,
+    mut queries: &[String],
+    detail: Detail,
+    prepare: impl Fn(Answer) -> T + Sync,
+    mut deliver: impl FnMut(Vec<T>) -> io::Result<()>,
+) -> Result<Exit, Failure> {
     const BRISK: Duration = Duration::from_millis(250);
     const LARGEST_ROUND: usize = 1 << 14;
-    let mut out = BufWriter::new(io::stdout().lock());
-    let (mut exit, mut separator, mut size) = (Exit::Found, "", 4 * rayon::current_num_threads());
+    let (mut exit, mut size): (Exit, usize) = (Exit::Found, 4 * rayon::current_num_threads());
     while !queries.is_empty() {
         let (round, started) = (queries.split_off(..size.min(queries.len())).unwrap_or_default(), Instant::now());
-        let replies: Result<Vec<(Status, String)>, Cancelled> = progress::watch(|control| {
-            let runner = Runner::new(graph, control, if json { Detail::Result } else { Detail::Scene });
+        let replies: Result<(Vec<Status>, Vec<T>), Cancelled> = progress::watch(|control| {
+            let runner: Runner<'_> = Runner::new(graph, control, detail);
             let answers = round.par_iter().with_max_len(1).map(|query| runner.run_text(query));
-            answers.map(|answer| answer.map(|answer| (answer.status(), reply(&answer, json)))).collect()
+            answers.map(|answer| answer.map(|answer| (answer.status(), prepare(answer)))).collect()
         });
         if started.elapsed() < BRISK {
             size = LARGEST_ROUND.min(2 * size);
         }
-        for (status, reply) in replies? {
-            exit = exit.max(status.into());
-            if json {
-                writeln!(out, "{reply}")?;
-            } else if status == Status::Error {
-                out.flush()?;
-                tell(&reply);
-            } else {
-                write!(out, "{}{reply}", std::mem::replace(&mut separator, "\n"))?;
-            }
-        }
-        out.flush()?;
+        let (statuses, replies): (Vec<Status>, Vec<T>) = replies?;
+        exit = statuses.into_iter().map(Exit::from).fold(exit, Exit::max);
+        deliver(replies)?;
     }
     Ok(exit)
-}
-
-fn reply(answer: &Answer, json: bool) -> String {
-    match answer.message() {
-        _ if json => answer.to_json(),
-        Some(why) if answer.status() == Status::Error => {
-            text::printable(&format!("error: {}: {why}", answer.query)).into_owned()
-        }
-        _ => answer.to_text(),
-    }
 }
 
 fn read_batch(path: &Path) -> Result<Vec<String>, Failure> {

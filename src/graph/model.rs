@@ -163,11 +163,13 @@ impl Graph {
     }
 
     /// Whether positions are longitudes and latitudes. Where the file does not say, they count as
-    /// such if they lie on the globe and are finer than the halves and tenths of a sketch.
+    /// such if they lie on the globe and are finer than the halves and quarters of a sketch.
     pub(crate) fn has_geographic_positions(&self) -> bool {
-        let is_fine = |degrees: f64| (degrees * 10.0).round() / 10.0 != degrees;
+        let is_fine = |degrees: f64| (degrees * 4.0).fract() != 0.0;
         let mut points = self.nodes().filter_map(|node| self.position(node));
         let is_plausible: bool = match self.origin.coordinates {
+            // The user who weighs by great circles has said what the coordinates are.
+            _ if [geo::GEO, geo::GEO_ESTIMATE].contains(&self.origin.weight.as_str()) => true,
             Coordinates::Plane => false,
             Coordinates::Geographic => true,
             Coordinates::Unstated => points.any(|point| is_fine(point.x) || is_fine(point.y)),

@@ -49,6 +49,23 @@ impl Record {
         self
     }
 
+    pub(super) fn get(&self, name: &str) -> Option<&Field> {
+        self.0.iter().find(|field| field.0 == name).map(|field| &field.1)
+    }
+
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.get(name).is_some()
+    }
+
+    /// Adds those of another record's fields whose names are wanted.
+    pub(super) fn extend(&mut self, other: &Self, is_wanted: impl Fn(&str) -> bool) {
+        other
+            .0
+            .iter()
+            .filter(|field| is_wanted(&field.0))
+            .for_each(|(name, value)| self.set(name.clone(), value.clone()));
+    }
+
     /// Appends each field with a comma before it, for an object that is already open and not empty.
     pub(super) fn write_rest(&self, topology: &Topology, out: &mut String) {
         self.write_fields(",", topology, out);
@@ -65,6 +82,15 @@ impl Record {
 }
 
 impl Field {
+    /// For numbers and texts; other kinds count as different.
+    pub(super) fn is_same_value(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Number(a), Self::Number(b)) => a == b,
+            (Self::Text(a), Self::Text(b)) => a == b,
+            _ => false,
+        }
+    }
+
     pub(super) fn write(&self, topology: &Topology, out: &mut String) {
         match self {
             Self::Null => out.push_str("null"),

@@ -19,6 +19,7 @@ mod show;
 mod terms;
 
 pub use answer::{Answer, Status};
+pub(crate) use output::{CsvExport, GeoJsonExport};
 pub use parse::{Query, QueryError};
 pub(crate) use request::Detail;
 pub(crate) use resolve::{Suggester, Unresolved, close_items};
