@@ -3,6 +3,7 @@
 pub(crate) mod components;
 pub(crate) mod disjoint;
 pub(crate) mod divert;
+pub(crate) mod flow;
 pub(crate) mod orient;
 pub(crate) mod orthogonal;
 pub(crate) mod parity;

@@ -1,0 +1,7 @@
+//! Maximum flows and minimum cuts.
+
+mod dinic;
+mod network;
+
+pub(crate) use dinic::{Checkpoint, CutSide, MaxFlow};
+pub(crate) use network::{Dart, FlowEdge, FlowNeighbour, FlowNetwork};
