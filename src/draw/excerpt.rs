@@ -25,10 +25,12 @@ pub(super) fn around(graph: &Graph, core: &Selection, extra: usize) -> Selection
     let mut edges = core.edges.clone();
     for turn in 0..MOST_NEIGHBOURS {
         for index in 0..inner {
-            let link = graph.adjacency().incident(nodes[index]).get(turn);
-            if let Some(link) = link.filter(|link| nodes.len() < inner + extra && members.insert(link.node)) {
-                nodes.push(link.node);
-                edges.push(link.edge);
+            let neighbour = graph.adjacency().incident(nodes[index]).get(turn);
+            if let Some(neighbour) =
+                neighbour.filter(|neighbour| nodes.len() < inner + extra && members.insert(neighbour.node))
+            {
+                nodes.push(neighbour.node);
+                edges.push(neighbour.edge);
             }
         }
     }
@@ -42,8 +44,9 @@ pub(super) fn around(graph: &Graph, core: &Selection, extra: usize) -> Selection
 }
 
 fn edges_from(graph: &Graph, nodes: &[NodeId], to: &FxHashSet<NodeId>) -> Vec<EdgeId> {
-    let links = nodes.iter().flat_map(|&node| graph.adjacency().incident(node));
-    let mut edges: Vec<EdgeId> = links.filter(|link| to.contains(&link.node)).map(|link| link.edge).collect();
+    let neighbours = nodes.iter().flat_map(|&node| graph.adjacency().incident(node));
+    let mut edges: Vec<EdgeId> =
+        neighbours.filter(|neighbour| to.contains(&neighbour.node)).map(|neighbour| neighbour.edge).collect();
     edges.sort_unstable();
     edges.dedup();
     edges

@@ -69,36 +69,36 @@ impl Cell {
     }
 
     #[inline]
-    pub(super) fn next(self, side: Side) -> Self {
+    pub(super) fn next(self, side: Compass) -> Self {
         match side {
-            Side::Left => self.moved(-1, 0),
-            Side::Right => self.moved(1, 0),
-            Side::Up => self.moved(0, -1),
-            Side::Down => self.moved(0, 1),
+            Compass::Left => self.moved(-1, 0),
+            Compass::Right => self.moved(1, 0),
+            Compass::Up => self.moved(0, -1),
+            Compass::Down => self.moved(0, 1),
         }
     }
 
     /// The side on which another cell of the same row or column lies.
-    pub(super) fn towards(self, other: Self) -> Side {
+    pub(super) fn towards(self, other: Self) -> Compass {
         match (other.x - self.x, other.y - self.y) {
-            (..=-1, _) => Side::Left,
-            (1.., _) => Side::Right,
-            (_, ..=-1) => Side::Up,
-            _ => Side::Down,
+            (..=-1, _) => Compass::Left,
+            (1.., _) => Compass::Right,
+            (_, ..=-1) => Compass::Up,
+            _ => Compass::Down,
         }
     }
 }
 
 /// A side of a cell, or the direction that leads through it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Side {
+pub(super) enum Compass {
     Left,
     Right,
     Up,
     Down,
 }
 
-impl Side {
+impl Compass {
     pub(super) const ALL: [Self; 4] = [Self::Left, Self::Right, Self::Up, Self::Down];
 
     pub(super) fn opposite(self) -> Self {

@@ -1,10 +1,10 @@
 //! The schematic's alphabet.
 
-use super::geometry::Side;
+use super::geometry::Compass;
 use crate::scene::Stroke;
 
 /// The line that enters a cell in one direction and leaves it in another.
-pub(super) fn line(stroke: Stroke, enters: Side, leaves: Side) -> char {
+pub(super) fn line(stroke: Stroke, enters: Compass, leaves: Compass) -> char {
     let [across, down, top_left, top_right, bottom_left, bottom_right] = match stroke {
         Stroke::Thin => ['─', '│', '╭', '╮', '╰', '╯'],
         Stroke::Heavy => ['━', '┃', '┏', '┓', '┗', '┛'],
@@ -12,10 +12,10 @@ pub(super) fn line(stroke: Stroke, enters: Side, leaves: Side) -> char {
         Stroke::Dashed => ['╌', '╎', '╭', '╮', '╰', '╯'],
     };
     match (enters, leaves) {
-        (Side::Up, Side::Right) | (Side::Left, Side::Down) => top_left,
-        (Side::Up, Side::Left) | (Side::Right, Side::Down) => top_right,
-        (Side::Down, Side::Right) | (Side::Left, Side::Up) => bottom_left,
-        (Side::Down, Side::Left) | (Side::Right, Side::Up) => bottom_right,
+        (Compass::Up, Compass::Right) | (Compass::Left, Compass::Down) => top_left,
+        (Compass::Up, Compass::Left) | (Compass::Right, Compass::Down) => top_right,
+        (Compass::Down, Compass::Right) | (Compass::Left, Compass::Up) => bottom_left,
+        (Compass::Down, Compass::Left) | (Compass::Right, Compass::Up) => bottom_right,
         _ if enters.is_vertical() => down,
         _ => across,
     }
@@ -35,21 +35,21 @@ pub(super) fn crossing(across: Stroke, down: Stroke) -> char {
     }
 }
 
-pub(super) fn arrow(heading: Side) -> char {
+pub(super) fn arrow(heading: Compass) -> char {
     match heading {
-        Side::Left => '◀',
-        Side::Right => '▶',
-        Side::Up => '▲',
-        Side::Down => '▼',
+        Compass::Left => '◀',
+        Compass::Right => '▶',
+        Compass::Up => '▲',
+        Compass::Down => '▼',
     }
 }
 
 /// An arrow that stands beside a line, or in text.
-pub(super) fn pointer(heading: Side) -> char {
+pub(super) fn pointer(heading: Compass) -> char {
     match heading {
-        Side::Left => '←',
-        Side::Right => '→',
-        Side::Up => '↑',
-        Side::Down => '↓',
+        Compass::Left => '←',
+        Compass::Right => '→',
+        Compass::Up => '↑',
+        Compass::Down => '↓',
     }
 }

@@ -47,8 +47,8 @@ impl<'a> Drawing<'a> {
         self.request.viewport = Viewport::new(Style::Schematic, false);
         let plan = self.plan();
         std::hint::black_box(self.paint(&plan));
-        let sheet = plan.scrolled_sheet().filter(|_| plan.size_needed().is_none())?;
-        Some(Counts { crossings: sheet.crossings, bends: sheet.bends() })
+        let schematic = plan.scrolled_schematic().filter(|_| plan.size_needed().is_none())?;
+        Some(Counts { crossings: schematic.crossings, bends: schematic.bends() })
     }
 
     /// Plans the map at a zoom, and gives its style and what paints a frame of it.

@@ -20,11 +20,11 @@ mod layout;
 mod legend;
 mod map;
 mod marks;
-mod memory;
 mod notes;
 mod palette;
 mod plan;
 mod planner;
+mod positions;
 mod schematic;
 #[cfg(test)]
 mod tests;

@@ -3,15 +3,15 @@
 use rustc_hash::FxHashSet;
 
 use super::canvas::{Canvas, Hit, Pen, cells_for};
-use super::geometry::{Cell, Side};
+use super::geometry::{Cell, Compass};
 
-pub(super) struct Notes<'a> {
+pub(super) struct NotePlacer<'a> {
     canvas: &'a mut Canvas,
     /// The cells that hold a note. Two notes never touch, or they would read as one.
     taken: FxHashSet<Cell>,
 }
 
-impl<'a> Notes<'a> {
+impl<'a> NotePlacer<'a> {
     pub(super) fn new(canvas: &'a mut Canvas) -> Self {
         Self { canvas, taken: FxHashSet::default() }
     }
@@ -28,7 +28,7 @@ impl<'a> Notes<'a> {
     }
 
     /// Near the middle of a line, given its straight cells and their directions.
-    pub(super) fn beside_line(&mut self, cells: &[(Cell, Side)], text: &str, pen: Pen) {
+    pub(super) fn beside_line(&mut self, cells: &[(Cell, Compass)], text: &str, pen: Pen) {
         let width = cells_for(text);
         let mut spots = Vec::new();
         for (index, &(cell, heading)) in cells.iter().enumerate() {
@@ -41,8 +41,8 @@ impl<'a> Notes<'a> {
                 let start = cell.moved(-left, 0);
                 let overhang =
                     (0..width).filter(|&right| self.canvas.owner(start.moved(right, 0)) != pen.hit).count() as i32;
-                let price = off_middle + (left - width / 2).abs() + 3 * overhang;
-                spots.extend([(start.next(Side::Up), price), (start.next(Side::Down), price + 2)]);
+                let cost = off_middle + (left - width / 2).abs() + 3 * overhang;
+                spots.extend([(start.next(Compass::Up), cost), (start.next(Compass::Down), cost + 2)]);
             }
         }
         self.place(&spots, text, pen, cells.iter().map(|&(cell, _)| cell));
@@ -59,7 +59,7 @@ impl<'a> Notes<'a> {
                 && [-1, width].iter().all(|&right| !self.taken.contains(&start.moved(right, 0)))
         };
         let free = spots.iter().filter(|&&(start, _)| is_free(start));
-        match free.min_by_key(|&&(start, price)| price + self.confusion(start, width, pen.hit)) {
+        match free.min_by_key(|&&(start, cost)| cost + self.confusion(start, width, pen.hit)) {
             Some(&(start, _)) => {
                 self.canvas.write(start, text, pen);
                 self.taken.extend((0..width).map(|right| start.moved(right, 0)));
@@ -68,9 +68,9 @@ impl<'a> Notes<'a> {
         }
     }
 
-    /// The price of touching other things, above all those that the text might seem to belong to.
+    /// The cost of touching other things, above all those that the text might seem to belong to.
     fn confusion(&self, start: Cell, width: i32, owner: Option<Hit>) -> i32 {
-        let price = |cell: Cell| match self.canvas.owner(cell) {
+        let cost = |cell: Cell| match self.canvas.owner(cell) {
             None => 0,
             other if other == owner => 0,
             Some(other)
@@ -81,7 +81,7 @@ impl<'a> Notes<'a> {
             }
             Some(_) => 2,
         };
-        let along = |down| (0..width).map(|right| price(start.moved(right, down))).max().unwrap_or(0);
-        price(start.moved(-1, 0)) + price(start.moved(width, 0)) + (along(-1) + along(1)) / 2
+        let along = |down| (0..width).map(|right| cost(start.moved(right, down))).max().unwrap_or(0);
+        cost(start.moved(-1, 0)) + cost(start.moved(width, 0)) + (along(-1) + along(1)) / 2
     }
 }

@@ -6,7 +6,7 @@ use super::layout::Layout;
 use super::map::{self, Camera};
 use super::marks::{Marks, Selection};
 use super::planner::{MOST_EDGES, MOST_NODES, Planner};
-use super::schematic::{LARGEST, Sheet};
+use super::schematic::{LARGEST, Schematic};
 use super::viewport::{Style, Viewport};
 use crate::base::control::{Cancelled, Control};
 use crate::graph::Graph;
@@ -28,9 +28,9 @@ pub(crate) struct Request {
 #[derive(Clone, Debug)]
 pub(super) enum Body {
     /// A schematic that the pane scrolls over if need be. `room` is the size that it was fitted to.
-    Sheet { sheet: Sheet, room: Size },
+    Schematic { schematic: Schematic, room: Size },
     /// A schematic of the nodes that a zoomed map has in view.
-    Window(Sheet),
+    Window(Schematic),
     /// `frame` is the part of the layout that fills the pane before any zooming.
     Map { frame: Bounds },
 }
@@ -69,9 +69,11 @@ impl Plan {
                 text::count(MOST_EDGES, "edge")
             )),
             _ if was_refused => Some(format!("no schematic was found within {LARGEST}")),
-            Body::Sheet { sheet, .. } if !size.holds(sheet.size()) => Some(format!("part of {}", sheet.size())),
-            Body::Sheet { sheet, .. } | Body::Window(sheet) => {
-                sheet.has_hidden_edges().then(|| "+n counts edges not shown".to_owned())
+            Body::Schematic { schematic, .. } if !size.holds(schematic.size()) => {
+                Some(format!("part of {}", schematic.size()))
+            }
+            Body::Schematic { schematic, .. } | Body::Window(schematic) => {
+                schematic.has_hidden_edges().then(|| "+n counts edges not shown".to_owned())
             }
             Body::Map { .. } => {
                 let detail = map::note(&self.layout.atlas, &self.camera(viewport, *size));
@@ -87,7 +89,7 @@ impl Plan {
         let (old, new) = (&self.request.viewport, &request.viewport);
         (self.request.size, self.request.pans) == (request.size, request.pans)
             && (old.style, old.weights, old.ascii, old.zoom) == (new.style, new.weights, new.ascii, new.zoom)
-            && (old.centre == new.centre || self.scrolled_sheet().is_some())
+            && (old.centre == new.centre || self.scrolled_schematic().is_some())
             && (self.style != Style::Focus || self.request.focus == request.focus)
     }
 
@@ -104,9 +106,14 @@ impl Plan {
     /// If this is a schematic that does not fit its pane, a size of pane for which one does.
     pub(crate) fn size_needed(&self) -> Option<Size> {
         match self.body {
-            Body::Sheet { room, .. } if room != self.request.size => Some(room),
+            Body::Schematic { room, .. } if room != self.request.size => Some(room),
             _ => None,
         }
+    }
+
+    /// The cells that the picture takes with its margins, if it is a schematic of the whole graph.
+    pub(crate) fn size_used(&self) -> Option<Size> {
+        self.scrolled_schematic().filter(|_| self.style != Style::Focus).map(Schematic::size_with_margins)
     }
 
     /// The picture for a pane of `size`. `graph` must be the one that was planned; the viewport
@@ -122,10 +129,13 @@ impl Plan {
         let mut canvas = Canvas::new(size, viewport.ascii);
         let mut marks = Marks::new(graph, overlay, selection, viewport.ascii);
         match &self.body {
-            Body::Sheet { sheet, .. } | Body::Window(sheet) => {
-                let origin =
-                    if self.request.pans { sheet.origin(viewport.scroll, size) } else { sheet.origin_in_print(size) };
-                sheet.paint(&mut canvas, origin, &mut marks, viewport.weights);
+            Body::Schematic { schematic, .. } | Body::Window(schematic) => {
+                let origin = if self.request.pans {
+                    schematic.origin(viewport.scroll, size)
+                } else {
+                    schematic.origin_in_print(size)
+                };
+                schematic.paint(&mut canvas, origin, &mut marks, viewport.weights);
             }
             Body::Map { .. } => {
                 map::paint(&mut canvas, &self.layout.atlas, &self.camera(viewport, size), &mut marks, viewport.weights)
@@ -139,9 +149,9 @@ impl Plan {
     }
 
     /// The schematic, if panning scrolls over it instead of moving the camera.
-    pub(super) fn scrolled_sheet(&self) -> Option<&Sheet> {
+    pub(super) fn scrolled_schematic(&self) -> Option<&Schematic> {
         match &self.body {
-            Body::Sheet { sheet, .. } => Some(sheet),
+            Body::Schematic { schematic, .. } => Some(schematic),
             Body::Window(_) | Body::Map { .. } => None,
         }
     }

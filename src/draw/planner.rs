@@ -5,9 +5,9 @@ use super::geometry::{Bounds, Size};
 use super::layout::{self, Layout};
 use super::map::Camera;
 use super::marks::Selection;
-use super::memory::Snapshot;
 use super::plan::{Body, Request};
-use super::schematic::{Diagram, Draft, Guide, Ranks, Seeds, Sheet};
+use super::positions::Placement;
+use super::schematic::{Diagram, Fitter, Guide, Ranks, Schematic, Seeds};
 use super::viewport::{MOST_ROOM, Style};
 use crate::base::control::{Cancelled, Control};
 use crate::graph::Graph;
@@ -42,7 +42,7 @@ impl Planner<'_> {
         };
         match whole {
             Some(choice) => Ok(choice),
-            None if self.layout.is_smear && self.graph.node_count() > EASY_NODES => self.focus(),
+            None if self.layout.is_hairball && self.graph.node_count() > EASY_NODES => self.focus(),
             None => self.map(),
         }
     }
@@ -58,7 +58,7 @@ impl Planner<'_> {
         let (part, style) = (self.whole_graph(), self.request.viewport.style);
         let diagram = self.diagram(&part);
         let guide = if style == Style::Layers { Guide::Ranks(Ranks::new(&diagram)) } else { self.seeds(&part) };
-        Ok(self.whole_sheet(&diagram, guide, true)?.map(|body| (body, style)))
+        Ok(self.whole_schematic(&diagram, guide, true)?.map(|body| (body, style)))
     }
 
     /// Layers or a schematic that fits, or else a schematic to pan over.
@@ -71,34 +71,34 @@ impl Planner<'_> {
         let part = self.whole_graph();
         let diagram = self.diagram(&part);
         if let Some(ranks) = self.ranks_if_apt(&part, &diagram)
-            && let Some(body) = self.whole_sheet(&diagram, ranks, self.request.viewport.zoom > 0)?
+            && let Some(body) = self.whole_schematic(&diagram, ranks, self.request.viewport.zoom > 0)?
         {
             return Ok(Some((body, Style::Layers)));
         }
         let may_outgrow = self.request.pans && edges <= 6 * nodes;
-        Ok(self.whole_sheet(&diagram, self.seeds(&part), may_outgrow)?.map(|body| (body, Style::Schematic)))
+        Ok(self.whole_schematic(&diagram, self.seeds(&part), may_outgrow)?.map(|body| (body, Style::Schematic)))
     }
 
-    fn whole_sheet(&self, diagram: &Diagram, guide: Guide, may_outgrow: bool) -> Result<Option<Body>, Cancelled> {
+    fn whole_schematic(&self, diagram: &Diagram, guide: Guide, may_outgrow: bool) -> Result<Option<Body>, Cancelled> {
         let (pane, zoom) = (self.request.size, self.request.viewport.zoom);
         let is_remembered = zoom == 0 && matches!(guide, Guide::Seeds(_));
-        let before = self.layout.memory.recall(pane).filter(|_| is_remembered);
-        let found = self.sheet(Draft { before, ..self.draft(diagram, guide) }, may_outgrow)?;
-        if let Some((sheet, _)) = found.as_ref().filter(|_| is_remembered) {
-            self.layout.memory.keep(Snapshot { pane, ..sheet.snapshot.clone() });
+        let before = self.layout.label_positions.recall(pane).filter(|_| is_remembered);
+        let found = self.schematic(Fitter { before, ..self.fitter(diagram, guide) }, may_outgrow)?;
+        if let Some((schematic, _)) = found.as_ref().filter(|_| is_remembered) {
+            self.layout.label_positions.keep(Placement { pane, ..schematic.placement.clone() });
         }
-        Ok(found.map(|(sheet, room)| Body::Sheet { sheet, room }))
+        Ok(found.map(|(schematic, room)| Body::Schematic { schematic, room }))
     }
 
-    /// A sheet and the size that it was fitted to. Zooming in enlarges both.
-    fn sheet(&self, draft: Draft<'_>, may_outgrow: bool) -> Result<Option<(Sheet, Size)>, Cancelled> {
+    /// A schematic and the size that it was fitted to. Zooming in enlarges both.
+    fn schematic(&self, fitter: Fitter<'_>, may_outgrow: bool) -> Result<Option<(Schematic, Size)>, Cancelled> {
         let roominess = 1.35_f64.powi(self.request.viewport.zoom.clamp(0, MOST_ROOM));
         let [columns, rows] =
             [self.request.size.width, self.request.size.height].map(|side| (f64::from(side) * roominess) as i32);
-        let (draft, room) = (Draft { roominess, ..draft }, Size::clamped(columns, rows));
-        match draft.fit(room)? {
-            Some(sheet) => Ok(Some((sheet, room))),
-            None if may_outgrow => draft.outgrow(room),
+        let (fitter, room) = (Fitter { roominess, ..fitter }, Size::clamped(columns, rows));
+        match fitter.fit(room)? {
+            Some(schematic) => Ok(Some((schematic, room))),
+            None if may_outgrow => fitter.outgrow(room),
             None => Ok(None),
         }
     }
@@ -113,9 +113,10 @@ impl Planner<'_> {
             let (diagram, points) =
                 (self.diagram(&part), part.nodes.iter().map(|&node| self.layout.point(node)).collect());
             if part.edges.len() <= 3 * part.nodes.len()
-                && let Some(sheet) = self.draft(&diagram, Guide::Seeds(Seeds { points, is_given: true })).fit(*size)?
+                && let Some(schematic) =
+                    self.fitter(&diagram, Guide::Seeds(Seeds { points, is_given: true })).fit(*size)?
             {
-                return Ok((Body::Window(sheet), Style::Schematic));
+                return Ok((Body::Window(schematic), Style::Schematic));
             }
         }
         Ok((Body::Map { frame }, Style::Map))
@@ -134,14 +135,15 @@ impl Planner<'_> {
                 let diagram = self.diagram(&part);
                 let seeds = match self.seeds(&part) {
                     given if self.layout.is_given => given,
-                    _ => {
-                        Guide::Seeds(Seeds { points: layout::arrange(&diagram.net(), self.control)?, is_given: false })
-                    }
+                    _ => Guide::Seeds(Seeds {
+                        points: layout::arrange(&diagram.simple_graph(), self.control)?,
+                        is_given: false,
+                    }),
                 };
                 for guide in self.ranks_if_apt(&part, &diagram).into_iter().chain([seeds]) {
                     let may_outgrow = *pans && extra == 0 && matches!(guide, Guide::Seeds(_));
-                    if let Some((sheet, room)) = self.sheet(self.draft(&diagram, guide), may_outgrow)? {
-                        return Ok((Body::Sheet { sheet, room }, Style::Focus));
+                    if let Some((schematic, room)) = self.schematic(self.fitter(&diagram, guide), may_outgrow)? {
+                        return Ok((Body::Schematic { schematic, room }, Style::Focus));
                     }
                 }
             }
@@ -157,8 +159,8 @@ impl Planner<'_> {
         Diagram::new(self.graph, &part.nodes, &part.edges, &self.request.viewport)
     }
 
-    fn draft<'a>(&'a self, diagram: &'a Diagram, guide: Guide) -> Draft<'a> {
-        Draft { graph: self.graph, diagram, guide, roominess: 1.0, before: None, control: self.control }
+    fn fitter<'a>(&'a self, diagram: &'a Diagram, guide: Guide) -> Fitter<'a> {
+        Fitter { graph: self.graph, diagram, guide, roominess: 1.0, before: None, control: self.control }
     }
 
     fn seeds(&self, part: &Selection) -> Guide {

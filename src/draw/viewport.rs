@@ -71,16 +71,16 @@ impl Viewport {
 
     /// Moves the view by so many cells to the right and down.
     pub(crate) fn pan(&mut self, plan: &Plan, size: Size, right: i32, down: i32) {
-        match plan.scrolled_sheet() {
-            Some(sheet) => self.scroll = Some(sheet.middle(self.scroll, size).moved(right, down)),
+        match plan.scrolled_schematic() {
+            Some(schematic) => self.scroll = Some(schematic.middle(self.scroll, size).moved(right, down)),
             None => self.centre = Some(plan.layout().atlas.bounds.nearest(plan.camera(self, size).panned(right, down))),
         }
     }
 
     /// Zooms in, or out if `steps` is negative. A schematic gets more room, and a map more detail.
     pub(crate) fn zoom(&mut self, plan: &Plan, size: Size, steps: i32) {
-        let (least, most) = match plan.scrolled_sheet() {
-            Some(sheet) => (-i32::from(self.zoom <= 0 && !size.holds(sheet.size())), MOST_ROOM),
+        let (least, most) = match plan.scrolled_schematic() {
+            Some(schematic) => (-i32::from(self.zoom <= 0 && !size.holds(schematic.size())), MOST_ROOM),
             None => (self.zoom.min(0), MOST_DETAIL),
         };
         let zoom = self.zoom.saturating_add(steps).clamp(least, most);
@@ -94,7 +94,7 @@ impl Viewport {
 
     /// Puts a node in the middle of a zoomed map.
     pub(crate) fn centre_on(&mut self, plan: &Plan, node: NodeId) {
-        if self.zoom > 0 && plan.scrolled_sheet().is_none() {
+        if self.zoom > 0 && plan.scrolled_schematic().is_none() {
             self.centre = Some(plan.layout().point(node));
         }
     }
@@ -107,8 +107,8 @@ impl Viewport {
     /// Brings nodes into view, and does nothing if they are there. If they cannot all be seen at
     /// once, the first counts most.
     pub(crate) fn reveal(&mut self, plan: &Plan, size: Size, nodes: &[NodeId]) {
-        if let Some(sheet) = plan.scrolled_sheet() {
-            self.scroll = sheet.scroll_to(self.scroll, size, nodes);
+        if let Some(schematic) = plan.scrolled_schematic() {
+            self.scroll = schematic.scroll_to(self.scroll, size, nodes);
             return;
         }
         let wanted = Bounds::around(nodes.iter().map(|&node| plan.layout().point(node)));

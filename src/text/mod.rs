@@ -3,6 +3,8 @@
 pub(crate) mod diagnostic;
 pub(crate) mod json;
 mod printing;
+mod shortening;
 pub(crate) mod syntax;
 
 pub(crate) use printing::*;
+pub(crate) use shortening::{elided, name_lines, one_line, shortened};

@@ -1,6 +1,6 @@
 //! Positions for a graph that has none: each component by itself, then side by side.
 
-use super::net::Net;
+use super::simple_graph::SimpleGraph;
 use super::{pivot, stress};
 use crate::base::control::{Cancelled, Control};
 use crate::draw::geometry::Bounds;
@@ -10,18 +10,18 @@ use crate::graph::Point;
 pub(super) const STRESS_LIMIT: usize = 500;
 
 /// Edges come out about 1 long.
-pub(in crate::draw) fn arrange(net: &Net, control: &Control) -> Result<Vec<Point>, Cancelled> {
-    let mut components = net.components();
+pub(in crate::draw) fn arrange(simple: &SimpleGraph, control: &Control) -> Result<Vec<Point>, Cancelled> {
+    let mut components = simple.components();
     components.sort_by_key(|members| std::cmp::Reverse(members.len()));
-    let mut numbers = vec![0; net.len()];
+    let mut numbers = vec![0; simple.len()];
     let mut shapes = Vec::new();
     for members in &components {
         control.check()?;
-        let part = net.part(members, &mut numbers);
+        let part = simple.part(members, &mut numbers);
         let mut points = match members.len() {
             len @ ..=2 => (0..len).map(|index| Point { x: index as f64, y: 0.0 }).collect(),
-            len if len <= STRESS_LIMIT && len * net.len() <= 8_000_000 => {
-                stress::arrange(&part, (30_000 / (len * net.len())).clamp(2, 12))
+            len if len <= STRESS_LIMIT && len * simple.len() <= 8_000_000 => {
+                stress::arrange(&part, (30_000 / (len * simple.len())).clamp(2, 12))
             }
             _ => pivot::arrange(&part, control)?,
         };
@@ -29,7 +29,7 @@ pub(in crate::draw) fn arrange(net: &Net, control: &Control) -> Result<Vec<Point
         shapes.push(points);
     }
     pack(&mut shapes);
-    let mut points = vec![Point::default(); net.len()];
+    let mut points = vec![Point::default(); simple.len()];
     for (&node, &point) in components.iter().flatten().zip(shapes.iter().flatten()) {
         points[node] = point;
     }
@@ -38,18 +38,18 @@ pub(in crate::draw) fn arrange(net: &Net, control: &Control) -> Result<Vec<Point
 
 /// Turns a layout so that it is wider than high, with its edges along the axes if they agree on
 /// any, and its first node towards the top left.
-fn straighten(net: &Net, points: &mut [Point]) {
+fn straighten(simple: &SimpleGraph, points: &mut [Point]) {
     let sum = |a: Point, b: Point| a + b;
     let middle = points.iter().copied().fold(Point::default(), sum) * (1.0 / points.len() as f64);
     points.iter_mut().for_each(|point| *point = *point - middle);
     // Angles are doubled or quadrupled, so that directions which count as the same add up.
     let spread = points.iter().map(|&point| point.turned(point)).fold(Point::default(), sum);
-    let grain = net.edges().map(|[a, b]| {
+    let grain = simple.edges().map(|[a, b]| {
         let along = (points[a] - points[b]) * (1.0 / (points[a] - points[b]).norm().max(1e-9));
         along.turned(along).turned(along.turned(along))
     });
     let grain = grain.fold(Point::default(), sum);
-    let is_gridded = grain.norm() > 0.4 * net.edges().count() as f64;
+    let is_gridded = grain.norm() > 0.4 * simple.edges().count() as f64;
     let angle = if is_gridded { grain.y.atan2(grain.x) / 4.0 } else { spread.y.atan2(spread.x) / 2.0 };
     let turn = Point::polar(1.0, -angle);
     points.iter_mut().for_each(|point| *point = point.turned(turn));

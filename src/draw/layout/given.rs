@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::free;
-use super::net::Net;
+use super::simple_graph::SimpleGraph;
 use crate::base::control::{Cancelled, Control};
 use crate::draw::geometry::{Bounds, median};
 use crate::graph::{Graph, Point};
@@ -29,17 +29,21 @@ pub(super) fn coordinates(graph: &Graph) -> Option<Vec<Option<Point>>> {
 
 /// Puts each node without a position among its neighbours, and components without any below the
 /// rest. Nodes on the same spot are parted a little.
-pub(super) fn complete(net: &Net, known: &[Option<Point>], control: &Control) -> Result<Vec<Point>, Cancelled> {
+pub(super) fn complete(
+    simple: &SimpleGraph,
+    known: &[Option<Point>],
+    control: &Control,
+) -> Result<Vec<Point>, Cancelled> {
     let bounds = Bounds::around(known.iter().flatten().copied());
-    let lengths = net.edges().filter_map(|[a, b]| Some((known[a]? - known[b]?).norm()));
-    let spacing = bounds.width().max(bounds.height()) / (net.len() as f64).sqrt();
+    let lengths = simple.edges().filter_map(|[a, b]| Some((known[a]? - known[b]?).norm()));
+    let spacing = bounds.width().max(bounds.height()) / (simple.len() as f64).sqrt();
     let step = median(lengths.filter(|&length| length > 0.0)).unwrap_or(if spacing > 0.0 { spacing } else { 1.0 });
     let mut points = known.to_vec();
-    grow(net, &mut points, step);
+    grow(simple, &mut points, step);
     control.check()?;
 
-    let adrift: Vec<usize> = (0..net.len()).filter(|&node| points[node].is_none()).collect();
-    let arranged = free::arrange(&net.part(&adrift, &mut vec![0; net.len()]), control)?;
+    let adrift: Vec<usize> = (0..simple.len()).filter(|&node| points[node].is_none()).collect();
+    let arranged = free::arrange(&simple.part(&adrift, &mut vec![0; simple.len()]), control)?;
     for (node, point) in adrift.into_iter().zip(arranged) {
         points[node] = Some(bounds.low + (point - Point { x: 0.0, y: 1.0 }) * step);
     }
@@ -54,17 +58,17 @@ pub(super) fn complete(net: &Net, known: &[Option<Point>], control: &Control) ->
 }
 
 /// Spreads outward from the nodes that have a position.
-fn grow(net: &Net, points: &mut [Option<Point>], step: f64) {
-    let mut order: Vec<usize> = (0..net.len()).filter(|&node| points[node].is_some()).collect();
+fn grow(simple: &SimpleGraph, points: &mut [Option<Point>], step: f64) {
+    let mut order: Vec<usize> = (0..simple.len()).filter(|&node| points[node].is_some()).collect();
     let given = order.len();
     let among = |node: usize, points: &[Option<Point>]| {
-        let placed = net.neighbours(node).filter_map(|other| points[other]);
+        let placed = simple.neighbours(node).filter_map(|other| points[other]);
         let (count, sum) = placed.fold((0.0, Point::default()), |(count, sum), point| (count + 1.0, sum + point));
         sum * (1.0 / count) + Point::polar(0.6 * step / (count * count), 2.4 * node as f64)
     };
     let mut next = 0;
     while let Some(&node) = order.get(next) {
-        for other in net.neighbours(node) {
+        for other in simple.neighbours(node) {
             if points[other].is_none() {
                 points[other] = Some(among(other, points));
                 order.push(other);

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::net::{Net, UNREACHED};
+use super::simple_graph::{SimpleGraph, UNREACHED};
 use crate::base::control::{Cancelled, Control};
 use crate::graph::Point;
 
@@ -11,8 +11,8 @@ const STAGE: &str = "laying out";
 
 /// Classical scaling of the hop counts to a few far-apart nodes. Edges come out about 1 long.
 /// O(k · m + k² · n) for k pivots.
-pub(super) fn arrange(net: &Net, control: &Control) -> Result<Vec<Point>, Cancelled> {
-    let mut columns = squared_hops(net, control)?;
+pub(super) fn arrange(simple: &SimpleGraph, control: &Control) -> Result<Vec<Point>, Cancelled> {
+    let mut columns = squared_hops(simple, control)?;
     centre(&mut columns);
     let mut products = vec![vec![0.0; columns.len()]; columns.len()];
     for (a, one) in columns.iter().enumerate() {
@@ -26,19 +26,19 @@ pub(super) fn arrange(net: &Net, control: &Control) -> Result<Vec<Point>, Cancel
     let second = main_axis(&products, &first);
     let [xs, ys] = [first, second].map(|axis| project(&columns, &axis));
     let mut points: Vec<Point> = xs.into_iter().zip(ys).map(|(x, y)| Point { x, y }).collect();
-    smooth(net, &mut points, control)?;
+    smooth(simple, &mut points, control)?;
     Ok(points)
 }
 
 /// Each pivot is the node farthest from those before it.
-fn squared_hops(net: &Net, control: &Control) -> Result<Vec<Vec<f32>>, Cancelled> {
-    let mut nearest = vec![UNREACHED; net.len()];
+fn squared_hops(simple: &SimpleGraph, control: &Control) -> Result<Vec<Vec<f32>>, Cancelled> {
+    let mut nearest = vec![UNREACHED; simple.len()];
     let mut columns = Vec::new();
-    for done in 0..PIVOTS.min(net.len()) {
+    for done in 0..PIVOTS.min(simple.len()) {
         control.report(STAGE, done, PIVOTS)?;
-        let pivot = (0..net.len()).max_by_key(|&node| nearest[node]).unwrap_or(0);
-        let mut hops = vec![UNREACHED; net.len()];
-        net.search(pivot, &mut hops);
+        let pivot = (0..simple.len()).max_by_key(|&node| nearest[node]).unwrap_or(0);
+        let mut hops = vec![UNREACHED; simple.len()];
+        simple.search(pivot, &mut hops);
         nearest.iter_mut().zip(&hops).for_each(|(nearest, &hops)| *nearest = hops.min(*nearest));
         columns.push(hops.into_iter().map(|hops| (hops as f32).powi(2)).collect());
     }
@@ -88,8 +88,8 @@ fn project(columns: &[Vec<f32>], axis: &[f64]) -> Vec<f64> {
 
 /// Hop counts are coarse, and give many nodes the same place. This evens out the steps between
 /// them, then parts the nodes and lets each edge pull or push towards length 1.
-fn smooth(net: &Net, points: &mut [Point], control: &Control) -> Result<(), Cancelled> {
-    let lengths = net.edges().map(|[a, b]| (points[a] - points[b]).norm());
+fn smooth(simple: &SimpleGraph, points: &mut [Point], control: &Control) -> Result<(), Cancelled> {
+    let lengths = simple.edges().map(|[a, b]| (points[a] - points[b]).norm());
     let (count, total) = lengths.fold((0.0, 0.0), |(count, total), length| (count + 1.0, total + length));
     let mut rng = Rng::with_seed(1);
     for point in points.iter_mut() {
@@ -98,13 +98,13 @@ fn smooth(net: &Net, points: &mut [Point], control: &Control) -> Result<(), Canc
     }
     for _ in 0..4 {
         control.check()?;
-        for node in 0..net.len() {
+        for node in 0..simple.len() {
             let wish = |other: usize| {
                 let apart = points[node] - points[other];
                 points[other] + apart * (1.0 / apart.norm().max(1e-9))
             };
-            let sum = net.neighbours(node).map(wish).fold(points[node], |sum, wish| sum + wish);
-            points[node] = sum * (1.0 / (net.degree(node) + 1) as f64);
+            let sum = simple.neighbours(node).map(wish).fold(points[node], |sum, wish| sum + wish);
+            points[node] = sum * (1.0 / (simple.degree(node) + 1) as f64);
         }
     }
     Ok(())

@@ -6,7 +6,7 @@ use std::f64::consts::TAU;
 
 use fastrand::Rng;
 
-use super::net::{Net, UNREACHED};
+use super::simple_graph::{SimpleGraph, UNREACHED};
 use crate::graph::Point;
 
 const ROUNDS: i32 = 24;
@@ -21,40 +21,40 @@ struct Term {
 
 /// Minimises stress by stochastic gradient descent from several starts, and keeps the result
 /// with the fewest crossings. O(starts · n²).
-pub(super) fn arrange(net: &Net, starts: usize) -> Vec<Point> {
+pub(super) fn arrange(simple: &SimpleGraph, starts: usize) -> Vec<Point> {
     let mut rng = Rng::with_seed(1);
-    let terms = terms(net, &mut rng);
+    let terms = terms(simple, &mut rng);
     let longest = terms.iter().map(|term| term.distance).fold(1.0, f64::max);
-    let radial = radial(net);
+    let radial = radial(simple);
     let mut candidates = vec![descend(radial.clone(), &terms, 1.0)];
     for _ in 1..starts {
-        let random = (0..net.len()).map(|_| Point { x: rng.f64(), y: rng.f64() }).collect();
+        let random = (0..simple.len()).map(|_| Point { x: rng.f64(), y: rng.f64() }).collect();
         candidates.push(descend(random, &terms, longest * longest));
     }
-    if net.edges().count() < net.len() {
+    if simple.edges().count() < simple.len() {
         candidates.push(radial);
     }
-    let merit = |points: &Vec<Point>| (crossings(net, points), (stress(points, &terms) * 1e3) as u64);
+    let merit = |points: &Vec<Point>| (crossings(simple, points), (stress(points, &terms) * 1e3) as u64);
     candidates.into_iter().min_by_key(merit).unwrap_or_default()
 }
 
 /// Lets a layout with edges of about length 1 settle, without shaking it up.
-pub(super) fn settle(net: &Net, points: Vec<Point>) -> Vec<Point> {
-    descend(points, &terms(net, &mut Rng::with_seed(1)), 0.5)
+pub(super) fn settle(simple: &SimpleGraph, points: Vec<Point>) -> Vec<Point> {
+    descend(points, &terms(simple, &mut Rng::with_seed(1)), 0.5)
 }
 
 /// All pairs, shuffled. The edges of a hub are longer, to make room around it.
-fn terms(net: &Net, rng: &mut Rng) -> Vec<Term> {
+fn terms(simple: &SimpleGraph, rng: &mut Rng) -> Vec<Term> {
     let reach: Vec<u32> =
-        (0..net.len()).map(|node| ((net.degree(node) as f64 / 4.0).sqrt().max(1.0) * UNIT) as u32).collect();
+        (0..simple.len()).map(|node| ((simple.degree(node) as f64 / 4.0).sqrt().max(1.0) * UNIT) as u32).collect();
     let mut terms = Vec::new();
     let mut queue = BinaryHeap::new();
-    for source in 0..net.len() {
-        let mut distances = vec![UNREACHED; net.len()];
+    for source in 0..simple.len() {
+        let mut distances = vec![UNREACHED; simple.len()];
         distances[source] = 0;
         queue.push(Reverse((0, source)));
         while let Some(Reverse((distance, node))) = queue.pop() {
-            for other in net.neighbours(node) {
+            for other in simple.neighbours(node) {
                 let further = distance + reach[node].max(reach[other]);
                 if further < distances[other] {
                     distances[other] = further;
@@ -94,9 +94,9 @@ fn stress(points: &[Point], terms: &[Term]) -> f64 {
 }
 
 /// Pairs of straight edges that cross. O(m²), so a dense graph counts as having none.
-fn crossings(net: &Net, points: &[Point]) -> usize {
+fn crossings(simple: &SimpleGraph, points: &[Point]) -> usize {
     const MOST_EDGES: usize = 600;
-    let edges: Vec<[Point; 2]> = net.edges().take(MOST_EDGES).map(|ends| ends.map(|end| points[end])).collect();
+    let edges: Vec<[Point; 2]> = simple.edges().take(MOST_EDGES).map(|ends| ends.map(|end| points[end])).collect();
     if edges.len() == MOST_EDGES {
         return 0;
     }
@@ -108,19 +108,19 @@ fn crossings(net: &Net, points: &[Point]) -> usize {
 }
 
 /// Rings around the centre, with a wedge for each subtree of a breadth-first tree.
-fn radial(net: &Net) -> Vec<Point> {
-    let mut hops = vec![UNREACHED; net.len()];
-    let order = net.search(net.centre(0), &mut hops);
-    let parent = |node: usize| net.neighbours(node).find(|&other| hops[other] < hops[node]);
-    let mut leaves = vec![0.0_f64; net.len()];
+fn radial(simple: &SimpleGraph) -> Vec<Point> {
+    let mut hops = vec![UNREACHED; simple.len()];
+    let order = simple.search(simple.centre(0), &mut hops);
+    let parent = |node: usize| simple.neighbours(node).find(|&other| hops[other] < hops[node]);
+    let mut leaves = vec![0.0_f64; simple.len()];
     for &node in order.iter().rev() {
         leaves[node] = leaves[node].max(1.0);
         if let Some(parent) = parent(node) {
             leaves[parent] += leaves[node];
         }
     }
-    let mut unused_from = vec![0.0; net.len()];
-    let mut points = vec![Point::default(); net.len()];
+    let mut unused_from = vec![0.0; simple.len()];
+    let mut points = vec![Point::default(); simple.len()];
     for &node in &order {
         if let Some(parent) = parent(node) {
             let wedge = TAU * leaves[node] / leaves[order[0]];

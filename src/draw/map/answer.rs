@@ -6,7 +6,7 @@ use fixedbitset::FixedBitSet;
 use super::atlas::Atlas;
 use super::camera::{Camera, cell_of};
 use crate::draw::canvas::Canvas;
-use crate::draw::geometry::{Cell, Side};
+use crate::draw::geometry::{Cell, Compass};
 use crate::draw::glyphs;
 use crate::draw::marks::Marks;
 use crate::graph::EdgeId;
@@ -51,7 +51,7 @@ pub(super) fn paint(canvas: &mut Canvas, atlas: &Atlas, camera: &Camera, marks: 
     }
     let mut near_arrow = FixedBitSet::with_capacity(size.area());
     for (cell, heading, edge) in arrows {
-        let is_straight = |at: usize| Side::ALL.map(|side| side.is_vertical() == heading.is_vertical()) == arms[at];
+        let is_straight = |at: usize| Compass::ALL.map(|side| side.is_vertical() == heading.is_vertical()) == arms[at];
         if size.index(cell).is_some_and(|at| is_straight(at) && !near_arrow.contains(at)) {
             canvas.put(cell, glyphs::arrow(heading), marks.edge_pen(edge));
             for down in -ARROW_SPACING / 2..=ARROW_SPACING / 2 {
@@ -63,7 +63,7 @@ pub(super) fn paint(canvas: &mut Canvas, atlas: &Atlas, camera: &Camera, marks: 
     covered
 }
 
-fn arrow(marks: &Marks<'_>, edge: EdgeId, from: Cell, to: Cell) -> Option<(Cell, Side, EdgeId)> {
+fn arrow(marks: &Marks<'_>, edge: EdgeId, from: Cell, to: Cell) -> Option<(Cell, Compass, EdgeId)> {
     match marks.arrow(edge) {
         Arrow::Forward => Some((to, from.towards(to), edge)),
         Arrow::Backward => Some((from, to.towards(from), edge)),
@@ -87,9 +87,9 @@ fn staircase(from: Cell, to: Cell) -> Vec<Cell> {
 }
 
 fn joint(stroke: Stroke, arms: [bool; 4]) -> char {
-    let mut sides = Side::ALL.into_iter().filter(|&side| arms[side as usize]);
+    let mut sides = Compass::ALL.into_iter().filter(|&side| arms[side as usize]);
     match (sides.next(), sides.next(), sides.next()) {
-        (None, ..) => glyphs::line(stroke, Side::Right, Side::Right),
+        (None, ..) => glyphs::line(stroke, Compass::Right, Compass::Right),
         (Some(only), None, _) => glyphs::line(stroke, only, only),
         (Some(one), Some(other), None) => glyphs::line(stroke, one.opposite(), other),
         _ => glyphs::crossing(stroke, stroke),

@@ -2,10 +2,10 @@
 
 use std::ops::ControlFlow;
 
-use super::segments::{Segment, Segments};
+use super::box_tree::{Segment, Segments};
 use crate::base::control::{Cancelled, Control};
 use crate::draw::geometry::Bounds;
-use crate::draw::layout::Net;
+use crate::draw::layout::SimpleGraph;
 use crate::graph::{NodeId, Point};
 
 /// A graph with no more nodes and edges than this is always drawn in full.
@@ -38,7 +38,7 @@ pub(in crate::draw) struct Atlas {
 
 impl Atlas {
     /// O((n + m) log m) for each level; each has at most 60% of the nodes of the one before.
-    pub(in crate::draw) fn new(net: &Net, points: Vec<Point>, control: &Control) -> Result<Self, Cancelled> {
+    pub(in crate::draw) fn new(simple: &SimpleGraph, points: Vec<Point>, control: &Control) -> Result<Self, Cancelled> {
         let bounds = Bounds::around(points.iter().copied());
         let side = bounds.width().max(bounds.height()).max(f64::MIN_POSITIVE);
         let mut curve: Vec<(u64, NodeId)> = points
@@ -50,10 +50,10 @@ impl Atlas {
         let (keys, nodes): (Vec<u64>, Vec<NodeId>) = curve.into_iter().unzip();
         let mut merged_into = vec![0; nodes.len()];
         nodes.iter().zip(0..).for_each(|(node, place)| merged_into[node.index()] = place);
-        let mut edges: Vec<Segment> = net.edges().map(|ends| ends.map(|end| end as u32)).collect();
+        let mut edges: Vec<Segment> = simple.edges().map(|ends| ends.map(|end| end as u32)).collect();
         let mut atlas = Self {
             places: nodes.iter().map(|node| points[node.index()]).collect(),
-            degrees: nodes.iter().map(|node| net.degree(node.index()) as u32).collect(),
+            degrees: nodes.iter().map(|node| simple.degree(node.index()) as u32).collect(),
             points,
             bounds,
             nodes,
@@ -73,9 +73,10 @@ impl Atlas {
                 continue;
             }
             let choose = |members: &[u32]| {
-                let chief = members.iter().copied().max_by_key(|&member| atlas.degrees[member as usize]).unwrap_or(0);
-                members.iter().for_each(|&member| merged_into[member as usize] = chief);
-                chief
+                let representative =
+                    members.iter().copied().max_by_key(|&member| atlas.degrees[member as usize]).unwrap_or(0);
+                members.iter().for_each(|&member| merged_into[member as usize] = representative);
+                representative
             };
             kept = squares().map(choose).collect();
             merge(&mut edges, &merged_into);

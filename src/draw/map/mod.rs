@@ -2,10 +2,10 @@
 
 mod answer;
 mod atlas;
+mod box_tree;
 mod camera;
+mod detail;
 mod names;
-mod segments;
-mod sight;
 
 use fixedbitset::FixedBitSet;
 
@@ -18,15 +18,15 @@ use super::marks::Marks;
 use crate::graph::Point;
 use crate::scene::{Stroke, Tone};
 
-use sight::Sight;
+use detail::Detail;
 
 /// With no more lines in view than this, a click can find the edge under it.
 const CLICKABLE: usize = 1000;
 
 /// What the user should know of the map that this camera sees.
 pub(super) fn note(atlas: &Atlas, camera: &Camera) -> Option<&'static str> {
-    let sight = Sight::new(atlas, camera);
-    match (sight.is_partial, sight.is_merged) {
+    let detail = Detail::new(atlas, camera);
+    match (detail.is_partial, detail.is_merged) {
         (true, _) => Some("long edges are left out"),
         (false, true) => Some("nearby nodes are merged"),
         (false, false) => None,
@@ -34,21 +34,22 @@ pub(super) fn note(atlas: &Atlas, camera: &Camera) -> Option<&'static str> {
 }
 
 pub(super) fn paint(canvas: &mut Canvas, atlas: &Atlas, camera: &Camera, marks: &mut Marks<'_>, weights: bool) {
-    let sight = Sight::new(atlas, camera);
+    let detail = Detail::new(atlas, camera);
     let node = |place: u32| atlas.nodes[place as usize];
-    marks.find_groups(sight.nodes.iter().map(|&(place, _)| node(place)));
+    marks.find_groups(detail.nodes.iter().map(|&(place, _)| node(place)));
     let mut dots = Dots::new(canvas.size());
-    for &([a, b], line) in &sight.lines {
+    for &([a, b], line) in &detail.lines {
         let tones = [a, b].map(|end| marks.group(node(end)).map(|group| group.tone));
         let tone = tones[0].filter(|_| tones[0] == tones[1]).unwrap_or(Tone::Faint);
         let [few, many] = if atlas.degrees[a as usize] < atlas.degrees[b as usize] { [a, b] } else { [b, a] };
         let is_clickable =
-            !sight.is_merged && sight.lines.len() <= CLICKABLE && atlas.degrees[few as usize] as usize <= CLICKABLE;
-        let links = if is_clickable { marks.graph.adjacency().incident(node(few)) } else { &[] };
-        let hit = links.iter().find(|link| link.node == node(many)).map(|link| Hit::Edge(link.edge));
+            !detail.is_merged && detail.lines.len() <= CLICKABLE && atlas.degrees[few as usize] as usize <= CLICKABLE;
+        let neighbours = if is_clickable { marks.graph.adjacency().incident(node(few)) } else { &[] };
+        let hit =
+            neighbours.iter().find(|neighbour| neighbour.node == node(many)).map(|neighbour| Hit::Edge(neighbour.edge));
         dots.line(line, Pen { hit, ..Pen::toned(tone) });
     }
-    for &(place, dot) in &sight.nodes {
+    for &(place, dot) in &detail.nodes {
         let tone = marks.group(node(place)).map_or(Tone::Faint, |group| group.tone);
         dots.line([dot, dot], Pen { hit: Some(Hit::Node(node(place))), ..Pen::toned(tone) });
     }
@@ -59,8 +60,8 @@ pub(super) fn paint(canvas: &mut Canvas, atlas: &Atlas, camera: &Camera, marks: 
         }
     }
     let covered = answer::paint(canvas, atlas, camera, marks);
-    dots.paint(canvas, &covered, i32::from(sight.is_merged));
-    names::Names::new(canvas, atlas, camera, marks, covered).paint(&sight, weights);
+    dots.paint(canvas, &covered, i32::from(detail.is_merged));
+    names::Names::new(canvas, atlas, camera, marks, covered).paint(&detail, weights);
 }
 
 /// A Braille pattern and a pen for each cell.

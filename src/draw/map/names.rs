@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::atlas::Atlas;
 use super::camera::{Camera, cell_of};
-use super::sight::Sight;
+use super::detail::Detail;
 use crate::draw::ascii::shown;
 use crate::draw::canvas::{Canvas, Hit, Pen, cells_for};
 use crate::draw::geometry::Cell;
@@ -42,12 +42,12 @@ impl<'a> Names<'a> {
         Self { canvas, atlas, camera, marks, answer, taken, named: FxHashSet::default() }
     }
 
-    pub(super) fn paint(mut self, sight: &Sight, weights: bool) {
+    pub(super) fn paint(mut self, detail: &Detail, weights: bool) {
         let (marks, atlas, area) = (self.marks, self.atlas, self.canvas.size().area());
-        let is_sparse = sight.nodes.len() * 20 <= area && !sight.is_merged;
+        let is_sparse = detail.nodes.len() * 20 <= area && !detail.is_merged;
         let most = area / if is_sparse { CELLS_PER_NAME } else { CELLS_PER_NAME_OF_MANY } + 2;
         if is_sparse {
-            for &(place, dot) in &sight.nodes {
+            for &(place, dot) in &detail.nodes {
                 self.mark(atlas.nodes[place as usize], cell_of(dot));
             }
         }
@@ -63,17 +63,17 @@ impl<'a> Names<'a> {
             }
         }
         if weights && is_sparse {
-            self.weigh(sight);
+            self.weigh(detail);
         }
         let rank = |&(place, _): &(u32, _)| (u32::MAX - atlas.degrees[place as usize], atlas.nodes[place as usize]);
-        let mut others: Vec<(u32, NodeId)> = sight.nodes.iter().map(rank).collect();
+        let mut others: Vec<(u32, NodeId)> = detail.nodes.iter().map(rank).collect();
         others.sort_unstable();
         for (_, node) in others.into_iter().take(10 * most) {
             if self.named.len() < most {
                 self.name(node, is_sparse);
             }
         }
-        self.show_groups(sight);
+        self.show_groups(detail);
     }
 
     fn cell(&self, node: NodeId) -> Option<Cell> {
@@ -140,8 +140,8 @@ impl<'a> Names<'a> {
     }
 
     /// Writes each weight on the middle of its line, if that is long enough and free.
-    fn weigh(&mut self, sight: &Sight) {
-        for &(_, [from, to]) in &sight.lines {
+    fn weigh(&mut self, detail: &Detail) {
+        for &(_, [from, to]) in &detail.lines {
             let middle = cell_of((from + to) * 0.5);
             let Some(hit @ Hit::Edge(edge)) = self.canvas.owner(middle) else { continue };
             let text = text::number(self.marks.graph.weight(edge));
@@ -153,8 +153,8 @@ impl<'a> Names<'a> {
     }
 
     /// Scatters the symbols of groups over their members, for those who see no colour.
-    fn show_groups(&mut self, sight: &Sight) {
-        for &(place, dot) in &sight.nodes {
+    fn show_groups(&mut self, detail: &Detail) {
+        for &(place, dot) in &detail.nodes {
             let (node, cell) = (self.atlas.nodes[place as usize], cell_of(dot));
             let Some(group) = self.marks.group(node) else { continue };
             if self.is_clear(&self.taken, cell.moved(-3, 0), 7, 1) && self.is_clear(&self.answer, cell, 1, 0) {

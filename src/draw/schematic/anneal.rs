@@ -1,10 +1,10 @@
-//! Placing labels by simulated annealing, at the price of the lines that they would need.
+//! Placing labels by simulated annealing, at the cost of the lines that they would need.
 
 use fastrand::Rng;
 
+use super::cost_grid::{CostGrid, Shape};
 use super::diagram::{Diagram, Wire};
-use super::field::{Field, Shape};
-use super::floor::{Floor, Wishes};
+use super::label_rows::{LabelRows, PlacementHints};
 
 use super::shapes;
 use super::track::{Block, Track};
@@ -12,50 +12,56 @@ use crate::base::control::{Cancelled, Control};
 
 /// Labels nearer than this many columns look crowded.
 const EASY_GAP: i32 = 5;
-/// The price of a chain that turns at a label.
+/// The cost of a chain that turns at a label.
 const KINK: i32 = 10;
-/// Stands for the price of a label that has just moved, so that its next move gets a full trial.
+/// Stands for the cost of a label that has just moved, so that its next move gets a full trial.
 const UNKNOWN: i32 = 1 << 15;
-const FINAL_HEAT: f64 = 1.5;
+const FINAL_TEMPERATURE: f64 = 1.5;
 
 pub(super) struct Annealer<'a> {
     pub(super) diagram: &'a Diagram,
-    pub(super) wishes: &'a Wishes,
-    pub(super) floor: Floor,
+    pub(super) hints: &'a PlacementHints,
+    pub(super) label_rows: LabelRows,
     pub(super) rng: Rng,
     /// The labels that the move under trial takes elsewhere.
     pub(super) moves: Vec<(usize, Block)>,
-    field: Field,
+    cost_grid: CostGrid,
     shapes: Vec<Shape>,
-    /// The price of each wire and each label when it was last looked at.
-    wire_prices: Vec<i32>,
-    label_prices: Vec<i32>,
-    /// The wires of the labels that move: the least price after the move, the wire, the old shape.
+    /// The cost of each wire and each label when it was last looked at.
+    wire_costs: Vec<i32>,
+    label_costs: Vec<i32>,
+    /// The wires of the labels that move: the least cost after the move, the wire, the old shape.
     touched: Vec<(i32, usize, Shape)>,
     vacated: Vec<Block>,
 }
 
 impl<'a> Annealer<'a> {
-    pub(super) fn new(diagram: &'a Diagram, wishes: &'a Wishes, floor: Floor, crossing: i32, seed: u64) -> Self {
+    pub(super) fn new(
+        diagram: &'a Diagram,
+        hints: &'a PlacementHints,
+        label_rows: LabelRows,
+        crossing: i32,
+        seed: u64,
+    ) -> Self {
         let mut annealer = Self {
             diagram,
-            wishes,
-            floor,
+            hints,
+            label_rows,
             rng: Rng::with_seed(seed),
             moves: Vec::new(),
-            field: Field::new(wishes.size, crossing),
+            cost_grid: CostGrid::new(hints.size, crossing),
             shapes: vec![Shape::default(); diagram.wires.len()],
-            wire_prices: vec![0; diagram.wires.len()],
-            label_prices: vec![UNKNOWN; diagram.labels.len()],
+            wire_costs: vec![0; diagram.wires.len()],
+            label_costs: vec![UNKNOWN; diagram.labels.len()],
             touched: Vec::new(),
             vacated: Vec::new(),
         };
-        annealer.floor.blocks.iter().for_each(|&block| annealer.field.stamp_label(block, 1));
+        annealer.label_rows.blocks.iter().for_each(|&block| annealer.cost_grid.stamp_label(block, 1));
         let mut wires: Vec<usize> = (0..diagram.wires.len()).filter(|&wire| !diagram.wires[wire].is_loop()).collect();
-        wires.sort_by_key(|&wire| annealer.least_price(wire));
+        wires.sort_by_key(|&wire| annealer.least_cost(wire));
         for wire in wires {
-            (annealer.shapes[wire], annealer.wire_prices[wire]) = annealer.cheapest(wire);
-            annealer.field.stamp(&annealer.shapes[wire], 1);
+            (annealer.shapes[wire], annealer.wire_costs[wire]) = annealer.cheapest(wire);
+            annealer.cost_grid.stamp(&annealer.shapes[wire], 1);
         }
         annealer
     }
@@ -63,32 +69,33 @@ impl<'a> Annealer<'a> {
     /// Tries `sweeps` moves for each label while it cools. Gives the labels' places and a first
     /// track for each wire but the self-loops; tracks may still collide.
     pub(super) fn run(mut self, sweeps: usize, control: &Control) -> Result<(Vec<Block>, Vec<Track>), Cancelled> {
-        let first_heat = self.wishes.heat;
-        for sweep in 0..if first_heat > 0.0 { sweeps } else { 0 } {
+        let first_temperature = self.hints.temperature;
+        for sweep in 0..if first_temperature > 0.0 { sweeps } else { 0 } {
             control.check()?;
-            let heat = first_heat * (FINAL_HEAT / first_heat).powf((sweep as f64 / sweeps as f64).powi(2));
+            let temperature = first_temperature
+                * (FINAL_TEMPERATURE / first_temperature).powf((sweep as f64 / sweeps as f64).powi(2));
             for label in 0..self.diagram.labels.len() {
                 if self.propose(label) {
-                    let tolerance = (-heat * self.rng.f64().max(1e-9).ln()) as i32;
+                    let tolerance = (-temperature * self.rng.f64().max(1e-9).ln()) as i32;
                     self.try_moves(tolerance);
                 }
             }
         }
         let track = |(wire, shape): (&Wire, &Shape)| {
-            let (mut corners, start) = (shape.points().to_vec(), self.floor.blocks[wire.ends[0]]);
+            let (mut corners, start) = (shape.points().to_vec(), self.label_rows.blocks[wire.ends[0]]);
             if corners.first().is_some_and(|&first| !start.cells().any(|cell| cell == first)) {
                 corners.reverse();
             }
             Track(corners)
         };
         let tracks = self.diagram.wires.iter().zip(&self.shapes).map(track).collect();
-        Ok((self.floor.blocks, tracks))
+        Ok((self.label_rows.blocks, tracks))
     }
 
-    /// Makes the moves if they raise the price by no more than `tolerance`.
+    /// Makes the moves if they raise the cost by no more than `tolerance`.
     fn try_moves(&mut self, tolerance: i32) {
         let tolerance = tolerance - self.added_kinks();
-        let Some(least) = self.appraise(tolerance) else { return };
+        let Some(least) = self.lower_bound(tolerance) else { return };
         // Moving a hub means laying many wires again and seldom pays, so it gets fewer trials.
         if self.rng.usize(..self.touched.len().pow(2).max(1)) > 30 {
             return;
@@ -96,31 +103,31 @@ impl<'a> Annealer<'a> {
         let budget = self.lift() + tolerance;
         if least > budget || !self.put_down(budget - least) {
             for (&(label, _), &block) in self.moves.iter().zip(&self.vacated) {
-                self.floor.add(label, block);
-                self.field.stamp_label(block, 1);
+                self.label_rows.add(label, block);
+                self.cost_grid.stamp_label(block, 1);
             }
             for &(_, wire, shape) in &self.touched {
                 self.shapes[wire] = shape;
-                self.field.stamp(&shape, 1);
+                self.cost_grid.stamp(&shape, 1);
             }
         }
     }
 
     /// The least that the moved labels and their wires will cost, unless that is plainly too
-    /// much. Most moves end here, before the field is touched.
-    fn appraise(&mut self, tolerance: i32) -> Option<i32> {
+    /// much. Most moves end here, before the cost_grid is touched.
+    fn lower_bound(&mut self, tolerance: i32) -> Option<i32> {
         let (mut before, mut least) = (0, 0);
         self.touched.clear();
         self.exchange_blocks();
         for (index, &(label, _)) in self.moves.iter().enumerate() {
-            before += self.label_prices[label];
-            least += self.wishes.homesickness(label, self.floor.blocks[label]);
+            before += self.label_costs[label];
+            least += self.hints.displacement_cost(label, self.label_rows.blocks[label]);
             for &wire in &self.diagram.incident[label] {
                 let other = self.diagram.wires[wire].other_end(label);
                 if self.moves[..index].iter().all(|&(earlier, _)| earlier != other) {
-                    let price = self.least_price(wire);
-                    self.touched.push((price, wire, self.shapes[wire]));
-                    (before, least) = (before + self.wire_prices[wire], least + price);
+                    let cost = self.least_cost(wire);
+                    self.touched.push((cost, wire, self.shapes[wire]));
+                    (before, least) = (before + self.wire_costs[wire], least + cost);
                 }
             }
         }
@@ -128,7 +135,7 @@ impl<'a> Annealer<'a> {
         (least <= before + tolerance).then_some(least)
     }
 
-    /// What the moves add to the price of chains that turn at a label, which makes rings and
+    /// What the moves add to the cost of chains that turn at a label, which makes rings and
     /// paths run straight instead of in steps.
     fn added_kinks(&mut self) -> i32 {
         let before = self.kinks();
@@ -145,7 +152,7 @@ impl<'a> Annealer<'a> {
             let [one, other] = diagram.incident[label][..] else { return false };
             let [here, before, after] =
                 [label, diagram.wires[one].other_end(label), diagram.wires[other].other_end(label)]
-                    .map(|label| self.floor.blocks[label]);
+                    .map(|label| self.label_rows.blocks[label]);
             let is_level = before.y == here.y && after.y == here.y;
             let is_upright = here.gap(before) <= -3 && here.gap(after) <= -3;
             !is_level && !is_upright
@@ -163,27 +170,27 @@ impl<'a> Annealer<'a> {
 
     fn exchange_blocks(&mut self) {
         for (label, block) in &mut self.moves {
-            std::mem::swap(&mut self.floor.blocks[*label], block);
+            std::mem::swap(&mut self.label_rows.blocks[*label], block);
         }
     }
 
-    /// Takes the labels and their wires off the field, and gives what they cost.
+    /// Takes the labels and their wires off the cost_grid, and gives what they cost.
     fn lift(&mut self) -> i32 {
         let mut total = 0;
-        self.touched.sort_unstable_by_key(|&(price, wire, _)| (price, wire));
+        self.touched.sort_unstable_by_key(|&(cost, wire, _)| (cost, wire));
         for &(_, wire, shape) in self.touched.iter().rev() {
-            self.field.stamp(&shape, -1);
-            self.wire_prices[wire] = self.field.price(&shape) + self.awkwardness(wire);
-            total += self.wire_prices[wire];
+            self.cost_grid.stamp(&shape, -1);
+            self.wire_costs[wire] = self.cost_grid.cost(&shape) + self.misfit_cost(wire);
+            total += self.wire_costs[wire];
         }
         self.vacated.clear();
         for &(label, _) in &self.moves {
-            let block = self.floor.blocks[label];
+            let block = self.label_rows.blocks[label];
             self.vacated.push(block);
-            self.floor.remove(label);
-            self.field.stamp_label(block, -1);
-            self.label_prices[label] = self.crowding(block) + self.wishes.homesickness(label, block);
-            total += self.label_prices[label];
+            self.label_rows.remove(label);
+            self.cost_grid.stamp_label(block, -1);
+            self.label_costs[label] = self.crowding(block) + self.hints.displacement_cost(label, block);
+            total += self.label_costs[label];
         }
         total
     }
@@ -192,34 +199,34 @@ impl<'a> Annealer<'a> {
     fn put_down(&mut self, mut slack: i32) -> bool {
         let (mut labels, mut wires) = (0, 0);
         for &(label, block) in &self.moves {
-            slack = if self.floor.in_the_way(block).next().is_some() { -1 } else { slack - self.crowding(block) };
+            slack = if self.label_rows.in_the_way(block).next().is_some() { -1 } else { slack - self.crowding(block) };
             if slack < 0 {
                 break;
             }
-            self.floor.add(label, block);
-            self.field.stamp_label(block, 1);
+            self.label_rows.add(label, block);
+            self.cost_grid.stamp_label(block, 1);
             labels += 1;
         }
         while slack >= 0 && wires < self.touched.len() {
             let (least, wire, _) = self.touched[wires];
-            let (shape, price) = self.cheapest(wire);
-            slack -= price - least;
+            let (shape, cost) = self.cheapest(wire);
+            slack -= cost - least;
             if slack >= 0 {
-                self.field.stamp(&shape, 1);
-                (self.shapes[wire], self.touched[wires].0) = (shape, price);
+                self.cost_grid.stamp(&shape, 1);
+                (self.shapes[wire], self.touched[wires].0) = (shape, cost);
                 wires += 1;
             }
         }
         if slack >= 0 {
-            self.touched.iter().for_each(|&(price, wire, _)| self.wire_prices[wire] = price);
+            self.touched.iter().for_each(|&(cost, wire, _)| self.wire_costs[wire] = cost);
 
-            self.moves.iter().for_each(|&(label, _)| self.label_prices[label] = UNKNOWN);
+            self.moves.iter().for_each(|&(label, _)| self.label_costs[label] = UNKNOWN);
             return true;
         }
-        self.touched[..wires].iter().for_each(|&(_, wire, _)| self.field.stamp(&self.shapes[wire], -1));
+        self.touched[..wires].iter().for_each(|&(_, wire, _)| self.cost_grid.stamp(&self.shapes[wire], -1));
         for &(label, block) in &self.moves[..labels] {
-            self.floor.remove(label);
-            self.field.stamp_label(block, -1);
+            self.label_rows.remove(label);
+            self.cost_grid.stamp_label(block, -1);
         }
         false
     }
@@ -227,24 +234,24 @@ impl<'a> Annealer<'a> {
     #[inline]
     fn ends(&self, wire: usize) -> (Block, Block) {
         let [a, b] = self.diagram.wires[wire].ends;
-        (self.floor.blocks[a], self.floor.blocks[b])
+        (self.label_rows.blocks[a], self.label_rows.blocks[b])
     }
 
     #[inline]
-    fn least_price(&self, wire: usize) -> i32 {
+    fn least_cost(&self, wire: usize) -> i32 {
         let (a, b) = self.ends(wire);
-        shapes::least_price(a, b) + self.awkwardness(wire)
+        shapes::least_cost(a, b) + self.misfit_cost(wire)
     }
 
     fn cheapest(&self, wire: usize) -> (Shape, i32) {
         let (a, b) = self.ends(wire);
-        let (shape, price) = shapes::cheapest(&self.field, a, b);
-        (shape, price.min(1 << 20) + self.awkwardness(wire))
+        let (shape, cost) = shapes::cheapest(&self.cost_grid, a, b);
+        (shape, cost.min(1 << 20) + self.misfit_cost(wire))
     }
 
-    /// The price of a line that is too short for its marks, or that meets its labels off centre.
+    /// The cost of a line that is too short for its marks, or that meets its labels off centre.
     #[inline]
-    fn awkwardness(&self, wire: usize) -> i32 {
+    fn misfit_cost(&self, wire: usize) -> i32 {
         let (a, b) = self.ends(wire);
         let (wire, gap, rows) = (self.diagram.wires[wire], a.gap(b), (a.y - b.y).abs());
         if rows == 0 {
@@ -264,9 +271,9 @@ impl<'a> Annealer<'a> {
         }
     }
 
-    /// The price of a place, for the labels beside it and the lines through it.
+    /// The cost of a place, for the labels beside it and the lines through it.
     fn crowding(&self, block: Block) -> i32 {
         let nearness = |(_, other): (usize, Block)| 5 * (EASY_GAP - other.gap(block)).max(0);
-        self.floor.on_row(block.y).map(nearness).sum::<i32>() + self.field.label_price(block)
+        self.label_rows.on_row(block.y).map(nearness).sum::<i32>() + self.cost_grid.label_cost(block)
     }
 }

@@ -6,7 +6,7 @@ use crate::base::union_find::UnionFind;
 use crate::draw::ascii::shown;
 use crate::draw::canvas::cells_for;
 use crate::draw::geometry::median;
-use crate::draw::layout::Net;
+use crate::draw::layout::SimpleGraph;
 use crate::draw::viewport::Viewport;
 use crate::graph::{EdgeId, Graph, NodeId};
 use crate::text;
@@ -79,16 +79,16 @@ impl Diagram {
         let widest_weight = wires.iter().map(|wire| wire.room as usize - 2).max();
         let weight_width = widest_weight.filter(|_| viewport.weights).unwrap_or(0);
         let label = |(index, &node): (usize, &NodeId)| {
-            let (links, loops) = (incident[index].len(), loops[index]);
+            let (neighbours, loops) = (incident[index].len(), loops[index]);
             let for_weights =
                 room_for_weights(incident[index].iter().map(|&wire| wires[wire].other_end(index)), weight_width);
             let text =
-                bracketed(&shown(graph.name(node), viewport.ascii), room_for_ports(links, loops).max(for_weights));
+                bracketed(&shown(graph.name(node), viewport.ascii), room_for_ports(neighbours, loops).max(for_weights));
             Label {
                 node,
                 width: cells_for(&text),
                 text,
-                hidden: graph.adjacency().incident(node).len() - links - loops,
+                hidden: graph.adjacency().incident(node).len() - neighbours - loops,
             }
         };
         let labels = nodes.iter().enumerate().map(label).collect();
@@ -97,8 +97,8 @@ impl Diagram {
         Self { labels, wires, incident, is_forest, weight_width }
     }
 
-    pub(in crate::draw) fn net(&self) -> Net {
-        Net::new(self.labels.len(), self.wires.iter().map(|wire| wire.ends))
+    pub(in crate::draw) fn simple_graph(&self) -> SimpleGraph {
+        SimpleGraph::new(self.labels.len(), self.wires.iter().map(|wire| wire.ends))
     }
 
     pub(super) fn has_weights(&self) -> bool {
@@ -127,8 +127,8 @@ impl Diagram {
 }
 
 /// The cells between the brackets that let lines leave above and below with gaps between them.
-fn room_for_ports(links: usize, loops: usize) -> i32 {
-    let for_links = if links <= 4 && loops == 0 { 2 } else { (links.saturating_sub(1) * 5 / 4) | 1 };
+fn room_for_ports(neighbours: usize, loops: usize) -> i32 {
+    let for_links = if neighbours <= 4 && loops == 0 { 2 } else { (neighbours.saturating_sub(1) * 5 / 4) | 1 };
     (for_links + 5 * loops.div_ceil(2)) as i32
 }
 

@@ -3,12 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use super::diagram::Diagram;
-use super::floor::{LEAST_GAP, Wishes};
+use super::label_rows::{LEAST_GAP, PlacementHints};
 use super::spread::Seeds;
 use crate::draw::geometry::{Cell, Size, median};
 
 /// `None` if the points form no lattice, or it does not fit.
-pub(super) fn wishes(diagram: &Diagram, seeds: &Seeds, pane: Size, roominess: f64) -> Option<Wishes> {
+pub(super) fn hints(diagram: &Diagram, seeds: &Seeds, pane: Size, roominess: f64) -> Option<PlacementHints> {
     let points = &seeds.points;
     let lengths = diagram.wires.iter().map(|wire| (points[wire.ends[0]] - points[wire.ends[1]]).norm());
     let edge = median(lengths.filter(|&length| length > 0.0)).unwrap_or(1.0);
@@ -50,7 +50,15 @@ pub(super) fn wishes(diagram: &Diagram, seeds: &Seeds, pane: Size, roominess: f6
         .zip(&row_of)
         .map(|(&column, &row)| Cell::new(centres[column], top + pitch * row as i32))
         .collect();
-    Some(Wishes { size, top, pitch: pitch.max(2), homes, bands: Vec::new(), pulls: vec![0; points.len()], heat: 0.0 })
+    Some(PlacementHints {
+        size,
+        top,
+        pitch: pitch.max(2),
+        homes,
+        bands: Vec::new(),
+        pulls: vec![0; points.len()],
+        temperature: 0.0,
+    })
 }
 
 /// Numbers the clusters of values from the lowest, and counts them. `None` if one is too wide.

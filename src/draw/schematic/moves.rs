@@ -1,7 +1,7 @@
 //! The moves that the annealer tries.
 
 use super::anneal::Annealer;
-use super::floor::LEAST_GAP;
+use super::label_rows::LEAST_GAP;
 use super::track::Block;
 use crate::draw::geometry::Cell;
 
@@ -12,8 +12,8 @@ impl Annealer<'_> {
     /// Fills `moves` with a random change around one label. False if it is not allowed.
     pub(super) fn propose(&mut self, label: usize) -> bool {
         self.moves.clear();
-        let here = self.floor.blocks[label];
-        let pitch = self.wishes.pitch;
+        let here = self.label_rows.blocks[label];
+        let pitch = self.hints.pitch;
         match (self.rng.u8(..20), self.any_neighbour(label)) {
             (0..2, _) => {
                 let right = self.either_way(3);
@@ -24,15 +24,15 @@ impl Annealer<'_> {
                 self.shift_together(label, 0, down, |a, b| a.y == b.y);
             }
             (3, Some(other)) => {
-                let (right, down) = self.lining_up(here, self.floor.blocks[other]);
+                let (right, down) = self.lining_up(here, self.label_rows.blocks[other]);
                 self.shift_with_dependants(label, other, right, down);
             }
             (4..7, Some(other)) => {
-                let (right, down) = self.lining_up(here, self.floor.blocks[other]);
+                let (right, down) = self.lining_up(here, self.label_rows.blocks[other]);
                 self.jump(label, here.centre().moved(right, down));
             }
             (7..15, Some(other)) => {
-                let centre = self.beside(label, self.floor.blocks[other]);
+                let centre = self.beside(label, self.label_rows.blocks[other]);
                 self.jump(label, centre);
             }
             (15..17, _) => {
@@ -46,7 +46,7 @@ impl Annealer<'_> {
         }
         let is_moving = |other: usize| self.moves.iter().any(|&(label, _)| label == other);
         let is_free = |&(label, block): &(usize, Block)| {
-            self.wishes.allows(label, block) && self.floor.in_the_way(block).all(is_moving)
+            self.hints.allows(label, block) && self.label_rows.in_the_way(block).all(is_moving)
         };
         !self.moves.is_empty() && self.moves.iter().all(is_free)
     }
@@ -68,9 +68,9 @@ impl Annealer<'_> {
     /// A centre for a label that is a straight line or one corner away from another.
     fn beside(&mut self, label: usize, other: Block) -> Cell {
         let width = self.diagram.labels[label].width;
-        let down = self.wishes.pitch * self.either_way(if other.width > 12 { 3 } else { 2 });
+        let down = self.hints.pitch * self.either_way(if other.width > 12 { 3 } else { 2 });
         let (gap, down) = match self.rng.u8(..8) {
-            0..2 => return other.centre().moved(0, self.wishes.pitch * down.signum()),
+            0..2 => return other.centre().moved(0, self.hints.pitch * down.signum()),
             2 => return other.centre().moved(self.rng.i32(-other.width / 2..=other.width / 2), down),
             3..6 => (self.rng.i32(4..=7), 0),
             _ => (self.rng.i32(-3..=3), down),
@@ -81,16 +81,16 @@ impl Annealer<'_> {
 
     /// Moves one label. Another that is in the way takes its old place, or steps aside.
     fn jump(&mut self, label: usize, centre: Cell) {
-        let here = self.floor.blocks[label];
+        let here = self.label_rows.blocks[label];
         let there = Block::around(centre, here.width);
         self.moves.push((label, there));
-        let Some(other) = self.floor.in_the_way(there).find(|&other| other != label) else { return };
-        let old = self.floor.blocks[other];
+        let Some(other) = self.label_rows.in_the_way(there).find(|&other| other != label) else { return };
+        let old = self.label_rows.blocks[other];
         let gap = LEAST_GAP + 2;
         let new = match self.rng.u8(..4) {
             0 if old.centre().x < centre.x => Block { x: there.x - gap - old.width, ..old },
             0 => Block { x: there.right() + 1 + gap, ..old },
-            1 => Block { y: old.y + self.wishes.pitch * self.either_way(1), ..old },
+            1 => Block { y: old.y + self.hints.pitch * self.either_way(1), ..old },
             _ => Block::around(here.centre(), old.width),
         };
         self.moves.push((other, new));
@@ -98,7 +98,9 @@ impl Annealer<'_> {
 
     /// Shifts a label with all that are joined to it by lines that `are_aligned`.
     fn shift_together(&mut self, label: usize, right: i32, down: i32, are_aligned: fn(Block, Block) -> bool) {
-        self.gather(label, |annealer, from, to| are_aligned(annealer.floor.blocks[from], annealer.floor.blocks[to]));
+        self.gather(label, |annealer, from, to| {
+            are_aligned(annealer.label_rows.blocks[from], annealer.label_rows.blocks[to])
+        });
         self.shift(right, down);
     }
 
@@ -109,7 +111,7 @@ impl Annealer<'_> {
     }
 
     fn gather(&mut self, label: usize, follows: impl Fn(&Self, usize, usize) -> bool) {
-        self.moves.push((label, self.floor.blocks[label]));
+        self.moves.push((label, self.label_rows.blocks[label]));
         let mut next = 0;
         while let Some(&(from, _)) = self.moves.get(next) {
             for &wire in &self.diagram.incident[from] {
@@ -118,7 +120,7 @@ impl Annealer<'_> {
                     && follows(self, from, to)
                     && self.moves.iter().all(|entry| entry.0 != to)
                 {
-                    self.moves.push((to, self.floor.blocks[to]));
+                    self.moves.push((to, self.label_rows.blocks[to]));
                 }
             }
             next += 1;

@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::sheet::Sheet;
+use super::finished::Schematic;
 use super::track::{Block, Piece};
 use crate::draw::canvas::{Canvas, Emphasis, Pen, cells_for};
-use crate::draw::geometry::{Cell, Side, Size};
+use crate::draw::geometry::{Cell, Compass, Size};
 use crate::draw::glyphs;
 use crate::draw::marks::{Marks, Selection};
-use crate::draw::notes::Notes;
+use crate::draw::notes::NotePlacer;
 use crate::graph::{EdgeId, Graph};
 use crate::scene::{Arrow, Overlay, Stroke, Tone};
 use crate::text;
@@ -20,8 +20,8 @@ struct Line {
     plain: Vec<Piece>,
 }
 
-impl Sheet {
-    /// Paints with the sheet's first cell at `origin`.
+impl Schematic {
+    /// Paints with the schematic's first cell at `origin`.
     pub(in crate::draw) fn paint(&self, canvas: &mut Canvas, origin: Cell, marks: &mut Marks<'_>, weights: bool) {
         marks.find_groups(self.labels.iter().map(|(label, _)| label.node));
         let placed = |block: Block| Block { x: block.x + origin.x, y: block.y + origin.y, ..block };
@@ -31,7 +31,7 @@ impl Sheet {
         let lines = self.paint_lines(canvas, origin, marks);
         let pointers: Vec<Option<char>> = lines.iter().map(|line| paint_arrows(canvas, line, marks)).collect();
 
-        let mut notes = Notes::new(canvas);
+        let mut notes = NotePlacer::new(canvas);
         for (label, block) in &self.labels {
             let block = placed(*block);
             let hidden = (label.hidden > 0).then(|| {
@@ -57,18 +57,18 @@ impl Sheet {
         // Short lines have the fewest places for text, so they choose first.
         texts.sort_by_key(|&(is_weight, line, ..)| (is_weight, line.plain.len()));
         for (_, line, text, pen) in texts {
-            let cells: Vec<(Cell, Side)> = line.plain.iter().map(|piece| (piece.cell, piece.enters)).collect();
+            let cells: Vec<(Cell, Compass)> = line.plain.iter().map(|piece| (piece.cell, piece.enters)).collect();
             notes.beside_line(&cells, &text, pen);
         }
         self.count_out_of_view(canvas, origin, marks);
     }
 
     /// Finds out how many weights would be left out of a print of `page` cells.
-    pub(super) fn count_unweighed(&mut self, graph: &Graph, page: Size) {
+    pub(super) fn count_missing_weights(&mut self, graph: &Graph, page: Size) {
         let page = Size::new(page.width.min(self.size().width + 24), page.height.min(self.size().height + 2));
         let (mut canvas, overlay, selection) = (Canvas::new(page, false), Overlay::default(), Selection::default());
         self.paint(&mut canvas, self.origin_in_print(page), &mut Marks::new(graph, &overlay, &selection, false), true);
-        self.unweighed = canvas.left_out.len();
+        self.missing_weights = canvas.left_out.len();
     }
 
     fn paint_lines(&self, canvas: &mut Canvas, origin: Cell, marks: &Marks<'_>) -> Vec<Line> {
@@ -109,16 +109,16 @@ impl Sheet {
     fn count_out_of_view(&self, canvas: &mut Canvas, origin: Cell, marks: &Marks<'_>) {
         let pane = canvas.size();
         let is_beyond = |block: &Block, side| match side {
-            Side::Left => origin.x + block.x < 0,
-            Side::Right => origin.x + block.right() >= pane.columns(),
-            Side::Up => origin.y + block.y < 0,
-            Side::Down => origin.y + block.y >= pane.rows(),
+            Compass::Left => origin.x + block.x < 0,
+            Compass::Right => origin.x + block.right() >= pane.columns(),
+            Compass::Up => origin.y + block.y < 0,
+            Compass::Down => origin.y + block.y >= pane.rows(),
         };
         let counted = |side| {
             let count = self.labels.iter().filter(|(_, block)| is_beyond(block, side)).count();
             (count > 0).then(|| format!(" {}{count}", glyphs::pointer(side)))
         };
-        let counts: String = Side::ALL.into_iter().filter_map(counted).collect();
+        let counts: String = Compass::ALL.into_iter().filter_map(counted).collect();
         if !counts.is_empty() {
             let text = marks.harmless(&format!("{counts} more"));
             canvas.write(

@@ -1,9 +1,9 @@
 //! Homes for labels in ranks from the top down, so that arcs point downward.
 
 use super::diagram::Diagram;
-use super::floor::{LEAST_GAP, Wishes};
+use super::label_rows::{LEAST_GAP, PlacementHints};
 use crate::draw::geometry::{Cell, Size};
-use crate::draw::layout::{Net, UNREACHED};
+use crate::draw::layout::{SimpleGraph, UNREACHED};
 
 const GAP: i32 = 5;
 
@@ -19,15 +19,15 @@ impl Ranks {
     /// Ranks by longest path once cycles are broken, or by hops from the centre if there is no
     /// arc; then orders each rank by the mean place of the neighbours.
     pub(in crate::draw) fn new(diagram: &Diagram) -> Self {
-        let net = diagram.net();
+        let simple = diagram.simple_graph();
         let rank_of =
-            if diagram.wires.iter().any(|wire| wire.is_arc) { by_longest_path(diagram) } else { by_hops(&net) };
+            if diagram.wires.iter().any(|wire| wire.is_arc) { by_longest_path(diagram) } else { by_hops(&simple) };
         let mut ranks = vec![Vec::new(); rank_of.iter().max().map_or(0, |last| last + 1)];
         for label in depth_first(diagram).into_iter().rev() {
             ranks[rank_of[label]].push(label);
         }
         ranks.retain(|rank| !rank.is_empty());
-        untangle(&net, &mut ranks);
+        untangle(&simple, &mut ranks);
         let reversed =
             diagram.wires.iter().filter(|wire| wire.is_arc && rank_of[wire.ends[0]] > rank_of[wire.ends[1]]).count();
         Self { ranks, reversed }
@@ -42,7 +42,13 @@ impl Ranks {
     }
 
     /// A rank that is too long for the pane takes several rows. `None` if there are too few.
-    pub(super) fn wishes(&self, diagram: &Diagram, pane: Size, roominess: f64, squeezed: bool) -> Option<Wishes> {
+    pub(super) fn hints(
+        &self,
+        diagram: &Diagram,
+        pane: Size,
+        roominess: f64,
+        squeezed: bool,
+    ) -> Option<PlacementHints> {
         let (natural_width, natural_height) = self.natural_size(diagram);
         let width = ((natural_width * roominess) as i32).min(pane.columns());
         let gap = if squeezed { LEAST_GAP } else { GAP - 1 };
@@ -70,7 +76,7 @@ impl Ranks {
             }
             y += rows * pitch;
         }
-        Some(Wishes { size, top, pitch: pitch.max(2), homes, bands, pulls: vec![3; count], heat: 40.0 })
+        Some(PlacementHints { size, top, pitch: pitch.max(2), homes, bands, pulls: vec![3; count], temperature: 40.0 })
     }
 }
 
@@ -126,24 +132,24 @@ fn by_longest_path(diagram: &Diagram) -> Vec<usize> {
     rank_of
 }
 
-fn by_hops(net: &Net) -> Vec<usize> {
-    let mut hops = vec![UNREACHED; net.len()];
-    for members in net.components() {
-        net.search(net.centre(members[0]), &mut hops);
+fn by_hops(simple: &SimpleGraph) -> Vec<usize> {
+    let mut hops = vec![UNREACHED; simple.len()];
+    for members in simple.components() {
+        simple.search(simple.centre(members[0]), &mut hops);
     }
     hops.into_iter().map(|hops| hops as usize).collect()
 }
 
 /// Sweeps down and up, sorting each rank by its neighbours in the ranks already swept.
-fn untangle(net: &Net, ranks: &mut [Vec<usize>]) {
-    let mut places = vec![0.0; net.len()];
+fn untangle(simple: &SimpleGraph, ranks: &mut [Vec<usize>]) {
+    let mut places = vec![0.0; simple.len()];
     for sweep in 0..9 {
-        let mut is_swept = vec![false; net.len()];
+        let mut is_swept = vec![false; simple.len()];
         for step in 0..ranks.len() {
             let rank = &mut ranks[if sweep % 2 == 0 { step } else { ranks.len() - 1 - step }];
             let place = |index: usize, len: usize| (index as f64 + 0.5) / len as f64;
             for (index, &label) in rank.iter().enumerate() {
-                let swept = net.neighbours(label).filter(|&other| is_swept[other]);
+                let swept = simple.neighbours(label).filter(|&other| is_swept[other]);
                 let (count, sum) = swept.fold((0.0, 0.0), |(count, sum), other| (count + 1.0, sum + places[other]));
                 places[label] = if count > 0.0 { sum / count } else { place(index, rank.len()) };
             }

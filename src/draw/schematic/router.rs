@@ -1,13 +1,13 @@
 //! Giving every wire a track of its own, by negotiation: wires that collide are routed again and
 //! again, while the cells that they fight over get dearer.
 
-use super::board::Board;
 use super::diagram::Diagram;
-use super::floor::Wishes;
-use super::search::{Search, Terminal};
+use super::label_rows::PlacementHints;
+use super::routing_grid::RoutingGrid;
 use super::track::{Block, Piece, Track};
+use super::track_search::{Terminal, TrackSearch};
 use crate::base::control::{Cancelled, Control};
-use crate::draw::geometry::{Cell, Side};
+use crate::draw::geometry::{Cell, Compass};
 
 const ROUNDS: usize = 40;
 /// Rounds without progress before giving up.
@@ -19,8 +19,8 @@ pub(super) struct Router<'a> {
     diagram: &'a Diagram,
     blocks: &'a [Block],
     tracks: Vec<Track>,
-    board: Board,
-    search: Search,
+    grid: RoutingGrid,
+    search: TrackSearch,
     is_layered: bool,
 }
 
@@ -30,22 +30,22 @@ impl<'a> Router<'a> {
         diagram: &'a Diagram,
         blocks: &'a [Block],
         tracks: Vec<Track>,
-        wishes: &Wishes,
+        hints: &PlacementHints,
         crossing: i32,
     ) -> Self {
-        let size = wishes.size;
-        let mut board = Board::new(size, blocks, crossing, diagram.weight_width);
-        tracks.iter().for_each(|track| board.stamp(track, 1));
+        let size = hints.size;
+        let mut grid = RoutingGrid::new(size, blocks, crossing, diagram.weight_width);
+        tracks.iter().for_each(|track| grid.stamp(track, 1));
         let pieces: Vec<Piece> = tracks.iter().flat_map(Track::pieces).collect();
-        let crossed = pieces.iter().filter(|&&piece| board.is_crossing(piece)).count();
-        let greed = if crossed < 200 { 1 } else { 2 + crossed * crossing as usize / (3 * pieces.len()) };
+        let crossed = pieces.iter().filter(|&&piece| grid.is_crossing(piece)).count();
+        let estimate_weight = if crossed < 200 { 1 } else { 2 + crossed * crossing as usize / (3 * pieces.len()) };
         Self {
             diagram,
             blocks,
             tracks,
-            board,
-            search: Search::new(size, greed as i32),
-            is_layered: !wishes.bands.is_empty(),
+            grid,
+            search: TrackSearch::new(size, estimate_weight as i32),
+            is_layered: !hints.bands.is_empty(),
         }
     }
 
@@ -56,23 +56,23 @@ impl<'a> Router<'a> {
         }
         self.polish(control)?;
         let pieces = self.tracks.iter().flat_map(Track::pieces);
-        let crossings = pieces.filter(|&piece| self.board.is_crossing(piece)).count() / 2;
+        let crossings = pieces.filter(|&piece| self.grid.is_crossing(piece)).count() / 2;
         Ok(Some((self.tracks, crossings)))
     }
 
     fn negotiate(&mut self, control: &Control) -> Result<bool, Cancelled> {
         let (mut fewest, mut improved_in) = (usize::MAX, 0);
         for round in 0..ROUNDS {
-            let first_price = self.board.crossing.max(100) * self.search.greed.pow(2);
-            self.board.collision =
-                (f64::from(first_price) * 1.4_f64.powi(round as i32)).min(f64::from(FORBIDDEN)) as i32;
+            let first_cost = self.grid.crossing.max(100) * self.search.estimate_weight.pow(2);
+            self.grid.collision = (f64::from(first_cost) * 1.4_f64.powi(round as i32)).min(f64::from(FORBIDDEN)) as i32;
             let mut faulty = 0;
             for wire in 0..self.tracks.len() {
                 let Some(cells) = self.fault(wire) else { continue };
                 control.check()?;
                 faulty += 1;
-                let grudge = if round == 0 { 0 } else { self.board.crossing.max(100) as u16 / 6 + 4 * round as u16 };
-                cells.into_iter().for_each(|cell| self.board.resent(cell, grudge));
+                let history_cost =
+                    if round == 0 { 0 } else { self.grid.crossing.max(100) as u16 / 6 + 4 * round as u16 };
+                cells.into_iter().for_each(|cell| self.grid.add_history_cost(cell, history_cost));
                 self.reroute(wire);
             }
             if faulty == 0 {
@@ -90,11 +90,11 @@ impl<'a> Router<'a> {
     }
 
     /// Routes each wire once more, now that all the others are known, and keeps what is sound.
-    /// A large thicket would gain little for the time.
+    /// A large congestion would gain little for the time.
     fn polish(&mut self, control: &Control) -> Result<(), Cancelled> {
-        self.board.forgive();
-        self.board.collision = FORBIDDEN;
-        let passes = if self.search.greed == 1 { 2 } else { usize::from(self.tracks.len() < 200) };
+        self.grid.clear_history();
+        self.grid.collision = FORBIDDEN;
+        let passes = if self.search.estimate_weight == 1 { 2 } else { usize::from(self.tracks.len() < 200) };
         for _ in 0..passes {
             for wire in 0..self.tracks.len() {
                 control.check()?;
@@ -109,7 +109,7 @@ impl<'a> Router<'a> {
 
     /// A new crossing may take the last straight cell of a short wire.
     fn spoils_another(&self, wire: usize) -> bool {
-        self.tracks[wire].pieces().into_iter().any(|piece| self.board.is_crossing(piece))
+        self.tracks[wire].pieces().into_iter().any(|piece| self.grid.is_crossing(piece))
             && (0..self.tracks.len()).any(|other| self.fault(other).is_some())
     }
 
@@ -117,12 +117,12 @@ impl<'a> Router<'a> {
     fn fault(&self, wire: usize) -> Option<Vec<Cell>> {
         let pieces = self.tracks[wire].pieces();
         let is_barred =
-            |piece: Piece| self.board.collides(piece) || self.diagram.is_forest && self.board.is_crossing(piece);
+            |piece: Piece| self.grid.collides(piece) || self.diagram.is_forest && self.grid.is_crossing(piece);
         let barred: Vec<Cell> = pieces.iter().filter(|&&piece| is_barred(piece)).map(|piece| piece.cell).collect();
         if !barred.is_empty() {
             return Some(barred);
         }
-        let plain = pieces.iter().filter(|&&piece| piece.is_straight() && !self.board.is_crossing(piece)).count();
+        let plain = pieces.iter().filter(|&&piece| piece.is_straight() && !self.grid.is_crossing(piece)).count();
         (plain < self.diagram.wires[wire].straight_cells_needed())
             .then(|| pieces.iter().map(|piece| piece.cell).collect())
     }
@@ -131,14 +131,14 @@ impl<'a> Router<'a> {
     fn reroute(&mut self, wire: usize) -> Track {
         let old = self.replace(wire, Track::default());
         let [from, to] = self.terminals(wire);
-        let new = self.search.cheapest(&self.board, &from, &to).unwrap_or_default();
+        let new = self.search.cheapest(&self.grid, &from, &to).unwrap_or_default();
         self.replace(wire, new);
         old
     }
 
     fn replace(&mut self, wire: usize, track: Track) -> Track {
-        self.board.stamp(&self.tracks[wire], -1);
-        self.board.stamp(&track, 1);
+        self.grid.stamp(&self.tracks[wire], -1);
+        self.grid.stamp(&track, 1);
         std::mem::replace(&mut self.tracks[wire], track)
     }
 
@@ -150,9 +150,9 @@ impl<'a> Router<'a> {
             let [from, to] = wire.ends.map(|end| self.blocks[end]);
             let terminal = |block: Block, other: Block| {
                 let facing = (self.is_layered && block.y != other.y).then_some(if block.y < other.y {
-                    Side::Down
+                    Compass::Down
                 } else {
-                    Side::Up
+                    Compass::Up
                 });
                 Terminal { block, columns: block.x..=block.right(), facing }
             };

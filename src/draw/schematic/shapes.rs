@@ -2,13 +2,13 @@
 //!
 //! This is the router's quick stand-in while labels are placed.
 
-use super::field::{BEND, COLUMN, Field, ROW, Shape};
+use super::cost_grid::{BEND, COLUMN, CostGrid, ROW, Shape};
 use super::track::Block;
 use crate::draw::geometry::Cell;
 
 /// No line between the two labels costs less.
 #[inline]
-pub(super) fn least_price(a: Block, b: Block) -> i32 {
+pub(super) fn least_cost(a: Block, b: Block) -> i32 {
     let (gap, rows) = (a.gap(b), (a.y - b.y).abs());
     match (rows, gap) {
         (0, _) => COLUMN * gap,
@@ -18,10 +18,10 @@ pub(super) fn least_price(a: Block, b: Block) -> i32 {
 }
 
 /// The labels must not touch. The shape runs from either one to the other.
-pub(super) fn cheapest(field: &Field, a: Block, b: Block) -> (Shape, i32) {
+pub(super) fn cheapest(cost_grid: &CostGrid, a: Block, b: Block) -> (Shape, i32) {
     let (a, b) = if a.centre().x <= b.centre().x { (a, b) } else { (b, a) };
-    let mut choice = Choice { field, best: (Shape::default(), i32::MAX) };
-    let least = least_price(a, b);
+    let mut choice = Choice { cost_grid, best: (Shape::default(), i32::MAX) };
+    let least = least_cost(a, b);
     if a.y == b.y {
         choice.offer(Shape::new([Cell::new(a.right(), a.y), Cell::new(b.x, b.y)]));
         if choice.best.1 > least + 2 * BEND {
@@ -45,16 +45,16 @@ pub(super) fn cheapest(field: &Field, a: Block, b: Block) -> (Shape, i32) {
 
 /// In its methods, the centre of `a` is not to the right of that of `b`.
 struct Choice<'a> {
-    field: &'a Field,
+    cost_grid: &'a CostGrid,
     best: (Shape, i32),
 }
 
 impl Choice<'_> {
     #[inline]
     fn offer(&mut self, shape: Shape) {
-        let price = self.field.price(&shape);
-        if price < self.best.1 {
-            self.best = (shape, price);
+        let cost = self.cost_grid.cost(&shape);
+        if cost < self.best.1 {
+            self.best = (shape, cost);
         }
     }
 
@@ -64,9 +64,9 @@ impl Choice<'_> {
         let (top, bottom) = if from < to { (from + 1, to) } else { (to, from - 1) };
         let mut best = (i32::MAX, None);
         for x in columns {
-            match self.field.column_price(x, top, bottom) {
+            match self.cost_grid.column_cost(x, top, bottom) {
                 0 => return Some(x),
-                price if price < best.0 => best = (price, Some(x)),
+                cost if cost < best.0 => best = (cost, Some(x)),
                 _ => {}
             }
         }
@@ -98,7 +98,7 @@ impl Choice<'_> {
             self.by_channel(a, b, if bottom - top > 4 { bottom - 2 } else { top + 1 });
         }
         let mut by_column = |x: i32, from: i32, to: i32| {
-            if (0..self.field.size().columns()).contains(&x) {
+            if (0..self.cost_grid.size().columns()).contains(&x) {
                 self.offer(Shape::new([
                     Cell::new(from, a.y),
                     Cell::new(x, a.y),
@@ -117,7 +117,7 @@ impl Choice<'_> {
 
     /// Vertically out of each label, and along row `y` between.
     fn by_channel(&mut self, a: Block, b: Block, y: i32) {
-        if !(0..self.field.size().rows()).contains(&y) {
+        if !(0..self.cost_grid.size().rows()).contains(&y) {
             return;
         }
         let from = self.clearest((a.x + 1..a.right()).rev(), a.y, y);

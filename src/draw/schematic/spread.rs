@@ -2,16 +2,16 @@
 //! they need.
 
 use super::diagram::Diagram;
-use super::floor::Wishes;
+use super::label_rows::PlacementHints;
 use crate::draw::geometry::{Bounds, Cell, Size, median};
-use crate::draw::memory::Snapshot;
+use crate::draw::positions::Placement;
 use crate::graph::Point;
 
 /// The columns between two labels that are not crowded.
 const GAP: f64 = 7.0;
 /// How much more area a graph needs than a grid of its labels.
 const SLACK: f64 = 1.9;
-const HEAT: f64 = 30.0;
+const TEMPERATURE: f64 = 30.0;
 
 /// A point for each label.
 #[derive(Debug)]
@@ -35,9 +35,9 @@ pub(super) fn natural_size(diagram: &Diagram, seeds: &Seeds) -> (f64, f64) {
     (width.max(diagram.widest().into()), height)
 }
 
-/// Wishes for `roominess` times the natural size, or as much of that as the pane has. `squeezed`
+/// PlacementHints for `roominess` times the natural size, or as much of that as the pane has. `squeezed`
 /// puts rows of labels one row nearer.
-pub(super) fn wishes(diagram: &Diagram, seeds: &Seeds, pane: Size, roominess: f64, squeezed: bool) -> Wishes {
+pub(super) fn hints(diagram: &Diagram, seeds: &Seeds, pane: Size, roominess: f64, squeezed: bool) -> PlacementHints {
     let (natural_width, natural_height) = natural_size(diagram, seeds);
     let area = natural_width * natural_height * roominess * roominess;
     let (pane_width, pane_height) = (f64::from(pane.width), f64::from(pane.height));
@@ -72,19 +72,19 @@ pub(super) fn wishes(diagram: &Diagram, seeds: &Seeds, pane: Size, roominess: f6
     // A hub's neighbours must be free to gather round it.
     let has_hub = diagram.density() < 3.0 && diagram.incident.iter().any(|wires| wires.len() > 10);
     let pulls = vec![(if has_hub { pull / 2.0 } else { pull }) as i32; points.len()];
-    Wishes {
+    PlacementHints {
         size,
         top: first_row % pitch,
         pitch,
         homes: points.iter().map(home).collect(),
         bands: Vec::new(),
         pulls,
-        heat: HEAT,
+        temperature: TEMPERATURE,
     }
 }
 
-/// Wishes that hold labels where they were, and put new ones among their neighbours.
-pub(super) fn as_before(diagram: &Diagram, before: &Snapshot, pane: Size) -> Wishes {
+/// PlacementHints that hold labels where they were, and put new ones among their neighbours.
+pub(super) fn as_before(diagram: &Diagram, before: &Placement, pane: Size) -> PlacementHints {
     let size = Size::clamped(
         (before.size.columns() + 16).min(pane.columns()),
         (before.size.rows() + before.pitch).min(pane.rows()),
@@ -97,7 +97,7 @@ pub(super) fn as_before(diagram: &Diagram, before: &Snapshot, pane: Size) -> Wis
     let (homes, pulls) = (0..diagram.labels.len())
         .map(|label| old(label).map_or_else(|| (beside(label).unwrap_or(corner), 1), |cell| (cell, 600)))
         .unzip();
-    Wishes { size, top, pitch: before.pitch, homes, bands: Vec::new(), pulls, heat: HEAT / 4.0 }
+    PlacementHints { size, top, pitch: before.pitch, homes, bands: Vec::new(), pulls, temperature: TEMPERATURE / 4.0 }
 }
 
 /// With y growing downward, as rows do.

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::draw::geometry::{Cell, Side};
+use crate::draw::geometry::{Cell, Compass};
 
 /// The cells of a label.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -51,8 +51,8 @@ impl Block {
 pub(super) struct Piece {
     pub(super) cell: Cell,
     /// The direction in which the track enters.
-    pub(super) enters: Side,
-    pub(super) leaves: Side,
+    pub(super) enters: Compass,
+    pub(super) leaves: Compass,
 }
 
 impl Piece {

@@ -91,6 +91,16 @@ impl DrawingPane {
         }
     }
 
+    /// The cells inside the frame that the picture needs, of the `most` that it could be given.
+    pub(in crate::tui) fn needed_size(&mut self, most: Size) -> Size {
+        (self.main.room, self.side.room) = (most, most);
+        let used: Option<Size> = match self.chart() {
+            Some((_, table)) => u16::try_from(table.rows.len() + 1).ok().map(|rows: u16| Size::new(most.width, rows)),
+            None => self.plotter().plan().and_then(draw::Plan::size_used),
+        };
+        used.map_or(most, |used: Size| Size::new(used.width.min(most.width), used.height.min(most.height)))
+    }
+
     fn view(&self) -> Option<&View> {
         self.views.iter().find(|view| Some(&view.title) == self.chosen.as_ref()).or(self.views.first())
     }

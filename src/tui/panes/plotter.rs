@@ -10,6 +10,8 @@ use crate::tui::task::{Activity, Background, Task};
 pub(super) struct Plotter {
     pub(super) viewport: Viewport,
     size: Size,
+    /// The largest size that the pane could be given. Plans are made for it, so that shrinking to fit one changes none.
+    pub(super) room: Size,
     layout: Task<Same<Graph>, (Same<Graph>, Layout)>,
     plan: Task<(Same<Graph>, Request), (Same<Graph>, Plan)>,
     /// The newest marks for the graph that is planned, which lags behind an edit.
@@ -23,6 +25,7 @@ impl Plotter {
         Self {
             viewport: Viewport::new(Style::Auto, ascii),
             size: Size::default(),
+            room: Size::default(),
             layout,
             plan,
             marked: None,
@@ -38,6 +41,7 @@ impl Plotter {
     pub(super) fn sync(&mut self, marked: &Same<MarkedGraph>, size: Size, cursor: &Selection) {
         let graph = &marked.graph;
         self.size = size;
+        let size: Size = Size::new(size.width.max(self.room.width), size.height.max(self.room.height));
         if !self.layout.is_for(graph) {
             let (graph, previous) = (graph.clone(), self.layout.latest().cloned());
             self.layout.want(graph.clone(), move |worker| {

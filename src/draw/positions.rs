@@ -9,7 +9,7 @@ use crate::graph::{Graph, NodeId};
 
 /// The places of a schematic's labels.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Snapshot {
+pub(super) struct Placement {
     /// The pane that it was made for, and the cells that it had.
     pub(super) pane: Size,
     pub(super) size: Size,
@@ -20,21 +20,21 @@ pub(super) struct Snapshot {
 /// A layout's plans only read what it inherited, and only write what its successor inherits, so
 /// the same layout always gives the same plans.
 #[derive(Debug, Default)]
-pub(super) struct Memory {
-    inherited: Option<Snapshot>,
-    latest: Mutex<Option<Snapshot>>,
+pub(super) struct LabelPositions {
+    inherited: Option<Placement>,
+    latest: Mutex<Option<Placement>>,
 }
 
-impl Memory {
-    pub(super) fn recall(&self, pane: Size) -> Option<&Snapshot> {
-        self.inherited.as_ref().filter(|snapshot| snapshot.pane == pane)
+impl LabelPositions {
+    pub(super) fn recall(&self, pane: Size) -> Option<&Placement> {
+        self.inherited.as_ref().filter(|placement| placement.pane == pane)
     }
 
-    pub(super) fn keep(&self, snapshot: Snapshot) {
-        *self.latest.lock().unwrap_or_else(PoisonError::into_inner) = Some(snapshot);
+    pub(super) fn keep(&self, placement: Placement) {
+        *self.latest.lock().unwrap_or_else(PoisonError::into_inner) = Some(placement);
     }
 
-    /// The memory of the graph that an edit made of `old`. A node whose coordinates were changed
+    /// The label_positions of the graph that an edit made of `old`. A node whose coordinates were changed
     /// is meant to move.
     pub(super) fn carried_over(&self, old: &Graph, new: &Graph) -> Self {
         let latest = self.latest.lock().unwrap_or_else(PoisonError::into_inner).clone();
@@ -43,8 +43,11 @@ impl Memory {
         };
         let inherited = latest
             .or_else(|| self.inherited.clone())
-            .map(|snapshot| Snapshot { centres: snapshot.centres.iter().filter_map(renumbered).collect(), ..snapshot })
-            .filter(|snapshot| snapshot.centres.len() * 2 > new.node_count());
+            .map(|placement| Placement {
+                centres: placement.centres.iter().filter_map(renumbered).collect(),
+                ..placement
+            })
+            .filter(|placement| placement.centres.len() * 2 > new.node_count());
         Self { inherited, latest: Mutex::default() }
     }
 }

@@ -3,8 +3,8 @@
 use std::ops::ControlFlow;
 
 use super::atlas::{Atlas, Level};
+use super::box_tree::Segment;
 use super::camera::Camera;
-use super::segments::Segment;
 use crate::graph::Point;
 
 /// The length of line for each dot of the pane, beyond which the map turns solid.
@@ -14,7 +14,7 @@ const COARSEST: f64 = 12.0;
 
 /// The nodes and lines in view, each with its ends in dots.
 #[derive(Default)]
-pub(super) struct Sight {
+pub(super) struct Detail {
     pub(super) nodes: Vec<(u32, Point)>,
     pub(super) lines: Vec<(Segment, [Point; 2])>,
     /// Whether nodes were merged.
@@ -24,7 +24,7 @@ pub(super) struct Sight {
     ink: f64,
 }
 
-impl Sight {
+impl Detail {
     /// The finest level that leaves the map readable. If there is none, the one that shows most
     /// without its longest lines. Levels are tried from the coarsest, and each is given up
     /// as soon as it has used its ink, or is bound to.
@@ -38,19 +38,19 @@ impl Sight {
         let usable = atlas.levels.partition_point(|level| level.square * camera.scale <= COARSEST);
         let mut best = Self { is_partial: true, ..Self::default() };
         for level in atlas.levels[..usable].iter().rev() {
-            let (sight, square) = (Self::of_level(atlas, level, camera, budget), level.square * camera.scale);
-            if sight.is_partial {
+            let (detail, square) = (Self::of_level(atlas, level, camera, budget), level.square * camera.scale);
+            if detail.is_partial {
                 let is_last = !best.is_partial || square < 3.0;
-                if best.is_partial && sight.ink >= best.ink {
-                    best = sight;
+                if best.is_partial && detail.ink >= best.ink {
+                    best = detail;
                 }
                 if is_last {
                     break;
                 }
                 continue;
             }
-            let growth = if best.is_partial { 1.0 } else { sight.ink / best.ink.max(1.0) };
-            best = sight;
+            let growth = if best.is_partial { 1.0 } else { detail.ink / best.ink.max(1.0) };
+            best = detail;
             if best.ink * growth > 1.1 * budget || (square <= 1.5 && best.nodes.len() > 2000) {
                 break;
             }
@@ -59,34 +59,34 @@ impl Sight {
     }
 
     fn of_level(atlas: &Atlas, level: &Level, camera: &Camera, budget: f64) -> Self {
-        let mut sight = Self { is_merged: level.square > 0.0, ..Self::default() };
+        let mut detail = Self { is_merged: level.square > 0.0, ..Self::default() };
         let mut misses = 0.0;
         for class in &level.classes {
-            let before = (sight.nodes.len(), sight.lines.len(), sight.ink);
+            let before = (detail.nodes.len(), detail.lines.len(), detail.ink);
             let outcome = class.visit(camera.view(), |[a, b]| {
                 match camera.clip(atlas.places[a as usize], atlas.places[b as usize]) {
                     Some([dot, _]) if a == b => {
-                        sight.nodes.push((a, dot));
-                        sight.ink += 1.0;
+                        detail.nodes.push((a, dot));
+                        detail.ink += 1.0;
                     }
                     Some([from, to]) => {
-                        sight.lines.push(([a, b], [from, to]));
-                        sight.ink += (to.x - from.x).abs().max((to.y - from.y).abs()).max(0.5);
+                        detail.lines.push(([a, b], [from, to]));
+                        detail.ink += (to.x - from.x).abs().max((to.y - from.y).abs()).max(0.5);
                     }
                     None => misses += 1.0,
                 }
-                if sight.ink > budget || misses > budget + 5000.0 {
+                if detail.ink > budget || misses > budget + 5000.0 {
                     ControlFlow::Break(())
                 } else {
                     ControlFlow::Continue(())
                 }
             });
             if outcome.is_break() {
-                sight.nodes.truncate(before.0);
-                sight.lines.truncate(before.1);
-                return Self { ink: before.2, is_partial: true, ..sight };
+                detail.nodes.truncate(before.0);
+                detail.lines.truncate(before.1);
+                return Self { ink: before.2, is_partial: true, ..detail };
             }
         }
-        sight
+        detail
     }
 }

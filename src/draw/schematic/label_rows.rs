@@ -11,7 +11,7 @@ pub(super) const LEAST_GAP: i32 = 2;
 
 /// Where each label would like to be, and where it may be.
 #[derive(Clone, Debug)]
-pub(super) struct Wishes {
+pub(super) struct PlacementHints {
     /// The cells that labels and lines may use.
     pub(super) size: Size,
     /// The first row for labels, and the distance to each next one.
@@ -21,13 +21,13 @@ pub(super) struct Wishes {
     pub(super) homes: Vec<Cell>,
     /// The rows that each label is confined to; empty if all are free.
     pub(super) bands: Vec<RangeInclusive<i32>>,
-    /// For each label, the price of being 16 columns from home. It grows with the square of the distance.
+    /// For each label, the cost of being 16 columns from home. It grows with the square of the distance.
     pub(super) pulls: Vec<i32>,
-    /// How much the labels are shaken at first, as a price; 0 leaves them at home.
-    pub(super) heat: f64,
+    /// How much the labels are shaken at first, as a cost; 0 leaves them at home.
+    pub(super) temperature: f64,
 }
 
-impl Wishes {
+impl PlacementHints {
     #[inline]
     pub(super) fn allows(&self, label: usize, block: Block) -> bool {
         block.x >= 0
@@ -37,43 +37,43 @@ impl Wishes {
     }
 
     #[inline]
-    pub(super) fn homesickness(&self, label: usize, block: Block) -> i32 {
+    pub(super) fn displacement_cost(&self, label: usize, block: Block) -> i32 {
         let (right, down) =
             (i64::from(block.centre().x - self.homes[label].x), i64::from(block.y - self.homes[label].y));
         ((right * right + 8 * down * down) * i64::from(self.pulls[label]) / 256).min(1 << 24) as i32
     }
 }
 
-pub(super) struct Floor {
+pub(super) struct LabelRows {
     pub(super) blocks: Vec<Block>,
     /// The labels on each row of cells.
     rows: Vec<Vec<usize>>,
 }
 
-impl Floor {
+impl LabelRows {
     /// Gives each label the free place nearest its home, hubs first. `None` if one finds none.
-    pub(super) fn new(diagram: &Diagram, wishes: &Wishes) -> Option<Self> {
+    pub(super) fn new(diagram: &Diagram, hints: &PlacementHints) -> Option<Self> {
         let count = diagram.labels.len();
-        let mut floor =
-            Self { blocks: vec![Block::default(); count], rows: vec![Vec::new(); wishes.size.height.into()] };
+        let mut label_rows =
+            Self { blocks: vec![Block::default(); count], rows: vec![Vec::new(); hints.size.height.into()] };
         let mut order: Vec<usize> = (0..count).collect();
         order.sort_by_key(|&label| std::cmp::Reverse((diagram.incident[label].len(), diagram.labels[label].width)));
         for label in order {
-            let block = floor.nearest_free(wishes, label, diagram.labels[label].width)?;
-            floor.add(label, block);
+            let block = label_rows.nearest_free(hints, label, diagram.labels[label].width)?;
+            label_rows.add(label, block);
         }
-        Some(floor)
+        Some(label_rows)
     }
 
-    fn nearest_free(&self, wishes: &Wishes, label: usize, width: i32) -> Option<Block> {
-        let home = Block::around(wishes.homes[label], width);
-        let home_x = home.x.min(wishes.size.columns() - width).max(0);
-        let places = (wishes.top..wishes.size.rows()).step_by(wishes.pitch as usize).flat_map(|y| {
+    fn nearest_free(&self, hints: &PlacementHints, label: usize, width: i32) -> Option<Block> {
+        let home = Block::around(hints.homes[label], width);
+        let home_x = home.x.min(hints.size.columns() - width).max(0);
+        let places = (hints.top..hints.size.rows()).step_by(hints.pitch as usize).flat_map(|y| {
             let others = self.on_row(y).map(|(_, other)| other);
             let beside = others.flat_map(move |other| [other.x - LEAST_GAP - width, other.right() + 1 + LEAST_GAP]);
             beside.chain([home_x]).map(move |x| Block { x, y, width })
         });
-        let free = places.filter(|&block| wishes.allows(label, block) && self.in_the_way(block).next().is_none());
+        let free = places.filter(|&block| hints.allows(label, block) && self.in_the_way(block).next().is_none());
         free.min_by_key(|block| i64::from(block.x - home.x).pow(2) + 8 * i64::from(block.y - home.y).pow(2))
     }
 

@@ -1,8 +1,8 @@
 //! The grid that wires are routed on: what stands in each cell, and what it costs to pass.
 
-use super::field::{BEND, COLUMN, HUG_DOWN, NEIGHBOUR, ROW};
+use super::cost_grid::{BEND, COLUMN, HUG_DOWN, NEIGHBOUR, ROW};
 use super::track::{Block, Piece, Track};
-use crate::draw::geometry::{Cell, Side, Size};
+use crate::draw::geometry::{Cell, Compass, Size};
 
 /// For each cell of a horizontal line that runs along a label, or along another line.
 const HUG_ACROSS: u8 = 3;
@@ -18,34 +18,34 @@ struct Square {
     /// How many lines pass. A corner counts as both.
     lines: [u16; 2],
     /// Grows wherever lines keep colliding, so that those with a choice go elsewhere.
-    grudge: u16,
+    history_cost: u16,
 }
 
-pub(super) struct Board {
+pub(super) struct RoutingGrid {
     pub(super) size: Size,
     squares: Vec<Square>,
     pub(super) crossing: i32,
-    /// The price of a cell that another line already takes in the same direction.
+    /// The cost of a cell that another line already takes in the same direction.
     pub(super) collision: i32,
     /// The columns that a weight takes, or 0 if none is shown.
     weight_width: usize,
 }
 
-impl Board {
+impl RoutingGrid {
     pub(super) fn new(size: Size, blocks: &[Block], crossing: i32, weight_width: usize) -> Self {
-        let mut board =
+        let mut grid =
             Self { size, squares: vec![Square::default(); size.area()], crossing, collision: 0, weight_width };
         for block in blocks {
             for cell in block.cells() {
-                board.change(cell, |square| square.is_label = true);
-                board.change(cell.next(Side::Up), |square| square.hug[0] += HUG_ACROSS);
-                board.change(cell.next(Side::Down), |square| square.hug[0] += HUG_ACROSS);
+                grid.change(cell, |square| square.is_label = true);
+                grid.change(cell.next(Compass::Up), |square| square.hug[0] += HUG_ACROSS);
+                grid.change(cell.next(Compass::Down), |square| square.hug[0] += HUG_ACROSS);
             }
             for x in [block.x - 1, block.right() + 1] {
-                board.change(Cell::new(x, block.y), |square| square.hug[1] += HUG_DOWN as u8);
+                grid.change(Cell::new(x, block.y), |square| square.hug[1] += HUG_DOWN as u8);
             }
         }
-        board
+        grid
     }
 
     fn change(&mut self, cell: Cell, change: impl FnOnce(&mut Square)) {
@@ -59,9 +59,9 @@ impl Board {
         self.size.index(cell).map_or_else(Square::default, |at| self.squares[at])
     }
 
-    /// The price of a line through a cell; `None` on a label or off the board.
+    /// The cost of a line through a cell; `None` on a label or off the grid.
     #[inline]
-    pub(super) fn price(&self, cell: Cell, is_vertical: bool) -> Option<i32> {
+    pub(super) fn cost(&self, cell: Cell, is_vertical: bool) -> Option<i32> {
         let at = self.size.index(cell)?;
         let square = &self.squares[at];
         if square.is_label {
@@ -80,13 +80,20 @@ impl Board {
         };
         let others =
             self.collision * i32::from(square.lines[axis]) + self.crossing * i32::from(square.lines[1 - axis] > 0);
-        Some(length + i32::from(square.hug[axis]) + i32::from(square.grudge) + neighbour * beside + cramped + others)
+        Some(
+            length
+                + i32::from(square.hug[axis])
+                + i32::from(square.history_cost)
+                + neighbour * beside
+                + cramped
+                + others,
+        )
     }
 
-    /// The further price of turning in a cell that the line entered along the other axis.
+    /// The further cost of turning in a cell that the line entered along the other axis.
     #[inline]
-    pub(super) fn turn_price(&self, cell: Cell, to_vertical: bool) -> i32 {
-        BEND + self.price(cell, to_vertical).unwrap_or(0)
+    pub(super) fn turn_cost(&self, cell: Cell, to_vertical: bool) -> i32 {
+        BEND + self.cost(cell, to_vertical).unwrap_or(0)
     }
 
     /// Adds a track if `sign` is 1, and removes it if -1.
@@ -100,7 +107,7 @@ impl Board {
         }
     }
 
-    /// Whether a piece that is on the board lies on a label, or shares its cell other than by crossing.
+    /// Whether a piece that is on the grid lies on a label, or shares its cell other than by crossing.
     pub(super) fn collides(&self, piece: Piece) -> bool {
         let square = self.square(piece.cell);
         square.is_label || axes(piece).any(|axis| square.lines[axis] > 1)
@@ -110,12 +117,12 @@ impl Board {
         piece.is_straight() && self.square(piece.cell).lines.iter().all(|&lines| lines > 0)
     }
 
-    pub(super) fn resent(&mut self, cell: Cell, amount: u16) {
-        self.change(cell, |square| square.grudge = square.grudge.saturating_add(amount));
+    pub(super) fn add_history_cost(&mut self, cell: Cell, amount: u16) {
+        self.change(cell, |square| square.history_cost = square.history_cost.saturating_add(amount));
     }
 
-    pub(super) fn forgive(&mut self) {
-        self.squares.iter_mut().for_each(|square| square.grudge = 0);
+    pub(super) fn clear_history(&mut self) {
+        self.squares.iter_mut().for_each(|square| square.history_cost = 0);
     }
 }
 

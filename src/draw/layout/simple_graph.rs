@@ -4,12 +4,12 @@ use crate::graph::Graph;
 
 /// Nodes `0..len` and their neighbours: no directions, no self-loops and no parallel edges.
 #[derive(Debug)]
-pub(in crate::draw) struct Net {
+pub(in crate::draw) struct SimpleGraph {
     starts: Vec<u32>,
     neighbours: Vec<u32>,
 }
 
-impl Net {
+impl SimpleGraph {
     pub(in crate::draw) fn new(len: usize, edges: impl Iterator<Item = [usize; 2]>) -> Self {
         let mut lists = vec![Vec::new(); len];
         for [a, b] in edges {
@@ -21,20 +21,22 @@ impl Net {
 
     pub(super) fn of(graph: &Graph) -> Self {
         let adjacency = graph.adjacency();
-        Self::from_lists(graph.nodes().map(|node| adjacency.incident(node).iter().map(|link| link.node.index())))
+        Self::from_lists(
+            graph.nodes().map(|node| adjacency.incident(node).iter().map(|neighbour| neighbour.node.index())),
+        )
     }
 
     fn from_lists(lists: impl Iterator<Item = impl Iterator<Item = usize>>) -> Self {
-        let mut net = Self { starts: vec![0], neighbours: Vec::new() };
+        let mut simple = Self { starts: vec![0], neighbours: Vec::new() };
         let mut list = Vec::new();
         for (node, others) in lists.enumerate() {
             list.extend(others.filter(|&other| other != node).map(|other| other as u32));
             list.sort_unstable();
             list.dedup();
-            net.neighbours.append(&mut list);
-            net.starts.push(net.neighbours.len() as u32);
+            simple.neighbours.append(&mut list);
+            simple.starts.push(simple.neighbours.len() as u32);
         }
-        net
+        simple
     }
 
     pub(in crate::draw) fn len(&self) -> usize {
@@ -97,7 +99,7 @@ impl Net {
         order.into_iter().min_by_key(rank).unwrap_or(member)
     }
 
-    /// One component as a net of its own, numbered as in `members`. `numbers` is scratch space.
+    /// One component as a graph of its own, numbered as in `members`. `numbers` is scratch space.
     pub(super) fn part(&self, members: &[usize], numbers: &mut [u32]) -> Self {
         for (number, &node) in members.iter().enumerate() {
             numbers[node] = number as u32;

@@ -3,7 +3,7 @@
 use super::track::Block;
 use crate::draw::geometry::{Cell, Size};
 
-/// The price of a column of line. A row is twice as high as a column is wide.
+/// The cost of a column of line. A row is twice as high as a column is wide.
 pub(super) const COLUMN: i32 = 2;
 pub(super) const ROW: i32 = 4;
 pub(super) const BEND: i32 = 26;
@@ -49,17 +49,17 @@ impl Shape {
     }
 }
 
-/// Labels and lines add to the prices of their cells, and take the same away when they leave.
-pub(super) struct Field {
+/// Labels and lines add to the costs of their cells, and take the same away when they leave.
+pub(super) struct CostGrid {
     size: Size,
     crossing: i32,
-    /// Row by row: the price of a horizontal line.
+    /// Row by row: the cost of a horizontal line.
     across: Vec<i32>,
-    /// Column by column: the price of a vertical line.
+    /// Column by column: the cost of a vertical line.
     down: Vec<i32>,
 }
 
-impl Field {
+impl CostGrid {
     pub(super) fn new(size: Size, crossing: i32) -> Self {
         Self { size, crossing, across: vec![0; size.area()], down: vec![0; size.area()] }
     }
@@ -79,26 +79,26 @@ impl Field {
     }
 
     #[inline]
-    fn row_price(&self, y: i32, left: i32, right: i32) -> i32 {
+    fn row_cost(&self, y: i32, left: i32, right: i32) -> i32 {
         self.across[self.by_row(left, y)..self.by_row(right + 1, y)].iter().sum()
     }
 
     #[inline]
-    pub(super) fn column_price(&self, x: i32, top: i32, bottom: i32) -> i32 {
+    pub(super) fn column_cost(&self, x: i32, top: i32, bottom: i32) -> i32 {
         self.down[self.by_column(x, top)..self.by_column(x, bottom + 1)].iter().sum()
     }
 
     /// The shape's length and bends, and all that is in its way.
-    pub(super) fn price(&self, shape: &Shape) -> i32 {
-        let mut price = BEND * (shape.len as i32 - 2);
+    pub(super) fn cost(&self, shape: &Shape) -> i32 {
+        let mut cost = BEND * (shape.len as i32 - 2);
         shape.each_leg(|first, last, is_vertical| {
-            price += if is_vertical {
-                ROW * (last.y - first.y + 1) + self.column_price(first.x, first.y, last.y)
+            cost += if is_vertical {
+                ROW * (last.y - first.y + 1) + self.column_cost(first.x, first.y, last.y)
             } else {
-                COLUMN * (last.x - first.x + 1) + self.row_price(first.y, first.x, last.x)
+                COLUMN * (last.x - first.x + 1) + self.row_cost(first.y, first.x, last.x)
             };
         });
-        price
+        cost
     }
 
     /// Adds a line if `sign` is 1, and removes it if -1.
@@ -111,7 +111,7 @@ impl Field {
                 for x in [first.x - 1, first.x + 1] {
                     if (0..self.size.columns()).contains(&x) {
                         let cells = self.by_column(x, first.y)..self.by_column(x, last.y + 1);
-                        self.down[cells].iter_mut().for_each(|price| *price += sign * NEIGHBOUR);
+                        self.down[cells].iter_mut().for_each(|cost| *cost += sign * NEIGHBOUR);
                     }
                 }
             } else {
@@ -123,10 +123,10 @@ impl Field {
     }
 
     /// What the lines that a label would cover or touch would have to pay.
-    pub(super) fn label_price(&self, block: Block) -> i32 {
+    pub(super) fn label_cost(&self, block: Block) -> i32 {
         let beside = [block.x - 1, block.right() + 1].into_iter().filter(|x| (0..self.size.columns()).contains(x));
         let touched = beside.filter(|&x| self.across[self.by_row(x, block.y)] >= self.crossing).count();
-        2 * self.row_price(block.y, block.x, block.right()) + HUG_DOWN * touched as i32
+        2 * self.row_cost(block.y, block.x, block.right()) + HUG_DOWN * touched as i32
     }
 
     pub(super) fn stamp_label(&mut self, block: Block, sign: i32) {
@@ -136,9 +136,7 @@ impl Field {
         for y in [block.y - 1, block.y + 1] {
             if (0..self.size.rows()).contains(&y) {
                 let start = self.by_row(block.x, y);
-                self.across[start..start + block.width as usize]
-                    .iter_mut()
-                    .for_each(|price| *price += sign * HUG_ACROSS);
+                self.across[start..start + block.width as usize].iter_mut().for_each(|cost| *cost += sign * HUG_ACROSS);
             }
         }
         for x in [block.x - 1, block.right() + 1] {

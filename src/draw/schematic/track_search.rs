@@ -4,10 +4,10 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::RangeInclusive;
 
-use super::board::Board;
-use super::field::{BEND, COLUMN, ROW};
+use super::cost_grid::{BEND, COLUMN, ROW};
+use super::routing_grid::RoutingGrid;
 use super::track::{Block, Track};
-use crate::draw::geometry::{Cell, Side, Size};
+use crate::draw::geometry::{Cell, Compass, Size};
 
 /// The part of a label at which a track may end.
 #[derive(Clone, Debug)]
@@ -16,14 +16,14 @@ pub(super) struct Terminal {
     /// With a bracket's column, the track may also leave sideways there.
     pub(super) columns: RangeInclusive<i32>,
     /// The side on which tracks should end, as arcs do between layers.
-    pub(super) facing: Option<Side>,
+    pub(super) facing: Option<Compass>,
 }
 
 impl Terminal {
-    /// The price of leaving one of the label's cells on one side, if a track may. It makes up
+    /// The cost of leaving one of the label's cells on one side, if a track may. It makes up
     /// for the length that a line saves by keeping to the label's near end.
     #[inline]
-    fn port_price(&self, cell: Cell, side: Side) -> Option<i32> {
+    fn port_cost(&self, cell: Cell, side: Compass) -> Option<i32> {
         let block = self.block;
         if cell.y != block.y || !self.columns.contains(&cell.x) {
             return None;
@@ -34,8 +34,8 @@ impl Terminal {
             _ => 0,
         };
         match side {
-            Side::Left => (cell.x == block.x).then_some(askew),
-            Side::Right => (cell.x == block.right()).then_some(askew),
+            Compass::Left => (cell.x == block.x).then_some(askew),
+            Compass::Right => (cell.x == block.right()).then_some(askew),
             _ => block.ports().contains(&cell.x).then(|| {
                 let from_end = (cell.x - block.x).min(block.right() - cell.x);
                 let off_centre = (cell.x - block.centre().x).abs();
@@ -59,41 +59,41 @@ impl Terminal {
 struct State {
     /// The search that last reached it, so that nothing needs clearing.
     search: u32,
-    price: i32,
-    heading: Side,
+    cost: i32,
+    heading: Compass,
     is_settled: bool,
     /// Whether the cell before was entered vertically; `None` if that is the label.
     before: Option<bool>,
 }
 
-pub(super) struct Search {
+pub(super) struct TrackSearch {
     size: Size,
     states: Vec<State>,
     count: u32,
-    /// The estimated total price, then the cell and its axis.
+    /// The estimated total cost, then the cell and its axis.
     queue: BinaryHeap<Reverse<u64>>,
-    /// Multiplies the estimates. Above 1 a track may not be the cheapest, but in a thicket of
+    /// Multiplies the estimates. Above 1 a track may not be the cheapest, but in a congestion of
     /// crossings it is found many times sooner.
-    pub(super) greed: i32,
+    pub(super) estimate_weight: i32,
 }
 
-impl Search {
-    pub(super) fn new(size: Size, greed: i32) -> Self {
-        let unseen = State { search: 0, price: 0, heading: Side::Up, is_settled: false, before: None };
-        Self { size, states: vec![unseen; 2 * size.area()], count: 0, queue: BinaryHeap::new(), greed }
+impl TrackSearch {
+    pub(super) fn new(size: Size, estimate_weight: i32) -> Self {
+        let unseen = State { search: 0, cost: 0, heading: Compass::Up, is_settled: false, before: None };
+        Self { size, states: vec![unseen; 2 * size.area()], count: 0, queue: BinaryHeap::new(), estimate_weight }
     }
 
-    pub(super) fn cheapest(&mut self, board: &Board, from: &Terminal, to: &Terminal) -> Option<Track> {
+    pub(super) fn cheapest(&mut self, grid: &RoutingGrid, from: &Terminal, to: &Terminal) -> Option<Track> {
         self.count += 1;
         self.queue.clear();
         for cell in from.block.cells() {
-            for side in Side::ALL {
-                if let Some(price) = from.port_price(cell, side) {
-                    self.enter(board, to, cell.next(side), side, price, None);
+            for side in Compass::ALL {
+                if let Some(cost) = from.port_cost(cell, side) {
+                    self.enter(grid, to, cell.next(side), side, cost, None);
                 }
             }
         }
-        let mut best: Option<(i32, Cell, bool, Side)> = None;
+        let mut best: Option<(i32, Cell, bool, Compass)> = None;
         while let Some(Reverse(entry)) = self.queue.pop() {
             let (estimate, cell, is_vertical) = unpack(entry);
             if best.is_some_and(|best| best.0 <= estimate) {
@@ -105,15 +105,15 @@ impl Search {
             }
             let slot = self.slot(cell, is_vertical);
             self.states[slot].is_settled = true;
-            let turned = state.price + board.turn_price(cell, !is_vertical);
-            for side in Side::ALL.into_iter().filter(|&side| side != state.heading.opposite()) {
-                let price = if side == state.heading { state.price } else { turned };
-                match to.port_price(cell.next(side), side.opposite()) {
-                    Some(port) if best.is_none_or(|best| price + port < best.0) => {
-                        best = Some((price + port, cell, is_vertical, side))
+            let turned = state.cost + grid.turn_cost(cell, !is_vertical);
+            for side in Compass::ALL.into_iter().filter(|&side| side != state.heading.opposite()) {
+                let cost = if side == state.heading { state.cost } else { turned };
+                match to.port_cost(cell.next(side), side.opposite()) {
+                    Some(port) if best.is_none_or(|best| cost + port < best.0) => {
+                        best = Some((cost + port, cell, is_vertical, side))
                     }
                     Some(_) => {}
-                    None => self.enter(board, to, cell.next(side), side, price, Some(is_vertical)),
+                    None => self.enter(grid, to, cell.next(side), side, cost, Some(is_vertical)),
                 }
             }
         }
@@ -131,19 +131,31 @@ impl Search {
     }
 
     #[inline]
-    fn enter(&mut self, board: &Board, to: &Terminal, cell: Cell, heading: Side, so_far: i32, before: Option<bool>) {
+    fn enter(
+        &mut self,
+        grid: &RoutingGrid,
+        to: &Terminal,
+        cell: Cell,
+        heading: Compass,
+        so_far: i32,
+        before: Option<bool>,
+    ) {
         let is_vertical = heading.is_vertical();
-        let Some(price) = board.price(cell, is_vertical).map(|price| so_far + price) else { return };
+        let Some(cost) = grid.cost(cell, is_vertical).map(|cost| so_far + cost) else { return };
         let slot = self.slot(cell, is_vertical);
         let state = &mut self.states[slot];
-        if state.search != self.count || (price < state.price && !state.is_settled) {
-            *state = State { search: self.count, price, heading, is_settled: false, before };
-            self.queue.push(Reverse(pack(price + self.greed * to.estimate(cell, is_vertical), cell, is_vertical)));
+        if state.search != self.count || (cost < state.cost && !state.is_settled) {
+            *state = State { search: self.count, cost, heading, is_settled: false, before };
+            self.queue.push(Reverse(pack(
+                cost + self.estimate_weight * to.estimate(cell, is_vertical),
+                cell,
+                is_vertical,
+            )));
         }
     }
 
     /// The track whose last piece is in `cell` and leaves it on one side.
-    fn trace(&self, mut cell: Cell, is_vertical: bool, mut leaves: Side) -> Track {
+    fn trace(&self, mut cell: Cell, is_vertical: bool, mut leaves: Compass) -> Track {
         let mut corners = vec![cell.next(leaves)];
         let mut axis = Some(is_vertical);
         while let Some(is_vertical) = axis {

@@ -1,19 +1,19 @@
 //! A finished schematic, and the part of it that a pane shows.
 
 use super::diagram::{Diagram, Label, Wire};
-use super::floor::Wishes;
+use super::label_rows::PlacementHints;
 use super::track::{Block, Track};
 use crate::draw::geometry::{Cell, Size};
-use crate::draw::memory::Snapshot;
+use crate::draw::positions::Placement;
 use crate::graph::NodeId;
 
 /// The most rows in a run that only vertical lines pass through.
 const MOST_IDLE_ROWS: usize = 3;
-/// The blank cells around a sheet, where there is room, for badges to stand in.
+/// The blank cells around a schematic, where there is room, for badges to stand in.
 const MARGIN: Cell = Cell::new(2, 1);
 
 #[derive(Clone, Debug)]
-pub(in crate::draw) struct Sheet {
+pub(in crate::draw) struct Schematic {
     pub(super) labels: Vec<(Label, Block)>,
     pub(super) wires: Vec<(Wire, Track)>,
     size: Size,
@@ -21,31 +21,31 @@ pub(in crate::draw) struct Sheet {
     indent: i32,
     pub(in crate::draw) crossings: usize,
     /// How many weights find no room beside their lines.
-    pub(super) unweighed: usize,
-    pub(in crate::draw) snapshot: Snapshot,
+    pub(super) missing_weights: usize,
+    pub(in crate::draw) placement: Placement,
 }
 
-impl Sheet {
+impl Schematic {
     /// Cuts away the margins, and shortens stretches in which nothing happens.
     pub(super) fn new(
         diagram: &Diagram,
-        wishes: &Wishes,
+        hints: &PlacementHints,
         blocks: Vec<Block>,
         tracks: Vec<Track>,
         crossings: usize,
     ) -> Self {
         let centres = diagram.labels.iter().zip(&blocks).map(|(label, block)| (label.node, block.centre())).collect();
-        let snapshot = Snapshot { pane: Size::default(), size: wishes.size, pitch: wishes.pitch, centres };
+        let placement = Placement { pane: Size::default(), size: hints.size, pitch: hints.pitch, centres };
         let (mut busy_columns, mut busy_rows) =
-            (vec![false; wishes.size.width.into()], vec![false; wishes.size.height.into()]);
+            (vec![false; hints.size.width.into()], vec![false; hints.size.height.into()]);
         for cell in
             blocks.iter().flat_map(|block| block.cells()).chain(tracks.iter().flat_map(|track| track.0.iter().copied()))
         {
             (busy_columns[cell.x as usize], busy_rows[cell.y as usize]) = (true, true);
         }
-        let most_idle_columns = diagram.wires.iter().map(|wire| wire.room + 2).fold(2 * wishes.pitch, i32::max);
+        let most_idle_columns = diagram.wires.iter().map(|wire| wire.room + 2).fold(2 * hints.pitch, i32::max);
         let (columns, width) = closed_up(&busy_columns, most_idle_columns as usize);
-        let (rows, height) = closed_up(&busy_rows, MOST_IDLE_ROWS.max(wishes.pitch as usize - 1));
+        let (rows, height) = closed_up(&busy_rows, MOST_IDLE_ROWS.max(hints.pitch as usize - 1));
         let moved = |cell: Cell| Cell::new(columns[cell.x as usize], rows[cell.y as usize]);
         let blocks =
             blocks.into_iter().map(|block| Block { x: columns[block.x as usize], y: rows[block.y as usize], ..block });
@@ -56,8 +56,8 @@ impl Sheet {
             size: Size::clamped(width, height),
             indent: MARGIN.x.max(diagram.weight_width as i32),
             crossings,
-            unweighed: 0,
-            snapshot,
+            missing_weights: 0,
+            placement,
         }
     }
 
@@ -65,13 +65,17 @@ impl Sheet {
         self.size
     }
 
+    pub(in crate::draw) fn size_with_margins(&self) -> Size {
+        Size::clamped(self.size.columns() + 2 * (self.indent + MARGIN.x), self.size.rows() + 2 * MARGIN.y)
+    }
+
     pub(in crate::draw) fn bends(&self) -> usize {
         self.wires.iter().map(|(_, track)| track.bends()).sum()
     }
 
     /// How hard it is to read, in about the units of a cell of line.
-    pub(super) fn demerit(&self) -> usize {
-        150 * self.unweighed
+    pub(super) fn penalty(&self) -> usize {
+        150 * self.missing_weights
             + 60 * self.crossings
             + 12 * self.bends()
             + self.wires.iter().map(|(_, track)| track.pieces().len()).sum::<usize>()
@@ -83,9 +87,9 @@ impl Sheet {
 
     /// The cell in the middle of the pane: the one that was scrolled to, as far as that keeps the pane full.
     pub(in crate::draw) fn middle(&self, scroll: Option<Cell>, pane: Size) -> Cell {
-        let along = |wanted: Option<i32>, sheet: i32, pane: i32, margin: i32| match wanted {
-            Some(wanted) if sheet > pane => wanted.clamp(pane / 2 - margin, sheet + margin - (pane - pane / 2)),
-            _ => pane / 2 - (pane - sheet) / 2,
+        let along = |wanted: Option<i32>, schematic: i32, pane: i32, margin: i32| match wanted {
+            Some(wanted) if schematic > pane => wanted.clamp(pane / 2 - margin, schematic + margin - (pane - pane / 2)),
+            _ => pane / 2 - (pane - schematic) / 2,
         };
         Cell::new(
             along(scroll.map(|cell| cell.x), self.size.columns(), pane.columns(), MARGIN.x),
@@ -93,7 +97,7 @@ impl Sheet {
         )
     }
 
-    /// Where the sheet's first cell lies in a pane.
+    /// Where the schematic's first cell lies in a pane.
     pub(in crate::draw) fn origin(&self, scroll: Option<Cell>, pane: Size) -> Cell {
         let middle = self.middle(scroll, pane);
         Cell::new(pane.columns() / 2 - middle.x, pane.rows() / 2 - middle.y)
