@@ -74,7 +74,7 @@ impl ReadFlags {
                 tell(&warning.render(&file.display().to_string(), "warning"));
             }
         }
-        if let Some(warning) = formats::estimate_warning(&graph) {
+        for warning in graph.origin().file_warnings.iter().chain(&formats::estimate_warning(&graph)) {
             tell(&text::printable(&format!("{}: warning: {warning}", file.display())));
         }
         Ok(graph)

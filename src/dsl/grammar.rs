@@ -1,54 +1,25 @@
 //! One line of the DSL, as a statement or as the mistake in it.
 
 use nom::Parser;
-use nom::branch::alt;
 use nom::bytes::complete::tag;
-use nom::character::complete::char;
-use nom::combinator::{opt, value, verify};
+use nom::combinator::{opt, verify};
 use nom::sequence::preceded;
 
-use super::{hints, orthogonal};
-use crate::graph::{Colour, EdgeKind, Orthogonal, Point};
-use crate::text::syntax::{Name, Parsed, SyntaxError, at_end, decimal, expect, name, token};
-
-pub(crate) const KEYWORDS: [&str; 6] = ["title", "node", "transition", "pair", "query", "orthogonal"];
-
-#[derive(Debug)]
-pub(crate) enum Statement<'a> {
-    Blank,
-    Title(Name<'a>),
-    Node {
-        name: Name<'a>,
-        at: Option<Point>,
-    },
-    Chain {
-        first: Name<'a>,
-        hops: Vec<(EdgeKind, Name<'a>)>,
-        weight: Option<f64>,
-        technology: Option<Name<'a>>,
-    },
-    Transition {
-        from: Name<'a>,
-        to: Name<'a>,
-        cost: f64,
-        at: Option<Name<'a>>,
-    },
-    Pair {
-        colour: Option<Colour>,
-        source: Name<'a>,
-        target: Name<'a>,
-    },
-    /// The rest of the line, which is in the query language.
-    Query(&'a str),
-    Orthogonal(Orthogonal),
-}
+use super::statement::{Attribute, Literal, connector};
+pub(crate) use super::statement::{KEYWORDS, Statement};
+use super::{attributes, hints, orthogonal};
+use crate::graph::{Colour, EdgeKind, Point};
+use crate::text::syntax::{Name, Parsed, SyntaxError, at_end, decimal, expect, name, next_word, span, token};
 
 pub(crate) fn statement(line: &str) -> Result<Statement<'_>, SyntaxError<'_>> {
     if at_end(line) {
         return Ok(Statement::Blank);
     }
     let (rest, statement) = nonblank(line).map_err(|error| SyntaxError::from_nom(error, line))?;
-    if at_end(rest) { Ok(statement) } else { Err(hints::leftover(&statement, line, rest)) }
+    if !at_end(rest) {
+        return Err(hints::leftover(&statement, line, rest));
+    }
+    attributes::check_distinct(statement.attributes()).map(|()| statement)
 }
 
 fn nonblank(line: &str) -> Parsed<'_, Statement<'_>> {
@@ -80,12 +51,8 @@ fn keyword<'a>(word: &'static str) -> impl Parser<&'a str, Output = Name<'a>, Er
     verify(name, move |name: &Name<'_>| name.is(word))
 }
 
-pub(super) fn connector(input: &str) -> Parsed<'_, EdgeKind> {
-    token(alt((value(EdgeKind::TwoWay, tag("--")), value(EdgeKind::OneWay, tag("->"))))).parse(input)
-}
-
 fn chain<'a>(first: Name<'a>, mut rest: &'a str) -> Parsed<'a, Statement<'a>> {
-    let mut hops = Vec::new();
+    let mut hops: Vec<(EdgeKind, Name<'a>)> = Vec::new();
     while let Ok((after, direction)) = connector(rest) {
         if after.starts_with(['-', '>']) {
             return hints::wrong_connector(rest).fail();
@@ -94,18 +61,62 @@ fn chain<'a>(first: Name<'a>, mut rest: &'a str) -> Parsed<'a, Statement<'a>> {
         hops.push((direction, next));
         rest = after;
     }
-    let tech = || preceded((keyword("tech"), token(char('='))), |input| any_name("a technology's name", input));
-    let (rest, (early, weight)) = (opt(tech()), opt(decimal)).parse(rest)?;
-    let (rest, technology) = if early.is_some() { (rest, early) } else { opt(tech()).parse(rest)? };
-    Ok((rest, Statement::Chain { first, hops, weight, technology }))
+    let (mut weight, mut technology): (Option<f64>, Option<Name<'a>>) = (None, None);
+    let mut attributes: Vec<Attribute<'a>> = Vec::new();
+    loop {
+        match attributes::key(rest) {
+            Some((_, key)) if key.is("weight") && weight.is_some() => {
+                return SyntaxError::new(key.written, "this edge already has a weight").fail();
+            }
+            Some((after, key)) if key.is("weight") => {
+                (rest, weight) = expect("a number as the weight", edge_weight.map(Some))(after)?;
+            }
+            Some((after, key)) if key.is("tech") || key.is("technology") => {
+                if technology.is_some() {
+                    return SyntaxError::new(key.written, "an edge has at most one `tech=NAME`").fail();
+                }
+                let (after, name): (&str, Name<'a>) = any_name("a technology's name", after)?;
+                (rest, technology) = (after, Some(name));
+            }
+            Some((after, key)) => (rest, ()) = attributes::add(&mut attributes, key, after)?,
+            None if weight.is_some() => break,
+            None => {
+                (rest, weight) = opt(edge_weight).parse(rest)?;
+                if weight.is_none() {
+                    break;
+                }
+            }
+        }
+    }
+    Ok((rest, Statement::Chain { first, hops, weight, technology, attributes }))
+}
+
+/// A decimal, or `inf` for an edge that no route takes.
+fn edge_weight(input: &str) -> Parsed<'_, f64> {
+    let word: &str = next_word(input);
+    if ["inf", "infinity", "∞"].iter().any(|known: &&str| word.eq_ignore_ascii_case(known)) {
+        return Ok((&input[span(input, word).end..], f64::INFINITY));
+    }
+    decimal(input)
+}
+
+/// Adds all the attributes that follow.
+fn more_attributes<'a>(attributes: &mut Vec<Attribute<'a>>, mut rest: &'a str) -> Parsed<'a, ()> {
+    while let Some((after, key)) = attributes::key(rest) {
+        (rest, ()) = attributes::add(attributes, key, after)?;
+    }
+    Ok((rest, ()))
 }
 
 fn node(input: &str) -> Parsed<'_, Statement<'_>> {
     let (rest, name) = any_name("the node's name", input)?;
+    let mut attributes: Vec<Attribute<'_>> = Vec::new();
+    let (rest, ()) = more_attributes(&mut attributes, rest)?;
     let point =
         (expect("x and y with a space between, as in `at 4.5 2`", decimal), expect("the y coordinate", decimal));
     let (rest, at) = opt(preceded(keyword("at"), point)).parse(rest)?;
-    Ok((rest, Statement::Node { name, at: at.map(|(x, y)| Point { x, y }) }))
+    let (rest, ()) = more_attributes(&mut attributes, rest)?;
+    Ok((rest, Statement::Node { name, at: at.map(|(x, y): (f64, f64)| Point { x, y }), attributes }))
 }
 
 fn transition(input: &str) -> Parsed<'_, Statement<'_>> {
@@ -121,12 +132,26 @@ fn transition(input: &str) -> Parsed<'_, Statement<'_>> {
 fn pair(input: &str) -> Parsed<'_, Statement<'_>> {
     let (rest, first) = any_name("a source and a destination, as in `pair red Lobby Lab`", input)?;
     let (rest, second) = any_name("the destination's name", rest)?;
-    let colour = [("red", Colour::Red), ("green", Colour::Green)].into_iter().find(|(word, _)| first.is(word));
-    match colour {
-        Some((_, colour)) if !at_end(rest) => {
+    let (rest, colour, source, target): (&str, Option<Colour>, Name<'_>, Name<'_>) = match colour_named(&first) {
+        Some(colour) if !at_end(rest) && attributes::key(rest).is_none() => {
             let (rest, target) = any_name("the destination's name", rest)?;
-            Ok((rest, Statement::Pair { colour: Some(colour), source: second, target }))
+            (rest, Some(colour), second, target)
         }
-        _ => Ok((rest, Statement::Pair { colour: None, source: first, target: second })),
+        _ => (rest, None, first, second),
+    };
+    let mut attributes: Vec<Attribute<'_>> = Vec::new();
+    let (rest, ()) = more_attributes(&mut attributes, rest)?;
+    // As an attribute it would load, and the pair would be routed as a plain one.
+    if let Some(Attribute { name, value: Literal::Single(word) }) =
+        attributes.iter().find(|attribute: &&Attribute<'_>| attribute.name.is("colour") || attribute.name.is("color"))
+        && colour_named(word).is_some()
+    {
+        let message: String = format!("a pair's colour comes first, as in `pair {} A B`", word.written);
+        return SyntaxError::new(name.written, message).fail();
     }
+    Ok((rest, Statement::Pair { colour, source, target, attributes }))
+}
+
+fn colour_named(name: &Name<'_>) -> Option<Colour> {
+    [("red", Colour::Red), ("green", Colour::Green)].into_iter().find(|(word, _)| name.is(word)).map(|pair| pair.1)
 }

@@ -11,7 +11,7 @@ pub(crate) enum Kind {
     /// `--`, `->` and `=`.
     Operator,
     Number,
-    /// The title, a technology, a query's name or an option's value.
+    /// The title, a technology, a query's name, or the value of an option or an attribute.
     Value,
     Comment,
 }
@@ -30,15 +30,18 @@ pub(crate) fn kinds(line: &str) -> Vec<(Range<usize>, Kind)> {
             (Some(_), 0) => Kind::Keyword,
             _ if is(index + 1, "=") => Kind::Keyword,
             (_, 1..) if is(index - 1, "=") && !(index > 1 && is(index - 2, "avoid")) => Kind::Value,
+            (None | Some("node" | "pair"), 1..) if is(index - 1, ",") || is(index - 1, "[") => Kind::Value,
             (Some("title" | "query"), 1) | (Some("transition"), 1 | 3) => Kind::Value,
-            (Some("node"), 2) | (Some("transition"), 5) if is(index, "at") => Kind::Keyword,
+            (Some("node"), 2..) | (Some("transition"), 5) if is(index, "at") => Kind::Keyword,
             (Some("pair"), 1)
-                if (is(1, "red") || is(1, "green")) && words.get(3).is_some_and(|w| !w.starts_with('#')) =>
+                if (is(1, "red") || is(1, "green"))
+                    && words.get(3).is_some_and(|w| !w.starts_with('#'))
+                    && !is(4, "=") =>
             {
                 Kind::Keyword
             }
             (Some("node"), 3..) | (Some("transition"), 4) | (Some("orthogonal"), _) if is_number => Kind::Number,
-            (None, 1..) if is_number && !joins(index - 1) => Kind::Number,
+            (None, 1..) if (is_number || is(index, "inf")) && !joins(index - 1) => Kind::Number,
             _ => return None,
         })
     };

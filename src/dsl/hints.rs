@@ -1,6 +1,6 @@
 //! What a line that does not parse was probably meant to be.
 
-use super::grammar::{KEYWORDS, Statement, connector};
+use super::statement::{Attribute, KEYWORDS, Literal, Statement, connector};
 use crate::text;
 use crate::text::syntax::{Name, SyntaxError, at_end, bare, consumed, decimal, name, next_word, quote, span};
 
@@ -86,21 +86,24 @@ pub(super) fn leftover<'a>(statement: &Statement<'a>, line: &'a str, rest: &'a s
         let (words, _) = words_from(line, name);
         (span(line, words).end >= span(line, word).end).then(|| spaced_name(words))
     };
+    if let Some(error) = statement.attributes().last().and_then(|last: &Attribute<'a>| spaced_value(last, line, rest)) {
+        return error;
+    }
     let guess = match statement {
         Statement::Title(title) => runs_on(title),
-        Statement::Node { name, at: None } if decimal(rest).is_ok_and(|(rest, _)| decimal(rest).is_ok()) => {
+        Statement::Node { name, at: None, .. } if decimal(rest).is_ok_and(|(rest, _)| decimal(rest).is_ok()) => {
             Some(SyntaxError::new(word, format!("coordinates follow `at`, as in `node {} at 4.5 2`", name.written)))
         }
-        Statement::Node { name, at: None } => runs_on(name),
+        Statement::Node { name, at: None, .. } => runs_on(name),
         Statement::Chain { .. } if connector(rest).is_ok() => {
-            let message = "a weight or technology comes last, after the whole chain; a name with a space needs quotes";
+            let message = "a weight or attribute comes last, after the whole chain; a name with a space needs quotes";
             Some(SyntaxError::new(word, message))
         }
         Statement::Chain { .. } if word.starts_with(is_connector_part) && !word.contains(char::is_numeric) => {
             Some(wrong_connector(rest))
         }
         Statement::Chain { .. } if word.contains('=') => {
-            Some(SyntaxError::expected(rest, "a plain number as the weight, then at most one `tech=NAME`"))
+            Some(SyntaxError::expected(rest, "a plain number as the weight, or an attribute such as `tech=fibre`"))
         }
         Statement::Chain { hops, weight: None, .. } => {
             let named = hops.last().filter(|_| !word.starts_with(|c: char| c.is_ascii_digit()));
@@ -125,13 +128,27 @@ fn words_from<'a>(line: &'a str, first: &Name<'a>) -> (&'a str, &'a str) {
     let is_edge = line[..span(line, first.written).start].trim_end().ends_with(['-', '>']);
     while let Ok((after, word)) = name(rest) {
         let is_weight = is_edge && decimal(rest).is_ok() && connector(after).is_err();
-        if bare(first.written).is_err() || bare(word.written).is_err() || word.is("at") || word.is("tech") || is_weight
+        if bare(first.written).is_err()
+            || bare(word.written).is_err()
+            || word.is("at")
+            || after.trim_start().starts_with('=')
+            || is_weight
         {
             break;
         }
         rest = after;
     }
     (consumed(start, rest), rest)
+}
+
+/// `name=Rue Grimaldi`, where `rest` starts at the space.
+fn spaced_value<'a>(attribute: &Attribute<'a>, line: &'a str, rest: &'a str) -> Option<SyntaxError<'a>> {
+    let Literal::Single(value) = &attribute.value else { return None };
+    let (words, _): (&str, &str) = words_from(line, value);
+    (span(line, value.written).end == span(line, rest).start && words != value.written).then(|| {
+        let name: &str = attribute.name.written;
+        SyntaxError::new(words, format!("a value with a space needs quotes: did you mean {name}=\"{words}\"?"))
+    })
 }
 
 fn spaced_name(words: &str) -> SyntaxError<'_> {

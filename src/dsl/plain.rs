@@ -57,7 +57,7 @@ mod tests {
         for _ in 0..5000 {
             let line = [&names[..], &joints, &names, &tails].map(|pool| pool[rng.usize(..pool.len())]).concat();
             let Some(plain) = edge(&line) else { continue };
-            let Ok(Statement::Chain { first, hops, weight, technology: None }) = statement(&line) else {
+            let Ok(Statement::Chain { first, hops, weight, technology: None, .. }) = statement(&line) else {
                 panic!("{line}")
             };
             assert_eq!(plain, PlainEdge { from: &first.value, direction: hops[0].0, to: &hops[0].1.value, weight });

@@ -2,8 +2,14 @@
 
 use super::grammar::{self, Statement};
 use super::plain::{self, PlainEdge};
+use super::statement::{Attribute, Literal, typed};
+use super::typos;
 use crate::base::control::{Cancelled, Control};
-use crate::graph::{Builder, EdgeKind, Graph, Limit, NodeId, Origin, Pair, TransitionKey};
+use crate::base::id::DenseId;
+use crate::graph::{
+    AttributeId, AttributeValue, Attributes, Builder, Code, EdgeId, EdgeKind, Graph, Limit, NodeId, Origin, Pair,
+    PairId, TechId, Topology, TransitionKey,
+};
 use crate::query::{Query, Suggester, Unresolved};
 use crate::text;
 use crate::text::diagnostic::{Diagnostic, lines};
@@ -61,6 +67,56 @@ struct Reader<'a> {
     /// Lines that did not parse: a name on one of them is not called unknown as well.
     broken: Vec<&'a str>,
     suggester: Suggester,
+    node_keys: FirstUses<'a>,
+    edge_keys: FirstUses<'a>,
+    pair_keys: FirstUses<'a>,
+}
+
+/// Where each attribute of nodes, of edges or of pairs is first written, by its id.
+#[derive(Default)]
+struct FirstUses<'a>(Vec<(Line<'a>, &'a str)>);
+
+impl<'a> FirstUses<'a> {
+    /// Gives each of `rows` the attributes.
+    fn set<Row: DenseId>(
+        &mut self,
+        table: &mut Attributes<Row>,
+        rows: impl Iterator<Item = Row> + Clone,
+        attributes: &[Attribute<'a>],
+        line: Line<'a>,
+    ) -> Result<(), SyntaxError<'a>> {
+        for Attribute { name, value } in attributes {
+            let attribute: AttributeId = table.declare(&name.value);
+            if attribute.index() == self.0.len() {
+                self.0.push((line, name.written));
+            }
+            let code: Result<Code, Limit> = match value {
+                Literal::Single(word) => table.store(typed(word)),
+                Literal::List(words) => table.store_list(words.iter().map(typed)),
+            };
+            let code: Code = code.map_err(|limit: Limit| line.fault(limit.to_string()))?;
+            for row in rows.clone() {
+                if let Some(old) =
+                    table.get(attribute, row).filter(|&old: &AttributeValue<'_>| old != table.value(code))
+                {
+                    let message: String =
+                        format!("this node already has {}={}", name.written, syntax::quote(&old.to_text()));
+                    return Err(SyntaxError::new(name.written, message));
+                }
+                table.set_stored(attribute, row, code);
+            }
+        }
+        Ok(())
+    }
+
+    fn typos<Row: DenseId>(&self, table: &Attributes<Row>, rows: usize, built_in: &[&str]) -> Vec<Diagnostic> {
+        let warning = |(attribute, meant): (AttributeId, &str)| {
+            let (line, written): (Line<'a>, &str) = self.0[attribute.index()];
+            let message: String = format!("`{written}` is read as an attribute of its own; did you mean `{meant}`?");
+            line.diagnostic(SyntaxError::new(written, message))
+        };
+        typos::suspects(table, rows, built_in).into_iter().map(warning).collect()
+    }
 }
 
 impl<'a> Reader<'a> {
@@ -97,7 +153,7 @@ impl<'a> Reader<'a> {
                 return Err(line.fault("the file already has a title"));
             }
             Statement::Title(title) => self.builder.title(title.value.into_owned()),
-            Statement::Node { name, at } => {
+            Statement::Node { name, at, attributes } => {
                 let node = self.builder.node(&name.value).map_err(limit)?;
                 match (self.builder.so_far().position(node), at) {
                     (Some(old), Some(new)) if old != new => {
@@ -110,10 +166,14 @@ impl<'a> Reader<'a> {
                     (_, Some(point)) => self.builder.place(node, point),
                     _ => {}
                 }
+                self.node_keys.set(self.builder.node_attributes(), [node].into_iter(), &attributes, line)?;
             }
-            Statement::Chain { first, hops, weight, technology } => {
+            Statement::Chain { first, hops, weight, technology, attributes } => {
+                let start: usize = self.builder.so_far().edge_count();
                 self.weighted |= weight.is_some();
                 self.chain(&first, &hops, weight.unwrap_or(1.0), technology.as_ref()).map_err(limit)?;
+                let edges = (start..start + hops.len()).map(EdgeId::new);
+                self.edge_keys.set(self.builder.edge_attributes(), edges, &attributes, line)?;
             }
             rule @ Statement::Orthogonal(_) => self.waiting.insert(0, (line, rule)),
             other => self.waiting.push((line, other)),
@@ -128,7 +188,7 @@ impl<'a> Reader<'a> {
         weight: f64,
         technology: Option<&Name<'_>>,
     ) -> Result<(), Limit> {
-        let technology = technology.map(|name| self.builder.technology(&name.value)).transpose()?;
+        let technology: Option<TechId> = technology.map(|name| self.builder.technology(&name.value)).transpose()?;
         let mut from = self.builder.node(&first.value)?;
         for (direction, name) in hops {
             let to = self.builder.node(&name.value)?;
@@ -153,6 +213,11 @@ impl<'a> Reader<'a> {
             self.errors.sort_by_key(|error| (error.line, error.column));
             return Err(self.errors);
         }
+        let graph: &Topology = self.builder.so_far();
+        self.warnings.extend(self.node_keys.typos(graph.node_attributes(), graph.node_count(), typos::OF_NODES));
+        self.warnings.extend(self.edge_keys.typos(graph.edge_attributes(), graph.edge_count(), typos::OF_EDGES));
+        self.warnings.extend(self.pair_keys.typos(graph.pair_attributes(), graph.pairs().len(), typos::OF_PAIRS));
+        self.warnings.sort_by_key(|warning: &Diagnostic| (warning.line, warning.column));
         let weight = if self.weighted { "file" } else { "unit" }.to_owned();
         Ok(self.builder.finish(Origin {
             format: "graph",
@@ -178,9 +243,10 @@ impl<'a> Reader<'a> {
                 }
                 self.builder.orthogonal(rule);
             }
-            Statement::Pair { colour, source, target } => {
+            Statement::Pair { colour, source, target, attributes } => {
                 if let (Some(source), Some(target)) = (self.known(line, &source), self.known(line, &target)) {
-                    self.builder.pair(Pair { colour, source, target });
+                    let pair: PairId = self.builder.pair(Pair { colour, source, target });
+                    self.pair_keys.set(self.builder.pair_attributes(), [pair].into_iter(), &attributes, line)?;
                 }
             }
             Statement::Transition { from, to, cost, at } => {

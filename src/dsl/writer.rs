@@ -1,8 +1,10 @@
 //! A graph as DSL text that reads back to the same graph.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
-use crate::graph::{Colour, Graph, NodeId, Orthogonal};
+use crate::base::id::DenseId;
+use crate::graph::{AttributeValue, Attributes, Colour, Graph, NodeId, Orthogonal, PairId};
 use crate::text::syntax::quote;
 use crate::text::{self, json};
 
@@ -54,11 +56,12 @@ fn nodes(graph: &Graph, paragraphs: &mut Paragraphs<'_>) -> io::Result<()> {
         if let Some(point) = graph.position(node) {
             write!(out, " at {} {}", text::number(point.x), text::number(point.y))?;
         }
+        attributes(out, graph.node_attributes(), node, &[])?;
         writeln!(out)
     })
 }
 
-/// How many nodes need a `node` line. The rest have no position, and the edges name them in order.
+/// How many nodes need a `node` line. The rest have no position and no attribute, and the edges name them in order.
 fn declared_count(graph: &Graph) -> usize {
     const NEVER: u32 = u32::MAX;
     let mut first_mention = vec![NEVER; graph.node_count()];
@@ -68,7 +71,9 @@ fn declared_count(graph: &Graph) -> usize {
     }
     let needs_line = |node: &NodeId| {
         let next = first_mention.get(node.index() + 1).copied().unwrap_or(NEVER);
-        graph.position(*node).is_some() || first_mention[node.index()] >= next
+        graph.position(*node).is_some()
+            || graph.node_attributes().of(*node).next().is_some()
+            || first_mention[node.index()] >= next
     };
     graph.nodes().rfind(needs_line).map_or(0, |node| node.index() + 1)
 }
@@ -85,6 +90,7 @@ fn edges(graph: &Graph, paragraphs: &mut Paragraphs<'_>) -> io::Result<()> {
         if let Some(technology) = graph.technology(edge) {
             write!(out, " tech={}", quote(graph.technology_name(technology)))?;
         }
+        attributes(out, graph.edge_attributes(), edge, &["weight", "tech", "technology"])?;
         writeln!(out)
     })
 }
@@ -101,12 +107,43 @@ fn transitions(graph: &Graph, paragraphs: &mut Paragraphs<'_>) -> io::Result<()>
 }
 
 fn pairs(graph: &Graph, paragraphs: &mut Paragraphs<'_>) -> io::Result<()> {
-    paragraphs.add(graph.pairs(), |out, pair| {
+    paragraphs.add(graph.pairs().iter().enumerate(), |out, (index, pair)| {
         let colour = match pair.colour {
             Some(Colour::Red) => "red ",
             Some(Colour::Green) => "green ",
             None => "",
         };
-        writeln!(out, "pair {colour}{} {}", quote(graph.name(pair.source)), quote(graph.name(pair.target)))
+        write!(out, "pair {colour}{} {}", quote(graph.name(pair.source)), quote(graph.name(pair.target)))?;
+        attributes(out, graph.pair_attributes(), PairId::new(index), &["colour", "color"])?;
+        writeln!(out)
     })
+}
+
+/// In quotes, a name among `keywords` is that of an ordinary attribute.
+fn attributes<Row: DenseId>(
+    out: &mut dyn Write,
+    table: &Attributes<Row>,
+    row: Row,
+    keywords: &[&str],
+) -> io::Result<()> {
+    for (name, value) in table.of(row) {
+        if keywords.iter().any(|keyword: &&str| keyword.eq_ignore_ascii_case(name)) {
+            write!(out, " \"{name}\"=")?;
+        } else {
+            write!(out, " {}=", quote(name))?;
+        }
+        let needs_brackets: bool = matches!(value, AttributeValue::List(_)) && value.members().nth(1).is_none();
+        let members: String = value.members().map(word).collect::<Vec<Cow<'_, str>>>().join(",");
+        if needs_brackets { write!(out, "[{members}]")? } else { write!(out, "{members}")? }
+    }
+    Ok(())
+}
+
+/// Text that looks like a number goes in quotes.
+fn word(value: AttributeValue<'_>) -> Cow<'_, str> {
+    match value {
+        AttributeValue::Text(text) if AttributeValue::inferred(text) == value => quote(text),
+        AttributeValue::Text(text) => Cow::Owned(json::line(&text.into())),
+        _ => value.to_text(),
+    }
 }

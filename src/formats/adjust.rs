@@ -1,24 +1,24 @@
-//! What `--weight`, `--directed` and `--undirected` do to a graph of any format.
+//! What `--weight`, `--name` and the flags for direction do to a graph of any format.
 
+use super::error::Cause;
+use super::format::Format;
 use super::importer::weights::Choice;
+use super::naming;
+use super::options::LoadOptions;
 use super::source::is_one_of;
-use super::{Cause, Format, LoadOptions};
 use crate::base::control::Control;
-use crate::graph::Graph;
 use crate::graph::geo::{self, GEO, GEO_ESTIMATE, Unplaced};
-use crate::text;
-use crate::text::cited;
+use crate::graph::{EdgeId, Graph, Limit, NodeId, Origin};
+use crate::text::{self, cited};
 
 /// Weights come first, since they decide which opposite arcs are equal.
 pub(super) fn apply(graph: &mut Graph, options: &LoadOptions, control: &Control) -> Result<(), Cause> {
+    naming::apply_option(graph, options.name.as_deref()).map_err(Cause::File)?;
     match Choice::of(options) {
         Choice::Automatic => {}
-        Choice::Unit => {
-            graph.reweigh(|_, _| 1.0);
-            graph.origin_mut().weight = "unit".to_owned();
-        }
+        Choice::Unit => replace_weights(graph, "unit", |_| 1.0)?,
         Choice::Geo(mode) => weigh_by_distance(graph, mode, control)?,
-        Choice::Attribute(name) => check_attribute(graph, name)?,
+        Choice::Attribute(name) => weigh_by_attribute(graph, name)?,
     }
     match options.directed {
         Some(true) if graph.orthogonal().is_some() => {
@@ -28,25 +28,91 @@ pub(super) fn apply(graph: &mut Graph, options: &LoadOptions, control: &Control)
             graph.make_directed();
             graph.origin_mut().notes.push("Each link is read as an arc from its first node to its second.".to_owned());
         }
-        Some(false) if graph.is_directed() => {
-            let joined = graph.make_undirected(control)?;
-            let note = match joined {
-                0 => "Arcs are read as edges.".to_owned(),
-                _ => format!(
-                    "Arcs are read as edges, with one edge for each of {} of opposite arcs.",
-                    text::count(joined, "pair")
-                ),
-            };
-            graph.origin_mut().notes.push(note);
-            if joined > 0 && graph.saved_queries().iter().any(|query| query.contains('@')) {
-                graph
-                    .origin_mut()
-                    .notes
-                    .push("Edges are numbered anew, which affects `@` in saved queries.".to_owned());
-            }
-        }
+        Some(false) => make_undirected(graph, control)?,
         _ => {}
     }
+    if options.two_way && options.directed != Some(false) {
+        make_two_way(graph, control)?;
+    }
+    note_impassable(graph);
+    Ok(())
+}
+
+/// Links whose direction the file leaves unsaid may be arcs that are listed both ways.
+fn make_undirected(graph: &mut Graph, control: &Control) -> Result<(), Cause> {
+    let had_arcs: bool = graph.is_directed();
+    if graph.origin().choices.direction_is_assumed {
+        graph.make_directed();
+    } else if !had_arcs {
+        return Ok(());
+    }
+    let joined = graph.join_opposite_arcs(control)?;
+    graph.make_undirected();
+    let pairs: String = text::count(joined.pairs, "pair");
+    graph.origin_mut().notes.extend(match (had_arcs, joined.pairs) {
+        (true, 0) => Some("Arcs are read as edges.".to_owned()),
+        (true, _) => Some(format!("Arcs are read as edges, with one edge for each of {pairs} of opposite arcs.")),
+        (false, 0) => None,
+        (false, _) => Some(format!("There is one edge for each of {pairs} of opposite links.")),
+    });
+    note_effects(graph, joined.pairs, &joined.differences);
+    Ok(())
+}
+
+/// A file without directions that lists some links both ways means the others to go one way.
+fn make_two_way(graph: &mut Graph, control: &Control) -> Result<(), Cause> {
+    let is_unsaid: bool = graph.origin().choices.direction_is_assumed && !graph.is_directed();
+    if is_unsaid {
+        graph.make_directed();
+    }
+    let joined = graph.join_opposite_arcs(control)?;
+    if is_unsaid && joined.pairs == 0 {
+        graph.make_undirected();
+    } else if is_unsaid && graph.is_directed() {
+        let links: String = text::count(graph.arc_count(), "link");
+        let what: String = format!("--two-way makes arcs of {links} with no opposite; --undirected would make edges");
+        graph.origin_mut().warn(what);
+    }
+    graph.origin_mut().notes.push(match joined.pairs {
+        0 => "No two opposite arcs have equal weights, so --two-way changes nothing.".to_owned(),
+        pairs => format!("There is one edge for each of {} of opposite arcs.", text::count(pairs, "pair")),
+    });
+    note_effects(graph, joined.pairs, &joined.differences);
+    Ok(())
+}
+
+fn note_effects(graph: &mut Graph, pairs: usize, differences: &[(String, usize)]) {
+    const MOST_LISTED: usize = 8;
+    if pairs > 0 && graph.saved_queries().iter().any(|query: &String| query.contains('@')) {
+        graph.origin_mut().notes.push("Edges are numbered anew, which affects `@` in saved queries.".to_owned());
+    }
+    if !differences.is_empty() {
+        let counted = |(name, count): &(String, usize)| format!("{} ({})", cited(name), text::count(*count, "pair"));
+        let more: Option<String> = (differences.len() > MOST_LISTED).then(|| "more".to_owned());
+        let names: String = text::listed(differences.iter().take(MOST_LISTED).map(counted).chain(more), "and");
+        graph.origin_mut().notes.push(format!("Opposite arcs differ in {names}; the edge has the earlier arc's."));
+    }
+}
+
+fn note_impassable(graph: &mut Graph) {
+    let Some(&first) = graph.impassable_edges().first() else { return };
+    let (from, to): (NodeId, NodeId) = graph.ends(first);
+    let (from, to): (String, String) = (cited(graph.name(from)), cited(graph.name(to)));
+    let note: String = match graph.impassable_edges().len() {
+        1 => format!("The edge from {from} to {to} has an infinite weight: no route takes it, and no cut closes it."),
+        count => format!(
+            "{} have infinite weights, such as that from {from} to {to}: no route takes them, and no cut closes them.",
+            text::count(count, "edge")
+        ),
+    };
+    graph.origin_mut().notes.push(note);
+}
+
+/// The file's own weights become an attribute, so that `weight=` can still name them.
+fn replace_weights(graph: &mut Graph, name: &str, weight: impl Fn(EdgeId) -> f64) -> Result<(), Cause> {
+    graph.keep_weights_as_attribute().map_err(|limit: Limit| Cause::File(limit.to_string()))?;
+    graph.reweigh(|_, edge: EdgeId| weight(edge));
+    name.clone_into(&mut graph.origin_mut().weight);
     Ok(())
 }
 
@@ -54,10 +120,10 @@ pub(super) fn apply(graph: &mut Graph, options: &LoadOptions, control: &Control)
 fn weigh_by_distance(graph: &mut Graph, name: &str, control: &Control) -> Result<(), Cause> {
     let mode: Unplaced = if name == GEO { Unplaced::Refuse } else { Unplaced::Estimate };
     let lengths: Vec<f64> = geo::lengths(graph.topology(), mode, "--weight ", control)?.map_err(Cause::File)?;
-    graph.reweigh(|_, edge| lengths[edge.index()]);
-    name.clone_into(&mut graph.origin_mut().weight);
-    let warning = estimate_warning(graph).map(|warning| format!("Some lengths are guesses: {warning}."));
-    let notes = &mut graph.origin_mut().notes;
+    replace_weights(graph, name, |edge: EdgeId| lengths[edge.index()])?;
+    let warning: Option<String> =
+        estimate_warning(graph).map(|warning: String| format!("Some lengths are guesses: {warning}."));
+    let notes: &mut Vec<String> = &mut graph.origin_mut().notes;
     notes.push("The weights are great-circle kilometres, rounded to the metre.".to_owned());
     notes.extend(warning);
     Ok(())
@@ -68,15 +134,30 @@ pub(crate) fn estimate_warning(graph: &Graph) -> Option<String> {
     (graph.origin().weight == GEO_ESTIMATE).then(|| geo::estimate_warning(graph.topology())).flatten()
 }
 
-/// Readers of formats with attributes have already looked for it.
-fn check_attribute(graph: &Graph, name: &str) -> Result<(), Cause> {
-    let origin = graph.origin();
-    let has_no_attributes = [Format::Dsl, Format::Dimacs, Format::Metis, Format::MatrixMarket].map(Format::name);
-    if !has_no_attributes.contains(&origin.format) || (origin.weight == "file" && is_one_of(name, &["weight", "file"]))
-    {
+/// For formats whose weights have a fixed place. Readers that choose among attributes have already taken it.
+fn weigh_by_attribute(graph: &mut Graph, name: &str) -> Result<(), Cause> {
+    let origin: &Origin = graph.origin();
+    let is_fixed: bool =
+        [Format::Dsl, Format::Dimacs, Format::Metis, Format::MatrixMarket].map(Format::name).contains(&origin.format);
+    let is_kept: bool = graph.edge_attributes().find(name).is_some();
+    let is_own: bool = origin.weight.to_lowercase() == name.to_lowercase()
+        || (origin.weight == "file" && !is_kept && is_one_of(name, &["weight", "file"]));
+    if is_own || !(is_fixed || is_kept) {
         return Ok(());
     }
-    let (format, name) = (origin.format, cited(name));
-    let offer = text::listed(geo::offer(graph.topology()).into_iter().chain(["unit"]).map(cited), "or");
-    Err(Cause::File(format!("edges in the {format} format have no attribute {name}; --weight can be {offer}")))
+    if !is_kept && graph.edge_attributes().ids().next().is_none() {
+        let (format, name): (&str, String) = (origin.format, cited(name));
+        let offer: String = text::listed(geo::offer(graph.topology()).into_iter().chain(["unit"]).map(cited), "or");
+        return Err(Cause::File(format!(
+            "edges in the {format} format have no attribute {name}; --weight can be {offer}"
+        )));
+    }
+    let (weights, lacking): (Vec<f64>, Vec<EdgeId>) =
+        graph.attribute_weights(name, "--weight ").map_err(Cause::File)?;
+    replace_weights(graph, name, |edge: EdgeId| weights[edge.index()])?;
+    if let Some(first) = lacking.first() {
+        let (edges, first): (String, usize) = (text::count(lacking.len(), "edge"), first.number());
+        graph.origin_mut().warn(format!("the weight is 1 on {edges} without {}, such as @{first}", cited(name)));
+    }
+    Ok(())
 }

@@ -80,7 +80,7 @@ fn read(path: &Path, bytes: &[u8], options: &LoadOptions, control: &Control) -> 
         Ok(graph) => graph,
         Err(cause) => return Err(LoadError { choices: Box::new(choices), ..failed(cause) }),
     };
-    graph.origin_mut().choices = choices;
+    graph.origin_mut().choices = Choices { name: graph.origin().choices.name.clone(), ..choices };
     if encoding.is_guess() {
         note_guess(&mut graph, &source);
     }

@@ -8,6 +8,7 @@ mod escapes;
 mod format;
 mod importer;
 mod load;
+mod naming;
 mod options;
 mod read;
 mod source;

@@ -45,4 +45,16 @@ pub(crate) struct Origin {
     pub(crate) notes: Vec<String>,
     /// Lines that load, but are probably mistakes.
     pub(crate) warnings: Vec<Diagnostic>,
+    /// Doubts about the file as a whole, on which answers may depend.
+    pub(crate) file_warnings: Vec<String>,
+}
+
+impl Origin {
+    /// Records a doubt that concerns no one line, as a note and as a warning. It is worded as an error is.
+    pub(crate) fn warn(&mut self, what: String) {
+        let mut letters: std::str::Chars<'_> = what.chars();
+        let first: String = letters.next().into_iter().flat_map(char::to_uppercase).collect();
+        self.notes.push(format!("{first}{}.", letters.as_str()));
+        self.file_warnings.push(what);
+    }
 }

@@ -1,16 +1,17 @@
 //! Changes to a whole graph, made between reading it and its first query.
 
+mod opposites;
+
 use fixedbitset::FixedBitSet;
 
-use super::attributes::{AttributeId, Attributes};
-use super::elements::{MAX_NAME_BYTES, Point, Transition};
+use super::attributes::{AttributeId, AttributeValue, Attributes};
+use super::elements::{Limit, MAX_NAME_BYTES, Point, Transition};
+use super::geo::{GEO, GEO_ESTIMATE};
 use super::ids::{EdgeId, NodeId};
 use super::model::Graph;
 use super::names::Names;
 use super::topology::Topology;
 use super::weights::Weights;
-use crate::base::control::{Cancelled, Control};
-use crate::base::csr::Csr;
 
 impl Graph {
     /// A transition's cost exactly as the file gave it.
@@ -31,6 +32,20 @@ impl Graph {
     pub(crate) fn set_aliases(&mut self, label: Option<AttributeId>, id: Option<AttributeId>) {
         let topology: &mut Topology = self.topology_mut();
         (topology.label_attribute, topology.id_attribute) = (label, id);
+    }
+
+    /// The attributes that `set_aliases` chose.
+    pub(crate) fn aliases(&self) -> (Option<AttributeId>, Option<AttributeId>) {
+        (self.topology().label_attribute, self.topology().id_attribute)
+    }
+
+    /// Copies the names that pass `is_id` into an attribute by which nodes are still found after `rename`.
+    pub(crate) fn keep_names_as_ids(&mut self, name: &str, is_id: impl Fn(&str) -> bool) -> Result<(), Limit> {
+        let Topology { names, node_attributes, id_attribute, .. } = self.topology_mut();
+        let attribute: AttributeId = *id_attribute.insert(node_attributes.declare(name));
+        (0..names.len()).filter(|&index: &usize| is_id(names.get(index))).try_for_each(|index: usize| {
+            node_attributes.set(attribute, NodeId::new(index), AttributeValue::verbatim(names.get(index)))
+        })
     }
 
     /// Names each node by its label, where it has one. A name that comes again gets `_2`, `_3`
@@ -79,65 +94,28 @@ impl Graph {
         topology.arcs.insert_range(..);
     }
 
-    /// Makes one edge of two opposite arcs of equal weight and technology, in the place of the
-    /// earlier, and an edge of every other arc. Returns how many pairs were joined.
-    pub(crate) fn make_undirected(&mut self, control: &Control) -> Result<usize, Cancelled> {
-        let surplus = self.second_halves(control)?;
-        self.remove_edges(&surplus);
+    /// Makes every arc an edge.
+    pub(crate) fn make_undirected(&mut self) {
         let topology: &mut Topology = self.topology_mut();
         (topology.arcs, topology.arc_count) = (FixedBitSet::new(), 0);
-        Ok(surplus.count_ones(..))
     }
 
-    /// The edges that stay are numbered anew, in their order.
-    fn remove_edges(&mut self, unwanted: &FixedBitSet) {
-        let kept: Vec<EdgeId> = self.edges().filter(|edge| !unwanted.contains(edge.index())).collect();
-        let weights: Vec<f64> = kept.iter().map(|&edge| self.weight(edge)).collect();
-        let topology: &mut Topology = self.topology_mut();
-        topology.arcs =
-            kept.iter().enumerate().filter(|&(_, &edge)| topology.is_arc(edge)).map(|(new, _)| new).collect();
-        topology.arc_count = topology.arcs.count_ones(..);
-        let mut shapes: Csr<Point> = Csr::default();
-        for &edge in kept.iter().take_while(|edge| edge.index() < topology.shapes.row_count()) {
-            shapes.push_row(topology.shape(edge).iter().copied());
+    /// Copies weights that came from the file into an attribute, before others take their place.
+    pub(crate) fn keep_weights_as_attribute(&mut self) -> Result<(), Limit> {
+        let name: String = match self.origin().weight.as_str() {
+            "" | "unit" | GEO | GEO_ESTIMATE => return Ok(()),
+            "file" => "weight".to_owned(),
+            name => name.to_owned(),
+        };
+        if self.edge_attributes().find(&name).is_some() {
+            return Ok(());
         }
-        topology.shapes = shapes;
-        topology.edge_attributes.renumber(|row| kept.binary_search(&EdgeId::new(row)).ok().map(EdgeId::new));
-        remove(&mut topology.ends, unwanted);
-        remove(&mut topology.techs, unwanted);
-        self.weights = Weights::new(weights, &topology.transitions);
+        let mut attributes: Attributes<EdgeId> = std::mem::take(&mut self.topology_mut().edge_attributes);
+        let attribute: AttributeId = attributes.declare(&name);
+        let outcome: Result<(), Limit> = self
+            .edges()
+            .try_for_each(|edge: EdgeId| attributes.set(attribute, edge, AttributeValue::Number(self.weight(edge))));
+        self.topology_mut().edge_attributes = attributes;
+        outcome
     }
-
-    /// The later arc of each opposite pair. Only the arcs at one node are ever sorted together.
-    fn second_halves(&self, control: &Control) -> Result<FixedBitSet, Cancelled> {
-        let at_lower_end = |arc: EdgeId| (self.ends(arc).0.min(self.ends(arc).1).index(), arc);
-        let arcs: Csr<EdgeId> =
-            Csr::new(self.node_count(), self.edges().filter(|&edge| self.is_arc(edge)).map(at_lower_end));
-        let mut surplus = FixedBitSet::with_capacity(self.edge_count());
-        let mut here = Vec::new();
-        for node in 0..self.node_count() {
-            if node % 4096 == 0 {
-                control.report("joining opposite arcs", node, self.node_count())?;
-            }
-            here.clear();
-            here.extend(arcs.row(node).iter().map(|&arc| {
-                let (from, to) = self.ends(arc);
-                ((from.max(to), self.cost(arc), self.technology(arc)), from > to, arc)
-            }));
-            here.sort_unstable();
-            for alike in here.chunk_by(|a, b| a.0 == b.0) {
-                let are_loops = alike[0].0.0.index() == node;
-                let middle = if are_loops { alike.len().div_ceil(2) } else { alike.partition_point(|arc| !arc.1) };
-                let (forward, backward) = alike.split_at(middle);
-                surplus.extend(forward.iter().zip(backward).map(|(a, b)| a.2.max(b.2).index()));
-            }
-        }
-        Ok(surplus)
-    }
-}
-
-fn remove<T>(items: &mut Vec<T>, unwanted: &FixedBitSet) {
-    let mut indexes = 0..;
-    items.retain(|_| indexes.next().is_some_and(|index| !unwanted.contains(index)));
-    items.shrink_to_fit();
 }

@@ -84,7 +84,8 @@ impl Graph {
         names
     }
 
-    fn attribute_weights(&self, name: &str, setting: &str) -> Result<(Vec<f64>, Vec<EdgeId>), String> {
+    /// With the edges that lack the attribute.
+    pub(crate) fn attribute_weights(&self, name: &str, setting: &str) -> Result<(Vec<f64>, Vec<EdgeId>), String> {
         let advice = || {
             let choices: String = text::listed(self.weight_choices().into_iter().map(cited), "or");
             format!("{} can name {choices}", setting.trim_end())

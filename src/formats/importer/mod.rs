@@ -18,7 +18,7 @@ use self::directions::Directions;
 use self::weight_candidates::WeightCandidates;
 use self::weights::{Choice, Rank, Weights};
 use super::source::{ParseErrors, Reading, Source, Tally, Value, is_one_of, limit_at};
-use super::{Format, escapes};
+use super::{Format, escapes, naming};
 use crate::base::id::DenseId;
 use crate::graph::geo;
 use crate::graph::{
@@ -47,6 +47,8 @@ pub(crate) struct Importer<'a> {
     direction_came_late: bool,
     direction_was_assumed: bool,
     is_escaped: bool,
+    /// Whether nodes go by their ids even if they have labels.
+    pub(crate) keeps_ids: bool,
     labels: Vec<Option<Cow<'a, str>>>,
     declared: FixedBitSet,
     /// Nodes that an edge named before they were declared.
@@ -70,6 +72,7 @@ impl<'a> Importer<'a> {
             direction_came_late: false,
             direction_was_assumed: false,
             is_escaped: false,
+            keeps_ids: false,
             labels: Vec::new(),
             declared: FixedBitSet::new(),
             awaited: Vec::new(),
@@ -356,7 +359,7 @@ impl<'a> Importer<'a> {
         let unknown = "this direction is not understood, so it is passed over; write";
         self.remark_on(self.directions.unknown_answers, &format!("{unknown} `true` or `false`"));
         self.remark_on(self.directions.unknown_types(), &format!("{unknown} `Directed` or `Undirected`"));
-        if self.direction_was_assumed && self.source.options.directed.is_none() {
+        if self.direction_was_assumed && self.source.options.directed.is_none() && !self.source.options.two_way {
             self.note("The file gives no direction, so its links are read as undirected.");
         }
         self.origin.notes.extend(chosen.notes);
@@ -371,7 +374,8 @@ impl<'a> Importer<'a> {
             graph.make_directed();
         }
         if !self.labels.is_empty() {
-            apply_labels(&mut graph, &self.labels);
+            let keeps_ids: bool = self.keeps_ids || self.source.options.name.is_some();
+            naming::apply_labels(&mut graph, &self.labels, keeps_ids).map_err(limit_at(self.source.end()))?;
         }
         Ok(graph)
     }
@@ -383,14 +387,6 @@ fn put<Row: DenseId>(attributes: &mut Attributes<Row>, row: Row, kept: &Kept) ->
         attributes.set_stored(attribute, row, code?);
     }
     Ok(())
-}
-
-fn apply_labels(graph: &mut Graph, labels: &[Option<Cow<'_, str>>]) {
-    let repeated = graph.rename(|node| labels.get(node.index())?.as_deref());
-    if let Some(&example) = repeated.first() {
-        let (count, example) = (text::count(repeated.len(), "repeated label"), cited(graph.name(example)));
-        graph.origin_mut().notes.push(format!("A number was added to {count}, as in {example}."));
-    }
 }
 
 pub(crate) fn unknown_id<'a>(id: &str, at: &'a str) -> SyntaxError<'a> {

@@ -10,6 +10,11 @@ pub(crate) fn finite(text: &str) -> Option<f64> {
     text.parse().ok().filter(|value: &f64| value.abs() <= MAX_WEIGHT)
 }
 
+/// Infinity as NetworkX, igraph, R, JavaScript and PostgreSQL write it.
+pub(crate) fn is_infinity(text: &str) -> bool {
+    text.trim() == "∞" || (text.trim().parse() == Ok(f64::INFINITY) && !text.contains(|c: char| c.is_ascii_digit()))
+}
+
 /// Whether some locale would call this a number.
 pub(crate) fn is_number(text: &str) -> bool {
     Spelling::default().read(text, text).is_some()

@@ -1,6 +1,6 @@
 //! Choosing the attribute that holds the weights, in the same pass that reads them.
 
-use super::numbers::{Spelling, bad_weight};
+use super::numbers::{Spelling, bad_weight, is_infinity};
 use crate::formats::LoadOptions;
 use crate::formats::source::{Reading, Stop, Tally, Value, is_one_of};
 use crate::graph::EdgeId;
@@ -125,7 +125,10 @@ impl<'a> Weights<'a> {
     pub(crate) fn number(&mut self, rank: Rank, value: &Value<'a>) -> Option<f64> {
         const MAX_KEPT: usize = 100;
         let candidate = &mut self.candidates[rank.0];
-        let number = candidate.spelling.read(&value.text, value.at);
+        let number = candidate
+            .spelling
+            .read(&value.text, value.at)
+            .or_else(|| is_infinity(&value.text).then_some(f64::INFINITY));
         if number.is_none() && candidate.unreadable.len() < MAX_KEPT && !value.text.trim().is_empty() {
             candidate.unreadable.push(value.clone());
         }

@@ -90,6 +90,25 @@ impl<Row: DenseId> Attributes<Row> {
         self.columns[attribute.index()].set(row.index(), code);
     }
 
+    /// What `store` was given.
+    pub(crate) fn value(&self, code: Code) -> AttributeValue<'_> {
+        self.pool.value(code)
+    }
+
+    /// Each row's index and stored value, in order.
+    pub(crate) fn stored(&self, attribute: AttributeId) -> impl Iterator<Item = (usize, Code)> {
+        self.columns[attribute.index()].entries()
+    }
+
+    /// Adds the members of `other`'s value to those of `row`'s, if both have one.
+    pub(crate) fn unite(&mut self, attribute: AttributeId, row: Row, other: Row) -> Result<(), Limit> {
+        let column: &mut Column = &mut self.columns[attribute.index()];
+        if let Some(codes) = column.get(row.index()).zip(column.get(other.index())) {
+            column.set(row.index(), self.pool.union(codes.into())?);
+        }
+        Ok(())
+    }
+
     pub(crate) fn unset(&mut self, attribute: AttributeId, row: Row) {
         self.columns[attribute.index()].set(row.index(), Code::ABSENT);
     }

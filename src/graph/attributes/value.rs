@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use rustc_hash::FxHashSet;
+
 use crate::base::csr::Csr;
 use crate::graph::elements::Limit;
 use crate::graph::names::Names;
@@ -34,6 +36,15 @@ impl<'a> AttributeValue<'a> {
             Some(b'0'..=b'9' | b'.') if !is_code => {
                 word.parse().ok().filter(|number: &f64| number.is_finite()).map_or(Self::Text(word), Self::Number)
             }
+            _ => Self::Text(word),
+        }
+    }
+
+    /// For ids and labels: a number only if it displays exactly as it was written, so `1.50` stays text.
+    pub(crate) fn verbatim(word: &'a str) -> Self {
+        let is_whole: bool = word.bytes().all(|byte: u8| byte.is_ascii_digit());
+        match Self::inferred(word) {
+            Self::Number(number) if is_whole || text::number(number) == word => Self::Number(number),
             _ => Self::Text(word),
         }
     }
@@ -88,7 +99,7 @@ impl fmt::Debug for List<'_> {
 }
 
 /// Two bits for the kind, then either a short decimal itself or a place in the pool.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Code(u32);
 
 const PAYLOAD_BITS: u32 = 30;
@@ -149,6 +160,24 @@ impl Pool {
     pub(super) fn list_code<'v>(&mut self, members: impl Iterator<Item = AttributeValue<'v>>) -> Result<Code, Limit> {
         let codes: Vec<Code> =
             members.flat_map(AttributeValue::members).map(|member| self.code(member)).collect::<Result<_, _>>()?;
+        self.push_list(codes)
+    }
+
+    /// A list of the members of both values, each once.
+    pub(super) fn union(&mut self, codes: [Code; 2]) -> Result<Code, Limit> {
+        let mut seen: FxHashSet<Code> = FxHashSet::default();
+        let mut members: Vec<Code> = Vec::new();
+        for code in codes {
+            match self.value(code) {
+                AttributeValue::List(list) => members.extend(list.codes),
+                _ => members.push(code),
+            }
+        }
+        members.retain(|&member: &Code| seen.insert(member));
+        self.push_list(members)
+    }
+
+    fn push_list(&mut self, codes: Vec<Code>) -> Result<Code, Limit> {
         Code::new(LIST, self.lists.items().len() + codes.len())?;
         self.lists.push_row(codes);
         Code::new(LIST, self.lists.row_count() - 1)

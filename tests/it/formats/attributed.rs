@@ -1,6 +1,6 @@
 //! GML, GraphML, DOT and JSON.
 
-use super::{assert_refused, assert_warns, info, read};
+use super::{assert_refused, assert_warns, info, read_bare};
 
 fn graphml(keys: &str, body: &str) -> String {
     format!("<graphml>{keys}<graph edgedefault='directed'>{body}</graph></graphml>")
@@ -10,14 +10,14 @@ fn graphml(keys: &str, body: &str) -> String {
 fn repeated_labels_are_made_distinct_without_taking_another_node_s_name() {
     let nodes =
         r#"node [id 0 label "x"] node [id 1 label "x"] node [id 2 label "x_2"] node [id 3 label "x"] node [id 4]"#;
-    assert_eq!(read("g.gml", format!("graph [{nodes}]")), "node x; node x_3; node x_2; node x_4; node 4");
+    assert_eq!(read_bare("g.gml", format!("graph [{nodes}]")), "node x; node x_3; node x_2; node x_4; node 4");
 }
 
 #[test]
 fn the_best_attribute_in_the_whole_file_is_the_weight() {
     let json = r#"[{"source": 1, "target": 2, "time": 9}, {"source": 2, "target": 3, "time": 8, "Length": 0.5}]"#;
-    assert_warns("g.json", json, "1 -- 2 1; 2 -- 3 0.5", "this edge has no value for `Length`");
-    assert_eq!(read("g.json --weight TIME", json), "1 -- 2 9; 2 -- 3 8");
+    assert_warns("g.json", json, "1 -- 2 1 time=9; 2 -- 3 0.5 time=8", "this edge has no value for `Length`");
+    assert_eq!(read_bare("g.json --weight TIME", json), "1 -- 2 9; 2 -- 3 8");
     assert_refused("g.json --weight km", json, "--weight can name `time`, `Length` or `unit`");
     assert_eq!(info("g.json", r#"[{"source": 1, "target": 2, "cost": 2, "dist": "far"}]"#)["weight"], "cost");
 }
@@ -25,9 +25,9 @@ fn the_best_attribute_in_the_whole_file_is_the_weight() {
 #[test]
 fn gml_entries_come_in_any_order() {
     let gml = "# a comment\ngraph [ edge [ source 2 target 1 ] node [ id 1 ] node [ id 2 graph [ node [ id 3 ] ] ] directed 1 ]";
-    assert_eq!(read("g.gml", gml), "node 2; node 1; node 3; 2 -> 1");
-    assert_eq!(read("g.gml", r#"graph [ node [ id 1 label "AT&T \"]\" #1" ] ]"#), r#"node "AT&T \"]\" #1""#);
-    assert_eq!(read("g.gml", "Creator \"yFiles\" graph [ node [ id 1 graphics [ x 1 y 2 ] ] ]"), "node 1 at 1 -2");
+    assert_eq!(read_bare("g.gml", gml), "node 2; node 1; node 3; 2 -> 1");
+    assert_eq!(read_bare("g.gml", r#"graph [ node [ id 1 label "AT&T \"]\" #1" ] ]"#), r#"node "AT&T \"]\" #1""#);
+    assert_eq!(read_bare("g.gml", "Creator \"yFiles\" graph [ node [ id 1 graphics [ x 1 y 2 ] ] ]"), "node 1 at 1 -2");
     assert_warns("g.gml", "graph [ node [ id 1 ] ] graph [ ]", "node 1", "only the first graph");
 }
 
@@ -50,7 +50,7 @@ fn broken_gml_is_refused() {
 fn graphml_nests_and_mixes() {
     let body = "<node id='a'><graph edgedefault='undirected'><node id='a::b'/><edge source='a' target='a::b'/></graph></node>\
         <edge source='a' target='c'/><edge source='c' target='a' directed='false'/><node id='c'><port name='p'/></node>";
-    assert_eq!(read("g.graphml", graphml("", body)), r#"a -- "a::b"; a -> c; c -- a"#);
+    assert_eq!(read_bare("g.graphml", graphml("", body)), r#"a -- "a::b"; a -> c; c -- a"#);
 }
 
 #[test]
@@ -59,14 +59,17 @@ fn graphml_keys_have_domains_and_defaults() {
         <key id='w' attr.name='weight'><default>4</default></key>";
     let body = "<node id='1'><data key='k'> R&amp;D </data></node><edge source='1' target='1'/>\
         <edge source='1' target='1'><data key='k'>radio</data><data key='w'>\n5\n</data></edge>";
-    assert_eq!(read("-", graphml(keys, body)), r#""R&D" -> "R&D" 4 tech=dsl; "R&D" -> "R&D" 5 tech=radio"#);
+    assert_eq!(read_bare("-", graphml(keys, body)), r#""R&D" -> "R&D" 4 tech=dsl; "R&D" -> "R&D" 5 tech=radio"#);
 }
 
 #[test]
 fn yed_gives_labels_and_positions() {
     let body = "<node id='n0'><data key='g'><y:ShapeNode><y:Geometry x='10' y='20' width='4' height='2'/>\
         <y:NodeLabel>Hall<y:LabelModel/></y:NodeLabel></y:ShapeNode></data></node>";
-    assert_eq!(read("-", graphml("<key id='g' for='node' yfiles.type='nodegraphics'/>", body)), "node Hall at 12 -21");
+    assert_eq!(
+        read_bare("-", graphml("<key id='g' for='node' yfiles.type='nodegraphics'/>", body)),
+        "node Hall at 12 -21"
+    );
 }
 
 #[test]
@@ -83,20 +86,20 @@ fn xml_entities_are_neither_expanded_nor_fetched() {
 #[test]
 fn dot_ids_ports_and_escapes() {
     assert_eq!(
-        read("-", r#"digraph { a:b:n -> "a:b" -> -1.5 -> <x<y>> }"#),
+        read_bare("-", r#"digraph { a:b:n -> "a:b" -> -1.5 -> <x<y>> }"#),
         r#"a -> "a:b"; "a:b" -> "-1.5"; "-1.5" -> "x<y>""#
     );
-    assert_eq!(read("-", "graph { \"a\\\"\\\nb\\\\\" [label=c] }"), r#"node "a\"b\\\\""#);
-    assert_eq!(read("-", "# 1 \"cpp\"\nSTRICT Graph { label=T; a -- b; a--b }"), "title \"T\"; a -- b; a -- b");
+    assert_eq!(read_bare("-", "graph { \"a\\\"\\\nb\\\\\" [label=c] }"), r#"node "a\"b\\\\""#);
+    assert_eq!(read_bare("-", "# 1 \"cpp\"\nSTRICT Graph { label=T; a -- b; a--b }"), "title \"T\"; a -- b; a -- b");
     assert_warns("-", "graph { 2nd }", "node 2; node nd", "cannot start with a digit");
 }
 
 #[test]
 fn dot_subgraphs_are_sets_of_nodes_and_scope_their_defaults() {
-    assert_eq!(read("-", "digraph { a -> {b {c b}} -> d }"), "a -> b; a -> c; b -> d; c -> d");
-    assert_eq!(read("-", "digraph { a, b -> c }"), "node a; node b; a -> c; b -> c");
+    assert_eq!(read_bare("-", "digraph { a -> {b {c b}} -> d }"), "a -> b; a -> c; b -> d; c -> d");
+    assert_eq!(read_bare("-", "digraph { a, b -> c }"), "node a; node b; a -> c; b -> c");
     let dot = "digraph { edge [cost=2] { edge [cost=3 dir=none] a -> b } b -> c [w=1; tech=x] }";
-    assert_eq!(read("-", dot), "a -- b 3; b -> c 2 tech=x");
+    assert_eq!(read_bare("-", dot), "a -- b 3; b -> c 2 tech=x");
 }
 
 #[test]
@@ -113,25 +116,25 @@ fn json_links_go_by_id_by_index_or_by_name() {
     let linked = |nodes: &str, from: &str, to: &str| {
         format!(r#"{{"links": [{{"source": {from}, "target": {to}}}], "nodes": [{nodes}]}}"#)
     };
-    assert_eq!(read("-", linked(r#"{"id": 1}, {"id": 0}"#, "1", "0")), "1 -- 0");
-    assert_eq!(read("-", linked(r#"{"id": "a"}, {"id": "b"}"#, "0", "1")), "a -- b");
-    assert_eq!(read("-", linked(r#"{"name": "a"}, {"name": "a"}"#, "0", "1")), "a -- a_2");
-    assert_eq!(read("-", linked(r#"{"id": 7, "name": "a"}, {"id": 8, "name": "b"}"#, "\"a\"", "\"b\"")), "a -- b");
-    assert_eq!(read("-", linked(r#""a", "b""#, r#"{"id": "a"}"#, "\"b\"")), "a -- b");
-    assert_eq!(read("-", linked(r#"{"id": [0, 1]}"#, "[0,1]", "[ 0,\n1 ]")), r#""[0,1]" -- "[0,1]""#);
+    assert_eq!(read_bare("-", linked(r#"{"id": 1}, {"id": 0}"#, "1", "0")), "1 -- 0");
+    assert_eq!(read_bare("-", linked(r#"{"id": "a"}, {"id": "b"}"#, "0", "1")), "a -- b");
+    assert_eq!(read_bare("-", linked(r#"{"name": "a"}, {"name": "a"}"#, "0", "1")), "a -- a_2");
+    assert_eq!(read_bare("-", linked(r#"{"id": 7, "name": "a"}, {"id": 8, "name": "b"}"#, "\"a\"", "\"b\"")), "a -- b");
+    assert_eq!(read_bare("-", linked(r#""a", "b""#, r#"{"id": "a"}"#, "\"b\"")), "a -- b");
+    assert_eq!(read_bare("-", linked(r#"{"id": [0, 1]}"#, "[0,1]", "[ 0,\n1 ]")), r#""[0,1]" -- "[0,1]""#);
     assert_warns("-", linked(r#"{"id": 1}, {"id": 2}"#, "0", "1"), "1 -- 2", "read as indexes");
     assert_refused("-", linked(r#"{"id": "a"}"#, "\"a\"", "\"z\""), "this edge ends at `z`, but no node has that id");
 }
 
 #[test]
-fn json_of_other_libraries_is_read() {
+fn json_of_other_libraries_is_read_bare() {
     let cytoscape = r#"{"elements": {"nodes": [{"data": {"id": "a"}, "position": {"x": 1, "y": 2}}],
         "edges": [{"data": {"source": "a", "target": "a", "weight": 3}}]}, "directed": true}"#;
-    assert_eq!(read("-", cytoscape), "node a at 1 2; a -> a 3");
+    assert_eq!(read_bare("-", cytoscape), "node a at 1 2; a -> a 3");
     let keyed =
         r#"{"graphs": [{"nodes": {"1": {"label": "a"}, "2": {}}, "edges": [{"from": 1, "to": 2, "note": NaN}]}]}"#;
-    assert_eq!(read("-", keyed), "a -- 2");
-    assert_eq!(read("-", r#"{"edges": [["a", "b", 2]]}"#), "a -- b 2");
+    assert_eq!(read_bare("-", keyed), "a -- 2");
+    assert_eq!(read_bare("-", r#"{"edges": [["a", "b", 2]]}"#), "a -- b 2");
     assert_refused("-", "{\"nodes\": [\n{\"id\" 1}]}", ":2:7: error: expected `:`");
     assert_refused("-", r#"{"nodes": [], "adjacency": []}"#, "node_link_data");
 }
@@ -139,16 +142,16 @@ fn json_of_other_libraries_is_read() {
 #[test]
 fn dot_subgraphs_belong_to_their_parent_and_keep_their_defaults() {
     let nested = "digraph { subgraph p { subgraph s { a } } subgraph q { subgraph s { b } -> c } }";
-    assert_eq!(read("-", nested), "node a; b -> c");
+    assert_eq!(read_bare("-", nested), "node a; b -> c");
     let reopened = "digraph { subgraph s { edge [cost=4] a -> b } edge [cost=2 tech=x] subgraph s { b -> c } c -> d \
         edge [tech=\"\"] d -> e }";
-    assert_eq!(read("-", reopened), "a -> b 4; b -> c 4 tech=x; c -> d 2 tech=x; d -> e 2");
+    assert_eq!(read_bare("-", reopened), "a -> b 4; b -> c 4 tech=x; c -> d 2 tech=x; d -> e 2");
 }
 
 #[test]
 fn dot_arrows_at_both_ends_are_two_way() {
     let dot = "digraph { edge [dir=both] a -> b; b -> c [dir=back] }";
-    assert_eq!(read("-", dot), "a -- b; b -> c");
+    assert_eq!(read_bare("-", dot), "a -- b; b -> c");
     assert!(info("-", dot)["notes"].to_string().contains("`dir=back` only changes"));
 }
 
@@ -164,5 +167,5 @@ fn every_undeclared_end_is_reported() {
 #[test]
 fn gml_ids_are_integers_and_a_string_may_end_in_a_backslash() {
     let gml = r#"graph [ node [ id 07 label "D:\" ] node [ id 8 label "x" ] edge [ source 7 target +8 ] ]"#;
-    assert_eq!(read("g.gml", gml), r#""D:\\" -- x"#);
+    assert_eq!(read_bare("g.gml", gml), r#""D:\\" -- x"#);
 }

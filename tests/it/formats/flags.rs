@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use pathscope::{Graph, LoadOptions};
 
-use super::{assert_refused, assert_warns, info, read, run};
+use super::{assert_refused, assert_warns, info, read_bare, run};
 use crate::support::{ask, project};
 
 #[test]
@@ -12,8 +12,8 @@ fn undirected_joins_only_opposite_arcs_that_are_alike() {
     let arcs =
         "a -> b 2\nb -> a 3\na -- b 2\nb -> a 2\nb -> a 2\nb -> b\nb -> b\nb -> c tech=x\nc -> b tech=y\nc -> b tech=x";
     let edges = "a -- b 2; b -- a 3; a -- b 2; b -- a 2; b -- b 1; b -- c 1 tech=x; c -- b 1 tech=y";
-    assert_eq!(read("- --undirected", arcs), edges);
-    assert_eq!(read("- --undirected --weight unit", "a -> b 2\nb -> a 3"), "a -- b");
+    assert_eq!(read_bare("- --undirected", arcs), edges);
+    assert_eq!(read_bare("- --undirected --weight unit", "a -> b 2\nb -> a 3"), "a -- b");
 }
 
 #[test]
@@ -32,13 +32,13 @@ fn undirected_agrees_with_pairing_arcs_one_at_a_time() {
             expected.push(format!("{from} -- {to} {weight}"));
         }
     }
-    assert_eq!(read("- --undirected", source).split("; ").skip(9).collect::<Vec<_>>(), expected);
+    assert_eq!(read_bare("- --undirected", source).split("; ").skip(9).collect::<Vec<_>>(), expected);
 }
 
 #[test]
 fn directed_follows_the_order_of_the_ends() {
-    assert_eq!(read("- --directed", "a -- b\nb -> c"), "a -> b; b -> c");
-    assert_eq!(read("- --directed", "a b\n"), "a -> b");
+    assert_eq!(read_bare("- --directed", "a -- b\nb -> c"), "a -> b; b -> c");
+    assert_eq!(read_bare("- --directed", "a b\n"), "a -> b");
     assert_refused("- --directed", "orthogonal n=1 m=2 modes=all", "does not apply");
 }
 
@@ -47,7 +47,7 @@ fn geo_is_kilometres_on_a_great_circle() {
     let source =
         "node a at 0 0\nnode b at 0 90\nnode c at 180 0\na -- b 7 tech=x\na -- c tech=y\ntransition x -> y 0.5";
     let expected = "a -- b 10007.543 tech=x; a -- c 20015.087 tech=y; transition x -> y 0.5";
-    assert!(read("- --weight geo", source).ends_with(expected));
+    assert!(read_bare("- --weight geo", source).ends_with(expected));
     assert_eq!(info("- --weight geo", source)["weight"], "geo");
     assert_refused("- --weight geo", "node a at 0 0\na -- b", "no coordinates for `b`");
     assert_refused("- --weight geo", "node a at 0 100\na -- a", "`a` is at 0 100");
@@ -67,7 +67,7 @@ fn geo_estimate_spaces_a_chain_evenly_and_places_nothing() {
     assert_eq!(facts["weight"], "geo-estimate");
     assert!(facts["notes"].to_string().contains("great-circle kilometres"));
     assert_refused("- --weight geo-estimate", format!("{source}\nx -- y"), "is connected to `x` and `y`");
-    assert!(read("- --weight geo-estimate", "node a at 0 0\nnode z\na -- a").ends_with("a -- a 0"));
+    assert!(read_bare("- --weight geo-estimate", "node a at 0 0\nnode z\na -- a").ends_with("a -- a 0"));
 }
 
 #[test]
@@ -94,9 +94,9 @@ fn an_attribute_of_words_gives_few_errors() {
 
 #[test]
 fn weight_names_a_column_or_gives_its_number() {
-    assert_eq!(read("g.csv --weight Line", "from,to,line,time\na,b,7,3\n"), "a -- b 7");
-    assert_eq!(read("g.txt --weight 4", "a b 7 3\n"), "a -- b 3");
-    assert_eq!(read("g.txt --weight unit", "a b road\n"), "a -- b");
+    assert_eq!(read_bare("g.csv --weight Line", "from,to,line,time\na,b,7,3\n"), "a -- b 7");
+    assert_eq!(read_bare("g.txt --weight 4", "a b 7 3\n"), "a -- b 3");
+    assert_eq!(read_bare("g.txt --weight unit", "a b road\n"), "a -- b");
     assert_refused("g.txt --weight km", "a b 7\n", "give the number of one");
     assert_refused("g.graph --weight km", "a -- b 7", "no attribute `km`");
 }

@@ -50,6 +50,30 @@ fn read(file: &str, content: impl AsRef<[u8]>) -> String {
     graph
 }
 
+/// As `read`, but without attributes.
+#[track_caller]
+fn read_bare(file: &str, content: impl AsRef<[u8]>) -> String {
+    let Run { status, out, err } = run(&["convert", "--to", "graph"], file, content);
+    assert_eq!((status, err.as_str()), (0, ""));
+    read("- --format graph", out.lines().map(without_attributes).collect::<Vec<_>>().join("\n"))
+}
+
+/// Cuts a line of the DSL at its first attribute but `tech=`.
+fn without_attributes(line: &str) -> &str {
+    let (mut is_quoted, mut is_escaped, mut word) = (false, false, 0);
+    for (at, character) in line.char_indices() {
+        match character {
+            _ if std::mem::take(&mut is_escaped) => {}
+            '\\' => is_escaped = true,
+            '"' => is_quoted = !is_quoted,
+            ' ' if !is_quoted => word = at,
+            '=' if !is_quoted && &line[word..at] != " tech" => return &line[..word],
+            _ => {}
+        }
+    }
+    line
+}
+
 #[track_caller]
 fn assert_warns(file: &str, content: impl AsRef<[u8]>, expected: &str, warning: &str) {
     let (graph, warnings) = read_with_warnings(file, content);

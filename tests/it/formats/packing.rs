@@ -5,7 +5,7 @@ use std::io::Write;
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
-use super::{NUMBERED, RINGS, assert_refused, assert_warns, fixture, info, read};
+use super::{NUMBERED, RINGS, assert_refused, assert_warns, fixture, info, read_bare};
 
 fn gzipped(bytes: &[u8]) -> Vec<u8> {
     let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
@@ -21,7 +21,11 @@ fn one_graph_reads_the_same_from_every_format() {
         Basel -- Zürich 1200.5; Bern -- Bern 2";
     for (index, name) in RINGS.into_iter().enumerate() {
         let has_coordinates = index < 5;
-        assert_eq!(read(name, fixture(name)), [if has_coordinates { nodes } else { "" }, edges].concat(), "{name}");
+        assert_eq!(
+            read_bare(name, fixture(name)),
+            [if has_coordinates { nodes } else { "" }, edges].concat(),
+            "{name}"
+        );
     }
 }
 
@@ -41,10 +45,10 @@ fn however_a_file_is_saved_it_gives_the_same_graph() {
             ("gzip", gzipped(text.as_bytes())),
             ("gzip in two members", [gzipped(&text.as_bytes()[..9]), gzipped(&text.as_bytes()[9..])].concat()),
         ];
-        let clean = read(name, &text);
+        let clean = read_bare(name, &text);
         for (change, bytes) in variants {
-            assert_eq!(read(name, &bytes), clean, "{name} with {change}");
-            assert_eq!(read("-", &bytes), clean, "{name} with {change}, from standard input");
+            assert_eq!(read_bare(name, &bytes), clean, "{name} with {change}");
+            assert_eq!(read_bare("-", &bytes), clean, "{name} with {change}, from standard input");
         }
     }
 }
@@ -64,11 +68,11 @@ fn content_outranks_a_misleading_extension() {
 
 #[test]
 fn legacy_encodings_are_named() {
-    assert_eq!(read("g.csv", b"from,to\n\x80,\x8akoda\n"), "\"€\" -- Škoda");
+    assert_eq!(read_bare("g.csv", b"from,to\n\x80,\x8akoda\n"), "\"€\" -- Škoda");
     assert!(info("g.graph", b"\xe9 -- b")["notes"].to_string().contains("Windows-1252"));
     assert_warns("g.txt", b"\xca\xe8\xe5\xe2 b\n", "Êèåâ -- b", "another code page");
     let polish = b"<?xml version='1.0' encoding='ISO-8859-2'?><graphml><graph><node id='\xa3'/></graph></graphml>";
-    assert_eq!(read("-", polish), "node Ł");
+    assert_eq!(read_bare("-", polish), "node Ł");
     assert_refused("g.graph", b"\xc3\xa9 -- b\nc -- \xe9x\n", ":2:6: error: the file is UTF-8, but the byte 0xE9");
     assert_refused("-", b"\xff\xfea\0 \0b", "UTF-16, but is damaged or cut short");
 }
