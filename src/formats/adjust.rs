@@ -138,7 +138,9 @@ pub(crate) fn estimate_warning(graph: &Graph) -> Option<String> {
 fn weigh_by_attribute(graph: &mut Graph, name: &str) -> Result<(), Cause> {
     let origin: &Origin = graph.origin();
     let is_fixed: bool =
-        [Format::Dsl, Format::Dimacs, Format::Metis, Format::MatrixMarket].map(Format::name).contains(&origin.format);
+        [Format::Dsl, Format::Dimacs, Format::Metis, Format::MatrixMarket, Format::Osm, Format::Tntp, Format::Sndlib]
+            .map(Format::name)
+            .contains(&origin.format);
     let is_kept: bool = graph.edge_attributes().find(name).is_some();
     let is_own: bool = origin.weight.to_lowercase() == name.to_lowercase()
         || (origin.weight == "file" && !is_kept && is_one_of(name, &["weight", "file"]));

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::importer::numbers::is_number;
-use super::read::{dimacs, dot, gml, json, matrix_market, metis};
+use super::read::{dimacs, dot, gexf, gml, json, matrix_market, metis, osm, pajek, sndlib, tntp};
 use super::source::{Source, is_one_of};
 use super::{Format, format};
 use crate::dsl::grammar::{self, Statement};
@@ -45,8 +45,6 @@ fn refuse_unsupported(head: &str) -> Result<(), String> {
         return Err("this is a Git LFS pointer, not the file itself; fetch it with `git lfs pull`".to_owned());
     } else if start.starts_with("<!doctype html") || start.starts_with("<html") {
         return Err("this is a web page, not a graph; download the raw file".to_owned());
-    } else if has_line("*vertices ") {
-        "Pajek"
     } else if has_line("nodedef>") {
         "GDF"
     } else {
@@ -60,9 +58,19 @@ fn unsupported(format: &str) -> String {
 }
 
 fn by_signature(head: &str) -> Option<Format> {
-    let is_xml = ["<?xml", "<graphml", "<!--", "<!DOCTYPE", "<gexf"].iter().any(|start| head.starts_with(start));
+    let is_xml = ["<?xml", "<graphml", "<!--", "<!DOCTYPE"].iter().any(|start| head.starts_with(start));
     if lines(head).take_while(|line| line.starts_with('%')).any(|line| matrix_market::banner_words(line).is_some()) {
         Some(Format::MatrixMarket)
+    } else if osm::fits(head.as_bytes()) {
+        Some(Format::Osm)
+    } else if tntp::fits(head) {
+        Some(Format::Tntp)
+    } else if sndlib::fits(head) {
+        Some(Format::Sndlib)
+    } else if gexf::fits(head) {
+        Some(Format::Gexf)
+    } else if pajek::fits(head) {
+        Some(Format::Pajek)
     } else if is_xml {
         Some(Format::GraphMl)
     } else if json::fits(head) {

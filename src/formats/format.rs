@@ -17,10 +17,15 @@ pub(crate) enum Format {
     Dimacs,
     Metis,
     MatrixMarket,
+    Osm,
+    Tntp,
+    Sndlib,
+    Gexf,
+    Pajek,
 }
 
 impl Format {
-    pub(crate) const ALL: [Self; 11] = [
+    pub(crate) const ALL: [Self; 16] = [
         Self::Dsl,
         Self::EdgeList,
         Self::Csv,
@@ -32,6 +37,11 @@ impl Format {
         Self::Dimacs,
         Self::Metis,
         Self::MatrixMarket,
+        Self::Osm,
+        Self::Tntp,
+        Self::Sndlib,
+        Self::Gexf,
+        Self::Pajek,
     ];
 
     /// As `--format` and `info` spell it.
@@ -48,6 +58,11 @@ impl Format {
             Self::Dimacs => "dimacs",
             Self::Metis => "metis",
             Self::MatrixMarket => "mtx",
+            Self::Osm => "osm",
+            Self::Tntp => "tntp",
+            Self::Sndlib => "sndlib",
+            Self::Gexf => "gexf",
+            Self::Pajek => "pajek",
         }
     }
 
@@ -64,6 +79,11 @@ impl Format {
             Self::Dimacs => &["gr", "dimacs", "col", "clq"],
             Self::Metis => &["metis", "chaco"],
             Self::MatrixMarket => &["mtx", "mm", "matrixmarket"],
+            Self::Osm => &["osm", "pbf"],
+            Self::Tntp => &["tntp"],
+            Self::Sndlib => &["sndlib"],
+            Self::Gexf => &["gexf"],
+            Self::Pajek => &["pajek", "paj"],
         }
     }
 
@@ -74,6 +94,7 @@ impl Format {
             "dsl" | "pathscope" => Some(Self::Dsl),
             "txt" | "list" => Some(Self::EdgeList),
             "xml" => Some(Self::GraphMl),
+            "net" => Some(Self::Pajek),
             "graphviz" => Some(Self::Dot),
             "nodelink" => Some(Self::Json),
 
@@ -96,7 +117,8 @@ impl Format {
 
 /// Whether a file of this name is worth offering to open. It does not touch the disk.
 pub(crate) fn looks_like_graph_file(path: &Path) -> bool {
-    Format::of_path(path).is_some() || extension(path).is_some_and(|extension| extension == "txt")
+    Format::of_path(path).is_some()
+        || extension(path).is_some_and(|extension| ["txt", "net"].contains(&extension.as_str()))
 }
 
 /// In lower case, looking past `.gz`.

@@ -98,6 +98,10 @@ impl<'a> Source<'a> {
         self.control.report("reading", offset, self.text.len())
     }
 
+    pub(crate) fn control(&self) -> &'a Control {
+        self.control
+    }
+
     /// For long work that does not move through the text.
     #[inline]
     pub(crate) fn check(&self) -> Result<(), Cancelled> {

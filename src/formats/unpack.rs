@@ -33,6 +33,28 @@ pub(crate) fn is_gzipped(bytes: &[u8]) -> bool {
     bytes.starts_with(b"\x1f\x8b")
 }
 
+/// OpenStreetMap's binary format starts with a header's length in four bytes, and then its type.
+pub(super) fn is_pbf(bytes: &[u8]) -> bool {
+    bytes.get(4..).is_some_and(|rest: &[u8]| rest.starts_with(b"\x0a\x09OSMHeader"))
+}
+
+/// The most bytes that a file of this size may unpack to.
+pub(super) fn limit(size: u64) -> Result<u64, Cause> {
+    if size > MAX_BYTES { Err(too_large()) } else { Ok((size * MAX_RATIO).clamp(ALWAYS_UNPACKED, MAX_BYTES)) }
+}
+
+fn too_large() -> Cause {
+    Cause::File(format!("the file is too large; the limit is {} GiB", MAX_BYTES >> 30))
+}
+
+pub(super) fn over_limit(limit: u64) -> String {
+    format!("this unpacks to over {} MiB, the limit for a file of its size", limit >> 20)
+}
+
+pub(super) fn damaged(error: &io::Error) -> String {
+    format!("the gzip data is damaged or cut short: {error}")
+}
+
 /// The first `limit` bytes or so, unpacked as far as they can be.
 pub(super) fn head(bytes: &[u8], limit: usize) -> Cow<'_, [u8]> {
     if !is_gzipped(bytes) {
@@ -45,7 +67,6 @@ pub(super) fn head(bytes: &[u8], limit: usize) -> Cow<'_, [u8]> {
 
 /// The bytes of a file, or of standard input for `-`.
 pub(super) fn read(path: &Path, control: &Control) -> Result<Vec<u8>, Cause> {
-    let too_large = || Cause::File(format!("the file is too large; the limit is {} GiB", MAX_BYTES >> 30));
     let failed = |error: io::Error| Cause::File(error.to_string());
     let (mut input, size): (Box<dyn Read>, u64) = if path == Path::new("-") {
         (Box::new(io::stdin().lock()), 0)
@@ -61,7 +82,7 @@ pub(super) fn read(path: &Path, control: &Control) -> Result<Vec<u8>, Cause> {
     bytes.try_reserve_exact(size as usize).map_err(|error| failed(error.into()))?;
     while input.by_ref().take(CHUNK).read_to_end(&mut bytes).map_err(failed)? > 0 {
         control.report("opening", bytes.len(), size as usize)?;
-        if !is_gzipped(&bytes) {
+        if !is_gzipped(&bytes) && !is_pbf(&bytes) {
             refuse_binary(&bytes)?;
         }
         if bytes.len() as u64 > MAX_BYTES {
@@ -76,16 +97,15 @@ pub(super) fn unpacked<'a>(bytes: &'a [u8], control: &Control) -> Result<Cow<'a,
     if !is_gzipped(bytes) {
         return refuse_binary(bytes).map(|()| Cow::Borrowed(bytes));
     }
-    let limit = (bytes.len() as u64 * MAX_RATIO).clamp(ALWAYS_UNPACKED, MAX_BYTES);
-    let damaged = |error: io::Error| Cause::File(format!("the gzip data is damaged or cut short: {error}"));
+    let limit: u64 = limit(bytes.len() as u64)?;
+    let damaged = |error: io::Error| Cause::File(damaged(&error));
     let mut decoder = MultiGzDecoder::new(bytes);
     let mut content = Vec::new();
     while decoder.by_ref().take(CHUNK).read_to_end(&mut content).map_err(damaged)? > 0 {
         control.report("unpacking", bytes.len() - decoder.get_ref().len(), bytes.len())?;
         refuse_binary(&content)?;
         if content.len() as u64 > limit {
-            let mebibytes = limit >> 20;
-            return Err(Cause::File(format!("this unpacks to over {mebibytes} MiB, the limit for a file of its size")));
+            return Err(Cause::File(over_limit(limit)));
         }
     }
     Ok(Cow::Owned(content))

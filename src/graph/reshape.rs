@@ -5,9 +5,9 @@ mod opposites;
 use fixedbitset::FixedBitSet;
 
 use super::attributes::{AttributeId, AttributeValue, Attributes};
-use super::elements::{Limit, MAX_NAME_BYTES, Point, Transition};
+use super::elements::{Limit, MAX_NAME_BYTES, Pair, Point, Transition};
 use super::geo::{GEO, GEO_ESTIMATE};
-use super::ids::{EdgeId, NodeId};
+use super::ids::{EdgeId, NodeId, PairId};
 use super::model::Graph;
 use super::names::Names;
 use super::topology::Topology;
@@ -22,6 +22,16 @@ impl Graph {
     /// One entry for each node, with finite coordinates.
     pub(crate) fn set_positions(&mut self, positions: Vec<Option<Point>>) {
         self.topology_mut().positions = positions;
+    }
+
+    pub(crate) fn add_pair(&mut self, pair: Pair) -> PairId {
+        let pairs: &mut Vec<Pair> = &mut self.topology_mut().pairs;
+        pairs.push(pair);
+        PairId::new(pairs.len() - 1)
+    }
+
+    pub(crate) fn pair_attributes_mut(&mut self) -> &mut Attributes<PairId> {
+        &mut self.topology_mut().pair_attributes
     }
 
     pub(crate) fn node_attributes_mut(&mut self) -> &mut Attributes<NodeId> {

@@ -2,6 +2,7 @@
 
 pub(super) mod dimacs;
 pub(super) mod dot;
+pub(super) mod gexf;
 pub(super) mod gml;
 pub(super) mod graphml;
 pub(super) mod json;
@@ -9,7 +10,11 @@ mod json_scanner;
 pub(super) mod matrix_market;
 pub(super) mod metis;
 mod numbered;
+pub(super) mod osm;
+pub(super) mod pajek;
+pub(super) mod sndlib;
 pub(super) mod table;
+pub(super) mod tntp;
 mod xml;
 
 use super::format::Format;
@@ -20,6 +25,11 @@ use crate::graph::Graph;
 pub(super) fn read<'a>(source: &'a Source<'a>, format: Format) -> Reading<'a, Graph> {
     match format {
         Format::Dsl => unreachable!("the DSL has a parser of its own"),
+        Format::Osm => unreachable!("OpenStreetMap is streamed"),
+        Format::Tntp => tntp::read(source),
+        Format::Sndlib => sndlib::read(source),
+        Format::Gexf => gexf::read(source),
+        Format::Pajek => pajek::read(source),
         Format::Gml => gml::read(source),
         Format::Json => json::read(source),
         Format::Dimacs => dimacs::read(source),

@@ -10,6 +10,16 @@ use crate::formats::source::{MAX_NESTING, Reading, Source, Value, too_deep};
 use crate::text::cited;
 use crate::text::syntax::SyntaxError;
 
+/// The name of the first element, without its prefix, if the text starts as XML does.
+pub(crate) fn root_name(head: &str) -> Option<&str> {
+    let mut rest: &str = head.trim_start_matches('\u{feff}').trim_start().strip_prefix('<')?;
+    while rest.starts_with(['?', '!']) {
+        let end: &str = if rest.starts_with("!--") { "-->" } else { ">" };
+        rest = rest.split_once(end)?.1.split_once('<')?.1;
+    }
+    rest.split(|c: char| c.is_whitespace() || c == '>' || c == '/').next()?.rsplit(':').next()
+}
+
 /// A start tag.
 #[derive(Clone, Copy)]
 pub(crate) struct Element<'a> {

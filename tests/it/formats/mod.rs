@@ -4,8 +4,11 @@ mod attributed;
 mod convert;
 mod damage;
 mod flags;
+mod gexf_pajek;
 mod numbered;
+mod osm;
 mod packing;
+mod planning;
 mod samples;
 mod tables;
 
