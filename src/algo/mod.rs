@@ -2,6 +2,7 @@
 
 pub(crate) mod components;
 pub(crate) mod disjoint;
+pub(crate) mod distances;
 pub(crate) mod divert;
 pub(crate) mod flow;
 pub(crate) mod orient;

@@ -15,6 +15,12 @@ impl Deadline {
         Self(Duration::try_from_secs_f64(seconds).ok().and_then(|limit| start.checked_add(limit)))
     }
 
+    /// For one stage of several: the moment when this share of the time left has gone.
+    pub(crate) fn share(self, share: f64) -> Self {
+        let now: Instant = Instant::now();
+        Self(self.0.map(|end: Instant| now + end.saturating_duration_since(now).mul_f64(share)))
+    }
+
     pub(crate) fn passed(self) -> bool {
         self.0.is_some_and(|end| Instant::now() >= end)
     }

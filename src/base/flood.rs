@@ -54,6 +54,12 @@ impl<Id: DenseId, Via: Copy + Default> Flood<Id, Via> {
         Some(id)
     }
 
+    /// How many ids `pop` has yet to give.
+    #[inline]
+    pub(crate) fn queue_len(&self) -> usize {
+        self.reached.len() - self.next
+    }
+
     #[inline]
     pub(crate) fn has(&self, id: Id) -> bool {
         self.seen.contains(id.index())

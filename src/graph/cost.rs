@@ -103,7 +103,7 @@ impl Sum for Cost {
 
 /// The unit of a graph's costs.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Scale {
+pub(crate) enum Scale {
     /// Every weight times this power of ten is a whole number.
     Whole(f64),
     /// Costs are the weights themselves.
@@ -147,7 +147,7 @@ impl Scale {
     }
 
     /// A sum of costs as a number to show, without the noise of rounding.
-    pub(super) fn value(self, cost: Cost) -> f64 {
+    pub(crate) fn value(self, cost: Cost) -> f64 {
         let value = self.weight(cost);
         let exact = cost.0.abs() <= (1u64 << 53) as f64 && (self != Self::Floating || value.fract() == 0.0);
         if exact { value } else { format!("{value:.14e}").parse().unwrap_or(value) }

@@ -25,7 +25,7 @@ mod weights;
 pub(crate) use adjacency::{Adjacency, Neighbour};
 pub(crate) use attributes::{AttributeId, AttributeType, AttributeValue, Attributes, Code};
 pub(crate) use builder::Builder;
-pub(crate) use cost::Cost;
+pub(crate) use cost::{Cost, Scale};
 pub(crate) use elements::{
     Colour, Direction, EdgeKind, Limit, MAX_EDGES, MAX_NAME_BYTES, MAX_NODES, Pair, Point, Transition, TransitionKey,
 };

@@ -122,6 +122,11 @@ impl Graph {
         self.weights.scale.value(cost)
     }
 
+    /// What `value` works by, for costs that outlive a borrow of the graph.
+    pub(crate) fn scale(&self) -> Scale {
+        self.weights.scale
+    }
+
     /// Whether every cost is a whole number of units, so that a lower bound may be rounded up.
     pub(crate) fn has_whole_costs(&self) -> bool {
         self.weights.scale != Scale::Floating

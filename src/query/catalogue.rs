@@ -5,9 +5,10 @@ use super::problems;
 
 /// In the order that users see them.
 pub(crate) fn entries() -> impl Iterator<Item = &'static Entry> + Clone {
-    use problems::{disjoint, divert, orient, paths, planning, reach, route};
+    use problems::{disjoint, distances, divert, orient, paths, planning, reach, route};
     [
         paths::ENTRIES,
+        distances::ENTRIES,
         divert::ENTRIES,
         disjoint::ENTRIES,
         planning::ENTRIES,

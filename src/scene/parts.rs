@@ -12,6 +12,8 @@ use crate::graph::Graph;
 pub(crate) struct Scene {
     /// Short facts for the headline, after the cost: "3 edges".
     pub(crate) facts: Vec<String>,
+    /// Whether the headline leaves the cost out, as that of a route which only shows that there is one.
+    pub(crate) cost_is_incidental: bool,
     /// Whole sentences, shown before the tables.
     pub(crate) notes: Vec<String>,
     pub(crate) overlay: Overlay,

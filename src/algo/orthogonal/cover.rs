@@ -1,12 +1,14 @@
 //! Covering a tag, the bits in which two labels differ, with the fewest modes.
 //!
+//! The paper's greedy method gives the size of a minimum cover, here in O(m) time, and each cover takes O(m²).
+//!
 //! ```text
 //! tag     . . . 1 1 1 1 .
 //! mode 3  . . . . . # # #
 //! mode 5  . . . # # # . .     modes 3 and 5 cover the tag, so the route has two hops
 //! ```
 
-use super::Itinerary;
+use super::itinerary::Itinerary;
 use crate::graph::Orthogonal;
 
 /// Which modes cover which bits: the paper's coverage graph.

@@ -1,11 +1,18 @@
-//! Shortest routes around failures.
+//! A shortest route around failures, or proof that there is none.
+//!
+//! Whether there is one takes polynomial time; finding the shortest may take exponential time.
 
-use super::flood::{Flood, flood};
-use super::search::Search;
-use super::{Coverage, Faults, Itinerary};
+use super::cover::Coverage;
+use super::enclosure::{Enclosure, enclosure};
+use super::failed_labels::FailedLabels;
+use super::itinerary::Itinerary;
+use super::search::DetourSearch;
 use crate::base::clock::Deadline;
 use crate::base::control::{Cancelled, Control};
 use crate::graph::Orthogonal;
+
+/// Reading the time costs about as much as a move, so it is done only now and then.
+const MOVES_BETWEEN_LOOKS: usize = 256;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Detour {
@@ -31,52 +38,55 @@ pub(crate) fn detour(
     rule: &Orthogonal,
     coverage: &Coverage,
     (source, target): (u128, u128),
-    faults: &Faults,
+    failed: &FailedLabels,
     deadline: Deadline,
     control: &Control,
 ) -> Result<Detour, Cancelled> {
-    if let Some(itinerary) = reordered(coverage, (source, target), faults) {
+    if let Some(itinerary) = reordered(coverage, (source, target), failed) {
         return Ok(Detour::Shortest(itinerary));
     }
     let shortest = |mut nodes: Vec<u128>| {
         if nodes[0] != source {
             nodes.reverse();
         }
-        let modes = nodes.windows(2).filter_map(|hop| rule.mode_between(hop[0], hop[1])).collect();
-        Detour::Shortest(Itinerary { nodes, modes })
+        Detour::Shortest(Itinerary::through(rule, nodes))
     };
     let both_ways = [(source, target), (target, source)];
     let mut enclosures = Vec::new();
     for ends in both_ways {
-        match flood(rule, coverage, ends, faults, control)? {
-            Flood::Arrived(nodes) => return Ok(shortest(nodes)),
-            Flood::Enclosed(nodes) => enclosures.push((nodes, ends.0)),
-            Flood::Escaped => {}
+        match enclosure(rule, coverage, ends, failed, control)? {
+            Enclosure::Arrived(nodes) => return Ok(shortest(nodes)),
+            Enclosure::Enclosed(nodes) => enclosures.push((nodes, ends.0)),
+            Enclosure::Escaped => {}
         }
     }
     if let Some((nodes, end)) = enclosures.into_iter().min_by_key(|&(nodes, _)| nodes) {
         return Ok(Detour::CutOff { end, nodes });
     }
     control.report("searching for a detour", 0, 0)?;
-    let mut searches = both_ways.map(|ends| Search::new(rule, coverage, faults, ends));
+    let mut searches = both_ways.map(|ends| DetourSearch::new(rule, coverage, failed, ends));
     loop {
-        for _ in 0..256 {
+        for _ in 0..MOVES_BETWEEN_LOOKS {
             control.check()?;
-            if let Some(nodes) = searches.iter_mut().find_map(Search::advance) {
+            if let Some(nodes) = searches.iter_mut().find_map(DetourSearch::advance) {
                 return Ok(shortest(nodes));
             }
         }
-        if deadline.passed() || searches.iter().any(Search::is_spent) {
+        if deadline.passed() || searches.iter().any(DetourSearch::is_spent) {
             return Ok(Detour::Unfinished { lower_bound: searches[0].lower_bound().max(searches[1].lower_bound()) });
         }
     }
 }
 
 /// The first route that survives, of those that start a minimum cover at each of its modes in turn.
-fn reordered(coverage: &Coverage, (source, target): (u128, u128), faults: &Faults) -> Option<Itinerary> {
+pub(super) fn reordered(
+    coverage: &Coverage,
+    (source, target): (u128, u128),
+    failed: &FailedLabels,
+) -> Option<Itinerary> {
     let mut cover = coverage.minimum_covers(source ^ target, 1).pop()?;
     (0..cover.len()).find_map(|_| {
         cover.rotate_left(1);
-        Some(coverage.itinerary(source, target, &cover)).filter(|route| faults.first_blocked(&route.nodes).is_none())
+        Some(coverage.itinerary(source, target, &cover)).filter(|route| failed.first_blocked(&route.nodes).is_none())
     })
 }

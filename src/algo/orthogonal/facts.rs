@@ -1,6 +1,6 @@
-//! What the rule says of the whole graph.
+//! What the rule says of the whole graph: its components, degree and diameter, in O(m³) time.
 
-use super::Coverage;
+use super::cover::Coverage;
 use crate::graph::Orthogonal;
 
 /// Every node of an orthogonal graph looks the same, and so does every component.
@@ -16,7 +16,6 @@ pub(crate) struct Facts {
 }
 
 impl Facts {
-    /// Takes O(m³) time.
     pub(crate) fn of(rule: &Orthogonal) -> Self {
         let coverage = Coverage::new(rule);
         let all = u128::MAX >> (u128::BITS - rule.m());

@@ -1,11 +1,15 @@
 //! A* on labels, with the size of the minimum cover as its estimate.
+//!
+//! It returns a shortest route around failures, in exponential time at worst. Labels are no dense
+//! ids and neighbours are too many to list, so it cannot be the shared `Dijkstra`.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashSet;
 
-use super::{Coverage, Faults, set_bits};
+use super::cover::{Coverage, set_bits};
+use super::failed_labels::FailedLabels;
 use crate::base::id::dense_id;
 use crate::graph::Orthogonal;
 
@@ -42,10 +46,10 @@ struct Move {
 
 /// A node may have 2^127 neighbours, so moves are made on demand. A mode's best move leaves no bit
 /// wrong; one more wrong bit never lowers the bound, so it is offered once the move without it is tried.
-pub(super) struct Search<'a> {
+pub(super) struct DetourSearch<'a> {
     rule: &'a Orthogonal,
     coverage: &'a Coverage,
-    faults: &'a Faults,
+    failed: &'a FailedLabels,
     gaps: Vec<Gap>,
     seen: FxHashSet<[u128; 2]>,
     moves: BinaryHeap<Reverse<Move>>,
@@ -53,10 +57,15 @@ pub(super) struct Search<'a> {
     bound: u32,
 }
 
-impl<'a> Search<'a> {
-    pub(super) fn new(rule: &'a Orthogonal, coverage: &'a Coverage, faults: &'a Faults, ends: (u128, u128)) -> Self {
+impl<'a> DetourSearch<'a> {
+    pub(super) fn new(
+        rule: &'a Orthogonal,
+        coverage: &'a Coverage,
+        failed: &'a FailedLabels,
+        ends: (u128, u128),
+    ) -> Self {
         let (gaps, seen, moves) = Default::default();
-        let mut search = Self { rule, coverage, faults, gaps, seen, moves, bound: 0 };
+        let mut search = Self { rule, coverage, failed, gaps, seen, moves, bound: 0 };
         search.open(ends.into(), None);
         search
     }
@@ -64,6 +73,11 @@ impl<'a> Search<'a> {
     /// No route is shorter than this.
     pub(super) fn lower_bound(&self) -> u32 {
         self.bound
+    }
+
+    /// Whether it has shown that every route has more than this many hops.
+    pub(super) fn rules_out(&self, hops: u32) -> bool {
+        self.moves.peek().is_none_or(|Reverse(next): &Reverse<Move>| next.bound > hops)
     }
 
     /// Whether it has no move left to try, or no room for more.
@@ -82,7 +96,7 @@ impl<'a> Search<'a> {
         let Gap { mut ends, mover, .. } = self.gaps[from.index()];
         let (here, there) = (ends[mover], ends[1 - mover]);
         ends[mover] = there ^ ((here ^ there) & !mask | wrong);
-        if self.faults.blocks(here, ends[mover]) {
+        if self.failed.blocks(here, ends[mover]) {
             return None;
         }
         if ends[0] == ends[1] {
@@ -99,7 +113,7 @@ impl<'a> Search<'a> {
         }
         let id = GapId::new(self.gaps.len());
         let hops = parent.map_or(0, |parent| self.gaps[parent.index()].hops + 1);
-        let [first, second] = ends.map(|end| self.faults.around(end, self.coverage));
+        let [first, second] = ends.map(|end| self.failed.around(end, self.coverage));
         self.gaps.push(Gap { ends, hops, mover: usize::from(second > first), parent });
         for &mode in self.rule.modes() {
             self.offer(id, mode, 0);

@@ -1,10 +1,12 @@
 //! The report's experiment: the same random pairs through the index and through depth-first search.
+//!
+//! It returns the mean time of each, and takes O(n + m) time for each pair at worst.
 
 use std::time::Duration;
 
-use super::Index;
-use super::clock::Stopwatch;
+use super::index::Index;
 use super::pruned::PrunedSearch;
+use super::stopwatch::Stopwatch;
 use crate::base::control::{Cancelled, Control};
 use crate::graph::{Adjacency, Graph, NodeId};
 
@@ -81,7 +83,8 @@ fn timed(
     Ok((answers, started.elapsed().as_nanos() as f64 / pairs.len() as f64))
 }
 
-/// A fair rival: it stops on seeing the target, and neither allocates nor clears between queries.
+/// The report's baseline, and so no `Flood`, which is breadth-first. It is a fair rival: it stops on
+/// seeing the target, and neither allocates nor clears between queries.
 struct DepthFirst<'a> {
     adjacency: &'a Adjacency,
     /// The last query that saw each node.
@@ -105,13 +108,13 @@ impl<'a> DepthFirst<'a> {
         self.stack.push(source);
         while let Some(node) = self.stack.pop() {
             control.check()?;
-            for link in self.adjacency.outgoing(node) {
-                if self.seen_in[link.node.index()] != self.query {
-                    if link.node == target {
+            for neighbour in self.adjacency.outgoing(node) {
+                if self.seen_in[neighbour.node.index()] != self.query {
+                    if neighbour.node == target {
                         return Ok(true);
                     }
-                    self.seen_in[link.node.index()] = self.query;
-                    self.stack.push(link.node);
+                    self.seen_in[neighbour.node.index()] = self.query;
+                    self.stack.push(neighbour.node);
                 }
             }
         }

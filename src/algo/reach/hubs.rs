@@ -1,15 +1,18 @@
 //! Pruned landmark labelling, for the pairs that no landmark joins.
+//!
+//! After Yano, Akiba, Iwata and Yoshida (2013). It returns two lists of hubs for each component, or
+//! gives up, in O(n + m + budget) time. A query merges two lists.
 
 use std::cmp::Ordering;
 
-use fixedbitset::FixedBitSet;
-
 use super::condensation::Condensation;
-use super::rows::Rows;
+use super::strong::ComponentId;
 use super::summary::Summary;
-use super::{ComponentId, Heading};
 use crate::base::control::{Cancelled, Control};
+use crate::base::csr::Csr;
+use crate::base::flood::Flood;
 use crate::base::id::dense_id;
+use crate::graph::Direction;
 
 dense_id! {
     /// A hub, by its place in the order of importance.
@@ -23,8 +26,8 @@ const STEPS_PER_ENTRY: usize = 48;
 /// a landmark lies between them, S reaches T exactly when a hub after S is also a hub before T.
 #[derive(Debug)]
 pub(super) struct Hubs {
-    after: Rows<Rank>,
-    before: Rows<Rank>,
+    after: Csr<Rank>,
+    before: Csr<Rank>,
 }
 
 impl Hubs {
@@ -38,33 +41,33 @@ impl Hubs {
         budget: usize,
         control: &Control,
     ) -> Result<Option<Self>, Cancelled> {
-        let mut draft = Draft::new(dag, summaries);
+        let mut builder = HubBuilder::new(dag, summaries);
         for (done, &hub) in order.iter().enumerate() {
             if done.is_multiple_of(16) {
                 control.report("choosing hubs", done, order.len())?;
             }
-            draft.spread(hub, Rank::new(done), Heading::Forward);
-            draft.spread(hub, Rank::new(done), Heading::Backward);
+            builder.spread(hub, Rank::new(done), Direction::Forward);
+            builder.spread(hub, Rank::new(done), Direction::Backward);
             // Early hubs cost the most, so they get more than an even share.
             let share = (((done + 1) as f64 / order.len() as f64).sqrt() + 0.05).min(1.0);
-            if draft.entries.max(draft.steps / STEPS_PER_ENTRY) as f64 > budget as f64 * share {
+            if builder.entries.max(builder.steps / STEPS_PER_ENTRY) as f64 > budget as f64 * share {
                 return Ok(None);
             }
         }
-        Ok(Some(Self { after: flattened(&draft.after), before: flattened(&draft.before) }))
+        Ok(Some(Self { after: flattened(&builder.after), before: flattened(&builder.before) }))
     }
 
     /// Hashes the lists into the summaries.
     pub(super) fn sign(&self, summaries: &mut [Summary]) {
         let signature = |hubs: &[Rank]| hubs.iter().fold(0, |bits, hub| bits | 1 << (hub.index() % 64));
         for (index, summary) in summaries.iter_mut().enumerate() {
-            summary.hubs_after = signature(self.after.row(ComponentId::new(index)));
-            summary.hubs_before = signature(self.before.row(ComponentId::new(index)));
+            summary.hubs_after = signature(self.after.row(index));
+            summary.hubs_before = signature(self.before.row(index));
         }
     }
 
     pub(super) fn join(&self, source: ComponentId, target: ComponentId) -> bool {
-        intersect(self.after.row(source), self.before.row(target))
+        intersect(self.after.row(source.index()), self.before.row(target.index()))
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -73,42 +76,41 @@ impl Hubs {
 }
 
 /// The lists while they grow.
-struct Draft<'a> {
+struct HubBuilder<'a> {
     dag: &'a Condensation,
     summaries: &'a [Summary],
     after: Vec<Vec<Rank>>,
     before: Vec<Vec<Rank>>,
-    seen: FixedBitSet,
-    queue: Vec<ComponentId>,
+    flood: Flood<ComponentId>,
     entries: usize,
     steps: usize,
 }
 
-impl<'a> Draft<'a> {
+impl<'a> HubBuilder<'a> {
     fn new(dag: &'a Condensation, summaries: &'a [Summary]) -> Self {
         let lists = || vec![Vec::new(); summaries.len()];
-        let seen = FixedBitSet::with_capacity(summaries.len());
-        Self { dag, summaries, after: lists(), before: lists(), seen, queue: Vec::new(), entries: 0, steps: 0 }
+        let flood: Flood<ComponentId> = Flood::new(summaries.len());
+        Self { dag, summaries, after: lists(), before: lists(), flood, entries: 0, steps: 0 }
     }
 
     /// Enters the hub in the list of each component that it finds and is not yet joined to.
-    fn spread(&mut self, hub: ComponentId, rank: Rank, heading: Heading) {
-        self.queue.push(hub);
-        let mut taken = 0;
-        while let Some(&here) = self.queue.get(taken) {
-            taken += 1;
-            let (source, target) = if heading == Heading::Forward { (hub, here) } else { (here, hub) };
+    fn spread(&mut self, hub: ComponentId, rank: Rank, direction: Direction) {
+        self.flood.clear();
+        self.flood.seed(hub);
+        while let Some(here) = self.flood.pop() {
+            let (source, target) = if direction == Direction::Forward { (hub, here) } else { (here, hub) };
             if self.already_joined(source, target) {
                 continue;
             }
-            let lists = if heading == Heading::Forward { &mut self.before } else { &mut self.after };
+            let lists = if direction == Direction::Forward { &mut self.before } else { &mut self.after };
             lists[here.index()].push(rank);
-            let next = self.dag.next(here, heading);
-            self.queue.extend(next.iter().filter(|next| !self.seen.put(next.index())));
+            let next = self.dag.next(here, direction);
+            for &component in next {
+                self.flood.reach(component, ());
+            }
             self.entries += 1;
             self.steps += next.len();
         }
-        self.queue.drain(..).for_each(|component| self.seen.remove(component.index()));
     }
 
     fn already_joined(&mut self, source: ComponentId, target: ComponentId) -> bool {
@@ -121,10 +123,12 @@ impl<'a> Draft<'a> {
     }
 }
 
-fn flattened(lists: &[Vec<Rank>]) -> Rows<Rank> {
-    let entries =
-        lists.iter().enumerate().flat_map(|(row, hubs)| hubs.iter().map(move |&hub| (ComponentId::new(row), hub)));
-    Rows::grouped(lists.len(), entries)
+fn flattened(lists: &[Vec<Rank>]) -> Csr<Rank> {
+    let entries = lists
+        .iter()
+        .enumerate()
+        .flat_map(|(row, hubs): (usize, &Vec<Rank>)| hubs.iter().map(move |&hub: &Rank| (row, hub)));
+    Csr::new(lists.len(), entries)
 }
 
 /// Whether two ascending lists share a hub.

@@ -1,14 +1,17 @@
-//! The exact reachability index.
+//! The exact reachability index: O(n log n + m) time to build, and O(n + m) memory.
+//!
+//! It adds search-tree intervals, landmarks and hub lists to the report's two labels, which can only say no.
 
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::clock::Stopwatch;
-use super::condensation::{Condensation, strong_components};
+use super::condensation::Condensation;
 use super::hubs::Hubs;
+use super::labels::Label;
 use super::pruned::PrunedSearch;
+use super::stopwatch::Stopwatch;
+use super::strong::{ComponentId, strong_components};
 use super::summary::{self, LANDMARKS, Summary};
-use super::{ComponentId, Label};
 use crate::base::control::{Cancelled, Control};
 use crate::graph::{Graph, NodeId};
 
@@ -45,14 +48,15 @@ pub(crate) enum Decider {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Verdict {
+pub(crate) struct Decision {
     pub(crate) reaches: bool,
     pub(crate) by: Decider,
 }
 
 impl Index {
-    /// The graph's index, which is built on first use and kept: O(n log n + m) time, O(n + m) memory.
+    /// The graph's index, which is built on first use and kept.
     pub(crate) fn of(graph: &Graph, control: &Control) -> Result<Arc<Self>, Cancelled> {
+        // A few megabytes, so that small dense graphs get hub lists too.
         const LEAST_BUDGET: usize = 1 << 20;
         let budget = |dag: &Condensation| (4 * dag.component_count() + 2 * dag.arc_count()).max(LEAST_BUDGET);
         graph.topology().derived(|| Self::build(graph, budget, control))
@@ -64,7 +68,7 @@ impl Index {
         control.report("listing neighbours", 0, 0)?;
         graph.adjacency();
         let started = Stopwatch::start();
-        let (components, count) = strong_components(graph, control)?;
+        let (components, count) = strong_components(graph, |_, _| true, control)?;
         let dag = Condensation::new(graph, &components, count, control)?;
         let order = summary::by_importance(&dag);
         let (landmarks, others) = order.split_at(count.min(LANDMARKS));
@@ -120,7 +124,7 @@ impl Index {
     }
 
     /// Whether `source` reaches `target`, and the first test that can tell.
-    pub(crate) fn decide(&self, source: NodeId, target: NodeId, control: &Control) -> Result<Verdict, Cancelled> {
+    pub(crate) fn decide(&self, source: NodeId, target: NodeId, control: &Control) -> Result<Decision, Cancelled> {
         let reaches = self.reaches(source, target, &mut PrunedSearch::default(), control)?;
         let (from, to) = (self.summary(source), self.summary(target));
         let tests = [
@@ -130,7 +134,7 @@ impl Index {
             (Decider::Landmarks, from.has_landmark_towards(to) || from.has_landmark_against(to)),
         ];
         let by = tests.into_iter().find(|&(_, tells)| tells).map_or(self.last_decider(), |(decider, _)| decider);
-        Ok(Verdict { reaches, by })
+        Ok(Decision { reaches, by })
     }
 
     #[inline]
@@ -165,9 +169,9 @@ impl Index {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{Heading, spread};
+    use super::super::spread::spread;
     use super::*;
-    use crate::graph::Restrictions;
+    use crate::graph::{Direction, Restrictions};
 
     /// Mostly acyclic, with far more components than landmarks.
     fn sparse_graph(seed: u64) -> Graph {
@@ -190,7 +194,8 @@ mod tests {
                 assert_eq!(index.last_decider(), decider);
                 let mut search = PrunedSearch::default();
                 for source in graph.nodes() {
-                    let reached = spread(&graph, source, Heading::Forward, &Restrictions::default(), &control).unwrap();
+                    let reached =
+                        spread(&graph, source, Direction::Forward, &Restrictions::default(), &control).unwrap();
                     for target in graph.nodes() {
                         let expected = reached.contains(target.index());
                         assert_eq!(index.reaches(source, target, &mut search, &control), Ok(expected));

@@ -1,12 +1,14 @@
-//! The two labels of Prathiba's report, "Accessibility of nodes in a graph" (2018).
+//! The report's two labels: each component's place in two depth-first orders, in O(n + m) time.
 
 use std::fmt;
 
 use fixedbitset::FixedBitSet;
 
 use super::condensation::Condensation;
-use super::{ComponentId, Heading, pulse};
+use super::pulse::pulse;
+use super::strong::ComponentId;
 use crate::base::control::{Cancelled, Control};
+use crate::graph::Direction;
 
 /// A component's places, from 1, in two topological orders.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -46,7 +48,7 @@ impl Sweep {
 /// report's START.
 pub(super) fn roots(dag: &Condensation, components: &[ComponentId]) -> Vec<ComponentId> {
     let mut listed = FixedBitSet::with_capacity(dag.component_count());
-    let is_new_root = |&root: &ComponentId| dag.next(root, Heading::Backward).is_empty() && !listed.put(root.index());
+    let is_new_root = |&root: &ComponentId| dag.next(root, Direction::Backward).is_empty() && !listed.put(root.index());
     components.iter().copied().filter(is_new_root).collect()
 }
 
@@ -69,7 +71,7 @@ pub(super) fn number(
         let rest = path.last_mut().map_or(&mut roots, |(_, _, rest)| rest);
         if let Some(next) = sweep.take(rest) {
             if !seen.put(next.index()) {
-                path.push((next, counter, dag.next(next, Heading::Forward).iter()));
+                path.push((next, counter, dag.next(next, Direction::Forward).iter()));
             }
             continue;
         }

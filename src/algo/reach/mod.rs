@@ -1,27 +1,26 @@
 //! Reachability: strong components, two labels for each, and an index that makes them exact.
+//!
+//! "The report" is S. Prathiba's, "Accessibility of nodes in a graph using novel nomenclature and
+//! computing time gain when compared to usual methods" (2018).
 
-mod clock;
 mod condensation;
+mod cycles;
 mod gain;
 mod hubs;
 mod index;
 mod labels;
 mod pruned;
-mod rows;
+mod pulse;
 mod spread;
+mod stopwatch;
+mod strong;
 mod summary;
 mod witness;
 
-pub(crate) use condensation::ComponentId;
+pub(crate) use cycles::{CyclicComponent, cyclic_components};
 pub(crate) use gain::{Gain, measure_gain};
-pub(crate) use index::{Decider, Index, Verdict};
+pub(crate) use index::{Decider, Decision, Index};
 pub(crate) use labels::Label;
-pub(crate) use spread::{Heading, spread};
+pub(crate) use spread::spread;
+pub(crate) use strong::ComponentId;
 pub(crate) use witness::witness;
-
-use crate::base::control::{Cancelled, Control};
-
-/// Reports the progress of a loop now and then, and checks for cancellation as it does.
-fn pulse(control: &Control, stage: &'static str, done: usize, total: usize) -> Result<(), Cancelled> {
-    if done.is_multiple_of(4096) { control.report(stage, done, total) } else { Ok(()) }
-}

@@ -1,44 +1,20 @@
 //! The search that settles a pair when the index could not afford hubs.
-
-use fixedbitset::FixedBitSet;
+//!
+//! Breadth-first search of the condensation from both ends, which asks the summaries about each
+//! component on the way: O(n + m) time at worst.
 
 use super::condensation::Condensation;
+use super::strong::ComponentId;
 use super::summary::Summary;
-use super::{ComponentId, Heading};
 use crate::base::control::{Cancelled, Control};
+use crate::base::flood::Flood;
+use crate::graph::Direction;
 
-/// Memory that is allocated by the first search, and reused by the rest.
+/// The forward and the backward flood, which the first search allocates and the rest reuse.
 #[derive(Debug, Default)]
-pub(super) struct PrunedSearch {
-    forward: Side,
-    backward: Side,
-}
-
-#[derive(Debug, Default)]
-struct Side {
-    seen: FixedBitSet,
-    /// All that `seen` holds, in the order found.
-    queue: Vec<ComponentId>,
-    taken: usize,
-}
-
-impl Side {
-    fn restart(&mut self, start: ComponentId, count: usize) {
-        self.seen.grow(count);
-        self.queue.drain(..).for_each(|component| self.seen.remove(component.index()));
-        self.seen.insert(start.index());
-        self.queue.push(start);
-        self.taken = 0;
-    }
-
-    fn waiting(&self) -> usize {
-        self.queue.len() - self.taken
-    }
-}
+pub(super) struct PrunedSearch(Option<[Flood<ComponentId>; 2]>);
 
 impl PrunedSearch {
-    /// Searches breadth-first from both ends, asking the summaries about each component on the
-    /// way. O(n + m) at worst.
     pub(super) fn reaches(
         &mut self,
         dag: &Condensation,
@@ -46,30 +22,36 @@ impl PrunedSearch {
         (source, target): (ComponentId, ComponentId),
         control: &Control,
     ) -> Result<bool, Cancelled> {
-        self.forward.restart(source, summaries.len());
-        self.backward.restart(target, summaries.len());
+        let [forward, backward]: &mut [Flood<ComponentId>; 2] =
+            self.0.get_or_insert_with(|| [Flood::new(summaries.len()), Flood::new(summaries.len())]);
+        for (flood, start) in [(&mut *forward, source), (&mut *backward, target)] {
+            flood.clear();
+            flood.seed(start);
+        }
         loop {
             control.check()?;
-            let (heading, near, far) = if self.forward.waiting() <= self.backward.waiting() {
-                (Heading::Forward, &mut self.forward, &self.backward)
-            } else {
-                (Heading::Backward, &mut self.backward, &self.forward)
-            };
-            let Some(&here) = near.queue.get(near.taken) else { return Ok(false) };
-            near.taken += 1;
-            let (from, to) = if heading == Heading::Forward { (here, target) } else { (source, here) };
+            // Either side running dry settles the pair, so the one with less to do goes on.
+            let (direction, near, far): (Direction, &mut Flood<ComponentId>, &Flood<ComponentId>) =
+                if forward.queue_len() <= backward.queue_len() {
+                    (Direction::Forward, &mut *forward, &*backward)
+                } else {
+                    (Direction::Backward, &mut *backward, &*forward)
+                };
+            let Some(here) = near.pop() else { return Ok(false) };
+            let (from, to): (ComponentId, ComponentId) =
+                if direction == Direction::Forward { (here, target) } else { (source, here) };
             match summaries[from.index()].glance(&summaries[to.index()]) {
                 Some(true) => return Ok(true),
                 Some(false) => continue,
                 None => {}
             }
-            for &next in dag.next(here, heading) {
-                if far.seen.contains(next.index()) {
+            for &next in dag.next(here, direction) {
+                if far.has(next) {
                     return Ok(true);
                 }
                 // Ids fall along every route, so this needs no summary.
-                if (target..=source).contains(&next) && !near.seen.put(next.index()) {
-                    near.queue.push(next);
+                if (target..=source).contains(&next) {
+                    near.reach(next, ());
                 }
             }
         }

@@ -1,51 +1,39 @@
-//! All that one node reaches, or all that reach it.
+//! All that one node reaches, or all that reach it, by breadth-first search in O(n + m) time.
 
 use fixedbitset::FixedBitSet;
 
 use crate::base::control::{Cancelled, Control};
-use crate::graph::{Adjacency, Graph, Neighbour, NodeId, Restrictions};
+use crate::base::flood::Flood;
+use crate::graph::{Direction, Graph, Neighbour, NodeId, Restrictions};
 
-/// Whether a search follows arcs or goes against them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Heading {
-    Forward,
-    Backward,
-}
-
-impl Heading {
-    pub(super) fn links(self, adjacency: &Adjacency, node: NodeId) -> &[Neighbour] {
-        match self {
-            Self::Forward => adjacency.outgoing(node),
-            Self::Backward => adjacency.incoming(node),
-        }
-    }
-}
-
-/// The indices of the nodes that a search from `start` finds, itself included; none if it has
-/// failed. Takes O(n + m) time.
+/// The indices of the nodes that a search from `start` finds, itself included; none if it has failed.
 pub(crate) fn spread(
     graph: &Graph,
     start: NodeId,
-    heading: Heading,
+    direction: Direction,
     restrictions: &Restrictions,
     control: &Control,
 ) -> Result<FixedBitSet, Cancelled> {
-    let adjacency = graph.adjacency();
-    let mut found = FixedBitSet::with_capacity(graph.node_count());
-    if restrictions.closes_node(start) {
-        return Ok(found);
+    let mut flood: Flood<NodeId> = Flood::new(graph.node_count());
+    if !restrictions.closes_node(start) {
+        flood.seed(start);
     }
-    found.insert(start.index());
-    let mut waiting = vec![start];
-    while let Some(node) = waiting.pop() {
+    while let Some(here) = flood.pop() {
         control.check()?;
-        for &link in heading.links(adjacency, node) {
-            if !(restrictions.bars_edge(link.edge) || restrictions.closes_node(link.node))
-                && !found.put(link.node.index())
+        // Every node found is the other end of some route, so a terminal may be found but not passed.
+        if here != start && restrictions.is_terminal(here) {
+            continue;
+        }
+        for &Neighbour { node, edge } in graph.adjacency().towards(direction, here) {
+            let (from, to): (NodeId, NodeId) =
+                if direction == Direction::Forward { (here, node) } else { (node, here) };
+            if !(restrictions.bars_edge(edge)
+                || restrictions.closes_direction(from, edge, to)
+                || restrictions.closes_node(node))
             {
-                waiting.push(link.node);
+                flood.reach(node, ());
             }
         }
     }
-    Ok(found)
+    Ok(flood.into_set())
 }

@@ -1,11 +1,15 @@
-//! One cache line for each component, which settles most pairs.
+//! One cache line for each component, which settles most pairs in constant time.
+//!
+//! Ranking the components takes O(n log n) time, and the summaries O(n + m).
 
 use std::cmp::Reverse;
 
 use super::condensation::Condensation;
-use super::labels::{self, Sweep};
-use super::{ComponentId, Heading, Label, pulse};
+use super::labels::{self, Label, Sweep};
+use super::pulse::pulse;
+use super::strong::ComponentId;
 use crate::base::control::{Cancelled, Control};
+use crate::graph::Direction;
 
 /// How many of the best-connected components have their reach recorded in full.
 pub(super) const LANDMARKS: usize = u128::BITS as usize;
@@ -59,8 +63,8 @@ impl Summary {
 /// The components by the product of their degrees, highest first. Ties are shuffled, since taking
 /// a chain from one end would make every component a hub of all that follow.
 pub(super) fn by_importance(dag: &Condensation) -> Vec<ComponentId> {
-    let degree = |component, heading| dag.next(component, heading).len() as u64 + 1;
-    let importance = |component| degree(component, Heading::Forward) * degree(component, Heading::Backward);
+    let degree = |component, direction| dag.next(component, direction).len() as u64 + 1;
+    let importance = |component| degree(component, Direction::Forward) * degree(component, Direction::Backward);
     let mut rng = fastrand::Rng::with_seed(0);
     let mut order: Vec<ComponentId> = dag.components().collect();
     order.sort_by_cached_key(|&component| (Reverse(importance(component)), rng.u32(..)));
@@ -85,8 +89,8 @@ pub(super) fn summarise(
     labels::number(dag, &roots, Sweep::RightToLeft, control, |component, number, _| {
         summaries[component.index()].label.second = number;
     })?;
-    let after = landmarks_found(dag, landmarks, Heading::Forward, dag.components(), control)?;
-    let before = landmarks_found(dag, landmarks, Heading::Backward, dag.components().rev(), control)?;
+    let after = landmarks_found(dag, landmarks, Direction::Forward, dag.components(), control)?;
+    let before = landmarks_found(dag, landmarks, Direction::Backward, dag.components().rev(), control)?;
     for ((summary, after), before) in summaries.iter_mut().zip(after).zip(before) {
         (summary.landmarks_after, summary.landmarks_before) = (after, before);
     }
@@ -98,7 +102,7 @@ pub(super) fn summarise(
 fn landmarks_found(
     dag: &Condensation,
     landmarks: &[ComponentId],
-    heading: Heading,
+    direction: Direction,
     order: impl Iterator<Item = ComponentId>,
     control: &Control,
 ) -> Result<Vec<u128>, Cancelled> {
@@ -108,7 +112,8 @@ fn landmarks_found(
     }
     for (done, component) in order.enumerate() {
         pulse(control, "placing landmarks", done, found.len())?;
-        found[component.index()] |= dag.next(component, heading).iter().fold(0, |all, next| all | found[next.index()]);
+        found[component.index()] |=
+            dag.next(component, direction).iter().fold(0, |all, next| all | found[next.index()]);
     }
     Ok(found)
 }

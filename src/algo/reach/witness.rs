@@ -1,44 +1,28 @@
-//! A route that shows that one node reaches another.
+//! A route with the fewest edges, which shows that one node reaches another.
+//!
+//! Breadth-first search from both ends, a level at a time: O(n + m) time at worst.
 
-use super::{Heading, Index};
+use super::index::Index;
 use crate::base::control::{Cancelled, Control};
-use crate::graph::{EdgeId, Graph, NodeId, Restrictions, Walk};
+use crate::base::flood::Flood;
+use crate::graph::{Direction, EdgeId, Graph, Neighbour, NodeId, Restrictions, Walk};
 
-/// The breadth-first search from one end.
-struct Side {
-    start: NodeId,
-    heading: Heading,
-    /// For each node, the number of the edge that found it, or 0. Zeroed memory costs nothing
-    /// until it is touched, so a short search of a huge graph stays cheap.
-    found_by: Vec<u32>,
-    frontier: Vec<NodeId>,
+/// Each node keeps the index of the edge that found it. A plain integer starts as zeroed memory,
+/// which costs nothing until it is touched, so a short search of a huge graph stays cheap.
+type HalfSearch = Flood<NodeId, u32>;
+
+/// The edges from a found node back to where its half of the search started.
+fn trail(graph: &Graph, half: &HalfSearch, mut node: NodeId) -> Vec<EdgeId> {
+    let mut edges: Vec<EdgeId> = Vec::new();
+    while node != half.reached()[0] {
+        let edge: EdgeId = EdgeId::new(half.via(node) as usize);
+        edges.push(edge);
+        node = graph.other_end(edge, node);
+    }
+    edges
 }
 
-impl Side {
-    fn new(graph: &Graph, start: NodeId, heading: Heading) -> Self {
-        Self { start, heading, found_by: vec![0; graph.node_count()], frontier: vec![start] }
-    }
-
-    fn has(&self, node: NodeId) -> bool {
-        node == self.start || self.found_by[node.index()] != 0
-    }
-
-    /// The edges from a found node back to the start.
-    fn trail(&self, graph: &Graph, mut node: NodeId) -> Vec<EdgeId> {
-        let mut edges = Vec::new();
-        while node != self.start {
-            let edge = EdgeId::new(self.found_by[node.index()] as usize - 1);
-            edges.push(edge);
-            node = graph.other_end(edge, node);
-        }
-        edges
-    }
-}
-
-/// A route with the fewest edges that avoids the failures, if there is one. Neither end may have failed.
-///
-/// Breadth-first search from both ends, a level at a time, which leaves out the nodes that the
-/// index excludes at a glance: failures only ever take routes away. O(n + m) at worst.
+/// A route that the restrictions allow, if there is one. They must know the ends, and close neither.
 pub(crate) fn witness(
     graph: &Graph,
     index: &Index,
@@ -46,39 +30,42 @@ pub(crate) fn witness(
     restrictions: &Restrictions,
     control: &Control,
 ) -> Result<Option<Walk>, Cancelled> {
-    let adjacency = graph.adjacency();
-    let (mut forward, mut backward) =
-        (Side::new(graph, source, Heading::Forward), Side::new(graph, target, Heading::Backward));
-    let mut meeting = (source == target).then_some(source);
-    while meeting.is_none() && !forward.frontier.is_empty() && !backward.frontier.is_empty() {
-        let (near, far) = if forward.frontier.len() <= backward.frontier.len() {
-            (&mut forward, &backward)
-        } else {
-            (&mut backward, &forward)
-        };
-        'level: for node in std::mem::take(&mut near.frontier) {
+    let [mut forward, mut backward]: [HalfSearch; 2] = [source, target].map(|start: NodeId| {
+        let mut half: HalfSearch = Flood::new(graph.node_count());
+        half.seed(start);
+        half
+    });
+    let mut meeting: Option<NodeId> = (source == target).then_some(source);
+    while meeting.is_none() && forward.queue_len() > 0 && backward.queue_len() > 0 {
+        let (direction, near, far): (Direction, &mut HalfSearch, &HalfSearch) =
+            if forward.queue_len() <= backward.queue_len() {
+                (Direction::Forward, &mut forward, &backward)
+            } else {
+                (Direction::Backward, &mut backward, &forward)
+            };
+        'level: for _ in 0..near.queue_len() {
             control.check()?;
-            for &link in near.heading.links(adjacency, node) {
-                let (from, to) =
-                    if near.heading == Heading::Forward { (link.node, target) } else { (source, link.node) };
-                if near.has(link.node)
-                    || restrictions.bars_edge(link.edge)
-                    || restrictions.closes_node(link.node)
+            let Some(here) = near.pop() else { break };
+            for &Neighbour { node, edge } in graph.adjacency().towards(direction, here) {
+                let (from, to): (NodeId, NodeId) =
+                    if direction == Direction::Forward { (node, target) } else { (source, node) };
+                // Restrictions only ever take routes away, so what the index excludes stays excluded.
+                if near.has(node)
+                    || !restrictions.allows_step(direction, here, edge, node)
                     || index.glance(from, to) == Some(false)
                 {
                     continue;
                 }
-                near.found_by[link.node.index()] = link.edge.number() as u32;
-                near.frontier.push(link.node);
-                if far.has(link.node) {
-                    meeting = Some(link.node);
+                near.reach(node, edge.index() as u32);
+                if far.has(node) {
+                    meeting = Some(node);
                     break 'level;
                 }
             }
         }
     }
-    Ok(meeting.map(|middle| {
-        let edges = forward.trail(graph, middle).into_iter().rev().chain(backward.trail(graph, middle));
+    Ok(meeting.map(|middle: NodeId| {
+        let edges = trail(graph, &forward, middle).into_iter().rev().chain(trail(graph, &backward, middle));
         Walk::along(graph, source, edges.collect())
     }))
 }

@@ -9,14 +9,14 @@ use crate::text;
 impl Answer {
     /// The result in a few words each: "cost 21", "3 edges", "optimal".
     pub(crate) fn headline(&self) -> Vec<String> {
-        let mut parts = vec![
-            self.cost.map_or_else(|| self.status.word().to_owned(), |cost| format!("cost {}", text::rounded(cost))),
-        ];
+        let cost: Option<f64> = self.cost.filter(|_| !self.scene.cost_is_incidental);
+        let mut parts =
+            vec![cost.map_or_else(|| self.status.word().to_owned(), |cost| format!("cost {}", text::rounded(cost)))];
         parts.extend(self.scene.facts.iter().cloned());
         match self.lower_bound {
-            _ if self.optimal && self.cost.is_some() => parts.push("optimal".to_owned()),
+            _ if self.optimal && cost.is_some() => parts.push("optimal".to_owned()),
             Some(bound) => parts.push(format!("lower bound {}", text::rounded(bound))),
-            None if self.cost.is_some() => parts.push("not proved optimal".to_owned()),
+            None if cost.is_some() => parts.push("not proved optimal".to_owned()),
             None => {}
         }
         parts

@@ -1,6 +1,7 @@
 //! One module for each problem: its catalogue entries, and how its result becomes an `Answer`.
 
 pub(super) mod disjoint;
+pub(super) mod distances;
 pub(super) mod divert;
 pub(super) mod orient;
 pub(super) mod paths;

@@ -1,6 +1,9 @@
-//! `reach` and `reach-gain`.
+//! `reach`, `reach-gain`, `cycles` and `distances`.
 
+mod cycles;
+mod distances;
 mod gain;
+mod restricted;
 
 use std::collections::{BTreeSet, VecDeque};
 use std::fmt::Write;

@@ -3,6 +3,7 @@
 mod failures;
 mod info;
 mod model;
+mod several;
 
 use fastrand::Rng;
 use serde_json::{Value, json};

@@ -19,7 +19,7 @@ pub(super) struct Failed {
 }
 
 impl Failed {
-    fn allows(&self, a: u128, b: u128) -> bool {
+    pub(super) fn allows(&self, a: u128, b: u128) -> bool {
         !self.nodes.contains(&b) && !self.links.contains(&(a, b)) && !self.links.contains(&(b, a))
     }
 }

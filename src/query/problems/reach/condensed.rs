@@ -36,8 +36,8 @@ fn choose(graph: &Graph, finding: &Finding, whole: bool) -> Chosen {
         if passed.len() <= MOST_SHOWN {
             nodes.extend(passed);
         }
-        for links in [graph.adjacency().outgoing(source), graph.adjacency().incoming(target)] {
-            nodes.extend(links.iter().take(NEARBY / 2).map(|link| link.node));
+        for neighbours in [graph.adjacency().outgoing(source), graph.adjacency().incoming(target)] {
+            nodes.extend(neighbours.iter().take(NEARBY / 2).map(|neighbour| neighbour.node));
         }
     }
     // The last node of a component wins, so S and T name their own.
@@ -63,14 +63,17 @@ impl Picture {
         let shown = |node| nodes.get(&index.component(node)).copied();
         for (tail, from) in graph.nodes().filter_map(|node| Some((node, shown(node)?))) {
             let leaving = |node| index.component(node) != index.component(tail);
-            for link in graph.adjacency().outgoing(tail).iter().filter(|link| leaving(link.node)) {
-                let Some(to) = shown(link.node) else { continue };
+            for neighbour in graph.adjacency().outgoing(tail).iter().filter(|neighbour| leaving(neighbour.node)) {
+                let Some(to) = shown(neighbour.node) else { continue };
                 let arc = match arcs.get(&(from, to)) {
                     Some(&arc) => arc,
                     None => builder.edge(from, to, EdgeKind::OneWay, 1.0)?,
                 };
                 arcs.insert((from, to), arc);
-                working.extend((!restrictions.disables(graph, link.edge)).then_some(arc));
+                working.extend(
+                    (!restrictions.disables(graph, neighbour.edge) && !restrictions.bars_edge(neighbour.edge))
+                        .then_some(arc),
+                );
             }
         }
         Ok(Self { graph: builder.finish(Origin::default()), nodes, arcs, working })
@@ -102,7 +105,7 @@ impl Picture {
 
 /// `Lobby+3 (2,5)`
 fn name(graph: &Graph, index: &Index, member: NodeId) -> String {
-    let name: String = graph.name(member).chars().take(LONGEST_NAME).collect();
+    let name: String = graph.label_or_name(member).chars().take(LONGEST_NAME).collect();
     match index.size(index.component(member)) - 1 {
         0 => format!("{name} {}", index.label(member)),
         others => format!("{name}+{others} {}", index.label(member)),

@@ -2,18 +2,22 @@
 
 use std::sync::Arc;
 
-use crate::algo::reach::{Decider, Index, Label, Verdict, witness};
+use crate::algo::reach::{Decider, Decision, Index, Label, witness};
 use crate::graph::{Graph, NodeId, Walk};
 use crate::query::request::{Request, Stop};
+use crate::text;
 
 #[derive(Debug)]
 pub(super) struct Finding {
     pub(super) index: Arc<Index>,
     pub(super) ends: (NodeId, NodeId),
-    /// What the index says of the graph without failures.
-    pub(super) verdict: Verdict,
-    /// Whether failures made it necessary to search for a route that the index promised.
+    /// What the index says of the graph without restrictions.
+    pub(super) decision: Decision,
+    /// Whether restrictions made it necessary to search for a route that the index promised.
     pub(super) rechecked: bool,
+    /// What may be in a route's way, as in `a failure`.
+    pub(super) obstacles: String,
+    has_failures: bool,
     /// There is one exactly when the source reaches the target.
     pub(super) witness: Option<Walk>,
 }
@@ -22,10 +26,18 @@ impl Finding {
     pub(super) fn new(request: &Request<'_>) -> Result<Self, Stop> {
         let (graph, control, ends) = (request.graph, request.control, request.ends()?);
         let index = Index::of(graph, control)?;
-        let verdict = index.decide(ends.0, ends.1, control)?;
-        let possible = verdict.reaches && request.failed_argument().is_none();
+        let decision = index.decide(ends.0, ends.1, control)?;
+        let possible = decision.reaches && request.failed_argument().is_none();
         let witness = if possible { witness(graph, &index, ends, &request.restrictions, control)? } else { None };
-        Ok(Self { index, ends, verdict, rechecked: verdict.reaches && !request.restrictions.is_empty(), witness })
+        let (rechecked, has_failures): (bool, bool) =
+            (decision.reaches && !request.restrictions.is_empty(), request.restrictions.has_closures());
+        let kinds: [Option<&str>; 3] = [
+            has_failures.then_some("a failure"),
+            request.restrictions.has_terminals().then_some("a node with transit=no"),
+            (!graph.impassable_edges().is_empty()).then_some("an edge of infinite weight"),
+        ];
+        let obstacles: String = text::listed(kinds.into_iter().flatten(), "or");
+        Ok(Self { index, ends, decision, rechecked, obstacles, has_failures, witness })
     }
 
     /// The source's and the target's.
@@ -35,17 +47,23 @@ impl Finding {
 
     /// The JSON field `decided_by`.
     pub(super) fn decided_by(&self) -> &'static str {
-        decider_name(if self.rechecked { Decider::Search } else { self.verdict.by })
+        decider_name(if self.rechecked { Decider::Search } else { self.decision.by })
     }
 
     /// The answer and its reason.
     pub(super) fn sentence(&self, graph: &Graph) -> String {
-        let (source, target) = (graph.name(self.ends.0), graph.name(self.ends.1));
-        let misleading = !self.verdict.reaches && self.verdict.by != Decider::Labels;
+        let (source, target) = (graph.label_or_name(self.ends.0), graph.label_or_name(self.ends.1));
+        let misleading = !self.decision.reaches && self.decision.by != Decider::Labels;
         match (&self.witness, self.rechecked) {
+            (Some(_), true) if !self.has_failures => {
+                format!("{source} reaches {target}: a search found a route that is allowed.")
+            }
             (Some(_), true) => format!("{source} still reaches {target}: a search found a route past the failures."),
             (Some(_), false) => format!("{source} reaches {target}: {}.", self.reason(graph)),
-            (None, true) => format!("{source} no longer reaches {target}: every route runs into a failure"),
+            (None, true) => {
+                let verb: &str = if self.has_failures { "no longer reaches" } else { "does not reach" };
+                format!("{source} {verb} {target}: every route runs into {}", self.obstacles)
+            }
             (None, false) if misleading => {
                 format!("{source} does not reach {target}, though the labels allow it: {}", self.reason(graph))
             }
@@ -53,11 +71,11 @@ impl Finding {
         }
     }
 
-    /// Why the index gave its verdict, as a clause.
+    /// Why the index gave its decision, as a clause.
     pub(super) fn reason(&self, graph: &Graph) -> String {
-        let (source, target) = (graph.name(self.ends.0), graph.name(self.ends.1));
+        let (source, target) = (graph.label_or_name(self.ends.0), graph.label_or_name(self.ends.1));
         let [from, to] = self.labels();
-        match (self.verdict.by, self.verdict.reaches) {
+        match (self.decision.by, self.decision.reaches) {
             (Decider::Component, _) if self.ends.0 == self.ends.1 => "every node reaches itself".to_owned(),
             (Decider::Component, _) => "they lie in one strong component".to_owned(),
             (Decider::Labels, _) => format!(

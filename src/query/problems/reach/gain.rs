@@ -54,6 +54,9 @@ fn reach_gain(request: &Request<'_>) -> Result<Answer, Stop> {
     answer.set("break_even_queries", gain.break_even());
     answer.set("label_false_positives", gain.label_false_positives);
     answer.set("strong_components", index.component_count());
+    if !request.restrictions.is_empty() {
+        answer.remark("the index and the search both count routes through nodes with transit=no and over edges of infinite weight");
+    }
     if request.detail >= Detail::Scene {
         answer.scene = scene(&gain, &index, graph.node_count());
     }
@@ -64,7 +67,7 @@ fn reach_gain(request: &Request<'_>) -> Result<Answer, Stop> {
 fn queries(request: &Request<'_>) -> usize {
     const MOST_STEPS: usize = 1_000_000_000;
     let queries = request.count(&QUERIES) as usize;
-    if request.arguments.settings.iter().any(|&(name, _)| name == QUERIES.name) {
+    if request.arguments.given(&QUERIES).is_some() {
         return queries;
     }
     let affordable = MOST_STEPS / (request.graph.node_count() + request.graph.edge_count());

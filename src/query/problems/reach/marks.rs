@@ -1,10 +1,13 @@
 //! Marks for what reaches what.
 
-use crate::algo::reach::{Heading, spread};
+use crate::algo::reach::spread;
 use crate::base::control::{Cancelled, Control};
-use crate::graph::{Graph, NodeId, Restrictions, Walk};
+use crate::graph::{Direction, Graph, NodeId, Restrictions, Walk};
 use crate::scene::{Group, Overlay, Sample, Stroke, Tone};
 use crate::text;
+
+/// In a graph with more nodes and edges, an answer shows nothing that takes a search of all of it.
+pub(super) const MOST_SURVEYED: usize = 250_000;
 
 impl Overlay {
     /// Groups the nodes that `source` reaches, those that reach it, and those that do both, and
@@ -15,8 +18,8 @@ impl Overlay {
         restrictions: &Restrictions,
         control: &Control,
     ) -> Result<Self, Cancelled> {
-        let after = spread(graph, source, Heading::Forward, restrictions, control)?;
-        let before = spread(graph, source, Heading::Backward, restrictions, control)?;
+        let after = spread(graph, source, Direction::Forward, restrictions, control)?;
+        let before = spread(graph, source, Direction::Backward, restrictions, control)?;
         let mut overlay = Self::default();
         let both = if graph.is_directed() { "both ways" } else { "connected to S" };
         overlay.add_counted('>', Tone::Green, "reached from S", after.difference(&before));
@@ -42,8 +45,8 @@ impl Overlay {
         restrictions: &Restrictions,
         control: &Control,
     ) -> Result<Self, Cancelled> {
-        let after = spread(graph, source, Heading::Forward, restrictions, control)?;
-        let before = spread(graph, target, Heading::Backward, restrictions, control)?;
+        let after = spread(graph, source, Direction::Forward, restrictions, control)?;
+        let before = spread(graph, target, Direction::Backward, restrictions, control)?;
         let mut overlay = Self::default();
         overlay.add_counted('>', Tone::Green, "reached from S", after.ones().filter(|&node| node != source.index()));
         overlay.add_counted('<', Tone::Blue, "can reach T", before.ones().filter(|&node| node != target.index()));

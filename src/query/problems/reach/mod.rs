@@ -1,6 +1,9 @@
-//! `reach` and `reach-gain`.
+//! `reach`, `reach-gain` and `cycles`.
 
 mod condensed;
+mod cycles;
+mod direction;
+mod entry;
 mod finding;
 mod gain;
 mod marks;
@@ -9,80 +12,6 @@ mod tables;
 #[cfg(test)]
 mod tests;
 
-use std::sync::Arc;
+use crate::query::entry::Entry;
 
-use serde_json::json;
-
-use crate::query::entry::{Entry, Need, Operands};
-use crate::query::options::COMMON;
-use crate::query::request::{Request, Stop};
-use crate::query::{Answer, Detail, Route, show};
-use crate::scene::{Content, Exhibit, Overlay, Scene};
-use crate::text;
-use finding::Finding;
-use steps::ReachSteps;
-
-pub(in crate::query) const ENTRIES: &[Entry] = &[REACH, gain::REACH_GAIN];
-
-const REACH: Entry = Entry {
-    name: "reach",
-    operands: Operands::Ends,
-    options: &[],
-    common: COMMON,
-    needs: &[Need::Listed],
-    summary: "whether S reaches T, from an index, with a route as witness",
-    run: reach,
-};
-
-/// In a graph with more nodes and edges, an answer shows nothing that takes a search of all of it.
-const MOST_SURVEYED: usize = 250_000;
-
-fn reach(request: &Request<'_>) -> Result<Answer, Stop> {
-    let graph = request.graph;
-    let finding = Finding::new(request)?;
-    let mut answer = match &finding.witness {
-        Some(walk) => Answer { routes: vec![Route::new(graph, walk, walk.cost(graph))], ..Answer::found() },
-        None => request.failed_argument().unwrap_or_else(|| Answer::none(finding.sentence(graph))),
-    };
-    let [source, target] = finding.labels().map(|label| [label.first, label.second]);
-    answer.set("labels", json!({ "source": source, "target": target }));
-    if let Some(witness) = answer.routes.first() {
-        answer.set("cost", crate::text::json::number(witness.cost()));
-    }
-    answer.set("decided_by", finding.decided_by());
-    if request.detail >= Detail::Scene {
-        answer.scene = scene(request, finding)?;
-    }
-    Ok(answer)
-}
-
-fn scene(request: &Request<'_>, finding: Finding) -> Result<Scene, Stop> {
-    let (graph, restrictions, control) = (request.graph, &request.restrictions, request.control);
-    let surveyed = graph.node_count() + graph.edge_count() <= MOST_SURVEYED;
-    let mut scene = Scene { tables: vec![tables::labels(graph, &finding)], ..Scene::default() };
-    if let Some(walk) = &finding.witness {
-        scene.facts.push(text::count(walk.edges.len(), "edge"));
-        scene.notes.push(finding.sentence(graph));
-        scene.overlay = Overlay::witness(graph, walk);
-        scene.tables.insert(0, show::hop_table(graph, "witness", walk));
-    } else if surveyed {
-        scene.overlay = Overlay::reach_gap(graph, finding.ends, restrictions, control)?;
-    }
-    scene.facts.push(format!("decided by {}", finding.decided_by()));
-    if !restrictions.is_empty() {
-        scene.notes.push("The labels are those of the graph without failures.".to_owned());
-    }
-    if request.detail >= Detail::Explorer {
-        scene.tables.extend([tables::tests(&finding), tables::components(graph, &finding)]);
-        scene.exhibits.extend(condensed::exhibit(graph, &finding, restrictions));
-        if surveyed {
-            let marks = Overlay::reach_from(graph, finding.ends.0, restrictions, control)?;
-            let title = "to and from S".to_owned();
-            scene.exhibits.push(Exhibit { title, leads: false, content: Content::Marks(marks) });
-        }
-        let mut outcome = scene.overlay.clone();
-        outcome.add_failures(graph, restrictions);
-        scene.steps = Some(Arc::new(ReachSteps { finding, outcome }));
-    }
-    Ok(scene)
-}
+pub(in crate::query) const ENTRIES: &[Entry] = &[entry::REACH, gain::REACH_GAIN, cycles::CYCLES];

@@ -1,7 +1,8 @@
 //! How a `reach` answer was found, from the strong components to the witness.
 
 use super::finding::Finding;
-use super::{MOST_SURVEYED, tables};
+use super::marks::MOST_SURVEYED;
+use super::tables;
 use crate::algo::reach::{Decider, Label};
 use crate::graph::Graph;
 use crate::scene::{Group, Overlay, Sample, Step, Steps, Tone};
@@ -30,7 +31,7 @@ enum Stage {
 impl ReachSteps {
     fn stages(&self) -> &'static [Stage] {
         use Stage::{Compare, Conclude, Condense, FirstLabel, SecondLabel, Settle};
-        match self.finding.verdict.by {
+        match self.finding.decision.by {
             Decider::Component => &[Condense, Settle, Conclude],
             Decider::Labels => &[Condense, FirstLabel, SecondLabel, Compare, Conclude],
             _ => &[Condense, FirstLabel, SecondLabel, Compare, Settle, Conclude],
@@ -59,7 +60,7 @@ impl ReachSteps {
             Stage::Settle => {
                 format!(
                     "The index says {}: {}.",
-                    if finding.verdict.reaches { "yes" } else { "no" },
+                    if finding.decision.reaches { "yes" } else { "no" },
                     finding.reason(graph)
                 )
             }
@@ -67,7 +68,7 @@ impl ReachSteps {
                 Some(walk) => {
                     format!("A search from both ends finds a witness of {}.", text::count(walk.edges.len(), "edge"))
                 }
-                None if finding.rechecked => "But every route runs into a failure.".to_owned(),
+                None if finding.rechecked => format!("But every route runs into {}.", finding.obstacles),
                 None => "So nothing that S reaches can reach T.".to_owned(),
             },
         }
@@ -116,7 +117,7 @@ impl Steps for ReachSteps {
             Stage::SecondLabel => {
                 (self.badges(graph, true, |label| label.to_string()), tables::components(graph, finding))
             }
-            Stage::Compare => (self.badges(graph, false, |label| label.to_string()), tables::labels(graph, finding)),
+            Stage::Compare => (self.badges(graph, false, |label| label.to_string()), tables::labels(finding)),
             Stage::Settle => (self.badges(graph, false, |label| label.to_string()), tables::tests(finding)),
             Stage::Conclude => (self.outcome.clone(), tables::tests(finding)),
         };

@@ -5,20 +5,19 @@ use std::collections::BTreeMap;
 use super::finding::{Finding, decider_name};
 use crate::algo::reach::{Decider, Index, Label};
 use crate::graph::{Graph, NodeId};
-use crate::query::show;
 use crate::scene::Align::{Left, Right};
-use crate::scene::{Row, Table, Tone};
+use crate::scene::{Cell, Row, Table, Tone, cells};
 use crate::text;
 
 const MOST_COMPONENTS: usize = 1000;
 
-pub(super) fn labels(graph: &Graph, finding: &Finding) -> Table {
+pub(super) fn labels(finding: &Finding) -> Table {
     let columns = [("end", Left), ("node", Left), ("first", Right), ("second", Right), ("component", Right)];
     let mut table = Table::new("labels", &columns);
     for (end, node) in [("S", finding.ends.0), ("T", finding.ends.1)] {
         let Label { first, second } = finding.index.label(node);
         let size = text::count(finding.index.size(finding.index.component(node)), "node");
-        let cells = [end, graph.name(node), &first.to_string(), &second.to_string(), &size];
+        let cells: [Cell; 5] = cells![end, node, first as usize, second as usize, size];
         table.rows.push(Row::new(cells).about([node], []));
     }
     table
@@ -33,14 +32,14 @@ pub(super) fn tests(finding: &Finding) -> Table {
         (Decider::Tree, "T is not below S in the first search"),
         (Decider::Landmarks, "none proves or excludes a route"),
     ];
-    let tried = undecided.into_iter().filter(|&(decider, _)| decider < finding.verdict.by);
+    let tried = undecided.into_iter().filter(|&(decider, _)| decider < finding.decision.by);
     table.rows.extend(tried.map(|(decider, result)| Row::new([decider_name(decider), result])));
     let outcome = |reaches| if reaches { "decided: S reaches T" } else { "decided: S does not reach T" };
     let last = if finding.rechecked {
-        table.rows.push(Row::new([decider_name(finding.verdict.by), "S reaches T if nothing has failed"]));
+        table.rows.push(Row::new([decider_name(finding.decision.by), "S reaches T if nothing has failed"]));
         outcome(finding.witness.is_some())
     } else {
-        outcome(finding.verdict.reaches)
+        outcome(finding.decision.reaches)
     };
     table.rows.push(Row::new([finding.decided_by(), last]).toned(Tone::Notice));
     table
@@ -60,7 +59,7 @@ pub(super) fn components(graph: &Graph, finding: &Finding) -> Table {
         let end = ends.iter().zip(["S", "T"]).filter(|&(&end, _)| end == label).map(|(_, name)| name);
         let end = end.collect::<Vec<_>>().join(" ");
         let tone = if end.is_empty() { Tone::Plain } else { Tone::Route };
-        let cells = [label.to_string(), end, text::grouped(nodes.len()), show::names(graph, &nodes, ", ")];
+        let cells: [Cell; 4] = cells![label.to_string(), end, nodes.len(), Cell::Nodes(nodes.clone(), ", ")];
         table.rows.push(Row::new(cells).about(nodes, []).toned(tone));
     }
     table

@@ -1,7 +1,8 @@
 //! `route`: the fewest hops in an orthogonal graph.
 
-mod faults;
+mod failures;
 mod routing;
+mod several;
 mod steps;
 mod tables;
 #[cfg(test)]
@@ -9,14 +10,12 @@ mod tests;
 
 use std::sync::Arc;
 
-use serde_json::json;
-
 use crate::algo::orthogonal::Itinerary;
 use crate::graph::{Graph, Orthogonal};
 use crate::query::entry::{Entry, Need, Operands};
-use crate::query::options::{COMMON, TIME};
+use crate::query::options::{AVOID, OptionKind, OptionSpec, TIME};
 use crate::query::request::{Request, Stop};
-use crate::query::{Answer, Detail, Route};
+use crate::query::{Answer, Detail};
 use crate::scene::Scene;
 use crate::text;
 use routing::{Outcome, Routing};
@@ -27,15 +26,23 @@ pub(in crate::query) const ENTRIES: &[Entry] = &[ROUTE];
 const ROUTE: Entry = Entry {
     name: "route",
     operands: Operands::Ends,
-    options: &[TIME],
-    common: COMMON,
-    needs: &[Need::Orthogonal],
+    options: &[ROUTES, TIME],
+    // Every hop counts 1, and has no attributes to weigh or show.
+    common: &[AVOID],
+    needs: &[Need::Orthogonal, Need::WholeEdges, Need::Transit],
     summary: "the fewest hops in an orthogonal graph",
     run: route,
 };
 
+const ROUTES: OptionSpec = OptionSpec {
+    name: "routes",
+    kind: OptionKind::Count { default: 1, min: 1, max: 10_000 },
+    help: "how many different shortest routes to find",
+};
+
 fn route(request: &Request<'_>) -> Result<Answer, Stop> {
-    let routing = Routing::new(request)?;
+    let wanted: usize = request.count(&ROUTES) as usize;
+    let routing: Routing = Routing::new(request, wanted)?;
     let mut answer = match &routing.outcome {
         Outcome::Found(itinerary) => found(request.graph, &routing.rule, itinerary),
         Outcome::Impossible(why) => Answer::none(why),
@@ -47,11 +54,12 @@ fn route(request: &Request<'_>) -> Result<Answer, Stop> {
         }
     };
     answer.set("tag", routing.rule.label(routing.tag()));
-    answer.set("covers", json!(routing.covers));
+    answer.set("covers", routing.covers.clone());
     answer.set("more_covers", routing.more_covers);
     if request.detail >= Detail::Scene {
         answer.scene = scene(request.graph, &routing);
     }
+    several::add(&mut answer, request, &routing, wanted);
     if request.detail >= Detail::Explorer {
         answer.scene.exhibits.push(tables::exhibit(&routing, routing.modes_used()));
         answer.scene.steps = Some(Arc::new(RouteSteps::new(routing)));
@@ -61,10 +69,9 @@ fn route(request: &Request<'_>) -> Result<Answer, Stop> {
 
 fn found(graph: &Graph, rule: &Orthogonal, itinerary: &Itinerary) -> Answer {
     let cost = itinerary.modes.len() as f64;
-    let nodes = itinerary.nodes.iter().map(|&node| rule.label(node)).collect();
     let mut answer = Answer::optimum(cost);
-    answer.routes.push(Route::of_names(graph, nodes, cost));
-    answer.set("modes", json!(itinerary.modes));
+    answer.routes.push(several::route(graph, rule, itinerary));
+    answer.set("modes", itinerary.modes.clone());
     answer
 }
 

@@ -1,7 +1,10 @@
 //! The result of `route`, and its reasons in words.
 
-use super::faults::faults;
-use crate::algo::orthogonal::{Coverage, Detour, Faults, Itinerary, detour, set_bits};
+use super::failures::failed_labels;
+use crate::algo::orthogonal::{
+    Alternatives, Coverage, Detour, FailedLabels, Itinerary, alternatives, detour, set_bits,
+};
+use crate::base::clock::Clock;
 use crate::base::control::Cancelled;
 use crate::graph::Orthogonal;
 use crate::query::request::{Request, Stop};
@@ -22,6 +25,8 @@ pub(super) struct Routing {
     /// The hop, from 1, at which a failure blocks the first cover's own route.
     pub(super) blocked_at: Option<usize>,
     pub(super) outcome: Outcome,
+    /// When several routes are wanted, and there is one. That of the outcome comes first.
+    pub(super) alternatives: Option<Alternatives>,
 }
 
 #[derive(Debug)]
@@ -35,12 +40,12 @@ pub(super) enum Outcome {
 }
 
 impl Routing {
-    pub(super) fn new(request: &Request<'_>) -> Result<Self, Stop> {
+    pub(super) fn new(request: &Request<'_>, wanted: usize) -> Result<Self, Stop> {
         let (Some(rule), [source, target]) = (request.graph.orthogonal(), request.arguments.ends.as_slice()) else {
             return Err("route needs an orthogonal graph, a source and a target".to_owned().into());
         };
         let (source, target) = (rule.parse_label(&source.name)?, rule.parse_label(&target.name)?);
-        let faults = faults(request, rule)?;
+        let failed = failed_labels(request, rule)?;
         let coverage = request.graph.derived(|| Ok::<_, Cancelled>(Coverage::new(rule)))?;
         let uncovered = (source ^ target) & !coverage.covered();
         let mut covers =
@@ -49,20 +54,37 @@ impl Routing {
         covers.truncate(MOST_COVERS);
 
         let mut blocked_at = None;
-        let failed_end = [source, target].into_iter().find(|&end| faults.has_node(end));
+        let failed_end = [source, target].into_iter().find(|&end| failed.has_node(end));
         let outcome = match (failed_end, covers.first()) {
             (Some(end), _) => Outcome::Impossible(format!("{} has failed, so no route can use it", rule.label(end))),
             (None, None) => Outcome::Impossible(uncovered_message(uncovered)),
             (None, Some(cover)) => {
                 let plain = coverage.itinerary(source, target, cover);
-                blocked_at = faults.first_blocked(&plain.nodes).map(|hop| hop + 1);
+                blocked_at = failed.first_blocked(&plain.nodes).map(|hop| hop + 1);
                 match blocked_at {
                     None => Outcome::Found(plain),
-                    Some(_) => around(request, rule, &coverage, (source, target), &faults)?,
+                    Some(_) => around(request, rule, &coverage, (source, target), &failed)?,
                 }
             }
         };
-        Ok(Self { rule: rule.clone(), source, target, uncovered, covers, more_covers, blocked_at, outcome })
+        let alternatives: Option<Alternatives> = match &outcome {
+            Outcome::Found(first) if wanted > 1 => {
+                let clock: Clock<'_> = Clock::new(request.control, request.deadline());
+                Some(alternatives(rule, &coverage, &failed, first.clone(), wanted, &clock)?)
+            }
+            _ => None,
+        };
+        Ok(Self {
+            rule: rule.clone(),
+            source,
+            target,
+            uncovered,
+            covers,
+            more_covers,
+            blocked_at,
+            outcome,
+            alternatives,
+        })
     }
 
     /// The bits in which the source and the target differ.
@@ -79,8 +101,8 @@ impl Routing {
     pub(super) fn detour_note(&self, hops: usize) -> Option<String> {
         self.blocked_at?;
         Some(match hops - self.covers.first()?.len() {
-            0 => "Restrictions block the usual route, but this one is as short.".to_owned(),
-            extra => format!("Restrictions make the route {} longer than a minimum cover.", text::count(extra, "hop")),
+            0 => "Failures block the usual route, but this one is as short.".to_owned(),
+            extra => format!("Failures make the route {} longer than a minimum cover.", text::count(extra, "hop")),
         })
     }
 }
@@ -90,9 +112,9 @@ fn around(
     rule: &Orthogonal,
     coverage: &Coverage,
     ends: (u128, u128),
-    faults: &Faults,
+    failed: &FailedLabels,
 ) -> Result<Outcome, Cancelled> {
-    Ok(match detour(rule, coverage, ends, faults, request.deadline(), request.control)? {
+    Ok(match detour(rule, coverage, ends, failed, request.deadline(), request.control)? {
         Detour::Shortest(itinerary) => Outcome::Found(itinerary),
         Detour::Unfinished { lower_bound } => Outcome::Unfinished { lower_bound },
         Detour::CutOff { end, nodes } => {

@@ -4,13 +4,13 @@ use super::routing::Routing;
 use crate::algo::orthogonal::Itinerary;
 use crate::graph::{EdgeId, Graph, NodeId, Orthogonal, Walk};
 use crate::scene::Align::{Left, Right};
-use crate::scene::{Content, Exhibit, Overlay, Row, Sample, Stroke, Table, Tone};
+use crate::scene::{Cell, Content, Exhibit, Overlay, Row, Sample, Stroke, Table, Tone, cells};
 
 /// Up to this many bits, the matrix has room for a space between them.
 const MOST_SPACED: u32 = 16;
 
 /// The first `hops` of the route in the listed graph, if there is one.
-fn walk(graph: &Graph, itinerary: &Itinerary, hops: usize) -> Option<Walk> {
+pub(super) fn walk(graph: &Graph, itinerary: &Itinerary, hops: usize) -> Option<Walk> {
     if graph.is_implicit() {
         return None;
     }
@@ -43,18 +43,43 @@ pub(super) fn hops(graph: &Graph, rule: &Orthogonal, itinerary: &Itinerary, hops
     let walk = walk(graph, itinerary, hops);
     for (hop, &node) in itinerary.nodes[..=hops].iter().enumerate() {
         let previous = hop.checked_sub(1);
-        let mode = previous.map(|previous| itinerary.modes[previous].to_string()).unwrap_or_default();
+        let mode: Option<usize> = previous.map(|previous: usize| itinerary.modes[previous] as usize);
         let change = previous.map(|previous| itinerary.nodes[previous] ^ node);
         let flipped =
             change.map(|change| if labels_first { carets(rule, change) } else { Orthogonal::bit_ranges(change) });
         let [third, fourth] = arrange(rule.label(node), flipped.unwrap_or_default());
-        let row = Row::new([hop.to_string(), mode, third, fourth]);
+        let row = Row::new(cells![hop, mode, third, fourth]);
         table.rows.push(match &walk {
             Some(walk) => row.about([walk.nodes[hop]], Vec::from_iter(previous.map(|previous| walk.edges[previous]))),
             None => row,
         });
     }
     table
+}
+
+/// A row for each route. Long labels would not fit, so their routes give the bits that each hop flips.
+pub(super) fn routes(graph: &Graph, rule: &Orthogonal, routes: &[Itinerary]) -> Table {
+    let has_short_labels: bool = rule.m() <= MOST_SPACED;
+    let last: &str = if has_short_labels { "via" } else { "flipped" };
+    let mut table: Table = Table::new("routes", &[("route", Right), ("modes", Left), (last, Left)]);
+    for (index, route) in routes.iter().enumerate() {
+        let hops: usize = route.modes.len();
+        let way: Vec<String> = if has_short_labels {
+            route.nodes[..hops].iter().skip(1).map(|&node: &u128| rule.label(node)).collect()
+        } else {
+            route.nodes.windows(2).map(|hop: &[u128]| Orthogonal::bit_ranges(hop[0] ^ hop[1])).collect()
+        };
+        let cells: [Cell; 3] = cells![index + 1, spaced(&route.modes), way.join(" ")];
+        table.rows.push(match walk(graph, route, hops) {
+            Some(walk) => Row::new(cells).about(walk.nodes, walk.edges),
+            None => Row::new(cells),
+        });
+    }
+    table
+}
+
+fn spaced(modes: &[u32]) -> String {
+    modes.iter().map(u32::to_string).collect::<Vec<String>>().join(" ")
 }
 
 /// `.....^^.`
@@ -122,8 +147,8 @@ pub(super) fn covers(routing: &Routing) -> Table {
     used.sort_unstable();
     for (index, cover) in routing.covers.iter().enumerate() {
         let (mark, tone) = if *cover == used { ("used", Tone::Route) } else { ("", Tone::Plain) };
-        let modes = cover.iter().map(u32::to_string).collect::<Vec<_>>().join(" ");
-        table.rows.push(Row::new([(index + 1).to_string(), mark.to_owned(), modes]).toned(tone));
+        let modes: String = spaced(cover);
+        table.rows.push(Row::new(cells![index + 1, mark, modes]).toned(tone));
     }
     table
 }

@@ -2,16 +2,16 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Coverage;
+use super::cover::Coverage;
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Faults {
+pub(crate) struct FailedLabels {
     nodes: FxHashSet<u128>,
     /// The lower label first.
     links: FxHashSet<(u128, u128)>,
 }
 
-impl Faults {
+impl FailedLabels {
     pub(crate) fn fail_node(&mut self, node: u128) {
         self.nodes.insert(node);
     }

@@ -1,4 +1,4 @@
-//! The clock of the experiment.
+//! Processor time, for the experiment and for the time that the index takes to build.
 
 use std::sync::LazyLock;
 use std::time::{Duration, Instant};
