@@ -9,36 +9,20 @@
 //!      b
 //! ```
 
+mod blossom;
+mod demand;
+pub(crate) mod mixed;
 mod observer;
 mod paths;
-mod record;
-mod search;
+mod trace;
 mod unwind;
 
-pub(crate) use observer::{Bridge, Observer, Rank};
-pub(crate) use paths::{Demand, path};
-pub(crate) use record::{Moment, Record};
-pub(crate) use search::{Problem, Search};
+#[allow(unused_imports)]
+pub(crate) use blossom::{BlossomSearch, ParityProblem};
+pub(crate) use blossom::{BlossomSearch as Search, ParityProblem as Problem};
+pub(crate) use demand::Demand;
+pub(crate) use observer::{Bridge, Rank};
+pub(crate) use paths::path;
+pub(crate) use trace::{Blossom, BlossomTrace, Moment};
 
-/// Whether a route has passed an even or an odd number of the edges that count.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Parity {
-    #[default]
-    Even,
-    Odd,
-}
-
-impl Parity {
-    pub(crate) fn of(count: usize) -> Self {
-        Self::Even.flipped_if(count % 2 == 1)
-    }
-
-    #[inline]
-    pub(crate) fn flipped_if(self, flip: bool) -> Self {
-        if (self == Self::Odd) == flip { Self::Even } else { Self::Odd }
-    }
-
-    pub(crate) fn flipped(self) -> Self {
-        self.flipped_if(true)
-    }
-}
+pub(crate) use super::search::parity::Parity;

@@ -1,7 +1,7 @@
 //! Watching a blossom search. The observer `()` sees nothing and costs nothing.
 
-use super::Parity;
 use crate::algo::search::network::Vertex;
+use crate::algo::search::parity::Parity;
 use crate::graph::{Cost, EdgeId};
 
 /// Which of a vertex's two labels is meant.

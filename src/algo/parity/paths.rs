@@ -1,13 +1,21 @@
-//! Odd, even and via paths in a graph: what the blossom search is asked, and where.
+//! The cheapest odd, even or via path in an undirected graph, in O(m log n) time.
+//!
+//! In a large graph the blossom search runs only in a corridor: the vertices that some route can pass
+//! at a cost within a limit. A path found there within the limit is the cheapest of all.
+
+use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
 
-use super::{Parity, Problem, Record, Search};
-use crate::algo::search::network::WeightedNeighbour;
+use super::blossom::{BlossomSearch, ParityProblem};
+use super::demand::Demand;
+use super::trace::BlossomTrace;
+use crate::algo::search::network::{Vertex, WeightedNeighbour};
+use crate::algo::search::parity::Parity;
 use crate::algo::search::pool::Pool;
 use crate::algo::shortest::{BidirectionalDijkstra, Trip};
 use crate::base::control::Cancelled;
-use crate::graph::{Cost, EdgeId, NodeId, Walk};
+use crate::graph::{Cost, EdgeId, NodeId, Restrictions, Walk};
 
 /// Up to this many nodes the whole graph is searched: it costs little, and shows the whole algorithm.
 const SMALL: usize = 500;
@@ -16,81 +24,70 @@ const SMALL: usize = 500;
 const FIRST_SLACK: f64 = 0.25;
 /// Low, because where a few nodes have most edges a corridor grows exponentially with its slack.
 const WIDENING: f64 = 1.6;
+/// Ends the widening where the slack is 0 and cannot grow, as with weights of 0.
 const MOST_CORRIDORS: usize = 20;
 
-/// What a simple path must do.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Demand {
-    /// Have an odd or even number of edges.
-    Length(Parity),
-    Via(EdgeId),
-}
-
-impl Demand {
-    pub(crate) fn wanted(self) -> Parity {
-        if let Self::Length(parity) = self { parity } else { Parity::Odd }
-    }
-}
-
-/// The cheapest simple path that meets the demand. `record` is left with the search that found it.
-pub(crate) fn path(trip: &Trip<'_>, demand: Demand, record: &mut Record) -> Result<Option<Walk>, Cancelled> {
+/// The cheapest simple path that meets the demand. `trace` is left with the search that found it.
+pub(crate) fn path(trip: &Trip<'_>, demand: Demand, trace: &mut BlossomTrace) -> Result<Option<Walk>, Cancelled> {
     if trip.graph.node_count() > SMALL {
-        by_corridors(trip, demand, record)
+        by_corridors(trip, demand, trace)
     } else {
-        search(trip, demand, |_| true, record)
+        blossom_search(trip, demand, |_| true, trace)
     }
 }
 
 /// Finds the plain cheapest route first, and then looks for blossoms only near it.
-fn by_corridors(trip: &Trip<'_>, demand: Demand, record: &mut Record) -> Result<Option<Walk>, Cancelled> {
-    let meetings = Pool::<BidirectionalDijkstra>::of(trip.graph);
+fn by_corridors(trip: &Trip<'_>, demand: Demand, trace: &mut BlossomTrace) -> Result<Option<Walk>, Cancelled> {
+    let searches: Arc<Pool<BidirectionalDijkstra>> = Pool::<BidirectionalDijkstra>::of(trip.graph);
     match demand {
-        _ if trip.source == trip.target => search(trip, demand, |_| true, record),
+        _ if trip.source == trip.target => blossom_search(trip, demand, |_| true, trace),
         Demand::Length(parity) if trip.rules_out(parity)? => Ok(None),
-        Demand::Length(parity) => meetings.with(|meeting| match Leg::new(trip.clone(), meeting)? {
+        Demand::Length(parity) => searches.with(|search| match Leg::new(trip.clone(), search)? {
             Some(leg) if Parity::of(leg.cheapest.edges.len()) == parity => Ok(Some(leg.cheapest)),
-            Some(leg) => widen(trip, demand, &mut [leg], record),
+            Some(leg) => widen(trip, demand, &mut [leg], trace),
             None => Ok(None),
         }),
         Demand::Via(edge) => {
-            let (one, other) = trip.graph.ends(edge);
-            let halves = [Trip { target: one, ..trip.clone() }, Trip { source: one, ..trip.clone() }];
-            let answer = meetings.with_several(|meetings| match Leg::pair(halves, Cost::ZERO, meetings.each_mut())? {
-                None => Ok(Some(None)),
-                Some(legs) if one != other && legs.iter().all(Leg::was_easy) => Ok(None),
-                Some(mut legs) => widen(trip, demand, &mut legs, record).map(Some),
-            });
-            answer?.map_or_else(|| by_directions(trip, edge, record), Ok)
+            let (one, other): (NodeId, NodeId) = trip.graph.ends(edge);
+            // Whichever way a path crosses the edge, it passes `one`, so these two legs bound it.
+            let halves: [Trip<'_>; 2] = [Trip { target: one, ..trip.clone() }, Trip { source: one, ..trip.clone() }];
+            let answer: Result<Option<Option<Walk>>, Cancelled> =
+                searches.with_several(|searches| match Leg::pair(halves, Cost::ZERO, searches.each_mut())? {
+                    None => Ok(Some(None)),
+                    Some(legs) if one != other && legs.iter().all(Leg::was_easy) => Ok(None),
+                    Some(mut legs) => widen(trip, demand, &mut legs, trace).map(Some),
+                });
+            answer?.map_or_else(|| by_directions(trip, edge, trace), Ok)
         }
     }
 }
 
 /// `via` with two legs for each direction in which the edge could be crossed, each of which avoids
 /// the edge's other end. That takes twice the searches, and gives far tighter corridors.
-fn by_directions(trip: &Trip<'_>, edge: EdgeId, record: &mut Record) -> Result<Option<Walk>, Cancelled> {
+fn by_directions(trip: &Trip<'_>, edge: EdgeId, trace: &mut BlossomTrace) -> Result<Option<Walk>, Cancelled> {
     let ends: [NodeId; 2] = trip.graph.ends(edge).into();
-    let without = ends.map(|end| {
-        let mut restrictions = trip.restrictions.clone();
+    let without: [Restrictions; 2] = ends.map(|end: NodeId| {
+        let mut restrictions: Restrictions = trip.restrictions.clone();
         restrictions.close_node(end);
         restrictions
     });
     Pool::<BidirectionalDijkstra>::of(trip.graph).with_several(|[a, b, c, d]| {
-        let mut legs = Vec::new();
-        for ((first, second), meetings) in [(0, 1), (1, 0)].into_iter().zip([[a, b], [c, d]]) {
+        let mut legs: Vec<Leg<'_>> = Vec::new();
+        for ((first, second), searches) in [(0, 1), (1, 0)].into_iter().zip([[a, b], [c, d]]) {
             if trip.source != ends[second] && trip.target != ends[first] {
-                let there = Trip { target: ends[first], restrictions: &without[second], ..trip.clone() };
-                let onward = Trip { source: ends[second], restrictions: &without[first], ..trip.clone() };
-                legs.extend(Leg::pair([there, onward], trip.graph.cost(edge), meetings)?.into_iter().flatten());
+                let there: Trip<'_> = Trip { target: ends[first], restrictions: &without[second], ..trip.clone() };
+                let onward: Trip<'_> = Trip { source: ends[second], restrictions: &without[first], ..trip.clone() };
+                legs.extend(Leg::pair([there, onward], trip.graph.cost(edge), searches)?.into_iter().flatten());
             }
         }
-        if legs.is_empty() { Ok(None) } else { widen(trip, Demand::Via(edge), &mut legs, record) }
+        if legs.is_empty() { Ok(None) } else { widen(trip, Demand::Via(edge), &mut legs, trace) }
     })
 }
 
 /// A part of an answer: from the source to the target, or to or from an end of the `via` edge.
 struct Leg<'a> {
     trip: Trip<'a>,
-    meeting: &'a mut BidirectionalDijkstra,
+    search: &'a mut BidirectionalDijkstra,
     cheapest: Walk,
     /// The least that a whole answer with this leg costs, in units, and the edges of that cheapest walk.
     least: f64,
@@ -98,10 +95,10 @@ struct Leg<'a> {
 }
 
 impl<'a> Leg<'a> {
-    fn new(trip: Trip<'a>, meeting: &'a mut BidirectionalDijkstra) -> Result<Option<Self>, Cancelled> {
-        let Some(cheapest) = meeting.cheapest(&trip, None)? else { return Ok(None) };
-        let (least, hops) = (cheapest.cost(trip.graph).units(), cheapest.edges.len());
-        Ok(Some(Self { trip, meeting, cheapest, least, hops }))
+    fn new(trip: Trip<'a>, search: &'a mut BidirectionalDijkstra) -> Result<Option<Self>, Cancelled> {
+        let Some(cheapest) = search.cheapest(&trip, None)? else { return Ok(None) };
+        let (least, hops): (f64, usize) = (cheapest.cost(trip.graph).units(), cheapest.edges.len());
+        Ok(Some(Self { trip, search, cheapest, least, hops }))
     }
 
     /// Two legs of one answer, with `between` to pay on the way from the first to the second.
@@ -111,24 +108,24 @@ impl<'a> Leg<'a> {
         [one, other]: [&'a mut BidirectionalDijkstra; 2],
     ) -> Result<Option<[Self; 2]>, Cancelled> {
         let Some((there, onward)) = Self::new(there, one)?.zip(Self::new(onward, other)?) else { return Ok(None) };
-        let (least, hops) = (there.least + between.units() + onward.least, there.hops + onward.hops);
+        let (least, hops): (f64, usize) = (there.least + between.units() + onward.least, there.hops + onward.hops);
         Ok(Some([there, onward].map(|leg| Self { least, hops, ..leg })))
     }
 
     /// Whether its two searches met after seeing little of the graph, as they do among hubs.
     fn was_easy(&self) -> bool {
-        self.meeting.effort() < self.trip.network.len() / 2
+        self.search.effort() < self.trip.network.len() / 2
     }
 
     /// Adds the vertices that this leg can pass in an answer that costs at most `limit`.
     fn add_corridor(&mut self, limit: f64, corridor: &mut FixedBitSet) -> Result<(), Cancelled> {
         // Sums of inexact weights depend on their order, so the corridor is a shade wider.
-        let allowance = limit * (1.0 + 1e-9) - self.least;
+        let allowance: f64 = limit * (1.0 + 1e-9) - self.least;
         if allowance < 0.0 {
             return Ok(());
         }
-        let limit = Cost::from_units(self.cheapest.cost(self.trip.graph).units() + allowance);
-        self.meeting.add_corridor(&self.trip, limit, corridor)
+        let limit: Cost = Cost::from_units(self.cheapest.cost(self.trip.graph).units() + allowance);
+        self.search.add_corridor(&self.trip, limit, corridor)
     }
 }
 
@@ -138,17 +135,19 @@ fn widen(
     trip: &Trip<'_>,
     demand: Demand,
     legs: &mut [Leg<'_>],
-    record: &mut Record,
+    trace: &mut BlossomTrace,
 ) -> Result<Option<Walk>, Cancelled> {
-    let lowest = legs.iter().map(|leg| (leg.least, leg.hops)).min_by(|a, b| a.0.total_cmp(&b.0));
-    let (least, hops) = lowest.unwrap_or_default();
-    let mut slack = FIRST_SLACK * least / hops.max(1) as f64;
-    let (mut best, mut searched) = (f64::INFINITY, 0);
+    let lowest: Option<(f64, usize)> = legs.iter().map(|leg| (leg.least, leg.hops)).min_by(|a, b| a.0.total_cmp(&b.0));
+    let (least, hops): (f64, usize) = lowest.unwrap_or_default();
+    let mut slack: f64 = FIRST_SLACK * least / hops.max(1) as f64;
+    let (mut best, mut searched): (f64, usize) = (f64::INFINITY, 0);
     for _ in 0..MOST_CORRIDORS {
-        let limit = best.min(least + slack);
-        let mut corridor = FixedBitSet::with_capacity(trip.network.len());
+        let limit: f64 = best.min(least + slack);
+        let mut corridor: FixedBitSet = FixedBitSet::with_capacity(trip.network.len());
         legs.iter_mut().try_for_each(|leg| leg.add_corridor(limit, &mut corridor))?;
-        if let Some(walk) = search(trip, demand, |spoke| corridor.contains(spoke.to.index()), record)? {
+        if let Some(walk) =
+            blossom_search(trip, demand, |next: &WeightedNeighbour| corridor.contains(next.to.index()), trace)?
+        {
             best = walk.cost(trip.graph).units();
             if best <= limit {
                 return Ok(Some(walk));
@@ -160,26 +159,28 @@ fn widen(
         }
         slack *= WIDENING;
     }
-    search(trip, demand, |_| true, record)
+    blossom_search(trip, demand, |_| true, trace)
 }
 
-fn search(
+pub(super) fn blossom_search(
     trip: &Trip<'_>,
     demand: Demand,
     inside: impl Fn(&WeightedNeighbour) -> bool,
-    record: &mut Record,
+    trace: &mut BlossomTrace,
 ) -> Result<Option<Walk>, Cancelled> {
-    let ([source, target], working) = (trip.ends(), trip.network.working(trip.restrictions));
-    let problem = Problem {
+    let [source, target]: [Vertex; 2] = trip.ends();
+    let working = trip.network.working(trip.restrictions);
+    let problem = ParityProblem {
         network: &trip.network,
         source,
         target,
         wanted: demand.wanted(),
-        counts: |edge| !matches!(demand, Demand::Via(only) if only != edge),
-        usable: |spoke: &WeightedNeighbour| inside(spoke) && working(spoke),
+        counts: |edge: EdgeId| !matches!(demand, Demand::Via(only) if only != edge),
+        usable: |next: &WeightedNeighbour| inside(next) && working(next),
     };
-    record.clear();
-    let found = Pool::<Search>::of(trip.graph).with(|search| search.run(&problem, record, trip.control))?;
+    trace.clear();
+    let found: Option<(Cost, Vec<EdgeId>)> =
+        Pool::<BlossomSearch>::of(trip.graph).with(|search| search.run(&problem, trace, trip.control))?;
     Ok(found.map(|(_, edges)| Walk::along(trip.graph, trip.source, edges)))
 }
 
@@ -187,7 +188,7 @@ fn search(
 mod tests {
     use super::*;
     use crate::base::control::Control;
-    use crate::graph::{Graph, Restrictions};
+    use crate::graph::Graph;
 
     /// The plain search is checked against exhaustive search elsewhere, on graphs too small for corridors.
     #[test]
@@ -215,11 +216,11 @@ mod tests {
             let via = Demand::Via(edge);
             for demand in [Demand::Length(Parity::Odd), Demand::Length(Parity::Even), via] {
                 let cost = |walk: Option<Walk>| walk.map_or(-1.0, |walk| walk.cost(&graph).units());
-                let whole = cost(search(&trip, demand, |_| true, &mut Record::default()).unwrap());
-                let pruned = cost(by_corridors(&trip, demand, &mut Record::default()).unwrap());
+                let whole = cost(blossom_search(&trip, demand, |_| true, &mut BlossomTrace::default()).unwrap());
+                let pruned = cost(by_corridors(&trip, demand, &mut BlossomTrace::default()).unwrap());
                 assert!((whole - pruned).abs() < 1e-9, "{whole} {pruned} {ends:?} {demand:?}\n{source}");
                 if demand == via && graph.ends(edge).0 != graph.ends(edge).1 {
-                    let directed = cost(by_directions(&trip, edge, &mut Record::default()).unwrap());
+                    let directed = cost(by_directions(&trip, edge, &mut BlossomTrace::default()).unwrap());
                     assert!((whole - directed).abs() < 1e-9, "{whole} {directed} {ends:?} {edge:?}\n{source}");
                 }
             }

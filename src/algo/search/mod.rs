@@ -2,5 +2,7 @@
 
 pub(crate) mod dijkstra;
 pub(crate) mod network;
+pub(crate) mod parity;
 pub(crate) mod pool;
 pub(crate) mod radix_heap;
+mod vertex_order;

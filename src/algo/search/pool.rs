@@ -17,8 +17,8 @@ impl<T: Default> Pool<T> {
 
     pub(crate) fn with_several<const N: usize, R>(&self, work: impl FnOnce(&mut [T; N]) -> R) -> R {
         let idle = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut values = std::array::from_fn(|_| idle().pop().unwrap_or_default());
-        let result = work(&mut values);
+        let mut values: [T; N] = std::array::from_fn(|_| idle().pop().unwrap_or_default());
+        let result: R = work(&mut values);
         idle().extend(values.into_iter().rev());
         result
     }

@@ -1,4 +1,7 @@
 //! A priority queue for searches whose priorities never fall: a radix heap.
+//!
+//! After Ahuja, Mehlhorn, Orlin and Tarjan, "Faster algorithms for the shortest path problem" (1990).
+//! An item moves at most once for each of the 16 digits of its cost.
 
 use crate::graph::Cost;
 
@@ -22,7 +25,7 @@ pub(crate) struct RadixHeap<T> {
 
 impl<T> Default for RadixHeap<T> {
     fn default() -> Self {
-        let buckets = Box::new(std::array::from_fn(|_| Vec::new()));
+        let buckets: Box<[Vec<(u64, T)>; BUCKETS]> = Box::new(std::array::from_fn(|_| Vec::new()));
         Self { floor: 0, due: Vec::new(), buckets, occupied: [0; BUCKETS / 64] }
     }
 }
@@ -45,7 +48,7 @@ impl<T> RadixHeap<T> {
 
     #[inline]
     pub(crate) fn pop(&mut self) -> Option<(Cost, T)> {
-        let cost = self.lowest()?;
+        let cost: Cost = self.lowest()?;
         Some((cost, self.due.pop()?))
     }
 
@@ -53,8 +56,8 @@ impl<T> RadixHeap<T> {
     #[inline]
     pub(crate) fn lowest(&mut self) -> Option<Cost> {
         if self.due.is_empty() {
-            let bucket = self.claim_lowest()?;
-            let mut items = std::mem::take(&mut self.buckets[bucket]);
+            let bucket: usize = self.claim_lowest()?;
+            let mut items: Vec<(u64, T)> = std::mem::take(&mut self.buckets[bucket]);
             self.floor = items.iter().map(|&(key, _)| key).min()?;
             for (key, item) in items.drain(..) {
                 self.place(key, item);
@@ -67,8 +70,8 @@ impl<T> RadixHeap<T> {
     #[inline]
     fn place(&mut self, key: u64, item: T) {
         let Some(bit) = (key ^ self.floor).checked_ilog2() else { return self.due.push(item) };
-        let level = bit / DIGIT_BITS;
-        let bucket = level as usize * DIGITS + (key >> (level * DIGIT_BITS)) as usize % DIGITS;
+        let level: u32 = bit / DIGIT_BITS;
+        let bucket: usize = level as usize * DIGITS + (key >> (level * DIGIT_BITS)) as usize % DIGITS;
         self.buckets[bucket].push((key, item));
         self.occupied[bucket / 64] |= 1 << (bucket % 64);
     }
@@ -77,7 +80,7 @@ impl<T> RadixHeap<T> {
     #[inline]
     fn claim_lowest(&mut self) -> Option<usize> {
         let (index, word) = self.occupied.iter_mut().enumerate().find(|(_, word)| **word != 0)?;
-        let bucket = index * 64 + word.trailing_zeros() as usize;
+        let bucket: usize = index * 64 + word.trailing_zeros() as usize;
         *word &= *word - 1;
         Some(bucket)
     }

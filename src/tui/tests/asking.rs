@@ -80,11 +80,8 @@ fn steps_go_both_ways_and_end_at_the_answer() {
 #[test]
 fn the_picker_sets_options_and_says_what_cannot_run() {
     at_both_sizes("a -> b\na -> c -> b\nquery path a b", |explorer| {
-        explorer
-            .press("aodd-p")
-            .shows("odd-path ✗ needs an undirected graph")
-            .press("\r")
-            .shows("Press u to ignore directions");
+        explorer.press("aorient").shows("orient ✗ needs pairs").press("\r").shows("needs pairs to route");
+        explorer.press("aodd-p\r").shows(":odd-path a b").shows("cost 1");
         explorer.press("u").shows("· undirected").shows("cost 1").press("u").shows("· directed");
         explorer.press("adisj").press("\x1b[C").press("\r").shows(":disjoint a b by=edge").shows("cost 3");
     });

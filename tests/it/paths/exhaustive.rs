@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use serde_json::Value;
 
-use crate::support::{Sketch, ask, graph};
+use crate::support::{Edge, Sketch, ask, graph};
 
 /// The graph, a source and a target, and what has failed.
 struct Case {
@@ -60,6 +60,7 @@ impl Case {
         assert_eq!(answer["cost"].as_f64(), best.map(|tenths| tenths as f64 / 10.0), "{}", context());
         assert_eq!(answer["status"], if best.is_some() { "found" } else { "none" }, "{}", context());
         if best.is_some() {
+            assert_eq!(answer["optimal"], true, "{}", context());
             let (nodes, edges) = self.sketch.follow(&answer["routes"][0], self.ends.0, self.ends.1);
             assert_eq!(Some(self.sketch.tenths(&edges)), best, "{}", context());
             assert!(self.works(&nodes, &edges) && suitable(&edges), "{}", context());
@@ -111,6 +112,40 @@ fn simple_paths_match_exhaustive_search() {
         case.check(&ask(&graph, &case.query("via", &format!("@{}", via + 1))), through, true, |edges| {
             edges.contains(&via)
         });
+    }
+}
+
+#[test]
+fn simple_paths_with_arcs_match_exhaustive_search() {
+    let mut rng = Rng::with_seed(3);
+    for round in 0..12_000 {
+        let mut case = Case::random(&mut rng, [0.0, 0.2, 0.5, 1.0][round % 4]);
+        // More edges give more splits in which both sides stay open.
+        let (nodes, more) = (case.sketch.nodes, rng.usize(..8));
+        case.sketch.edges.extend(Sketch::random(&mut rng, nodes, more, 0.8).edges);
+        let via = rng.usize(..case.sketch.edges.len());
+        let Edge { from, to, arc, .. } = case.sketch.edges[via];
+        let (from, to) = if arc || rng.bool() { (from, to) } else { (to, from) };
+        let (first, _) = case.sketch.exits(from).find(|exit| exit.1 == to).unwrap();
+        let (mut by_parity, mut through, mut one_way) = ([None; 2], None, None);
+        case.sketch.each_path(case.ends.0, case.ends.1, &mut |nodes, edges| {
+            let cost = case.works(nodes, edges).then(|| case.sketch.tenths(edges));
+            by_parity[edges.len() % 2] = least(by_parity[edges.len() % 2], cost);
+            through = least(through, cost.filter(|_| edges.contains(&via)));
+            one_way = least(one_way, cost.filter(|_| edges.iter().zip(nodes).any(|hop| hop == (&first, &from))));
+        });
+        let graph = graph(&case.sketch.source());
+        for (parity, name) in ["even-path", "odd-path"].into_iter().enumerate() {
+            case.check(&ask(&graph, &case.query(name, "")), by_parity[parity], true, |edges| edges.len() % 2 == parity);
+        }
+        let answer = ask(&graph, &case.query("via", &format!("@{}", via + 1)));
+        case.check(&answer, through, true, |edges| edges.contains(&via));
+        let answer = ask(&graph, &case.query("via", &format!("n{from}=>n{to}")));
+        case.check(&answer, one_way, true, |edges| edges.contains(&first));
+        if let Some(route) = answer["routes"].get(0) {
+            let (nodes, _) = case.sketch.follow(route, case.ends.0, case.ends.1);
+            assert!(nodes.windows(2).any(|hop| hop == [from, to]), "{answer}");
+        }
     }
 }
 

@@ -1,6 +1,8 @@
 //! Paths, walks and via paths.
 
 mod exhaustive;
+mod restrictions;
+mod streets;
 
 use std::fmt::Write;
 
@@ -41,17 +43,23 @@ fn a_none_says_why() {
     );
     assert_eq!(why("even-walk x y"), "every route from x to y has an odd number of edges");
     assert_eq!(why("odd-path s x"), "s is not connected to x");
-    assert_eq!(why("path s t avoid=a"), "s is not connected to t without the failed nodes and edges");
-    assert_eq!(why("via s t b--c"), "no route from s to t can cross b--c without repeating a node");
+    assert_eq!(
+        why("path s t avoid=a"),
+        "s is not connected to t without the failed nodes and edges; the closure of a stands in the way"
+    );
+    assert_eq!(
+        why("via s t b--c"),
+        "no route from s to t can cross b--c without repeating a node: it would have to pass a twice"
+    );
     assert_eq!(why("path s t avoid=t"), "t has failed, so no route can use it");
 }
 
 #[test]
-fn arcs_and_negative_weights_are_refused_by_name_unless_avoided() {
+fn negative_weights_are_refused_by_name_unless_avoided() {
     let graph = graph("s -- a 1\na -> t 1\ns -- t -2\ns -- t 7");
     let why = |query| ask(&graph, query)["message"].as_str().unwrap().to_owned();
     assert!(why("path s t").contains("edge @3 (s--t) has -2"));
-    assert!(["a->t", "NP-hard", "--undirected"].iter().all(|part| why("odd-path s t avoid=@3").contains(part)));
+    assert_eq!(ask(&graph, "even-path s t avoid=@3")["cost"], 2);
     assert_eq!(ask(&graph, "odd-path s t avoid=@3,a--t")["cost"], 7);
 }
 

@@ -2,10 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Bridge, Observer, Parity};
+use super::observer::{Bridge, Observer};
 use crate::algo::search::network::Vertex;
+use crate::algo::search::parity::Parity;
 use crate::graph::{Cost, EdgeId};
 
+/// More than anyone reads, and little to keep beside a search of millions of vertices.
 const MAX_BLOSSOMS: usize = 1000;
 const MAX_MOMENTS: usize = 5000;
 
@@ -40,7 +42,7 @@ pub(crate) enum Moment {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Record {
+pub(crate) struct BlossomTrace {
     pub(crate) blossoms: Vec<Blossom>,
     /// Counts those past the limit too.
     pub(crate) blossom_count: usize,
@@ -52,7 +54,7 @@ pub(crate) struct Record {
     outermost: FxHashMap<Vertex, usize>,
 }
 
-impl Record {
+impl BlossomTrace {
     pub(crate) fn new(keeps_moments: bool) -> Self {
         Self { keeps_moments, ..Self::default() }
     }
@@ -63,8 +65,8 @@ impl Record {
 
     /// Every vertex of a blossom, its base first.
     pub(crate) fn members(&self, index: usize) -> Vec<Vertex> {
-        let mut members = vec![self.blossoms[index].base];
-        let mut pending = vec![index];
+        let mut members: Vec<Vertex> = vec![self.blossoms[index].base];
+        let mut pending: Vec<usize> = vec![index];
         while let Some(index) = pending.pop() {
             members.extend(&self.blossoms[index].passed);
             pending.extend(&self.blossoms[index].inner);
@@ -81,7 +83,7 @@ impl Record {
     }
 }
 
-impl Observer for Record {
+impl Observer for BlossomTrace {
     #[inline]
     fn labelled(&mut self, vertex: Vertex, cost: Cost, parity: Parity, edge: Option<EdgeId>) {
         self.keep(Moment::Labelled { vertex, cost, parity, edge });
@@ -103,8 +105,9 @@ impl Observer for Record {
         self.keep(Moment::Shrunk(self.blossoms.len()));
         if self.blossom_count <= MAX_BLOSSOMS {
             let inner: Vec<usize> =
-                std::iter::once(&base).chain(passed).filter_map(|old| self.outermost.remove(old)).collect();
-            let size = 1 + passed.len() + inner.iter().map(|&index| self.blossoms[index].size - 1).sum::<usize>();
+                std::iter::once(&base).chain(passed).filter_map(|old: &Vertex| self.outermost.remove(old)).collect();
+            let size: usize =
+                1 + passed.len() + inner.iter().map(|&index: &usize| self.blossoms[index].size - 1).sum::<usize>();
             self.outermost.insert(base, self.blossoms.len());
             self.blossoms.push(Blossom { bridge, priority, base, passed: passed.to_vec(), inner, size });
         }

@@ -2,12 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::steps::Story;
+use super::story::Story;
 use crate::algo::parity::{Demand, Moment, Parity, Rank};
 use crate::algo::search::network::Vertex;
-use crate::graph::{Cost, EdgeId, Graph};
-use crate::query::show;
-use crate::scene::{Align, Row, Table, Tone};
+use crate::graph::{Cost, EdgeId, Graph, NodeId};
+use crate::scene::{Align, Row, Table, Tone, cells};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Label {
@@ -29,10 +28,9 @@ impl Label {
         }
     }
 
-    /// The even and the odd label, with a dash for one that it lacks.
-    pub(super) fn both(&self, graph: &Graph) -> [String; 2] {
-        let mut both =
-            [Some(self.first), self.second].map(|cost| cost.map_or("-".to_owned(), |cost| show::cost(graph, cost)));
+    /// The even and the odd label.
+    pub(super) fn both(&self) -> [Option<Cost>; 2] {
+        let mut both: [Option<Cost>; 2] = [Some(self.first), self.second];
         both.rotate_left(usize::from(self.parity == Parity::Odd));
         both
     }
@@ -50,8 +48,8 @@ pub(super) struct Labels<'a> {
 impl<'a> Labels<'a> {
     /// Replays the first `moments` moments.
     pub(super) fn after(story: &'a Story, moments: usize) -> Self {
-        let mut labels = Self { story, all: Vec::new(), places: FxHashMap::default(), blossoms: 0 };
-        for &moment in &story.record.moments[..moments] {
+        let mut labels: Self = Self { story, all: Vec::new(), places: FxHashMap::default(), blossoms: 0 };
+        for &moment in &story.trace.moments[..moments] {
             match moment {
                 Moment::Labelled { vertex, cost, parity, edge } => {
                     labels.places.insert(vertex, labels.all.len());
@@ -62,10 +60,10 @@ impl<'a> Labels<'a> {
             }
         }
         // Outer blossoms come later, so going backwards finds each base's own base first.
-        for blossom in story.record.blossoms[..labels.blossoms].iter().rev() {
-            let base = *labels.all[labels.places[&blossom.base]].base.get_or_insert(blossom.base);
+        for blossom in story.trace.blossoms[..labels.blossoms].iter().rev() {
+            let base: Vertex = *labels.all[labels.places[&blossom.base]].base.get_or_insert(blossom.base);
             for vertex in &blossom.passed {
-                let label = &mut labels.all[labels.places[vertex]];
+                let label: &mut Label = &mut labels.all[labels.places[vertex]];
                 (label.second, label.base) = (Some(blossom.priority - label.first), Some(base));
             }
         }
@@ -83,24 +81,25 @@ impl<'a> Labels<'a> {
 
     /// The rows of `changed` stand out, and come first; then the latest labels.
     pub(super) fn table(&self, graph: &Graph, changed: &[Vertex]) -> Table {
-        let [even, odd] =
+        let [even, odd]: [&str; 2] =
             if matches!(self.story.demand, Demand::Via(_)) { ["without", "via"] } else { ["even", "odd"] };
-        let title = if self.story.record.cut_short { "first labels" } else { "labels" };
-        let mut table = Table::new(
+        let title: &str = if self.story.trace.cut_short { "first labels" } else { "labels" };
+        let mut table: Table = Table::new(
             title,
             &[("node", Align::Left), (even, Align::Right), (odd, Align::Right), ("base", Align::Left)],
         );
         table.explorer_only = true;
-        let name = |vertex| graph.name(self.story.network.node(vertex)).to_owned();
         for label in &self.all {
-            let [even, odd] = label.both(graph);
-            let row = Row::new([name(label.vertex), even, odd, label.base.map(name).unwrap_or_default()]);
-            let tone = if changed.contains(&label.vertex) { Tone::Notice } else { Tone::Plain };
-            table.rows.push(row.about([self.story.network.node(label.vertex)], Vec::from_iter(label.edge)).toned(tone));
+            let [even, odd]: [Option<f64>; 2] =
+                label.both().map(|cost: Option<Cost>| cost.map(|cost: Cost| graph.value(cost)));
+            let node: NodeId = self.story.node(label.vertex);
+            let row: Row = Row::new(cells![node, even, odd, label.base.map(|base: Vertex| self.story.node(base))]);
+            let tone: Tone = if changed.contains(&label.vertex) { Tone::Notice } else { Tone::Plain };
+            table.rows.push(row.about([node], Vec::from_iter(label.edge)).toned(tone));
         }
         if !changed.is_empty() {
             table.rows.reverse();
-            table.rows.sort_by_key(|row| row.tone == Tone::Plain);
+            table.rows.sort_by_key(|row: &Row| row.tone == Tone::Plain);
         }
         table
     }

@@ -1,8 +1,12 @@
-//! The search itself: growing the tree of first labels, and shrinking blossoms.
+//! The blossom search: it returns the cheapest simple path of a given parity in an undirected network.
+//!
+//! Derigs' algorithm (1985), as Simonnes presents it in "Diverting Networks with Odd Paths" (2024),
+//! with two labels a vertex in place of the mirror graph. O(m log n) time. It cannot use the shared
+//! Dijkstra, since its one queue holds bridges as well as vertices.
 
-use super::Parity;
 use super::observer::{Bridge, Observer, Rank};
 use crate::algo::search::network::{Network, Vertex, WeightedNeighbour};
+use crate::algo::search::parity::Parity;
 use crate::algo::search::radix_heap::RadixHeap;
 use crate::base::control::{Cancelled, Control};
 use crate::base::prefetch::{large_vec, prefetch};
@@ -10,7 +14,7 @@ use crate::graph::{Cost, EdgeId};
 
 /// A question for the blossom search. The usable edges must be two-way, with no negative weight.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Problem<'a, Counts, Usable> {
+pub(crate) struct ParityProblem<'a, Counts, Usable> {
     pub(crate) network: &'a Network,
     pub(crate) source: Vertex,
     pub(crate) target: Vertex,
@@ -59,7 +63,7 @@ enum Event {
 
 /// The state of a blossom search. It can be used again, on any network, and resets in constant time.
 #[derive(Debug, Default)]
-pub(crate) struct Search {
+pub(crate) struct BlossomSearch {
     pub(super) marks: Vec<Mark>,
     /// The bridge and the priority of each blossom, in the order shrunk.
     pub(super) blossoms: Vec<(Bridge, Cost)>,
@@ -68,19 +72,18 @@ pub(crate) struct Search {
     passed: Vec<Vertex>,
 }
 
-impl Search {
+impl BlossomSearch {
     /// The cost and the edges, from the source, of the cheapest simple path of the wanted parity.
     ///
-    /// This is Derigs' algorithm (1985) without its mirror graph, in O(m log n) time. One queue
-    /// holds vertices, at twice their labels, and bridges. Priorities never fall, so every label
-    /// is final when it is given, and the search stops once the target has the one wanted.
+    /// One queue holds vertices, at twice their labels, and bridges. Priorities never fall, so every
+    /// label is final when it is given, and the search stops once the target has the one wanted.
     pub(crate) fn run(
         &mut self,
-        problem: &Problem<'_, impl Fn(EdgeId) -> bool, impl Fn(&WeightedNeighbour) -> bool>,
+        problem: &ParityProblem<'_, impl Fn(EdgeId) -> bool, impl Fn(&WeightedNeighbour) -> bool>,
         observer: &mut impl Observer,
         control: &Control,
     ) -> Result<Option<(Cost, Vec<EdgeId>)>, Cancelled> {
-        let (source, target) = (problem.source, problem.target);
+        let (source, target): (Vertex, Vertex) = (problem.source, problem.target);
         if source == target && problem.wanted == Parity::Odd {
             return Ok(None);
         }
@@ -93,8 +96,8 @@ impl Search {
                 Event::Settle(vertex) => self.settle(problem, vertex, observer),
                 Event::Cross(bridge) => self.shrink(problem, bridge, priority, observer),
             }
-            let mark = self.marks[target.index()];
-            let (cost, rank) = match mark.stage {
+            let mark: Mark = self.marks[target.index()];
+            let (cost, rank): (Cost, Rank) = match mark.stage {
                 _ if mark.round != self.round => continue,
                 Stage::Settled if mark.parity == problem.wanted => (mark.cost, Rank::First),
                 Stage::Shrunk => (self.second_label(mark), Rank::Second),
@@ -118,41 +121,48 @@ impl Search {
     /// Gives a vertex its first label, and looks along its edges for cheaper labels and for bridges.
     fn settle(
         &mut self,
-        problem: &Problem<'_, impl Fn(EdgeId) -> bool, impl Fn(&WeightedNeighbour) -> bool>,
+        problem: &ParityProblem<'_, impl Fn(EdgeId) -> bool, impl Fn(&WeightedNeighbour) -> bool>,
         vertex: Vertex,
         observer: &mut impl Observer,
     ) {
-        let here = &mut self.marks[vertex.index()];
+        let here: &mut Mark = &mut self.marks[vertex.index()];
         if here.stage != Stage::Queued {
             return;
         }
         (here.stage, here.base) = (Stage::Settled, vertex);
-        let here = *here;
+        let here: Mark = *here;
         observer.labelled(vertex, here.cost, here.parity, (here.parent != vertex).then_some(here.edge));
-        problem.network.incident(vertex).iter().for_each(|spoke| prefetch(&self.marks[spoke.to.index()]));
-        for spoke in problem.network.incident(vertex).iter().filter(|spoke| (problem.usable)(spoke)) {
-            let (cost, parity) = (here.cost + spoke.cost, here.parity.flipped_if((problem.counts)(spoke.edge)));
-            let (there, edge) = (self.marks[spoke.to.index()], spoke.edge);
-            let unseen = there.round != self.round;
+        problem
+            .network
+            .incident(vertex)
+            .iter()
+            .for_each(|next: &WeightedNeighbour| prefetch(&self.marks[next.to.index()]));
+        for next in problem.network.incident(vertex).iter().filter(|next: &&WeightedNeighbour| (problem.usable)(next)) {
+            let (cost, parity): (Cost, Parity) =
+                (here.cost + next.cost, here.parity.flipped_if((problem.counts)(next.edge)));
+            let (there, edge): (Mark, EdgeId) = (self.marks[next.to.index()], next.edge);
+            let unseen: bool = there.round != self.round;
             if unseen || there.stage == Stage::Queued {
                 if unseen || cost < there.cost {
-                    let (depth, round) = (here.depth + 1, self.round);
-                    self.marks[spoke.to.index()] =
+                    let (depth, round): (u32, u16) = (here.depth + 1, self.round);
+                    self.marks[next.to.index()] =
                         Mark { cost, parity, parent: vertex, edge, depth, round, ..Mark::default() };
-                    problem.network.prefetch(spoke.to);
-                    self.queue.push(cost + cost, Event::Settle(spoke.to));
+                    problem.network.prefetch(next.to);
+                    self.queue.push(cost + cost, Event::Settle(next.to));
                 }
             } else if there.parity != parity {
-                if spoke.to != vertex {
+                // The two tree paths and this edge make an odd cycle. A self-loop is on no simple path.
+                if next.to != vertex {
                     self.offer(
-                        Bridge { ends: [spoke.to, vertex], edge, rank: Rank::First },
+                        Bridge { ends: [next.to, vertex], edge, rank: Rank::First },
                         there.cost + cost,
                         observer,
                     );
                 }
             } else if there.stage == Stage::Shrunk {
-                let priority = self.second_label(there) + cost;
-                self.offer(Bridge { ends: [spoke.to, vertex], edge, rank: Rank::Second }, priority, observer);
+                // The first labels agree, so it is the neighbour's second label that gives the other parity.
+                let priority: Cost = self.second_label(there) + cost;
+                self.offer(Bridge { ends: [next.to, vertex], edge, rank: Rank::Second }, priority, observer);
             }
         }
     }
@@ -160,26 +170,27 @@ impl Search {
     /// Climbs from both ends of a bridge until the two ways meet, and merges all that was passed.
     fn shrink(
         &mut self,
-        problem: &Problem<'_, impl Fn(EdgeId) -> bool, impl Fn(&WeightedNeighbour) -> bool>,
+        problem: &ParityProblem<'_, impl Fn(EdgeId) -> bool, impl Fn(&WeightedNeighbour) -> bool>,
         bridge: Bridge,
         priority: Cost,
         observer: &mut impl Observer,
     ) {
-        let mut bases = [self.base_of(bridge.ends[0]), self.base_of(bridge.ends[1])];
+        let mut bases: [Vertex; 2] = [self.base_of(bridge.ends[0]), self.base_of(bridge.ends[1])];
         if bases[0] == bases[1] {
             return observer.dropped(bridge);
         }
-        let mut passed = std::mem::take(&mut self.passed);
+        let mut passed: Vec<Vertex> = std::mem::take(&mut self.passed);
         passed.clear();
         while bases[0] != bases[1] {
-            let side = usize::from(self.marks[bases[0].index()].depth < self.marks[bases[1].index()].depth);
-            let mark = &mut self.marks[bases[side].index()];
+            // The deeper base climbs, so that neither can pass the place where the two ways meet.
+            let side: usize = usize::from(self.marks[bases[0].index()].depth < self.marks[bases[1].index()].depth);
+            let mark: &mut Mark = &mut self.marks[bases[side].index()];
             (mark.stage, mark.blossom) = (Stage::Shrunk, (self.blossoms.len() * 2 + side) as u32);
-            let parent = mark.parent;
+            let parent: Vertex = mark.parent;
             passed.push(bases[side]);
             bases[side] = self.base_of(parent);
         }
-        let base = bases[0];
+        let base: Vertex = bases[0];
         self.blossoms.push((bridge, priority));
         observer.shrunk(bridge, priority, base, &passed);
         for vertex in &passed {
@@ -187,15 +198,17 @@ impl Search {
         }
         for &vertex in &passed {
             // An edge that is a bridge between first labels was offered, more cheaply, before.
-            let here = self.marks[vertex.index()];
-            for spoke in problem.network.incident(vertex).iter().filter(|spoke| (problem.usable)(spoke)) {
-                let there = self.marks[spoke.to.index()];
-                let labelled = there.round == self.round && there.stage != Stage::Queued;
-                let agrees = there.parity == here.parity.flipped_if((problem.counts)(spoke.edge));
-                if labelled && agrees && self.base_of(spoke.to) != base {
-                    let bridge = Bridge { ends: [vertex, spoke.to], edge: spoke.edge, rank: Rank::Second };
-                    problem.network.prefetch(spoke.to);
-                    self.offer(bridge, priority - here.cost + spoke.cost + there.cost, observer);
+            let here: Mark = self.marks[vertex.index()];
+            for next in
+                problem.network.incident(vertex).iter().filter(|next: &&WeightedNeighbour| (problem.usable)(next))
+            {
+                let there: Mark = self.marks[next.to.index()];
+                let labelled: bool = there.round == self.round && there.stage != Stage::Queued;
+                let agrees: bool = there.parity == here.parity.flipped_if((problem.counts)(next.edge));
+                if labelled && agrees && self.base_of(next.to) != base {
+                    let bridge: Bridge = Bridge { ends: [vertex, next.to], edge: next.edge, rank: Rank::Second };
+                    problem.network.prefetch(next.to);
+                    self.offer(bridge, priority - here.cost + next.cost + there.cost, observer);
                 }
             }
         }
@@ -208,16 +221,18 @@ impl Search {
         self.queue.push(priority, Event::Cross(bridge));
     }
 
+    /// The two ways round a blossom to one vertex add up to the priority of its bridge.
     #[inline]
     fn second_label(&self, mark: Mark) -> Cost {
         self.blossoms[mark.blossom as usize / 2].1 - mark.cost
     }
 
+    /// The base of the outermost blossom round a vertex, by union-find with path halving.
     #[inline]
     fn base_of(&mut self, mut vertex: Vertex) -> Vertex {
         loop {
-            let up = self.marks[vertex.index()].base;
-            let further = self.marks[up.index()].base;
+            let up: Vertex = self.marks[vertex.index()].base;
+            let further: Vertex = self.marks[up.index()].base;
             if up == further {
                 return up;
             }

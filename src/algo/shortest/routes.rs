@@ -1,0 +1,33 @@
+//! A trip's cheapest path and walks, each in O(m log n) time.
+
+use std::sync::Arc;
+
+use super::bidirectional::BidirectionalDijkstra;
+use super::bipartite::TwoColouring;
+use super::trip::Trip;
+use crate::algo::search::parity::Parity;
+use crate::algo::search::pool::Pool;
+use crate::base::control::Cancelled;
+use crate::graph::Walk;
+
+impl Trip<'_> {
+    /// The cheapest path.
+    pub(crate) fn path(&self) -> Result<Option<Walk>, Cancelled> {
+        Pool::of(self.graph).with(|search: &mut BidirectionalDijkstra| search.cheapest(self, None))
+    }
+
+    /// The cheapest walk with an odd or even number of edges: a path over (node, parity).
+    pub(crate) fn walk(&self, parity: Parity) -> Result<Option<Walk>, Cancelled> {
+        if self.rules_out(parity)? {
+            return Ok(None);
+        }
+        Pool::of(self.graph).with(|search: &mut BidirectionalDijkstra| search.cheapest(self, Some(parity)))
+    }
+
+    /// Whether the graph's shape alone shows that no walk has this parity, as in a grid.
+    pub(crate) fn rules_out(&self, parity: Parity) -> Result<bool, Cancelled> {
+        let colouring: Arc<TwoColouring> =
+            self.graph.topology().derived(|| TwoColouring::new(&self.network, self.control))?;
+        Ok(colouring.rules_out(&self.network, self.ends(), parity))
+    }
+}
