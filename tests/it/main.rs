@@ -12,6 +12,7 @@ mod formats;
 mod generate;
 mod language;
 mod library;
+mod options;
 mod orient;
 mod paths;
 mod reach;
