@@ -1,5 +1,6 @@
 //! `cargo bench [-- SECTION...]`: pathscope beside petgraph, in one run and on one thread.
 
+mod batch;
 mod disjoint;
 mod divert;
 mod explorer;
@@ -12,6 +13,7 @@ mod reach;
 mod readers;
 
 const SECTIONS: &[(&str, fn())] = &[
+    ("batch", batch::run),
     ("paths", paths::run),
     ("divert", divert::run),
     ("disjoint", disjoint::run),

@@ -14,7 +14,7 @@ use crate::base::control::Cancelled;
 use crate::formats::{self, Cause, LoadError};
 use crate::graph::Graph;
 use crate::query::catalogue;
-use crate::query::{Answer, CsvExport, Detail, GeoJsonExport, Runner, Status};
+use crate::query::{Answer, CsvExport, Detail, GeoJsonExport, Query, Runner, Status};
 use crate::text::diagnostic::lines;
 use crate::text::{self, syntax};
 
@@ -153,7 +153,14 @@ fn answer_all<T: Send>(
     const BRISK: Duration = Duration::from_millis(250);
     const LARGEST_ROUND: usize = 1 << 14;
     let (mut exit, mut size): (Exit, usize) = (Exit::Found, 4 * rayon::current_num_threads());
+    let mut rounds: usize = 0;
     while !queries.is_empty() {
+        // The first answers are out before any index is built.
+        if rounds == 1 {
+            let query = |index: usize| Query::parse(queries.get(index)?).ok();
+            progress::watch(|control| Runner::new(graph, control, detail).prepare(queries.len(), query))?;
+        }
+        rounds += 1;
         let (round, started) = (queries.split_off(..size.min(queries.len())).unwrap_or_default(), Instant::now());
         let replies: Result<(Vec<Status>, Vec<T>), Cancelled> = progress::watch(|control| {
             let runner: Runner<'_> = Runner::new(graph, control, detail);

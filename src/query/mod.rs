@@ -2,6 +2,7 @@
 
 mod answer;
 mod arguments;
+mod batch;
 pub(crate) mod catalogue;
 pub(crate) mod entry;
 mod field;

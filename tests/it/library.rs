@@ -52,6 +52,30 @@ fn a_cancelled_query_has_no_answer_and_leaves_the_graph_usable() {
 }
 
 #[test]
+fn a_large_batch_costs_what_its_queries_cost_alone() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    let mut source: String = (0..40).map(|_| format!("node {} transit=no\n", rng.usize(..400))).collect();
+    for (node, step) in (0..400).flat_map(|node| [(node, 1), (node, 20)]).filter(|(node, step)| node + step < 400) {
+        let joint = if rng.u8(..6) == 0 { "->" } else { "--" };
+        source += &format!("{node} {joint} {} {} time={}\n", node + step, rng.u8(..20), rng.u8(..9));
+    }
+    let query = |index: usize| {
+        let option =
+            ["", "weight=time", &format!("avoid=@{},{}", rng.usize(1..700), rng.usize(..400))][index % 3].to_owned();
+        Query::parse(&format!("path {} {} {option}", rng.usize(..400), rng.usize(..400))).unwrap()
+    };
+    let (queries, alone): (Vec<Query>, _) = ((0..9000).map(query).collect(), graph(&source));
+    let mut other_routes = 0;
+    for (query, answer) in queries.iter().zip(graph(&source).run_all(&queries)) {
+        let expected = alone.run(query);
+        assert_eq!((answer.status(), answer.cost()), (expected.status(), expected.cost()), "{query}");
+        other_routes += usize::from(answer.routes() != expected.routes());
+    }
+    // The index breaks ties in its own way, which shows that it was built.
+    assert!(other_routes > 0);
+}
+
+#[test]
 fn a_mistake_in_a_query_has_a_column() {
     let error = Query::parse("path a b avoid=[lanes 2").unwrap_err();
     assert_eq!(error.column(), 24);

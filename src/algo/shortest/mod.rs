@@ -4,6 +4,7 @@ mod bidirectional;
 mod bipartite;
 mod bucket_queue;
 mod corridor;
+pub(crate) mod hierarchy;
 mod obstacles;
 mod routes;
 mod trip;

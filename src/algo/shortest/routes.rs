@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::bidirectional::BidirectionalDijkstra;
 use super::bipartite::TwoColouring;
+use super::hierarchy;
 use super::trip::Trip;
 use crate::algo::search::parity::Parity;
 use crate::algo::search::pool::Pool;
@@ -11,9 +12,18 @@ use crate::base::control::Cancelled;
 use crate::graph::Walk;
 
 impl Trip<'_> {
-    /// The cheapest path.
+    /// The cheapest path: from the graph's hierarchy if it has one, and else by a search.
     pub(crate) fn path(&self) -> Result<Option<Walk>, Cancelled> {
+        if let Some(walk) = hierarchy::indexed_path(self.graph, self.source, self.target, self.restrictions) {
+            return Ok(walk);
+        }
         Pool::of(self.graph).with(|search: &mut BidirectionalDijkstra| search.cheapest(self, None))
+    }
+
+    /// How many edges a search for the cheapest path looks at.
+    pub(crate) fn search_effort(&self) -> Result<usize, Cancelled> {
+        Pool::of(self.graph)
+            .with(|search: &mut BidirectionalDijkstra| search.cheapest(self, None).map(|_| search.effort()))
     }
 
     /// The cheapest walk with an odd or even number of edges: a path over (node, parity).
