@@ -68,6 +68,8 @@ fn every_command_in_the_manual_prints_what_is_shown() {
 fn the_query_table_is_the_catalogue() {
     let help = pathscope(&["query", "--help"], "").out;
     let listed = help.split("Queries:\n").nth(1).unwrap().split("\n\n").next().unwrap();
+    // A long usage goes on in a second line.
+    let listed = listed.replace("\n  [", " [");
     let lines: Vec<&str> = listed.lines().map(str::trim).collect();
     let rows: String =
         lines.chunks(2).map(|entry| format!("| `{}` | {} |\n", entry[0].replace('|', "\\|"), entry[1])).collect();

@@ -15,6 +15,7 @@ mod library;
 mod options;
 mod orient;
 mod paths;
+mod planning;
 mod reach;
 mod released;
 mod route;

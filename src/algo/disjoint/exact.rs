@@ -1,71 +1,103 @@
-//! The cheapest pair, by branch and bound.
+//! The cheapest disjoint routes, by branch and bound; or, when time runs out, the best found and a bound.
 //!
-//! Suurballe's algorithm on the transformed graph lets each entry and exit be used once, which is
+//! A minimum-cost flow on the transformed graph lets each entry and exit be used once, which is
 //! a relaxation: two routes may still cross at a node in different technologies, or take an edge
 //! in opposite directions. Lagrangian prices on such clashes raise the bound, and branching on
-//! the entry by which the part may be used removes them. The time is exponential at worst, and
-//! that of one run of Suurballe's algorithm when its routes do not clash.
+//! the entry by which the element may be used removes them. The time is exponential at worst, and
+//! that of one flow when its routes do not clash.
 
-use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
 
-use super::routes::{Clash, Part, Routes};
-use super::rules::{Pace, Rules, Usage};
-use super::space::{Plain, Space};
+use super::agenda::{Agenda, leaves_no_room, rounded_up};
+use super::min_cost_flow::MinCostFlow;
+use super::outcome::{Attempt, Outcome, Technique, TimeLimit};
+use super::problem::{Disjointness, Instance, Problem};
+use super::routes::{Clash, Routes};
+use super::rules::{PriceScale, Rules, Usage};
 use super::suurballe::Suurballe;
-use super::{Budget, Kind, Outcome, Setting, Technique, frp, jgl};
+use super::{frp, jgl, min_cost_flow};
+use crate::algo::elements::Element;
+use crate::algo::states::{Move, Plain, Space};
 use crate::base::control::Cancelled;
 use crate::graph::Cost;
 
-/// Rounds of pricing before the first split, and before each later one.
+/// Rounds of pricing before the first split, and before each later one. A branch inherits
+/// its parent's prices, so it needs far fewer.
 const ROOT_ROUNDS: usize = 20;
 const BRANCH_ROUNDS: usize = 3;
 
-/// A first price, as a share of the mean cost of a hop.
-const FIRST_STRIDE: f64 = 0.2;
+/// A first price, as a share of the mean cost of a hop, which is the scale of a way round one node.
+const FIRST_STEP_SIZE: f64 = 0.2;
 
-/// One branch in this many is searched for a better pair.
+/// One branch in this many is searched for better routes, since a dive takes several flows.
 const DIVE_PERIOD: usize = 4;
 
-/// With more branches waiting than this, the search goes depth first to save memory.
-const MOST_WAITING: usize = 20_000;
-
-/// The best pair found within the budget, with a lower bound. It is never dearer than a heuristic's.
+/// The best routes found in time, with a lower bound. They are never dearer than a heuristic's.
 pub(super) fn solve<S: Space>(
-    setting: &Setting<'_, S>,
+    instance: &Instance<'_, S>,
     plain: &Plain<'_>,
-    budget: Budget<'_>,
+    limit: TimeLimit<'_>,
 ) -> Result<Outcome, Cancelled> {
-    let mut flow = Suurballe::new(setting);
-    let Some(root) = flow.run(Technique::Suurballe, |_| Some(Cost::ZERO))? else { return Ok(Outcome::default()) };
-    let relaxed = root.routes.clone();
-    let outcome = Outcome { attempts: vec![root], relaxations: 1, ..Outcome::default() };
+    let mut flow: Flow<'_, S> = Flow::new(instance);
+    let (relaxed, attempt): (Option<Routes>, Option<Attempt>) = flow.run(|_| Some(Cost::ZERO))?;
+    let outcome: Outcome = Outcome { attempts: Vec::from_iter(attempt), relaxations: 1, ..Outcome::default() };
     let Some(relaxed) = relaxed else { return Ok(outcome) };
-    let Some(best) = first_pair(setting, plain, &relaxed)? else { return Ok(outcome) };
-    let mut tree = Tree::new(setting, flow, budget, &relaxed, best);
-    let lower_bound = Some(tree.search()?);
+    let Some(best) = first_routes(instance, plain, &relaxed)? else { return Ok(outcome) };
+    let mut tree: BranchAndBound<'_, S> = BranchAndBound::new(instance, flow, limit, &relaxed, best);
+    let lower_bound: Option<Cost> = Some(tree.search()?);
     Ok(Outcome { routes: Some(tree.best), lower_bound, relaxations: tree.relaxations, ..outcome })
 }
 
+/// For two routes Suurballe's algorithm is the faster, and has steps to show.
+enum Flow<'a, S> {
+    Pair(Suurballe<'a, S>),
+    Any(MinCostFlow<'a, S>),
+}
+
+impl<'a, S: Space> Flow<'a, S> {
+    fn new(instance: &'a Instance<'a, S>) -> Self {
+        match instance.problem.route_count {
+            2 => Self::Pair(Suurballe::new(instance)),
+            _ => Self::Any(MinCostFlow::new(instance)),
+        }
+    }
+
+    fn run(&mut self, toll: impl Fn(Move) -> Option<Cost>) -> Result<(Option<Routes>, Option<Attempt>), Cancelled> {
+        Ok(match self {
+            Self::Pair(suurballe) => {
+                let attempt: Option<Attempt> = suurballe.run(Technique::Suurballe, toll)?;
+                (attempt.as_ref().and_then(|attempt: &Attempt| attempt.routes.clone()), attempt)
+            }
+            Self::Any(flow) => (flow.run(&[], toll)?, None),
+        })
+    }
+}
+
 /// Disjoint routes to start from, if there are any.
-fn first_pair(
-    setting: &Setting<'_, impl Space>,
+fn first_routes(
+    instance: &Instance<'_, impl Space>,
     plain: &Plain<'_>,
     relaxed: &Routes,
 ) -> Result<Option<Routes>, Cancelled> {
-    let problem = setting.problem;
-    let mended = relaxed.mended(problem);
-    if problem.kind == Kind::Edge || mended.as_ref().is_some_and(|mended| mended.cost() <= relaxed.cost()) {
+    let problem: Problem<'_> = instance.problem;
+    let mended: Option<Routes> = relaxed.mended(problem);
+    if problem.disjointness == Disjointness::Edge
+        || mended.as_ref().is_some_and(|mended| mended.cost() <= relaxed.cost())
+    {
         return Ok(mended);
+    }
+    if problem.route_count != 2 {
+        let blind: Option<Routes> = min_cost_flow::ignoring_transitions(problem, plain, &[])?;
+        return Ok(blind.into_iter().chain(mended).min_by_key(Routes::cost));
     }
     let Some(blind) = jgl::ignoring_transitions(problem, plain)?.and_then(|attempt| attempt.routes) else {
         return Ok(None);
     };
     let mut pairs = vec![Some(blind), mended];
-    if let Some(removal) = jgl::by_removal(setting)? {
-        pairs.extend([removal.routes, frp::by_reversal(setting, removal.first)?.routes]);
+    if let Some(removal) = jgl::by_removal(instance)? {
+        pairs.extend([removal.routes, frp::by_reversal(instance, removal.first)?.routes]);
     }
     Ok(pairs.into_iter().flatten().min_by_key(Routes::cost))
 }
@@ -77,35 +109,6 @@ struct Branch {
     bound: Cost,
 }
 
-/// The branches that wait: the lowest bound first, and of equals the newest.
-#[derive(Default)]
-struct Agenda {
-    waiting: BTreeMap<(Cost, Reverse<usize>), Rules>,
-    /// What came while `waiting` was full.
-    urgent: Vec<Branch>,
-    pushed: usize,
-}
-
-impl Agenda {
-    fn push(&mut self, branch: Branch) {
-        self.pushed += 1;
-        if self.waiting.len() < MOST_WAITING {
-            self.waiting.insert((branch.bound, Reverse(self.pushed)), branch.rules);
-        } else {
-            self.urgent.push(branch);
-        }
-    }
-
-    fn pop(&mut self) -> Option<Branch> {
-        self.urgent.pop().or_else(|| self.waiting.pop_first().map(|((bound, _), rules)| Branch { rules, bound }))
-    }
-
-    fn lowest_bound(&self) -> Cost {
-        let first = self.waiting.keys().next().map_or(Cost::INFINITE, |&(bound, _)| bound);
-        self.urgent.iter().map(|branch| branch.bound).fold(first, Cost::min)
-    }
-}
-
 /// The cheapest routes under some rules.
 struct Relaxation {
     usage: Usage,
@@ -113,66 +116,68 @@ struct Relaxation {
     bound: Cost,
 }
 
-enum Verdict {
+enum BranchOutcome {
     /// The branch holds nothing better than the best so far.
     Closed,
     Split(Clash),
     OutOfTime,
 }
 
-struct Tree<'a, S> {
-    setting: &'a Setting<'a, S>,
-    flow: Suurballe<'a, S>,
-    budget: Budget<'a>,
-    pace: Pace,
+struct BranchAndBound<'a, S> {
+    instance: &'a Instance<'a, S>,
+    flow: Flow<'a, S>,
+    limit: TimeLimit<'a>,
+    scale: PriceScale,
     rng: Rng,
     best: Routes,
-    /// The bound on all pairs, as last worked out.
-    floor: Cost,
+    /// The bound on all answers, as last worked out.
+    lower_bound: Cost,
     relaxations: usize,
 }
 
-impl<'a, S: Space> Tree<'a, S> {
+impl<'a, S: Space> BranchAndBound<'a, S> {
     fn new(
-        setting: &'a Setting<'a, S>,
-        flow: Suurballe<'a, S>,
-        budget: Budget<'a>,
+        instance: &'a Instance<'a, S>,
+        flow: Flow<'a, S>,
+        limit: TimeLimit<'a>,
         relaxed: &Routes,
         best: Routes,
     ) -> Self {
         let hops: usize = best.walks.iter().map(|walk| walk.edges.len()).sum();
-        let total = best.cost().units();
+        let total: f64 = best.cost().units();
         // This leaves a double 9 bits for sums that are larger than the total.
-        let grain = (total.log2().floor() - 44.0).exp2().max(f64::MIN_POSITIVE);
-        let pace = Pace { first_stride: total / hops as f64 * FIRST_STRIDE, grain };
-        Self { setting, flow, budget, pace, rng: Rng::with_seed(0), best, floor: relaxed.cost(), relaxations: 1 }
+        let grain: f64 = (total.log2().floor() - 44.0).exp2().max(f64::MIN_POSITIVE);
+        let scale: PriceScale = PriceScale { first_step_size: total / hops as f64 * FIRST_STEP_SIZE, grain };
+        Self { instance, flow, limit, scale, rng: Rng::with_seed(0), best, lower_bound: relaxed.cost(), relaxations: 1 }
     }
 
     /// Takes branches until none is left or time runs out, and gives the final bound.
     fn search(&mut self) -> Result<Cost, Cancelled> {
-        if self.closes(self.floor) {
+        if self.closes(self.lower_bound) {
             return Ok(self.best.cost());
         }
-        (self.budget.on_improvement)(&self.best, self.floor);
+        (self.limit.on_improvement)(&self.best, self.lower_bound);
         self.dive(Rules::default())?;
-        let mut agenda = Agenda::default();
-        agenda.push(Branch { rules: Rules::default(), bound: self.floor });
+        let mut agenda: Agenda<Cost, Rules> = Agenda::default();
+        agenda.push(self.lower_bound, Rules::default());
         for taken in 0.. {
-            let Some(mut branch) = agenda.pop() else { break };
-            self.setting.problem.control.report("closing the gap", 0, 0)?;
-            let verdict = self.tighten(&mut branch, if taken == 0 { ROOT_ROUNDS } else { BRANCH_ROUNDS })?;
-            self.floor = self.rounded_up(branch.bound.min(agenda.lowest_bound()));
-            match verdict {
-                Verdict::Closed => {}
-                Verdict::OutOfTime => return Ok(self.floor),
-                Verdict::Split(clash) => {
+            let Some((bound, rules)) = agenda.pop() else { break };
+            let mut branch: Branch = Branch { rules, bound };
+            self.instance.problem.trip.control.report("closing the gap", 0, 0)?;
+            let outcome: BranchOutcome =
+                self.tighten(&mut branch, if taken == 0 { ROOT_ROUNDS } else { BRANCH_ROUNDS })?;
+            self.lower_bound = rounded_up(self.instance.problem.trip.graph, agenda.lowest_bound(branch.bound));
+            match outcome {
+                BranchOutcome::Closed => {}
+                BranchOutcome::OutOfTime => return Ok(self.lower_bound),
+                BranchOutcome::Split(clash) => {
                     if taken % DIVE_PERIOD == 0 {
                         self.dive(branch.rules.clone())?;
                     }
-                    for side in 0..2 {
-                        let mut child = branch.clone();
-                        child.rules.take_side(self.setting, clash, side);
-                        agenda.push(child);
+                    for kept_hop in 0..2 {
+                        let mut child: Rules = branch.rules.clone();
+                        child.keep_one_hop(self.instance, clash, kept_hop);
+                        agenda.push(branch.bound, child);
                     }
                 }
             }
@@ -181,44 +186,46 @@ impl<'a, S: Space> Tree<'a, S> {
     }
 
     /// Adjusts the branch's prices for some rounds, and leaves it with those of its best bound.
-    fn tighten(&mut self, branch: &mut Branch, rounds: usize) -> Result<Verdict, Cancelled> {
+    fn tighten(&mut self, branch: &mut Branch, rounds: usize) -> Result<BranchOutcome, Cancelled> {
         let (mut rules, mut highest) = (branch.rules.clone(), None);
-        let mut tally: BTreeMap<Part, (usize, Clash)> = BTreeMap::new();
+        let mut tally: BTreeMap<Element, (usize, Clash)> = BTreeMap::new();
         for round in 0.. {
             if self.closes(branch.bound) {
                 break;
             }
             if let Some(&(_, clash)) = tally.values().max_by_key(|(count, _)| count).filter(|_| round >= rounds) {
-                return Ok(Verdict::Split(clash));
+                return Ok(BranchOutcome::Split(clash));
             }
-            if self.budget.deadline.passed() {
-                return Ok(Verdict::OutOfTime);
+            if self.limit.deadline.passed() {
+                return Ok(BranchOutcome::OutOfTime);
             }
             let Some(Relaxation { usage, clashes, bound }) = self.relax(&rules)? else { break };
             if highest < Some(bound) {
                 (highest, branch.rules, branch.bound) = (Some(bound), rules.clone(), branch.bound.max(bound));
             }
+            // The search splits on the clash that prices failed to remove, so late rounds weigh most.
             for &clash in &clashes {
-                tally.entry(clash.part).or_insert((0, clash)).0 += round + 1;
+                tally.entry(clash.element).or_insert((0, clash)).0 += round + 1;
             }
+            // Routes without a clash prove the branch done only once nothing idle has a price.
             if !clashes.is_empty() || round < rounds {
-                rules.reprice(&usage, &clashes, self.pace);
+                rules.reprice(&usage, &clashes, self.scale);
             } else if !rules.waive_idle(&usage) {
                 break;
             }
         }
-        Ok(Verdict::Closed)
+        Ok(BranchOutcome::Closed)
     }
 
-    /// Looks for a better pair by settling all clashes at once, again and again.
+    /// Looks for better routes by settling all clashes at once, again and again.
     fn dive(&mut self, mut rules: Rules) -> Result<(), Cancelled> {
-        while !self.budget.deadline.passed() {
+        while !self.limit.deadline.passed() {
             let Some(relaxation) = self.relax(&rules)? else { break };
             if relaxation.clashes.is_empty() || self.closes(relaxation.bound) {
                 break;
             }
             for clash in relaxation.clashes {
-                rules.take_side(self.setting, clash, usize::from(self.rng.bool()));
+                rules.keep_one_hop(self.instance, clash, usize::from(self.rng.bool()));
             }
         }
         Ok(())
@@ -226,26 +233,22 @@ impl<'a, S: Space> Tree<'a, S> {
 
     /// Also keeps the routes, if they can be mended into the best so far.
     fn relax(&mut self, rules: &Rules) -> Result<Option<Relaxation>, Cancelled> {
-        let (setting, kind) = (self.setting, self.setting.problem.kind);
+        let (instance, disjointness) = (self.instance, self.instance.problem.disjointness);
         self.relaxations += 1;
-        let attempt = self.flow.run(Technique::Suurballe, |step| rules.toll(setting, step))?;
-        let Some(routes) = attempt.and_then(|attempt| attempt.routes) else { return Ok(None) };
-        if let Some(better) = routes.mended(setting.problem).filter(|mended| mended.cost() < self.best.cost()) {
+        let (Some(routes), _) = self.flow.run(|step: Move| rules.toll(instance, step))? else { return Ok(None) };
+        if let Some(better) = routes.mended(instance.problem).filter(|mended| mended.cost() < self.best.cost()) {
             self.best = better;
-            (self.budget.on_improvement)(&self.best, self.floor.min(self.best.cost()));
+            (self.limit.on_improvement)(&self.best, self.lower_bound.min(self.best.cost()));
         }
-        let usage = Usage::new(&routes, kind);
-        Ok(Some(Relaxation { bound: routes.cost() + rules.balance(&usage), clashes: routes.clashes(kind), usage }))
+        let usage: Usage = Usage::new(&routes, disjointness);
+        Ok(Some(Relaxation {
+            bound: routes.cost() + rules.balance(&usage),
+            clashes: routes.clashes(disjointness),
+            usage,
+        }))
     }
 
-    /// Whether a bound leaves no room for a better pair.
     fn closes(&self, bound: Cost) -> bool {
-        // Costs that are not whole add up only to about 15 digits.
-        let noise = if self.setting.problem.graph.has_whole_costs() { 0.0 } else { 1e-15 };
-        self.rounded_up(bound).units() >= self.best.cost().units() * (1.0 - noise)
-    }
-
-    fn rounded_up(&self, bound: Cost) -> Cost {
-        if self.setting.problem.graph.has_whole_costs() { Cost::from_units(bound.units().ceil()) } else { bound }
+        leaves_no_room(self.instance.problem.trip.graph, bound, self.best.cost())
     }
 }

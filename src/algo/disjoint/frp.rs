@@ -1,33 +1,35 @@
 //! Find-Reassemble-Path, from Chia-Ching Li, "Find-Reassemble-Path Algorithm for Finding Node
 //! Disjoint Paths in Telecommunication Networks with Two Technologies" (2001), section 3.
-//! It takes O(m log m) time in the size of its space.
+//! It returns two node-disjoint routes, which need not be the cheapest, in O(m log m) time in the size of its space.
 
 use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::a_star::{AStar, Label, LabelId, ROOT, edges};
+use super::outcome::{Attempt, Technique};
+use super::problem::Instance;
 use super::routes::{Detour, Routes, reassemble, without_loops};
-use super::search::{LabelId, ROOT, Search, edges};
-use super::space::{Move, Space, State};
-use super::{Attempt, Setting, Technique};
+use crate::algo::shortest::Trip;
+use crate::algo::states::{Move, Space, State};
 use crate::base::control::Cancelled;
-use crate::graph::{Cost, EdgeId, NodeId, Walk};
+use crate::graph::{Cost, EdgeId, Hop, NodeId, Walk};
 
 /// Reverses a first path that repeats no node, finds a second, and reassembles the two.
-pub(super) fn by_reversal(setting: &Setting<'_, impl Space>, first: Walk) -> Result<Attempt, Cancelled> {
+pub(super) fn by_reversal(instance: &Instance<'_, impl Space>, first: Walk) -> Result<Attempt, Cancelled> {
     let places = first.nodes.iter().enumerate().map(|(place, &node)| (node, place)).collect();
-    let reversed = Reversed { setting, first: &first, places };
+    let reversed = Reversed { instance, first: &first, places };
     // The paper overlooks that a node with two labels can end up on both routes.
     let second = reversed.second_path()?.map(|second| without_loops(&second, |node| reversed.place(node).is_none()));
     let (detours, overlap) = second.as_ref().map(|second| reversed.split(second)).unwrap_or_default();
     let routes = branch_to_target(detours, first.edges.len())
-        .map(|branch| Routes::along(setting.problem, reassemble(&first.edges, &branch)));
+        .map(|branch| Routes::along(instance.problem, reassemble(&first.edges, &branch)));
     Ok(Attempt { technique: Technique::Reversal, first, second, overlap, routes })
 }
 
 /// The graph with the first path turned round.
 struct Reversed<'a, S> {
-    setting: &'a Setting<'a, S>,
+    instance: &'a Instance<'a, S>,
     first: &'a Walk,
     places: FxHashMap<NodeId, usize>,
 }
@@ -41,21 +43,23 @@ impl<S: Space> Reversed<'_, S> {
     /// label came from elsewhere, it may only go back along the path; if it came back along the
     /// path, it may also leave for the target or a node off the path.
     fn second_path(&self) -> Result<Option<Walk>, Cancelled> {
-        let Setting { problem, space, estimate } = self.setting;
-        let steered = self.estimate_holds();
+        let Instance { problem, space, estimate } = self.instance;
+        let steered: bool = self.estimate_holds();
         let estimate = |state| if steered { estimate.of(state) } else { Cost::ZERO };
-        let (mut search, mut labelled, mut onto_path) = (Search::new(*space), FxHashSet::default(), Vec::new());
+        let (mut search, mut labelled, mut onto_path) = (AStar::new(*space), FxHashSet::default(), Vec::new());
         search.restart(*space);
         let mut next = Some(ROOT);
         while let Some(id) = next {
-            problem.control.check()?;
-            let label = search.label(id);
+            problem.trip.control.check()?;
+            let label: Label = search.label(id);
             if label.state == space.target() {
-                return Ok(Some(Walk::along(problem.graph, problem.source, edges(&search.trace(id)))));
+                return Ok(Some(Walk::along(problem.trip.graph, problem.trip.source, edges(&search.trace(id)))));
             }
             let place = self.place(space.node(label.state));
-            let may_leave = match place.zip(label.edge) {
-                Some((place, edge)) if labelled.insert((place, problem.graph.technology(edge))) => {
+            // A node of the first path counts once for each technology, and may be left only by a
+            // label that came back along that path.
+            let may_leave: bool = match place.zip(label.edge) {
+                Some((place, edge)) if labelled.insert((place, problem.trip.graph.technology(edge))) => {
                     onto_path.extend(self.step_back(place, edge));
                     edge == self.first.edges[place]
                 }
@@ -77,13 +81,13 @@ impl<S: Space> Reversed<'_, S> {
     /// Moves to inner nodes of the first path are left in `onto_path`.
     fn expand(
         &self,
-        search: &mut Search,
+        search: &mut AStar,
         id: LabelId,
         place: Option<usize>,
         estimate: impl Fn(State) -> Cost,
         onto_path: &mut Vec<Move>,
     ) {
-        let (space, last) = (self.setting.space, self.first.edges.len());
+        let (space, last) = (self.instance.space, self.first.edges.len());
         let reversed_edge = place.map(|place| self.first.edges[place]);
         search.expand(space, id, estimate, |step| match self.place(space.node(step.to)) {
             _ if step.edge == reversed_edge => None,
@@ -97,25 +101,28 @@ impl<S: Space> Reversed<'_, S> {
 
     /// The move back along the first path for a route that arrived by `arrival`.
     fn step_back(&self, place: usize, arrival: EdgeId) -> Option<Move> {
-        let graph = self.setting.problem.graph;
+        let graph = self.instance.problem.trip.graph;
         (place > 1).then(|| {
             let (behind, edge) = (self.first.nodes[place - 1], self.first.edges[place - 1]);
             let change =
                 graph.transition_cost(self.first.nodes[place], graph.technology(arrival), graph.technology(edge));
-            Move { to: self.setting.space.entry(behind, edge), edge: Some(edge), cost: change + graph.cost(edge) }
+            Move { to: self.instance.space.entry(behind, edge), edge: Some(edge), cost: change + graph.cost(edge) }
         })
     }
 
     /// A reversed arc is a new way to the target, which may be shorter than the estimate allows.
     fn estimate_holds(&self) -> bool {
-        let Setting { problem, space, estimate } = self.setting;
-        let graph = problem.graph;
+        let Instance { problem, space, estimate } = self.instance;
+        let Trip { graph, restrictions, .. } = *problem.trip;
+        let is_one_way =
+            |hop: &Hop| graph.is_arc(hop.edge) || restrictions.closes_direction(hop.to, hop.edge, hop.from);
         let inner_hops = self.first.hops().take(self.first.edges.len() - 1).skip(1);
-        inner_hops.filter(|hop| graph.is_arc(hop.edge)).all(|hop| {
+        inner_hops.filter(is_one_way).all(|hop| {
             let behind = estimate.of(space.entry(hop.from, hop.edge)) + graph.cost(hop.edge);
-            graph.adjacency().incident(hop.to).iter().all(|link| {
-                let change = graph.transition_cost(hop.to, graph.technology(link.edge), graph.technology(hop.edge));
-                estimate.of(space.entry(hop.to, link.edge)) <= change + behind
+            graph.adjacency().incident(hop.to).iter().all(|neighbour| {
+                let change =
+                    graph.transition_cost(hop.to, graph.technology(neighbour.edge), graph.technology(hop.edge));
+                estimate.of(space.entry(hop.to, neighbour.edge)) <= change + behind
             })
         })
     }

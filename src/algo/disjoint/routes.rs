@@ -1,79 +1,42 @@
-//! Pairs of routes: what they cost, where they clash, and how they are put together.
+//! Sets of routes: what they cost, where they clash, and how they are put together.
 
 use rustc_hash::FxHashMap;
 
-use super::{Kind, Problem};
-use crate::graph::{Cost, EdgeId, Graph, Hop, NodeId, TechId, Walk};
+use super::problem::{Disjointness, Problem};
+use crate::algo::elements::{Element, Risks};
+use crate::algo::shortest::Trip;
+use crate::algo::states::route_cost;
+use crate::graph::{Cost, EdgeId, Hop, NodeId, Walk};
 
-/// Something that can fail, and so may be used only once.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Part {
-    Node(NodeId),
-    Edge(EdgeId),
-}
-
-impl Kind {
-    /// What a hop uses up, unless it ends at the target.
-    pub(super) fn part(self, hop: Hop) -> Part {
-        match self {
-            Self::Node => Part::Node(hop.to),
-            Self::Edge => Part::Edge(hop.edge),
-        }
-    }
-}
-
-/// A route's change from one named technology to another.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Change {
-    /// The index of the node on the route.
-    pub(crate) place: usize,
-    pub(crate) node: NodeId,
-    pub(crate) from: TechId,
-    pub(crate) to: TechId,
-    pub(crate) cost: Cost,
-}
-
-/// In the order travelled, the free ones included.
-pub(crate) fn changes(graph: &Graph, walk: &Walk) -> impl Iterator<Item = Change> {
-    (1..walk.edges.len()).filter_map(move |place| {
-        let (node, from, to) =
-            (walk.nodes[place], graph.technology(walk.edges[place - 1])?, graph.technology(walk.edges[place])?);
-        (from != to).then(|| Change { place, node, from, to, cost: graph.transition_cost(node, Some(from), Some(to)) })
-    })
-}
-
-/// Transmission plus transitions.
-pub(crate) fn route_cost(graph: &Graph, walk: &Walk) -> Cost {
-    walk.cost(graph) + changes(graph, walk).map(|change| change.cost).sum()
-}
-
-/// Two walks from the source to the target, the cheaper first.
+/// Walks from the source to the target, the cheapest first.
 #[derive(Clone, Debug)]
 pub(crate) struct Routes {
-    pub(crate) walks: [Walk; 2],
-    pub(crate) costs: [Cost; 2],
+    pub(crate) walks: Vec<Walk>,
+    pub(crate) costs: Vec<Cost>,
 }
 
-/// A part that is used more than once, and the first two hops that use it.
+/// An element that is used more than once, and the first two hops that use it.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Clash {
-    pub(super) part: Part,
+    pub(super) element: Element,
     pub(super) hops: [Hop; 2],
 }
 
 impl Routes {
-    pub(super) fn along(problem: Problem<'_>, edges: [Vec<EdgeId>; 2]) -> Self {
-        let mut walks = edges.map(|edges| Walk::along(problem.graph, problem.source, edges));
-        let mut costs = walks.each_ref().map(|walk| route_cost(problem.graph, walk));
-        if costs[1] < costs[0] {
-            walks.reverse();
-            costs.reverse();
-        }
-        Self { walks, costs }
+    pub(super) fn along(problem: Problem<'_>, edges: impl IntoIterator<Item = Vec<EdgeId>>) -> Self {
+        let Trip { graph, source, .. } = *problem.trip;
+        let with_cost = |edges: Vec<EdgeId>| {
+            let walk: Walk = Walk::along(graph, source, edges);
+            let cost: Cost = route_cost(graph, &walk);
+            (walk, cost)
+        };
+        let mut priced: Vec<(Walk, Cost)> = edges.into_iter().map(with_cost).collect();
+        priced.sort_by_key(|&(_, cost)| cost);
+        priced.into_iter().collect()
     }
 
     pub(crate) fn cost(&self) -> Cost {
-        self.costs[0] + self.costs[1]
+        self.costs.iter().copied().sum()
     }
 
     /// Every hop but the last of each route.
@@ -81,41 +44,58 @@ impl Routes {
         self.walks.iter().flat_map(|walk| walk.hops().take(walk.edges.len().saturating_sub(1)))
     }
 
-    /// One for each part, in the parts' order.
-    pub(super) fn clashes(&self, kind: Kind) -> Vec<Clash> {
+    /// One for each element, in the elements' order.
+    pub(super) fn clashes(&self, disjointness: Disjointness) -> Vec<Clash> {
         let mut hops: Vec<Hop> = self.inner_hops().collect();
-        hops.sort_by_key(|&hop| kind.part(hop));
-        let shared = hops.chunk_by(|&a, &b| kind.part(a) == kind.part(b)).filter(|uses| uses.len() > 1);
-        shared.map(|uses| Clash { part: kind.part(uses[0]), hops: [uses[0], uses[1]] }).collect()
+        hops.sort_by_key(|&hop| disjointness.element(hop));
+        let shared =
+            hops.chunk_by(|&a, &b| disjointness.element(a) == disjointness.element(b)).filter(|uses| uses.len() > 1);
+        shared.map(|uses| Clash { element: disjointness.element(uses[0]), hops: [uses[0], uses[1]] }).collect()
     }
 
     /// What keeps these routes from being disjoint.
-    pub(crate) fn shared_parts(&self, kind: Kind) -> Vec<Part> {
-        self.clashes(kind).iter().map(|clash| clash.part).collect()
+    pub(crate) fn shared_elements(&self, disjointness: Disjointness) -> Vec<Element> {
+        self.clashes(disjointness).iter().map(|clash| clash.element).collect()
+    }
+
+    /// What lies on more than one of the routes, in order: edges, and for node-disjointness also
+    /// inner nodes and risks.
+    pub(crate) fn common(&self, disjointness: Disjointness, risks: &Risks) -> Vec<Element> {
+        repeated(self.walks.iter().flat_map(|walk: &Walk| elements_of(walk, disjointness, risks)))
     }
 
     /// Disjoint routes made by leaving edges out, if that is enough.
     pub(super) fn mended(&self, problem: Problem<'_>) -> Option<Self> {
-        let edges = match problem.kind {
-            Kind::Node => self.walks.each_ref().map(|walk| without_loops(walk, |_| true).edges),
-            Kind::Edge => self.uncrossed(),
-        };
-        Some(Self::along(problem, edges)).filter(|routes| routes.clashes(problem.kind).is_empty())
+        Some(self.shortened(problem)).filter(|routes: &Self| routes.clashes(problem.disjointness).is_empty())
     }
 
-    /// Where an edge is taken both ways, each comer goes on as the other would have. With
+    /// Without the loops of each route or, for edge-disjointness, without the edges taken both ways.
+    pub(super) fn shortened(&self, problem: Problem<'_>) -> Self {
+        match problem.disjointness {
+            Disjointness::Node => {
+                Self::along(problem, self.walks.iter().map(|walk| without_loops(walk, |_| true).edges))
+            }
+            Disjointness::Edge => Self::along(problem, self.uncrossed()),
+        }
+    }
+
+    /// Where an edge is taken both ways, each route goes on as the other would have. With
     /// transitions that obey the triangle inequality this never costs more.
-    fn uncrossed(&self) -> [Vec<EdgeId>; 2] {
-        let (mut seen, mut opposite) = (FxHashMap::default(), FxHashMap::default());
+    fn uncrossed(&self) -> Vec<Vec<EdgeId>> {
+        type Position = (usize, usize);
+        let mut unmatched: FxHashMap<(NodeId, EdgeId), Position> = FxHashMap::default();
+        let mut opposite: FxHashMap<Position, Position> = FxHashMap::default();
         for (route, walk) in self.walks.iter().enumerate() {
-            for (place, &edge) in walk.edges.iter().enumerate() {
-                if let Some(other) = seen.insert(edge, (route, place)) {
+            for (place, hop) in walk.hops().enumerate() {
+                if let Some(other) = unmatched.remove(&(hop.to, hop.edge)) {
                     opposite.extend([((route, place), other), (other, (route, place))]);
+                } else {
+                    unmatched.insert((hop.from, hop.edge), (route, place));
                 }
             }
         }
-        [0, 1].map(|mut route| {
-            let (mut edges, mut place) = (Vec::new(), 0);
+        let follow = |mut route: usize| {
+            let (mut edges, mut place): (Vec<EdgeId>, usize) = (Vec::new(), 0);
             while let Some(&edge) = self.walks[route].edges.get(place) {
                 match opposite.get(&(route, place)) {
                     Some(&other) => (route, place) = other,
@@ -124,8 +104,41 @@ impl Routes {
                 place += 1;
             }
             edges
-        })
+        };
+        (0..self.walks.len()).map(follow).collect()
     }
+}
+
+impl FromIterator<(Walk, Cost)> for Routes {
+    fn from_iter<I: IntoIterator<Item = (Walk, Cost)>>(routes: I) -> Self {
+        let (walks, costs): (Vec<Walk>, Vec<Cost>) = routes.into_iter().unzip();
+        Self { walks, costs }
+    }
+}
+
+/// What a walk uses that a disjoint one may not, each once and in order.
+pub(super) fn elements_of(walk: &Walk, disjointness: Disjointness, risks: &Risks) -> Vec<Element> {
+    let mut elements: Vec<Element> = walk.edges.iter().copied().map(Element::Edge).collect();
+    if disjointness == Disjointness::Node {
+        elements.extend(walk.nodes.get(1..walk.edges.len()).unwrap_or_default().iter().copied().map(Element::Node));
+        elements.extend(risks.along(&walk.edges).into_iter().map(Element::Risk));
+    }
+    elements.sort_unstable();
+    elements.dedup();
+    elements
+}
+
+/// The elements that come more than once, in order.
+pub(super) fn repeated(elements: impl Iterator<Item = Element>) -> Vec<Element> {
+    let mut all: Vec<Element> = elements.collect();
+    all.sort_unstable();
+    all.chunk_by(Element::eq).filter(|uses| uses.len() > 1).map(|uses: &[Element]| uses[0]).collect()
+}
+
+/// The first two hops by which a walk uses a node twice or, for edge-disjointness, an edge.
+pub(super) fn repetition(walk: &Walk, disjointness: Disjointness) -> Option<[Hop; 2]> {
+    let mut seen: FxHashMap<Element, Hop> = FxHashMap::default();
+    walk.hops().find_map(|hop: Hop| Some([seen.insert(disjointness.element(hop), hop)?, hop]))
 }
 
 /// The walk without what lies between two visits to a node that `counts`.

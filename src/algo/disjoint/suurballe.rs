@@ -1,33 +1,35 @@
-//! Suurballe's algorithm: the cheapest two paths of a space that share no state, or no edge in
-//! the same direction. It takes two searches, in O(m log m) time.
+//! The cheapest two paths of a space that share no state, or no edge in the same direction.
+//!
+//! J. W. Suurballe, "Disjoint paths in a network" (1974): two searches, in O(m log m) time.
 //!
 //! The residual graph is never built. Going back along the first path is free in reduced costs,
 //! so when the second search meets that path, all of it behind the meeting opens at once.
 
 use rustc_hash::FxHashMap;
 
+use super::a_star::{AStar, Label, LabelId, ROOT, edges};
+use super::outcome::{Attempt, Technique};
+use super::problem::{Disjointness, Instance};
 use super::routes::{Detour, Routes, reassemble};
-use super::search::{Label, LabelId, ROOT, Search, edges};
-use super::space::{Move, Space, State};
-use super::{Attempt, Kind, Setting, Technique};
+use crate::algo::states::{Move, Space, State};
 use crate::base::control::Cancelled;
 use crate::graph::{Cost, Walk};
 
 pub(super) struct Suurballe<'a, S> {
-    setting: &'a Setting<'a, S>,
-    first: Search,
-    second: Search,
+    instance: &'a Instance<'a, S>,
+    first: AStar,
+    second: AStar,
 }
 
 /// The first path, and where each of its states stands on it.
-struct Track {
+struct FirstPath {
     labels: Vec<Label>,
     places: FxHashMap<State, usize>,
 }
 
 impl<'a, S: Space> Suurballe<'a, S> {
-    pub(super) fn new(setting: &'a Setting<'a, S>) -> Self {
-        Self { setting, first: Search::new(setting.space), second: Search::new(setting.space) }
+    pub(super) fn new(instance: &'a Instance<'a, S>) -> Self {
+        Self { instance, first: AStar::new(instance.space), second: AStar::new(instance.space) }
     }
 
     /// `toll` gives the extra cost of a move along an edge, or forbids it. `None` when there is
@@ -37,18 +39,18 @@ impl<'a, S: Space> Suurballe<'a, S> {
         technique: Technique,
         toll: impl Fn(Move) -> Option<Cost>,
     ) -> Result<Option<Attempt>, Cancelled> {
-        let Some(labels) = self.first.cheapest(self.setting, &toll)? else { return Ok(None) };
+        let Some(labels) = self.first.cheapest(self.instance, &toll)? else { return Ok(None) };
         let places = labels.iter().enumerate().map(|(place, label)| (label.state, place)).collect();
-        let track = Track { labels, places };
-        let second = self.second_path(&track, toll)?;
-        let problem = self.setting.problem;
-        let walk = |labels: &[Label]| Walk::along(problem.graph, problem.source, edges(labels));
-        let first = walk(&track.labels);
+        let path: FirstPath = FirstPath { labels, places };
+        let second: Option<Vec<Label>> = self.second_path(&path, toll)?;
+        let problem = self.instance.problem;
+        let walk = |labels: &[Label]| Walk::along(problem.trip.graph, problem.trip.source, edges(labels));
+        let first: Walk = walk(&path.labels);
         Ok(Some(Attempt {
             technique,
             second: second.as_deref().map(walk),
             overlap: second.iter().flatten().filter(|label| label.is_aside).filter_map(|label| label.edge).collect(),
-            routes: second.map(|second| Routes::along(problem, reassemble(&first.edges, &track.detours(&second)))),
+            routes: second.map(|second| Routes::along(problem, reassemble(&first.edges, &path.detours(&second)))),
             first,
         }))
     }
@@ -56,45 +58,49 @@ impl<'a, S: Space> Suurballe<'a, S> {
     /// Its labels on the way back along the first path are made `aside`.
     fn second_path(
         &mut self,
-        track: &Track,
+        path: &FirstPath,
         toll: impl Fn(Move) -> Option<Cost>,
     ) -> Result<Option<Vec<Label>>, Cancelled> {
-        let Self { setting: Setting { problem, space, estimate }, first, second } = self;
-        let length = track.labels[track.labels.len() - 1].cost();
+        let Self { instance: Instance { problem, space, estimate }, first, second } = self;
+        // What the first search settled is known better than the estimate knows it, and these
+        // potentials make every move of the first path free, so that going back is free too.
+        let length: Cost = path.labels[path.labels.len() - 1].cost();
         let potential = |state| first.settled_cost(state).map_or_else(|| estimate.of(state), |cost| length - cost);
-        let leave = |search: &mut Search, id: LabelId, place: usize| {
-            let taken = track.labels[place + 1].edge;
+        let leave = |search: &mut AStar, id: LabelId, place: usize| {
+            let taken = path.labels[place + 1].edge;
             search.expand(*space, id, potential, |step| toll(step).filter(|_| step.edge != taken));
         };
         second.restart(*space);
         leave(second, ROOT, 0);
-        let mut opened = 0;
+        // The first path has been left from every place up to this one.
+        let mut opened: usize = 0;
         while let Some(mut id) = second.settle_next() {
-            problem.control.check()?;
-            let state = second.label(id).state;
+            problem.trip.control.check()?;
+            let state: State = second.label(id).state;
             if state == space.target() {
                 return Ok(Some(second.trace(id)));
             }
-            let Some(&met) = track.places.get(&state) else {
+            let Some(&met) = path.places.get(&state) else {
                 second.expand(*space, id, potential, &toll);
                 continue;
             };
-            if problem.kind == Kind::Edge && met > opened {
+            // Routes that may share a node can go on from the meeting itself. Others must first go back.
+            if problem.disjointness == Disjointness::Edge && met > opened {
                 id = second.aside(id, Move { to: state, edge: None, cost: Cost::ZERO });
                 leave(second, id, met);
             }
             for place in (opened + 1..met).rev() {
-                let (here, ahead) = (track.labels[place], track.labels[place + 1]);
+                let (here, ahead) = (path.labels[place], path.labels[place + 1]);
                 id = second.aside(id, Move { to: here.state, edge: ahead.edge, cost: here.cost() - ahead.cost() });
                 leave(second, id, place);
             }
-            opened = opened.max(if problem.kind == Kind::Edge { met } else { met - 1 });
+            opened = opened.max(if problem.disjointness == Disjointness::Edge { met } else { met - 1 });
         }
         Ok(None)
     }
 }
 
-impl Track {
+impl FirstPath {
     /// The stretches of the second path that lie between its ways back.
     fn detours(&self, second: &[Label]) -> Vec<Detour> {
         let count_edges = |count: &mut usize, label: &Label| {

@@ -4,4 +4,5 @@ mod cases;
 mod exhaustive;
 mod large;
 mod oracle;
+mod protection;
 mod theorem;

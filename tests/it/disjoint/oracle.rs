@@ -37,7 +37,7 @@ impl Way {
     }
 }
 
-fn bits(items: &[usize]) -> u64 {
+pub(super) fn bits(items: &[usize]) -> u64 {
     items.iter().fold(0, |set, item| set | 1 << item)
 }
 
@@ -134,6 +134,24 @@ impl Net {
         ways
     }
 
+    /// Checks a route's hops, transitions and cost. Gives its nodes and edges.
+    pub(super) fn check_route(&self, route: &Value, by_node: bool) -> (Vec<usize>, Vec<usize>) {
+        let context = || format!("{route}\n{}", self.source());
+        let (nodes, edges) = self.sketch.follow(route, SOURCE, TARGET);
+        assert!(self.works(&nodes, &edges), "{}", context());
+        let once = if by_node { &nodes } else { &edges };
+        assert_eq!(BTreeSet::from_iter(once).len(), once.len(), "{}", context());
+        let stated = route["transitions"].as_array().unwrap().iter();
+        let stated =
+            stated.map(|change| json!([change["node"], change["from"], change["to"], tenths(&change["cost"])]));
+        let real = self.changes(&nodes, &edges).into_iter();
+        let real =
+            real.map(|(node, from, to, cost)| json!([format!("n{node}"), format!("t{from}"), format!("t{to}"), cost]));
+        assert!(stated.eq(real), "{}", context());
+        assert_eq!(tenths(&route["cost"]), self.cost(&nodes, &edges), "{}", context());
+        (nodes, edges)
+    }
+
     /// Checks an answer's routes, transitions and costs. Gives its transmission and its total cost.
     pub(super) fn check(&self, answer: &Value, by_node: bool) -> (i64, i64) {
         let context = || format!("{answer}\n{}", self.source());
@@ -142,18 +160,9 @@ impl Net {
         let (mut used_nodes, mut used_edges) = (BTreeSet::from([SOURCE, TARGET]), BTreeSet::new());
         let (mut transmission, mut total) = (0, 0);
         for route in routes {
-            let (nodes, edges) = self.sketch.follow(route, SOURCE, TARGET);
-            assert!(self.works(&nodes, &edges), "{}", context());
+            let (nodes, edges) = self.check_route(route, by_node);
             assert!(edges.iter().all(|&edge| used_edges.insert(edge)), "{}", context());
             assert!(!by_node || nodes[1..edges.len()].iter().all(|&node| used_nodes.insert(node)), "{}", context());
-            let stated = route["transitions"].as_array().unwrap().iter();
-            let stated =
-                stated.map(|change| json!([change["node"], change["from"], change["to"], tenths(&change["cost"])]));
-            let real = self.changes(&nodes, &edges).into_iter();
-            let real = real
-                .map(|(node, from, to, cost)| json!([format!("n{node}"), format!("t{from}"), format!("t{to}"), cost]));
-            assert!(stated.eq(real), "{}", context());
-            assert_eq!(tenths(&route["cost"]), self.cost(&nodes, &edges), "{}", context());
             transmission += self.sketch.tenths(&edges);
             total += self.cost(&nodes, &edges);
         }

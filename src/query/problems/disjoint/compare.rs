@@ -2,15 +2,25 @@
 
 use std::time::Instant;
 
-use super::{METHODS, excess, marks};
-use crate::algo::disjoint::{self, Budget, Method, Outcome, Problem, Routes};
+use super::found::excess;
+use super::route_list::RouteList;
+use crate::algo::disjoint::{self, Method, Outcome, Problem, Routes, TimeLimit};
+use crate::algo::states::changes;
 use crate::base::clock::Deadline;
 use crate::base::control::Cancelled;
-use crate::graph::{Cost, Graph};
+use crate::graph::{Cost, EdgeId, Graph, NodeId};
 use crate::query::show;
 use crate::scene::Align::{Left, Right};
-use crate::scene::{Content, Exhibit, Row, Scene, Table, Tone};
+use crate::scene::{Content, Exhibit, Row, Scene, Table, Tone, cells};
 use crate::text;
+
+pub(super) const METHODS: [(&str, Method); 5] = [
+    ("exact", Method::Exact),
+    ("frp", Method::Frp),
+    ("jgl1", Method::Jgl1),
+    ("jgl2", Method::Jgl2),
+    ("jgl3", Method::Jgl3),
+];
 
 /// On a graph with more edges, four further searches would hold the answer up.
 const MOST_EDGES: usize = 200_000;
@@ -20,7 +30,7 @@ const YARDSTICK_SECONDS: f64 = 0.25;
 
 /// Adds the table of methods, and a view of each pair of routes that differs from those before.
 pub(super) fn add(scene: &mut Scene, problem: Problem<'_>, asked: Method, outcome: &Outcome) -> Result<(), Cancelled> {
-    let graph = problem.graph;
+    let graph = problem.trip.graph;
     if graph.edge_count() > MOST_EDGES {
         let limit = text::grouped(MOST_EDGES);
         scene.notes.push(format!("Above {limit} edges the methods are not compared; choose each with method=."));
@@ -28,9 +38,9 @@ pub(super) fn add(scene: &mut Scene, problem: Problem<'_>, asked: Method, outcom
     }
     let mut outcomes = Vec::new();
     for (_, method) in METHODS {
-        let budget =
-            Budget { deadline: Deadline::after(Instant::now(), YARDSTICK_SECONDS), on_improvement: &|_, _| {} };
-        outcomes.push(if method == asked { outcome.clone() } else { disjoint::solve(problem, method, budget)? });
+        let limit =
+            TimeLimit { deadline: Deadline::after(Instant::now(), YARDSTICK_SECONDS), on_improvement: &|_, _| {} };
+        outcomes.push(if method == asked { outcome.clone() } else { disjoint::solve(problem, method, limit)? });
     }
     let bound = outcomes.iter().find_map(|outcome| outcome.lower_bound).unwrap_or(Cost::ZERO);
     let gap = if outcomes.iter().any(Outcome::is_optimal) { "gap" } else { "gap to bound" };
@@ -53,23 +63,24 @@ pub(super) fn add(scene: &mut Scene, problem: Problem<'_>, asked: Method, outcom
 }
 
 fn row(graph: &Graph, name: &str, routes: &Routes, bound: Cost) -> Row {
-    let changes = routes.walks.iter().flat_map(|walk| disjoint::changes(graph, walk));
-    let cost = routes.cost().max(bound);
-    let cells = [
-        name.to_owned(),
-        show::cost(graph, routes.cost()),
-        show::cost(graph, cost - bound),
-        excess(cost, bound).unwrap_or_default(),
-        show::cost(graph, changes.map(|change| change.cost).sum()),
+    let transition: Cost = routes.walks.iter().flat_map(|walk| changes(graph, walk)).map(|change| change.cost).sum();
+    let cost: Cost = routes.cost().max(bound);
+    let cells = cells![
+        name,
+        graph.value(routes.cost()),
+        graph.value(cost - bound),
+        excess(cost, bound),
+        graph.value(transition)
     ];
-    let [working, backup] = &routes.walks;
-    Row::new(cells).about([&working.nodes[..], &backup.nodes].concat(), [&working.edges[..], &backup.edges].concat())
+    let nodes: Vec<NodeId> = routes.walks.iter().flat_map(|walk| walk.nodes.iter().copied()).collect();
+    let edges: Vec<EdgeId> = routes.walks.iter().flat_map(|walk| walk.edges.iter().copied()).collect();
+    Row::new(cells).about(nodes, edges)
 }
 
 fn exhibit(problem: Problem<'_>, name: &str, routes: &Routes) -> Exhibit {
-    let mut overlay = marks::routes(problem.graph, routes);
-    overlay.add_ends(problem.source, problem.target);
-    overlay.add_failures(problem.graph, problem.restrictions);
-    let title = format!("{name}, cost {}", show::cost(problem.graph, routes.cost()));
+    let mut overlay = RouteList::protecting(routes).overlay(problem.trip.graph);
+    overlay.add_ends(problem.trip.source, problem.trip.target);
+    overlay.add_failures(problem.trip.graph, problem.trip.restrictions);
+    let title = format!("{name}, cost {}", show::cost(problem.trip.graph, routes.cost()));
     Exhibit { title, leads: false, content: Content::Marks(overlay) }
 }

@@ -1,9 +1,11 @@
 //! How the routes were found: the first path, its reversal, the overlaps and the reassembly.
 
+use super::elements::{element_name, some_of};
 use super::marks::{self, LINES};
-use super::no_pair::{part_name, some_of};
-use super::tables;
-use crate::algo::disjoint::{Attempt, Kind, Outcome, Problem, Routes, Technique, route_cost};
+use super::route_list::RouteList;
+use crate::algo::disjoint::{Attempt, Disjointness, Outcome, Problem, Routes, Technique};
+use crate::algo::elements::Risks;
+use crate::algo::states::route_cost;
 use crate::graph::{Cost, Graph, NodeId, Restrictions, Walk};
 use crate::query::show;
 use crate::scene::{EdgeMark, Overlay, Sample, Step, Steps, Stroke, Tone};
@@ -21,20 +23,21 @@ enum Stage {
 }
 
 #[derive(Debug)]
-pub(super) struct Story {
+pub(super) struct Derivation {
     ends: (NodeId, NodeId),
-    kind: Kind,
+    disjointness: Disjointness,
     restrictions: Restrictions,
     outcome: Outcome,
     /// Each with the index of its attempt. One more step, the result, may follow.
     stages: Vec<(usize, Stage)>,
 }
 
-impl Story {
+impl Derivation {
     pub(super) fn new(problem: Problem<'_>, outcome: Outcome) -> Self {
         let mut stages = Vec::new();
         for (index, attempt) in outcome.attempts.iter().enumerate() {
-            let clashes = attempt.routes.as_ref().is_some_and(|routes| !routes.shared_parts(problem.kind).is_empty());
+            let clashes =
+                attempt.routes.as_ref().is_some_and(|routes| !routes.shared_elements(problem.disjointness).is_empty());
             let all = [
                 (Stage::First, true),
                 (Stage::Altered, true),
@@ -45,8 +48,14 @@ impl Story {
             ];
             stages.extend(all.into_iter().filter(|&(_, happens)| happens).map(|(stage, _)| (index, stage)));
         }
-        let ends = (problem.source, problem.target);
-        Self { ends, kind: problem.kind, restrictions: problem.restrictions.clone(), outcome, stages }
+        let ends = (problem.trip.source, problem.trip.target);
+        Self {
+            ends,
+            disjointness: problem.disjointness,
+            restrictions: problem.trip.restrictions.clone(),
+            outcome,
+            stages,
+        }
     }
 
     fn stage(&self, graph: &Graph, index: usize, stage: Stage) -> Step {
@@ -56,7 +65,7 @@ impl Story {
             (Stage::Altered, _) => altered(graph, attempt),
             (Stage::Overlap, _) => overlap(graph, attempt),
             (Stage::Pair, Some(routes)) => pair(graph, attempt, routes),
-            (Stage::Clash, Some(routes)) => clash(graph, routes, self.kind),
+            (Stage::Clash, Some(routes)) => clash(graph, routes, self.disjointness),
             _ => second(graph, attempt),
         }
     }
@@ -83,7 +92,7 @@ impl Story {
     }
 }
 
-impl Steps for Story {
+impl Steps for Derivation {
     fn count(&self) -> usize {
         self.stages.len() + usize::from(self.outcome.routes.is_some())
     }
@@ -109,7 +118,7 @@ fn first(graph: &Graph, attempt: &Attempt, is_fallback: bool) -> Step {
     marks::add_line(&mut overlay, graph, walk, LINES[0], "first path");
     let (opening, cost) = match attempt.technique {
         Technique::Blind if is_fallback => {
-            ("Removing that path parts the ends, so jgl1 starts again without transitions: its", walk.cost(graph))
+            ("Removing that path elements the ends, so jgl1 starts again without transitions: its", walk.cost(graph))
         }
         Technique::Blind => ("With transitions ignored, the", walk.cost(graph)),
         _ => ("The", route_cost(graph, walk)),
@@ -161,7 +170,7 @@ fn overlap(graph: &Graph, attempt: &Attempt) -> Step {
     }
     overlay.edges.extend(attempt.overlap.iter().map(|&edge| (edge, EdgeMark::new(Stroke::Dashed, Tone::Notice))));
     overlay.explain(Sample::Line(Stroke::Dashed, Tone::Notice), "overlap");
-    let edges = some_of(&attempt.overlap, "edge", |edge| show::edge_ends(graph, edge));
+    let edges = some_of(&attempt.overlap, "edge", "and", |edge| show::edge_ends(graph, edge));
     Step { sentence: format!("The paths overlap on {edges}, in opposite directions."), overlay, tables: Vec::new() }
 }
 
@@ -181,16 +190,20 @@ fn pair(graph: &Graph, attempt: &Attempt, routes: &Routes) -> Step {
     with_routes(graph, routes, format!("{how}, at {cost}{added}."))
 }
 
-fn clash(graph: &Graph, routes: &Routes, kind: Kind) -> Step {
-    let parts = routes.shared_parts(kind);
-    let names = some_of(&parts, if kind == Kind::Node { "node" } else { "edge" }, |part| part_name(graph, part));
+fn clash(graph: &Graph, routes: &Routes, disjointness: Disjointness) -> Step {
+    let elements = routes.shared_elements(disjointness);
+    let names =
+        some_of(&elements, if disjointness == Disjointness::Node { "node" } else { "edge" }, "and", |element| {
+            element_name(graph, &Risks::default(), element)
+        });
     let cost = show::cost(graph, routes.cost());
     let mut step =
         with_routes(graph, routes, format!("These routes use {names} twice, so {cost} is only a lower bound."));
-    marks::flag(&mut step.overlay, &parts, "used twice");
+    marks::flag(&mut step.overlay, &Risks::default(), &elements, "used twice");
     step
 }
 
 fn with_routes(graph: &Graph, routes: &Routes, sentence: String) -> Step {
-    Step { sentence, overlay: marks::routes(graph, routes), tables: vec![tables::costs(graph, routes)] }
+    let list: RouteList = RouteList::protecting(routes);
+    Step { sentence, overlay: list.overlay(graph), tables: vec![list.cost_table(graph)] }
 }

@@ -6,16 +6,17 @@ use crate::algo::shortest::Trip;
 use crate::query::Answer;
 use crate::query::entry::{Entry, Need, Operands};
 use crate::query::options::COMMON;
+use crate::query::problems::planning;
 use crate::query::request::{Request, Stop};
 
 pub(super) const PATH: Entry = Entry {
     name: "path",
     operands: Operands::Ends,
-    options: &[],
+    options: planning::PATH_OPTIONS,
     common: COMMON,
     needs: &[Need::Listed, Need::NonNegative],
     summary: "the cheapest route",
-    run: path,
+    run: |request| planning::path(request, || path(request)),
 };
 
 fn path(request: &Request<'_>) -> Result<Answer, Stop> {

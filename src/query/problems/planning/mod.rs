@@ -1,5 +1,11 @@
-//! Which single failure hurts most.
+//! Which single failure hurts most, and which routes come after the cheapest.
 
-use crate::query::entry::Entry;
+mod audit;
+mod audit_views;
+mod entries;
+mod further_paths;
+mod ranking;
+mod vital;
 
-pub(in crate::query) const ENTRIES: &[Entry] = &[];
+pub(in crate::query) use entries::ENTRIES;
+pub(super) use further_paths::{PATH_OPTIONS, path};

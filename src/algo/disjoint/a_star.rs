@@ -1,13 +1,17 @@
 //! A* from the source, with the paper's rule for ties. Its caller decides what each label may do.
+//!
+//! It returns a cheapest path as labels, in O(m log m) time. The shared Dijkstra cannot serve: this
+//! search orders equal costs by effort, and keeps several labels for a state of the first path.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::Setting;
-use super::space::{Ceilings, Move, Space, State, Way};
+use super::problem::Instance;
+use crate::algo::search::network::Vertex;
+use crate::algo::states::{Ceilings, Move, Space, State};
 use crate::base::control::Cancelled;
 use crate::base::id::dense_id;
-use crate::graph::{Cost, EdgeId};
+use crate::graph::{Cost, Direction, EdgeId};
 
 dense_id! {
     /// A label, in order of making.
@@ -26,7 +30,7 @@ struct Rank {
 impl Rank {
     #[inline]
     fn after(self, step: Move) -> Self {
-        let effort = match step.edge {
+        let effort: u32 = match step.edge {
             Some(_) => self.effort + 2,
             None if step.cost > Cost::ZERO => (self.effort + 2) | 1,
             None => self.effort,
@@ -55,7 +59,7 @@ impl Label {
 }
 
 /// Reusable: starting again takes time for the labels that were made, not for the whole space.
-pub(super) struct Search {
+pub(super) struct AStar {
     /// For each state, 0 or one more than the index of its label.
     slots: Vec<u32>,
     labels: Vec<Label>,
@@ -67,7 +71,7 @@ pub(super) struct Search {
 /// The label of the source.
 pub(super) const ROOT: LabelId = LabelId::new(0);
 
-impl Search {
+impl AStar {
     pub(super) fn new(space: &impl Space) -> Self {
         Self { slots: vec![0; space.len()], labels: Vec::new(), heap: BinaryHeap::new(), ceilings: Ceilings::default() }
     }
@@ -87,17 +91,17 @@ impl Search {
     /// The labels of the cheapest path. `toll` is as for `expand`.
     pub(super) fn cheapest(
         &mut self,
-        setting: &Setting<'_, impl Space>,
+        instance: &Instance<'_, impl Space>,
         toll: impl Fn(Move) -> Option<Cost>,
     ) -> Result<Option<Vec<Label>>, Cancelled> {
-        self.restart(setting.space);
-        let mut next = Some(ROOT);
+        self.restart(instance.space);
+        let mut next: Option<LabelId> = Some(ROOT);
         while let Some(id) = next {
-            setting.problem.control.check()?;
-            if self.label(id).state == setting.space.target() {
+            instance.problem.trip.control.check()?;
+            if self.label(id).state == instance.space.target() {
                 return Ok(Some(self.trace(id)));
             }
-            self.expand(setting.space, id, |state| setting.estimate.of(state), &toll);
+            self.expand(instance.space, id, |state| instance.estimate.of(state), &toll);
             next = self.settle_next();
         }
         Ok(None)
@@ -117,7 +121,8 @@ impl Search {
     #[inline]
     pub(super) fn settle_next(&mut self) -> Option<LabelId> {
         loop {
-            let index = self.heap.pop()?.0 as u32 as usize;
+            let index: usize = self.heap.pop()?.0 as u32 as usize;
+            // A label is queued again each time that it improves; only its first turn counts.
             if !std::mem::replace(&mut self.labels[index].settled, true) {
                 return Some(LabelId::new(index));
             }
@@ -134,43 +139,43 @@ impl Search {
         mut toll: impl FnMut(Move) -> Option<Cost>,
     ) {
         let Label { state, rank, .. } = self.label(from);
-        let crowd = space.crowd(state, Way::Forward);
-        if self.ceilings.rule_out(crowd, rank) {
+        let hub: Option<Vertex> = space.hub(state, Direction::Forward);
+        if self.ceilings.rule_out(hub, rank) {
             return;
         }
-        let mut worst = rank;
-        space.moves(state, Way::Forward, |step| {
+        let mut worst: Rank = rank;
+        space.moves(state, Direction::Forward, |step: Move| {
             if let Some(extra) = if step.edge.is_some() { toll(step) } else { Some(Cost::ZERO) } {
                 worst = worst.max(self.offer(from, Move { cost: step.cost + extra, ..step }, &estimate));
             }
         });
-        self.ceilings.record(crowd, worst);
+        self.ceilings.record(hub, worst);
     }
 
     /// The rank that the move's state has afterwards.
     #[inline]
     fn offer(&mut self, parent: LabelId, step: Move, estimate: impl Fn(State) -> Cost) -> Rank {
-        let rank = self.labels[parent.index()].rank.after(step);
-        let label = Label { state: step.to, edge: step.edge, is_aside: false, rank, parent, settled: false };
-        let slot = &mut self.slots[step.to.index()];
+        let rank: Rank = self.labels[parent.index()].rank.after(step);
+        let label: Label = Label { state: step.to, edge: step.edge, is_aside: false, rank, parent, settled: false };
+        let slot: &mut u32 = &mut self.slots[step.to.index()];
         if *slot == 0 {
             self.labels.push(label);
             *slot = self.labels.len() as u32;
         } else {
-            let known = &mut self.labels[*slot as usize - 1];
+            let known: &mut Label = &mut self.labels[*slot as usize - 1];
             if known.settled || known.rank <= rank {
                 return known.rank;
             }
             *known = label;
         }
-        let id = LabelId::new(*slot as usize - 1);
+        let id: LabelId = LabelId::new(*slot as usize - 1);
         self.enqueue(id, estimate(step.to));
         rank
     }
 
     /// Makes a label that does not compete with the others of its state, and does not queue it.
     pub(super) fn aside(&mut self, parent: LabelId, step: Move) -> LabelId {
-        let rank = self.labels[parent.index()].rank.after(step);
+        let rank: Rank = self.labels[parent.index()].rank.after(step);
         self.labels.push(Label { state: step.to, edge: step.edge, is_aside: true, rank, parent, settled: false });
         LabelId::new(self.labels.len() - 1)
     }
@@ -179,7 +184,7 @@ impl Search {
     pub(super) fn enqueue(&mut self, id: LabelId, estimate: Cost) {
         let Rank { cost, effort } = self.labels[id.index()].rank;
         // The bits of a number that is not negative sort as the number does.
-        let bits = ((cost + estimate).units().to_bits() as i64).max(0) as u128;
+        let bits: u128 = ((cost + estimate).units().to_bits() as i64).max(0) as u128;
         self.heap.push(Reverse(bits << 64 | u128::from(effort) << 32 | id.index() as u128));
     }
 
