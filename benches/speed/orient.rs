@@ -20,11 +20,21 @@ pub(crate) fn run() {
     println!("20 nodes, 30 lanes and 20 pairs, with time=2; {SMALL_FLOORS} floors of each kind.\n");
     println!("| floor | proved | median ms | slowest ms | mean conflicts | paper's |\n|---|--:|--:|--:|--:|--:|");
     for (name, family) in families {
-        small(name, |rng| with_pairs(&family(rng), rng, 20));
+        small(name, "time=2", |rng| with_pairs(&family(rng), rng, 20));
     }
-    small("ring with a matching, every node in a pair of each colour", |rng| {
+    small("ring with a matching, every node in a pair of each colour", "time=2", |rng| {
         with_full_pairs(&ring_with_matching(rng), rng)
     });
+    println!("\n| floor, with add=2 | proved | median ms | slowest ms | mean conflicts | paper's, with the lanes |");
+    println!("|---|--:|--:|--:|--:|--:|");
+    for (name, family) in families {
+        small(name, "add=2 time=5", |rng: &mut Rng| with_pairs(&family(rng), rng, 20));
+    }
+    println!("\n| floor, with detour=1.5 | proved | median ms | slowest ms | mean conflicts | paper's |");
+    println!("|---|--:|--:|--:|--:|--:|");
+    for (name, family) in families {
+        small(name, "detour=1.5 time=2", |rng: &mut Rng| with_pairs(&family(rng), rng, 20));
+    }
     println!(
         "\n| grid | pairs | conflicts | bound | ms | paper's conflicts | paper's ms |\n|---|--:|--:|--:|--:|--:|--:|"
     );
@@ -42,8 +52,8 @@ pub(crate) fn run() {
     }
 }
 
-fn small(name: &str, floor: impl Fn(&mut Rng) -> Graph) {
-    let solve = |seed| orient(&floor(&mut Rng::with_seed(seed)), "time=2");
+fn small(name: &str, options: &str, floor: impl Fn(&mut Rng) -> Graph) {
+    let solve = |seed| orient(&floor(&mut Rng::with_seed(seed)), options);
     let (answers, mut times): (Vec<Value>, Vec<f64>) = (0..SMALL_FLOORS).map(solve).unzip();
     times.sort_by(f64::total_cmp);
     let proved = answers.iter().filter(|answer| answer["optimal"] == true).count();

@@ -1,14 +1,17 @@
-//! Unavoidable conflicts: places that more flows must cross than there are lanes.
+//! Unavoidable conflicts: places that more uses must cross than there are lanes.
+//!
+//! Bridges take linear time. Cuts of two and three corridors come from their labels, within a fixed budget.
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
+use super::corridors::{CorridorGraph, CorridorId, Journey, Leg};
 use super::cuts::Cuts;
-use super::flood::Flood;
-use super::flow::{Flow, Flows, Tally, Width};
-use super::network::{CorridorId, Leg, Network};
-use super::orientation::{Orientation, colour_of};
+use super::flood::CorridorFlood;
+use super::lane_use::{LaneUse, LaneUses, Tally};
+use super::orientation::Orientation;
 use super::plan::Plan;
+use super::width::LaneCounts;
 use crate::base::clock::{Budget, Clock, Halt, until_deadline};
 use crate::base::control::Cancelled;
 use crate::graph::EdgeId;
@@ -22,10 +25,11 @@ pub(crate) struct Bottleneck {
     /// Lowest number first.
     pub(crate) lanes: Vec<EdgeId>,
     /// What has no other way. Which direction is forward is arbitrary.
-    pub(crate) flows: Flows,
+    pub(crate) uses: LaneUses,
     /// The least that they cause here.
     pub(crate) tally: Tally,
-    /// The further lanes that would give each flow its own.
+    /// The further lanes that would give each use its own. Fewer will not do; these may not either,
+    /// since routes may not be able to get to them.
     pub(crate) shortfall: usize,
 }
 
@@ -37,42 +41,44 @@ pub(super) fn total(bottlenecks: &[Bottleneck]) -> Tally {
 /// Bottlenecks of up to three corridors, the narrowest first, no two with a corridor in common.
 /// Each holds a conflict of any orientation, so only the conflicts of `known` are looked at.
 pub(super) fn find(
-    network: &Network<'_>,
+    corridors: &CorridorGraph<'_>,
     known: &Orientation,
     clock: &Clock<'_>,
 ) -> Result<Vec<Bottleneck>, Cancelled> {
     let mut found = Vec::new();
     if known.tally().conflicts > 0 {
         clock.report("finding bottlenecks", 0, 0)?;
-        until_deadline(search(network, known, clock, &mut found))?;
+        until_deadline(search(corridors, known, clock, &mut found))?;
     }
     found.sort_by_key(|bottleneck| (bottleneck.lanes.len(), bottleneck.lanes[0]));
     Ok(found)
 }
 
 fn search(
-    network: &Network<'_>,
+    corridors: &CorridorGraph<'_>,
     known: &Orientation,
     clock: &Clock<'_>,
     found: &mut Vec<Bottleneck>,
 ) -> Result<(), Halt> {
-    let plan = Plan::new(network, known.legs(network), clock)?;
+    let plan = Plan::new(corridors, known.legs(corridors), clock)?;
     let mut suspects = plan.conflicts().to_vec();
     suspects.sort_unstable();
     let mut survey = Survey {
-        network,
+        corridors,
         clock,
-        cuts: Cuts::new(network, clock)?,
-        flood: Flood::new(network, clock),
-        taken: FixedBitSet::with_capacity(network.corridor_count()),
+        cuts: Cuts::new(corridors, clock)?,
+        flood: CorridorFlood::new(corridors, clock),
+        taken: FixedBitSet::with_capacity(corridors.len()),
         found,
     };
     for &corridor in &suspects {
         if survey.cuts.label_of(corridor) == 0 {
-            survey.record(&[corridor], network.width(corridor), plan.flows(corridor));
+            survey.record(&[corridor], corridors.lanes_and_twins(corridor)[0], plan.uses(corridor));
         }
     }
-    if network.graph.is_directed() {
+    if corridors.floor.is_selective()
+        || corridors.ids().any(|corridor: CorridorId| corridors.open(corridor) != LaneUses::ALL)
+    {
         survey.each_suspect(&suspects, |survey, suspect, _| survey.try_only_way(suspect, &plan))?;
     }
     let labelled = survey.corridors_by_label()?;
@@ -93,19 +99,19 @@ impl Labelled {
 }
 
 struct Survey<'a> {
-    network: &'a Network<'a>,
+    corridors: &'a CorridorGraph<'a>,
     clock: &'a Clock<'a>,
     cuts: Cuts<'a>,
-    flood: Flood<'a>,
+    flood: CorridorFlood<'a>,
     taken: FixedBitSet,
     found: &'a mut Vec<Bottleneck>,
 }
 
 impl Survey<'_> {
     fn corridors_by_label(&self) -> Result<Labelled, Halt> {
-        let mut labelled = Labelled { firsts: FxHashMap::default(), nexts: vec![None; self.network.corridor_count()] };
-        labelled.firsts.reserve(self.network.corridor_count());
-        for corridor in self.network.corridors().filter(|&corridor| self.cuts.label_of(corridor) != 0) {
+        let mut labelled = Labelled { firsts: FxHashMap::default(), nexts: vec![None; self.corridors.len()] };
+        labelled.firsts.reserve(self.corridors.len());
+        for corridor in self.corridors.ids().filter(|&corridor| self.cuts.label_of(corridor) != 0) {
             self.clock.spend(2)?;
             labelled.nexts[corridor.index()] = labelled.firsts.insert(self.cuts.label_of(corridor), corridor);
         }
@@ -126,24 +132,24 @@ impl Survey<'_> {
         Ok(())
     }
 
-    /// With arcs, a corridor can be the only way for a pair without being a bridge.
+    /// With arcs or reserved rooms, a corridor can be the only way for a pair without being a bridge.
     fn try_only_way(&mut self, corridor: CorridorId, plan: &Plan<'_>) -> Result<(), Halt> {
-        let network = self.network;
+        let corridors = self.corridors;
         let budget = self.clock.budget(STEPS);
-        let mut forced = Flows::NONE;
+        let mut forced = LaneUses::NONE;
         for index in plan.users(self.clock, |leg, _| leg.corridor() == corridor)? {
-            let pair = network.graph.pairs()[index];
+            let journey: Journey = corridors.journeys[index];
             let Some(leg) = plan.route(index).iter().find(|leg| leg.corridor() == corridor) else { continue };
-            let flow = leg.flow(colour_of(pair));
-            let elsewhere = |other: Leg| other.corridor() != corridor && network.leads(other);
-            if !forced.has(flow)
+            let lane_use = leg.lane_use(journey.colour);
+            let elsewhere = |other: Leg| other.corridor() != corridor && corridors.permits(journey, other);
+            if !forced.has(lane_use)
                 && self.clock.within(budget)
-                && self.flood.path(pair.source, pair.target, elsewhere)?.is_none()
+                && self.flood.path(journey.source, journey.target, elsewhere)?.is_none()
             {
-                forced = forced.with(flow);
+                forced = forced.with(lane_use);
             }
         }
-        self.record(&[corridor], network.width(corridor), forced);
+        self.record(&[corridor], corridors.lanes_and_twins(corridor)[0], forced);
         Ok(())
     }
 
@@ -158,7 +164,7 @@ impl Survey<'_> {
 
     /// A cut meets every cycle an even number of times, so a short one holds the second corridor.
     fn try_three(&mut self, first: CorridorId, labelled: &Labelled, budget: Budget) -> Result<(), Halt> {
-        let (from, to) = self.network.ends(first);
+        let (from, to) = self.corridors.ends(first);
         let cycle = self.flood.path(from, to, |leg| leg.corridor() != first)?.unwrap_or_default();
         for second in cycle.into_iter().map(Leg::corridor) {
             for third in labelled.with(self.cuts.label_of(first) ^ self.cuts.label_of(second)) {
@@ -176,27 +182,33 @@ impl Survey<'_> {
         if cut.iter().any(|corridor| self.taken.contains(corridor.index())) {
             return Ok(false);
         }
-        let (network, is_inside) = (self.network, self.cuts.sides(cut));
+        let (corridors, is_inside) = (self.corridors, self.cuts.sides(cut));
         let outward = |&corridor: &CorridorId| {
-            let width = network.width(corridor);
-            if is_inside(network.ends(corridor).0) { width } else { width.reversed() }
+            let leads_out: bool = is_inside(corridors.ends(corridor).0);
+            let admits = corridors.lanes(corridor).iter().map(|&lane: &EdgeId| corridors.floor.admits(lane));
+            admits.map(move |uses: LaneUses| if leads_out { uses } else { uses.reversed() })
         };
-        let width = cut.iter().map(outward).fold(Width::default(), Width::beside);
-        self.clock.spend(network.graph.pairs().len())?;
-        let crossing = network.graph.pairs().iter().filter(|pair| is_inside(pair.source) != is_inside(pair.target));
-        let flows = crossing.map(|&pair| Flow::new(colour_of(pair), is_inside(pair.source))).collect();
+        let width: LaneCounts = cut.iter().flat_map(outward).collect();
+        self.clock.spend(corridors.journeys.len())?;
+        let crossing = corridors
+            .journeys
+            .iter()
+            .filter(|journey: &&Journey| is_inside(journey.source) != is_inside(journey.target));
+        let uses: LaneUses =
+            crossing.map(|journey: &Journey| LaneUse::new(journey.colour, is_inside(journey.source))).collect();
         drop(is_inside);
-        Ok(self.record(cut, width, flows))
+        Ok(self.record(cut, width, uses))
     }
 
-    fn record(&mut self, corridors: &[CorridorId], width: Width, flows: Flows) -> bool {
-        let tally = width.price(flows);
+    fn record(&mut self, members: &[CorridorId], width: LaneCounts, uses: LaneUses) -> bool {
+        // Every pair has a route, so the lanes admit what must cross them.
+        let tally: Tally = width.price(uses).unwrap_or_default();
         if tally.conflicts > 0 {
-            self.taken.extend(corridors.iter().map(|corridor| corridor.index()));
+            self.taken.extend(members.iter().map(|corridor| corridor.index()));
             let mut lanes: Vec<EdgeId> =
-                corridors.iter().flat_map(|&corridor| self.network.lanes(corridor)).copied().collect();
+                members.iter().flat_map(|&corridor| self.corridors.lanes(corridor)).copied().collect();
             lanes.sort_unstable();
-            self.found.push(Bottleneck { lanes, flows, tally, shortfall: width.shortfall(flows) });
+            self.found.push(Bottleneck { lanes, uses, tally, shortfall: width.shortfall(uses) });
         }
         tally.conflicts > 0
     }

@@ -1,17 +1,18 @@
-//! Which few corridors cut the network in two, whatever their directions.
+//! Which few corridors cut the floor in two, whatever their directions.
 //!
 //! Each corridor outside a spanning forest gets a random label, and each one inside the exclusive or
 //! of those whose cycles pass it. The labels of a cut then cancel, and those of any other set do so
-//! with probability 2⁻¹²⁸.
+//! with probability 2⁻¹²⁸. This is cycle space sampling (Pritchard and Thurimella, 2011), in O(n + m) time.
 
 use fastrand::Rng;
 
-use super::network::{CorridorId, Leg, Network};
+use super::corridors::{CorridorGraph, CorridorId, Leg};
 use crate::base::clock::{Clock, Halt};
+use crate::base::flood::Flood;
 use crate::graph::NodeId;
 
 pub(super) struct Cuts<'a> {
-    network: &'a Network<'a>,
+    corridors: &'a CorridorGraph<'a>,
     labels: Vec<u128>,
     /// The leg from each node's parent in the forest.
     arrivals: Vec<Option<Leg>>,
@@ -21,12 +22,11 @@ pub(super) struct Cuts<'a> {
 }
 
 impl<'a> Cuts<'a> {
-    /// Takes linear time.
-    pub(super) fn new(network: &'a Network<'a>, clock: &Clock<'_>) -> Result<Self, Halt> {
-        let nodes = network.graph.node_count();
+    pub(super) fn new(corridors: &'a CorridorGraph<'a>, clock: &Clock<'_>) -> Result<Self, Halt> {
+        let nodes = corridors.graph.node_count();
         let mut cuts = Self {
-            network,
-            labels: vec![0; network.corridor_count()],
+            corridors,
+            labels: vec![0; corridors.len()],
             arrivals: vec![None; nodes],
             firsts: vec![0; nodes],
             sizes: vec![1; nodes],
@@ -39,33 +39,28 @@ impl<'a> Cuts<'a> {
 
     /// Gives the nodes, parents first.
     fn grow_forest(&mut self, clock: &Clock<'_>) -> Result<Vec<NodeId>, Halt> {
-        let mut seen = vec![false; self.arrivals.len()];
-        let (mut order, mut next) = (Vec::new(), 0);
-        for root in self.network.graph.nodes() {
-            if !std::mem::replace(&mut seen[root.index()], true) {
-                order.push(root);
-            }
-            while let Some(&node) = order.get(next) {
-                next += 1;
-                clock.spend(self.network.exits(node).len() + 1)?;
-                for exit in self.network.exits(node) {
-                    if !std::mem::replace(&mut seen[exit.to.index()], true) {
-                        self.arrivals[exit.to.index()] = Some(exit.leg);
-                        order.push(exit.to);
+        let mut flood: Flood<NodeId> = Flood::new(self.arrivals.len());
+        for root in self.corridors.graph.nodes() {
+            flood.seed(root);
+            while let Some(node) = flood.pop() {
+                clock.spend(self.corridors.neighbours(node).len() + 1)?;
+                for next in self.corridors.neighbours(node) {
+                    if flood.reach(next.to, ()) {
+                        self.arrivals[next.to.index()] = Some(next.leg);
                     }
                 }
             }
         }
-        Ok(order)
+        Ok(flood.reached().to_vec())
     }
 
     fn label(&mut self, order: &[NodeId], clock: &Clock<'_>) -> Result<(), Halt> {
         let mut rng = Rng::with_seed(1);
         let mut sums = vec![0_u128; order.len()];
-        for corridor in self.network.corridors() {
+        for corridor in self.corridors.ids() {
             clock.spend(1)?;
             if self.child(corridor).is_none() {
-                let (label, (from, to)) = (rng.u128(..), self.network.ends(corridor));
+                let (label, (from, to)) = (rng.u128(..), self.corridors.ends(corridor));
                 self.labels[corridor.index()] = label;
                 sums[from.index()] ^= label;
                 sums[to.index()] ^= label;
@@ -74,7 +69,7 @@ impl<'a> Cuts<'a> {
         for node in order.iter().rev() {
             clock.spend(1)?;
             if let Some(arrival) = self.arrivals[node.index()] {
-                let parent = self.network.start(arrival).index();
+                let parent = self.corridors.start(arrival).index();
                 self.labels[arrival.corridor().index()] = sums[node.index()];
                 sums[parent] ^= sums[node.index()];
                 self.sizes[parent] += self.sizes[node.index()];
@@ -89,7 +84,7 @@ impl<'a> Cuts<'a> {
         for node in order {
             clock.spend(1)?;
             let next = match self.arrivals[node.index()] {
-                Some(arrival) => &mut next_child[self.network.start(arrival).index()],
+                Some(arrival) => &mut next_child[self.corridors.start(arrival).index()],
                 None => &mut next_root,
             };
             self.firsts[node.index()] = *next;
@@ -101,7 +96,7 @@ impl<'a> Cuts<'a> {
 
     /// The lower end of a corridor of the forest.
     fn child(&self, corridor: CorridorId) -> Option<NodeId> {
-        let ends = <[NodeId; 2]>::from(self.network.ends(corridor));
+        let ends = <[NodeId; 2]>::from(self.corridors.ends(corridor));
         ends.into_iter().find(|end| self.arrivals[end.index()].is_some_and(|leg| leg.corridor() == corridor))
     }
 

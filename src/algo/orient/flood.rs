@@ -1,47 +1,40 @@
-//! Breadth-first search over corridors.
+//! The shared flood over corridors, which stops at a goal and tells the clock of its work.
 
-use super::network::{Exit, Leg, Network};
+use super::corridors::{CorridorGraph, CorridorNeighbour, Leg};
 use crate::base::clock::{Clock, Halt};
+use crate::base::flood::Flood;
 use crate::graph::NodeId;
 
 /// Reusable: a search costs only what it reaches.
-pub(super) struct Flood<'a> {
-    network: &'a Network<'a>,
+pub(super) struct CorridorFlood<'a> {
+    corridors: &'a CorridorGraph<'a>,
     clock: &'a Clock<'a>,
-    /// For a node that was reached, the leg that led there.
-    arrivals: Vec<Option<Leg>>,
-    reached: Vec<NodeId>,
+    pub(super) flood: Flood<NodeId, Leg>,
 }
 
-impl<'a> Flood<'a> {
-    pub(super) fn new(network: &'a Network<'a>, clock: &'a Clock<'a>) -> Self {
-        Self { network, clock, arrivals: vec![None; network.graph.node_count()], reached: Vec::new() }
+impl<'a> CorridorFlood<'a> {
+    pub(super) fn new(corridors: &'a CorridorGraph<'a>, clock: &'a Clock<'a>) -> Self {
+        Self { corridors, clock, flood: Flood::new(corridors.graph.node_count()) }
     }
 
-    /// Spreads through the `open` exits until it reaches `goal`, and says whether it did.
+    /// Spreads to the `open` neighbours until it reaches `goal`, and says whether it did.
     pub(super) fn spread(
         &mut self,
         start: NodeId,
         goal: Option<NodeId>,
-        open: impl Fn(Exit) -> bool,
+        open: impl Fn(CorridorNeighbour) -> bool,
     ) -> Result<bool, Halt> {
-        for node in self.reached.drain(..) {
-            self.arrivals[node.index()] = None;
-        }
-        self.arrivals[start.index()] = Some(Leg::default());
-        self.reached.push(start);
-        let mut next = 0;
-        while let Some(&node) = self.reached.get(next) {
-            if goal.is_some_and(|goal| self.has(goal)) {
+        self.flood.clear();
+        self.flood.seed(start);
+        while let Some(node) = self.flood.pop() {
+            if goal.is_some_and(|goal: NodeId| self.has(goal)) {
                 return Ok(true);
             }
-            next += 1;
-            let exits = self.network.exits(node);
-            self.clock.spend(exits.len() / 2 + 1)?;
-            for &exit in exits {
-                if !self.has(exit.to) && open(exit) {
-                    self.arrivals[exit.to.index()] = Some(exit.leg);
-                    self.reached.push(exit.to);
+            let neighbours: &[CorridorNeighbour] = self.corridors.neighbours(node);
+            self.clock.spend(neighbours.len() / 2 + 1)?;
+            for &next in neighbours {
+                if !self.has(next.to) && open(next) {
+                    self.flood.reach(next.to, next.leg);
                 }
             }
         }
@@ -55,13 +48,13 @@ impl<'a> Flood<'a> {
         target: NodeId,
         open: impl Fn(Leg) -> bool,
     ) -> Result<Option<Vec<Leg>>, Halt> {
-        if !self.spread(source, Some(target), |exit| open(exit.leg))? {
+        if !self.spread(source, Some(target), |next: CorridorNeighbour| open(next.leg))? {
             return Ok(None);
         }
-        let (mut legs, mut node) = (Vec::new(), target);
-        while let Some(leg) = self.arrivals[node.index()].filter(|_| node != source) {
-            legs.push(leg);
-            node = self.network.start(leg);
+        let (mut legs, mut node): (Vec<Leg>, NodeId) = (Vec::new(), target);
+        while node != source {
+            legs.push(self.flood.via(node));
+            node = self.corridors.start(self.flood.via(node));
         }
         legs.reverse();
         Ok(Some(legs))
@@ -69,10 +62,6 @@ impl<'a> Flood<'a> {
 
     #[inline]
     pub(super) fn has(&self, node: NodeId) -> bool {
-        self.arrivals[node.index()].is_some()
-    }
-
-    pub(super) fn reached(&self) -> &[NodeId] {
-        &self.reached
+        self.flood.has(node)
     }
 }

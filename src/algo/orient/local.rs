@@ -1,13 +1,15 @@
 //! Local search: take out the routes through one place, and put them back one by one.
+//!
+//! It is rip-up and reroute, as in wire routing. A change takes one search for each route that it moves.
 
 use std::hash::BuildHasher;
 
 use fastrand::Rng;
 use rustc_hash::FxBuildHasher;
 
-use super::flow::{Flow, Tally};
-use super::network::{CorridorId, Leg, Network};
-use super::plan::{Plan, Record};
+use super::corridors::{CorridorGraph, CorridorId, Leg};
+use super::lane_use::{LaneUse, Tally};
+use super::plan::{Incumbent, Plan};
 use super::router::Router;
 use crate::base::clock::{Budget, Clock, Halt};
 use crate::graph::Colour;
@@ -15,7 +17,7 @@ use crate::graph::Colour;
 /// How a route that is put back chooses its way.
 #[derive(Clone, Copy)]
 pub(super) enum Tolls {
-    /// Few conflicts, and then few lanes that its flow does not have yet, which leaves room for others.
+    /// Few conflicts, and then few lanes that its use does not have yet, which leaves room for others.
     /// The seed varies the tolls a little, and a conflict in the shunned corridor counts double.
     Sparing { seed: u64, shunned: Option<CorridorId> },
     /// Few conflicts, and then little weight. An alternating lane costs this much more than a shared one.
@@ -23,25 +25,27 @@ pub(super) enum Tolls {
 }
 
 impl Tolls {
+    // Ranked as the answer is: a conflict outweighs any likely detour, and alternating makes it a little worse.
     const OWN_LANE: f64 = 1.0;
     const NEW_LANE: f64 = 4.0;
     const CONFLICT: f64 = 1000.0;
     const ALTERNATING: f64 = 100.0;
 
     #[inline]
-    pub(super) fn of(self, network: &Network<'_>, plan: &Plan<'_>, leg: Leg, colour: Colour) -> f64 {
+    pub(super) fn of(self, corridors: &CorridorGraph<'_>, plan: &Plan<'_>, leg: Leg, colour: Colour) -> f64 {
         match (self, plan.added_by(leg, colour)) {
             (Self::Sparing { .. }, None) => Self::OWN_LANE,
             (Self::Sparing { seed, shunned }, Some(added)) => {
                 let conflicts = added.conflicts * (1 + usize::from(shunned == Some(leg.corridor())));
                 let toll =
                     Self::NEW_LANE + conflicts as f64 * Self::CONFLICT + added.alternating as f64 * Self::ALTERNATING;
+                // Up to half as much again, so that each change tries other routes.
                 let noise = FxBuildHasher.hash_one((seed, leg.corridor())) % 64;
                 toll * (1.0 + noise as f64 / 128.0)
             }
             (Self::Direct { penalty }, added) => {
                 let added = added.unwrap_or_default();
-                network.cost(leg.corridor()).units() + (added.conflicts * 8 + added.alternating) as f64 * penalty
+                corridors.cost(leg.corridor()).units() + (added.conflicts * 8 + added.alternating) as f64 * penalty
             }
         }
     }
@@ -51,7 +55,7 @@ impl Tolls {
 type Undo = Vec<(usize, Vec<Leg>)>;
 
 pub(super) struct LocalSearch<'a> {
-    network: &'a Network<'a>,
+    corridors: &'a CorridorGraph<'a>,
     clock: &'a Clock<'a>,
     plan: Plan<'a>,
     router: Router<'a>,
@@ -63,25 +67,29 @@ impl<'a> LocalSearch<'a> {
     /// One change in this many is kept although it adds a conflict, to leave a local optimum.
     const UPHILL_ODDS: u32 = 10;
 
-    pub(super) fn new(network: &'a Network<'a>, routes: Vec<Vec<Leg>>, clock: &'a Clock<'a>) -> Result<Self, Halt> {
-        let all_weights: f64 = network.corridors().map(|corridor| network.cost(corridor).units()).sum();
+    pub(super) fn new(
+        corridors: &'a CorridorGraph<'a>,
+        routes: Vec<Vec<Leg>>,
+        clock: &'a Clock<'a>,
+    ) -> Result<Self, Halt> {
+        let all_weights: f64 = corridors.ids().map(|corridor| corridors.cost(corridor).units()).sum();
         Ok(Self {
-            network,
+            corridors,
             clock,
-            plan: Plan::new(network, routes, clock)?,
-            router: Router::new(network, clock),
+            plan: Plan::new(corridors, routes, clock)?,
+            router: Router::new(corridors, clock),
             rng: Rng::with_seed(1),
             direct: Tolls::Direct { penalty: if all_weights > 0.0 { all_weights } else { 1.0 } },
         })
     }
 
-    pub(super) fn record(&self) -> Record {
-        Record::of(&self.plan)
+    pub(super) fn incumbent(&self) -> Incumbent {
+        Incumbent::of(&self.plan)
     }
 
-    /// Goes on from the record's routes.
-    pub(super) fn resume_from(&mut self, record: &Record) -> Result<(), Halt> {
-        for (pair, route) in record.routes.iter().enumerate() {
+    /// Goes on from the incumbent's routes.
+    pub(super) fn resume_from(&mut self, incumbent: &Incumbent) -> Result<(), Halt> {
+        for (pair, route) in incumbent.routes.iter().enumerate() {
             self.clock.spend(route.len() + 1)?;
             self.plan.replace(pair, route.clone());
         }
@@ -89,31 +97,33 @@ impl<'a> LocalSearch<'a> {
     }
 
     /// Routes all pairs afresh, and keeps that if it has fewer conflicts.
-    pub(super) fn rebuild(&mut self, record: &mut Record) -> Result<(), Halt> {
+    pub(super) fn rebuild(&mut self, incumbent: &mut Incumbent) -> Result<(), Halt> {
         let before = self.plan.tally();
         let tolls = Tolls::Sparing { seed: self.rng.u64(..), shunned: None };
         let undo = self.reroute((0..self.plan.routes().len()).collect(), tolls, before.conflicts)?;
-        self.keep_if(self.plan.tally() <= before, undo, record);
+        self.keep_if(self.plan.tally() <= before, undo, incumbent);
         Ok(())
     }
 
-    /// Works on one conflict after another, until the record is down to `goal`.
-    pub(super) fn separate(&mut self, record: &mut Record, goal: Tally, budget: Budget) -> Result<(), Halt> {
-        while record.tally() > goal && self.clock.within(budget) {
+    /// Works on one conflict after another, until the incumbent is down to `goal`.
+    pub(super) fn separate(&mut self, incumbent: &mut Incumbent, goal: Tally, budget: Budget) -> Result<(), Halt> {
+        while incumbent.tally() > goal && self.clock.within(budget) {
             let Some(&corridor) = self.rng.choice(self.plan.conflicts()) else { break };
             let before = self.plan.tally();
-            let may_climb = before.conflicts <= record.tally().conflicts + 1 && self.rng.u32(..Self::UPHILL_ODDS) == 0;
+            // The plan counts the conflicts that spare lanes would remove, and the incumbent does not.
+            let level: usize = incumbent.tally().conflicts + self.corridors.spare_lanes.unwrap_or(0);
+            let may_climb = before.conflicts <= level + 1 && self.rng.u32(..Self::UPHILL_ODDS) == 0;
             let most = before.conflicts + usize::from(may_climb);
             let pairs = self.pairs_near(corridor)?;
             let tolls = Tolls::Sparing { seed: self.rng.u64(..), shunned: Some(corridor) };
             let undo = self.reroute(pairs, tolls, most)?;
-            self.keep_if(self.plan.tally().conflicts <= most, undo, record);
+            self.keep_if(self.plan.tally().conflicts <= most, undo, incumbent);
         }
         Ok(())
     }
 
     /// Reroutes each pair by weight, until none gains.
-    pub(super) fn shorten(&mut self, record: &mut Record, budget: Budget) -> Result<(), Halt> {
+    pub(super) fn shorten(&mut self, incumbent: &mut Incumbent, budget: Budget) -> Result<(), Halt> {
         loop {
             let before = self.plan.rank();
             for pair in 0..self.plan.routes().len() {
@@ -121,14 +131,14 @@ impl<'a> LocalSearch<'a> {
                 let (tally, cost) = (self.plan.tally(), self.plan.cost(pair));
                 if let Err(halt) = self.reroute(vec![pair], self.direct, usize::MAX) {
                     self.plan.replace(pair, old);
-                    record.offer(&self.plan);
+                    incumbent.offer(&self.plan);
                     return Err(halt);
                 }
                 if (self.plan.tally(), self.plan.cost(pair)) >= (tally, cost) {
                     self.plan.replace(pair, old);
                 }
             }
-            record.offer(&self.plan);
+            incumbent.offer(&self.plan);
             if self.plan.rank() >= before || !self.clock.within(budget) {
                 return Ok(());
             }
@@ -136,31 +146,36 @@ impl<'a> LocalSearch<'a> {
     }
 
     /// Reroutes by weight all the pairs around some corridor, so many times.
-    pub(super) fn shorten_together(&mut self, record: &mut Record, tries: usize, budget: Budget) -> Result<(), Halt> {
+    pub(super) fn shorten_together(
+        &mut self,
+        incumbent: &mut Incumbent,
+        tries: usize,
+        budget: Budget,
+    ) -> Result<(), Halt> {
         for _ in (0..tries).take_while(|_| self.clock.within(budget)) {
             let pair = self.rng.usize(..self.plan.routes().len());
             let Some(&leg) = self.rng.choice(self.plan.route(pair)) else { continue };
             let before = self.plan.rank();
             let pairs = self.pairs_near(leg.corridor())?;
             let undo = self.reroute(pairs, self.direct, before.0.conflicts)?;
-            self.keep_if(self.plan.rank() <= before, undo, record);
+            self.keep_if(self.plan.rank() <= before, undo, incumbent);
         }
         Ok(())
     }
 
-    /// By chance: the pairs of one flow in a corridor, all in it, or all that pass one of its ends.
+    /// By chance: the pairs of one use in a corridor, all in it, or all that pass one of its ends.
     fn pairs_near(&mut self, corridor: CorridorId) -> Result<Vec<usize>, Halt> {
-        let (network, clock) = (self.network, self.clock);
+        let (corridors, clock) = (self.corridors, self.clock);
         match self.rng.u8(..8) {
             0..6 => {
-                let flows: Vec<Flow> = self.plan.flows(corridor).iter().collect();
-                let chosen = self.rng.choice(flows);
-                self.plan.users(clock, |leg, flow| leg.corridor() == corridor && Some(flow) == chosen)
+                let uses: Vec<LaneUse> = self.plan.uses(corridor).iter().collect();
+                let chosen = self.rng.choice(uses);
+                self.plan.users(clock, |leg, lane_use| leg.corridor() == corridor && Some(lane_use) == chosen)
             }
             6 => self.plan.users(clock, |leg, _| leg.corridor() == corridor),
             _ => {
-                let node = network.start(Leg::new(corridor, self.rng.bool()));
-                self.plan.users(clock, |leg, _| network.start(leg) == node || network.start(leg.reversed()) == node)
+                let node = corridors.start(Leg::new(corridor, self.rng.bool()));
+                self.plan.users(clock, |leg, _| corridors.start(leg) == node || corridors.start(leg.reversed()) == node)
             }
         }
     }
@@ -171,9 +186,9 @@ impl<'a> LocalSearch<'a> {
         let undo: Undo = pairs.into_iter().map(|pair| (pair, self.plan.replace(pair, Vec::new()))).collect();
         self.clock.spend(undo.iter().map(|(_, old)| old.len() + 4).sum())?;
         for (pair, old) in &undo {
-            let (network, colour) = (self.network, self.plan.colour(*pair));
+            let (corridors, colour) = (self.corridors, self.plan.colour(*pair));
             let route =
-                self.router.route(network.graph.pairs()[*pair], |leg| tolls.of(network, &self.plan, leg, colour))?;
+                self.router.route(corridors.journeys[*pair], |leg| tolls.of(corridors, &self.plan, leg, colour))?;
             self.plan.replace(*pair, route.unwrap_or_else(|| old.clone()));
             if self.plan.tally().conflicts > most {
                 break;
@@ -182,9 +197,9 @@ impl<'a> LocalSearch<'a> {
         Ok(undo)
     }
 
-    fn keep_if(&mut self, keep: bool, undo: Undo, record: &mut Record) {
+    fn keep_if(&mut self, keep: bool, undo: Undo, incumbent: &mut Incumbent) {
         if keep {
-            record.offer(&self.plan);
+            incumbent.offer(&self.plan);
         } else {
             for (pair, route) in undo {
                 self.plan.replace(pair, route);

@@ -1,4 +1,6 @@
 //! A SAT solver that obeys the clock, and lower bounds on how many of some literals are true.
+//!
+//! The bounds are the OLL scheme of Morgado, Dodaro and Marques-Silva (2014). Solving takes exponential time at worst.
 
 use batsat::{Callbacks, Lit, SolverInterface, SolverOpts, lbool};
 
@@ -18,7 +20,7 @@ impl Callbacks for Limit<'_> {
     }
 }
 
-pub(super) enum Verdict {
+pub(super) enum SatResult {
     Satisfied,
     /// At least one of these literals is true.
     Core(Vec<Lit>),
@@ -45,17 +47,17 @@ impl<'a> Solver<'a> {
     }
 
     /// Looks for a model in which all of `unwanted` are false.
-    pub(super) fn solve(&mut self, unwanted: &[Lit], budget: Budget) -> Result<Verdict, Halt> {
+    pub(super) fn solve(&mut self, unwanted: &[Lit], budget: Budget) -> Result<SatResult, Halt> {
         self.0.cb_mut().budget = budget;
         let assumptions: Vec<Lit> = unwanted.iter().map(|&literal| !literal).collect();
         let answer = self.0.solve_limited(&assumptions);
         self.0.cb().clock.spend(self.0.num_vars() as usize)?;
         Ok(if answer == lbool::TRUE {
-            Verdict::Satisfied
+            SatResult::Satisfied
         } else if answer == lbool::FALSE {
-            Verdict::Core(self.0.unsat_core().to_vec())
+            SatResult::Core(self.0.unsat_core().to_vec())
         } else {
-            Verdict::OverBudget
+            SatResult::OverBudget
         })
     }
 
@@ -74,7 +76,8 @@ impl<'a> Solver<'a> {
         counts.concat()
     }
 
-    fn add(&mut self, left: &[Lit], right: &[Lit], most: usize) -> Vec<Lit> {
+    /// The sum of two numbers in unary, up to `most` literals.
+    pub(super) fn add(&mut self, left: &[Lit], right: &[Lit], most: usize) -> Vec<Lit> {
         let sum: Vec<Lit> = (0..most.min(left.len() + right.len())).map(|_| self.literal(false)).collect();
         let below = |count: &[Lit], value: usize| value.checked_sub(1).map(|place| !count[place]);
         for a in 0..=left.len() {
@@ -86,7 +89,7 @@ impl<'a> Solver<'a> {
     }
 }
 
-/// A count of true literals to be minimised, by cores (the OLL scheme): it always equals `bound`
+/// A count of true literals to be minimised, by cores: it always equals `bound`
 /// plus what the terms add, and each core moves one from the terms to the bound.
 #[derive(Default)]
 pub(super) struct Objective {
@@ -111,7 +114,8 @@ impl Objective {
 
     /// Takes in a core of unwanted literals. The bound will never be raised past `ceiling`.
     pub(super) fn raise(&mut self, solver: &mut Solver<'_>, mut core: Vec<Lit>, ceiling: usize) {
-        self.bound += 1;
+        // An empty core means that there is no model at all.
+        self.bound = if core.is_empty() { ceiling } else { self.bound + 1 };
         core.sort_unstable();
         for term in &mut self.terms {
             term.pop_if(|last| core.binary_search(last).is_ok());

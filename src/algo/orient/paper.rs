@@ -1,18 +1,22 @@
 //! The paper's method: red pairs by breadth-first search, then green pairs by its lane costs.
+//!
+//! It takes one graph search for each pair. The paper also lists every simple path, which here has a fixed budget.
 
 use fixedbitset::FixedBitSet;
 
-use super::flood::Flood;
-use super::flow::{Flow, Flows, Width};
-use super::network::{Leg, Network};
-use super::orientation::{Orientation, colour_of};
+use super::corridors::{CorridorGraph, Journey, Leg};
+use super::flood::CorridorFlood;
+use super::floor::colour_of;
+use super::lane_use::{LaneUse, LaneUses};
+use super::orientation::Orientation;
 use super::router::Router;
 use crate::base::clock::{Clock, Halt};
-use crate::graph::{Colour, EdgeId, Graph, NodeId, Pair, Restrictions, Walk};
+use crate::graph::{Colour, Cost, EdgeId, Graph, NodeId, Walk};
 
 /// The steps for listing simple paths, over all green pairs together.
 const LISTING_STEPS: u64 = 1_000_000;
 
+/// What the paper charges a green route for a lane.
 const PER_USE: i64 = 10;
 const ALTERNATING: i64 = 1;
 const ALONG_GREEN: i64 = -1;
@@ -30,20 +34,15 @@ pub(crate) fn order(graph: &Graph) -> Vec<usize> {
 }
 
 /// The paper's orientation, or else the pairs that have no route.
-pub(super) fn orient(
-    network: &Network<'_>,
-    restrictions: &Restrictions,
-    clock: &Clock<'_>,
-) -> Result<Result<Paper, Vec<usize>>, Halt> {
-    let graph = network.graph;
-    let mut method = Method::new(network, clock);
+pub(super) fn orient(corridors: &CorridorGraph<'_>, clock: &Clock<'_>) -> Result<Result<Paper, Vec<usize>>, Halt> {
+    let graph = corridors.graph;
+    let mut method = PaperMethod::new(corridors, clock);
     let mut routes: Vec<Walk> = graph.pairs().iter().map(|pair| Walk::along(graph, pair.source, Vec::new())).collect();
     let mut stranded = Vec::new();
     for (done, index) in order(graph).into_iter().enumerate() {
         clock.report("routing the pairs", done, routes.len())?;
-        let pair = graph.pairs()[index];
-        let has_failed = restrictions.closes_node(pair.source) || restrictions.closes_node(pair.target);
-        match if has_failed { Ok(None) } else { method.route(pair) } {
+        let is_barred: bool = corridors.floor.barred_end(graph.pairs()[index]).is_some();
+        match if is_barred { Ok(None) } else { method.route(corridors.journeys[index]) } {
             Ok(Some(route)) => routes[index] = route,
             Ok(None) => stranded.push(index),
             Err(Halt::OutOfTime) if !stranded.is_empty() => break,
@@ -57,10 +56,10 @@ pub(super) fn orient(
     Ok(Ok(Paper { orientation: Orientation::new(graph, routes), unlisted_pairs: method.unlisted_pairs }))
 }
 
-/// The paper's bookkeeping. A lane's flows are relative to its corridor.
+/// The paper's bookkeeping. A lane's uses are relative to its corridor.
 struct Ledger<'a> {
-    network: &'a Network<'a>,
-    flows: Vec<Flows>,
+    corridors: &'a CorridorGraph<'a>,
+    uses: Vec<LaneUses>,
     /// The paper makes a lane blue only when a green route is its third use.
     blue: Vec<bool>,
     /// No fewer than the legs that cost `ALONG_GREEN`.
@@ -68,127 +67,141 @@ struct Ledger<'a> {
 }
 
 impl Ledger<'_> {
-    fn lanes(&self, leg: Leg) -> impl Iterator<Item = EdgeId> {
-        let (graph, lanes) = (self.network.graph, self.network.lanes(leg.corridor()));
-        let leads = move |&lane: &EdgeId| !graph.is_arc(lane) || graph.ends(lane).0 == self.network.start(leg);
-        lanes.iter().copied().filter(leads)
+    fn lanes(&self, leg: Leg, colour: Colour) -> impl Iterator<Item = EdgeId> {
+        self.corridors.lanes_for(leg.corridor(), leg.lane_use(colour))
     }
 
-    fn lane_cost(&self, lane: EdgeId, green: Flow) -> i64 {
-        match self.flows[lane.index()] {
+    fn lane_cost(&self, lane: EdgeId, green: LaneUse) -> i64 {
+        match self.uses[lane.index()] {
             _ if self.blue[lane.index()] => ALTERNATING,
-            flows if flows.has(green) => ALONG_GREEN,
-            flows => PER_USE * flows.count() as i64,
+            uses if uses.has(green) => ALONG_GREEN,
+            uses => PER_USE * uses.count() as i64,
         }
     }
 
     /// What a green route pays for a leg's cheapest lane.
     fn cost(&self, leg: Leg) -> Option<i64> {
-        self.lanes(leg).map(|lane| self.lane_cost(lane, leg.flow(Colour::Green))).min()
+        self.lanes(leg, Colour::Green).map(|lane| self.lane_cost(lane, leg.lane_use(Colour::Green))).min()
     }
 
     /// Enters a route's use of a leg, and gives the lane. The paper does not say which of several
     /// a red route takes: here, the one that it disturbs least.
     fn take(&mut self, leg: Leg, colour: Colour) -> Option<EdgeId> {
-        let flow = leg.flow(colour);
+        let lane_use = leg.lane_use(colour);
         let lane = match colour {
-            Colour::Green => self.lanes(leg).min_by_key(|&lane| self.lane_cost(lane, flow)),
-            Colour::Red => self.lanes(leg).min_by_key(|lane| {
-                let flows = self.flows[lane.index()];
-                (!flows.has(flow), Width::SINGLE.price(flows.with(flow)))
+            Colour::Green => self.lanes(leg, colour).min_by_key(|&lane| self.lane_cost(lane, lane_use)),
+            Colour::Red => self.lanes(leg, colour).min_by_key(|lane| {
+                let uses = self.uses[lane.index()];
+                (!uses.has(lane_use), uses.with(lane_use).tally())
             }),
         }?;
-        let flows = &mut self.flows[lane.index()];
-        if colour == Colour::Green && !flows.has(flow) {
-            self.blue[lane.index()] |= flows.count() >= 2;
+        let uses = &mut self.uses[lane.index()];
+        if colour == Colour::Green && !uses.has(lane_use) {
+            self.blue[lane.index()] |= uses.count() >= 2;
             self.green_legs += 1;
         }
-        *flows = flows.with(flow);
+        *uses = uses.with(lane_use);
         Some(lane)
     }
 }
 
-struct Method<'a> {
+struct PaperMethod<'a> {
     ledger: Ledger<'a>,
     clock: &'a Clock<'a>,
-    flood: Flood<'a>,
+    flood: CorridorFlood<'a>,
     router: Router<'a>,
     listing_steps: u64,
     unlisted_pairs: usize,
 }
 
-impl<'a> Method<'a> {
-    fn new(network: &'a Network<'a>, clock: &'a Clock<'a>) -> Self {
-        let lanes = network.graph.edge_count();
+impl<'a> PaperMethod<'a> {
+    fn new(corridors: &'a CorridorGraph<'a>, clock: &'a Clock<'a>) -> Self {
+        let lanes = corridors.graph.edge_count();
         Self {
-            ledger: Ledger { network, flows: vec![Flows::NONE; lanes], blue: vec![false; lanes], green_legs: 0 },
+            ledger: Ledger { corridors, uses: vec![LaneUses::NONE; lanes], blue: vec![false; lanes], green_legs: 0 },
             clock,
-            flood: Flood::new(network, clock),
-            router: Router::new(network, clock),
+            flood: CorridorFlood::new(corridors, clock),
+            router: Router::new(corridors, clock),
             listing_steps: LISTING_STEPS,
             unlisted_pairs: 0,
         }
     }
 
-    fn route(&mut self, pair: Pair) -> Result<Option<Walk>, Halt> {
-        let (network, colour) = (self.ledger.network, colour_of(pair));
+    fn route(&mut self, journey: Journey) -> Result<Option<Walk>, Halt> {
+        let (corridors, colour) = (self.ledger.corridors, journey.colour);
         let legs = match colour {
-            Colour::Red => self.flood.path(pair.source, pair.target, |leg| network.leads(leg))?,
-            Colour::Green => self.green_route(pair)?,
+            Colour::Red => {
+                match self.flood.path(journey.source, journey.target, |leg: Leg| corridors.permits(journey, leg))? {
+                    Some(legs) if corridors.weight(&legs) > journey.limit => self.router.route(journey, |_| 1.0)?,
+                    legs => legs,
+                }
+            }
+            Colour::Green => self.green_route(journey)?,
         };
         let lanes = legs.and_then(|legs| legs.into_iter().map(|leg| self.ledger.take(leg, colour)).collect());
-        Ok(lanes.map(|lanes| Walk::along(network.graph, pair.source, lanes)))
+        Ok(lanes.map(|lanes| Walk::along(corridors.graph, journey.source, lanes)))
     }
 
-    fn green_route(&mut self, pair: Pair) -> Result<Option<Vec<Leg>>, Halt> {
+    fn green_route(&mut self, journey: Journey) -> Result<Option<Vec<Leg>>, Halt> {
         let ledger = &self.ledger;
         // A hop costs 1 and the paper's unit more than any route has hops, so that ties go to the shorter.
-        let unit = ledger.network.graph.node_count() as f64;
+        let unit = ledger.corridors.graph.node_count() as f64;
         let toll = |leg| ledger.cost(leg).unwrap_or_default().max(0) as f64 * unit + 1.0;
-        let Some(route) = self.router.route(pair, toll)? else { return Ok(None) };
+        let Some(route) = self.router.route(journey, toll)? else { return Ok(None) };
         if ledger.green_legs == 0 || route.is_empty() {
             return Ok(Some(route));
         }
-        let listed = self.list_paths(pair, &route)?;
+        let listed = self.list_paths(journey, &route)?;
         self.unlisted_pairs += usize::from(listed.is_none());
         Ok(Some(listed.unwrap_or(route)))
     }
 
     /// The cheapest simple path, which is `known` unless one costs less; nothing once past the budget.
-    fn list_paths(&mut self, pair: Pair, known: &[Leg]) -> Result<Option<Vec<Leg>>, Halt> {
+    fn list_paths(&mut self, journey: Journey, known: &[Leg]) -> Result<Option<Vec<Leg>>, Halt> {
         if self.listing_steps == 0 {
             return Ok(None);
         }
-        let (ledger, network) = (&self.ledger, self.ledger.network);
+        let (ledger, corridors) = (&self.ledger, self.ledger.corridors);
         let mut best = known.to_vec();
         let mut least: i64 = known.iter().filter_map(|&leg| ledger.cost(leg)).sum();
-        let mut on_path = FixedBitSet::with_capacity(network.graph.node_count());
-        on_path.insert(pair.source.index());
-        let mut stack = vec![Visit { node: pair.source, arrival: Leg::default(), tried: 0, cost: 0, green_legs: 0 }];
+        let mut on_path = FixedBitSet::with_capacity(corridors.graph.node_count());
+        on_path.insert(journey.source.index());
+        let mut stack = vec![Visit {
+            node: journey.source,
+            arrival: Leg::default(),
+            tried: 0,
+            cost: 0,
+            green_legs: 0,
+            weight: Cost::ZERO,
+        }];
         while let Some(visit) = stack.last_mut() {
             if self.listing_steps == 0 {
                 return Ok(None);
             }
             self.listing_steps -= 1;
             self.clock.spend(1)?;
-            let Some(exit) = network.exits(visit.node).get(visit.tried) else {
+            let Some(next) = corridors.neighbours(visit.node).get(visit.tried) else {
                 on_path.remove(visit.node.index());
                 stack.pop();
                 continue;
             };
             visit.tried += 1;
-            let Some(price) = (!on_path.contains(exit.to.index())).then(|| ledger.cost(exit.leg)).flatten() else {
+            let weight: Cost = visit.weight + corridors.cost(next.leg.corridor());
+            let is_allowed: bool =
+                !on_path.contains(next.to.index()) && corridors.permits(journey, next.leg) && weight <= journey.limit;
+            let Some(price) = is_allowed.then(|| ledger.cost(next.leg)).flatten() else {
                 continue;
             };
             let (cost, green_legs) = (visit.cost + price, visit.green_legs + i64::from(price == ALONG_GREEN));
-            if exit.to == pair.target {
+            if next.to == journey.target {
                 if cost < least {
                     least = cost;
-                    best = stack[1..].iter().map(|visit| visit.arrival).chain([exit.leg]).collect();
+                    best = stack[1..].iter().map(|visit| visit.arrival).chain([next.leg]).collect();
                 }
             } else if cost + (ledger.green_legs - green_legs) * ALONG_GREEN < least {
-                on_path.insert(exit.to.index());
-                stack.push(Visit { node: exit.to, arrival: exit.leg, tried: 0, cost, green_legs });
+                // Only green legs lower the cost, and with all that are left this path could still win.
+                on_path.insert(next.to.index());
+                stack.push(Visit { node: next.to, arrival: next.leg, tried: 0, cost, green_legs, weight });
             }
         }
         Ok(Some(best))
@@ -199,8 +212,9 @@ impl<'a> Method<'a> {
 struct Visit {
     node: NodeId,
     arrival: Leg,
-    /// How many of its exits have been tried.
+    /// How many of its neighbours have been tried.
     tried: usize,
     cost: i64,
     green_legs: i64,
+    weight: Cost,
 }

@@ -1,17 +1,24 @@
 //! Cheapest routes over corridors, under tolls that change from one search to the next.
+//!
+//! Dijkstra's algorithm from both ends, in O(m log n) time. It is not the shared one-to-all search,
+//! because most of these routes are short or walled in at one end, which two ends notice at once.
+//! Under a limit on weight it adds the Lagrangian relaxation of Handler and Zang (1980).
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::network::{Leg, Network};
+use super::corridors::{CorridorGraph, Journey, Leg};
 use crate::base::clock::{Clock, Halt};
-use crate::graph::{NodeId, Pair};
+use crate::graph::NodeId;
 
 /// The toll of a leg that may not be taken.
 pub(super) const CLOSED: f64 = f64::INFINITY;
 
+/// More rounds of trading toll against weight seldom find a better route.
+const TRADING_ROUNDS: usize = 3;
+
 /// Half of a search: from the source, or from the target.
-struct Side {
+struct HalfSearch {
     distances: Vec<f64>,
     /// The leg by which this side's search arrived.
     arrivals: Vec<Leg>,
@@ -20,7 +27,7 @@ struct Side {
     queue: BinaryHeap<Reverse<(u64, NodeId)>>,
 }
 
-impl Side {
+impl HalfSearch {
     fn new(nodes: usize) -> Self {
         Self {
             distances: vec![CLOSED; nodes],
@@ -52,36 +59,65 @@ impl Side {
     }
 
     /// The legs by which the search came from `start` to `node`, last first.
-    fn trace(&self, network: &Network<'_>, start: NodeId, mut node: NodeId) -> Vec<Leg> {
+    fn trace(&self, corridors: &CorridorGraph<'_>, start: NodeId, mut node: NodeId) -> Vec<Leg> {
         let mut legs = Vec::new();
         while node != start {
             legs.push(self.arrivals[node.index()]);
-            node = network.start(self.arrivals[node.index()]);
+            node = corridors.start(self.arrivals[node.index()]);
         }
         legs
     }
 }
 
-/// Dijkstra's algorithm from both ends, which also notices soon when one end is walled in.
 pub(super) struct Router<'a> {
-    network: &'a Network<'a>,
+    corridors: &'a CorridorGraph<'a>,
     clock: &'a Clock<'a>,
-    outward: Side,
-    inward: Side,
+    outward: HalfSearch,
+    inward: HalfSearch,
 }
 
 impl<'a> Router<'a> {
-    pub(super) fn new(network: &'a Network<'a>, clock: &'a Clock<'a>) -> Self {
-        let nodes = network.graph.node_count();
-        Self { network, clock, outward: Side::new(nodes), inward: Side::new(nodes) }
+    pub(super) fn new(corridors: &'a CorridorGraph<'a>, clock: &'a Clock<'a>) -> Self {
+        let nodes = corridors.graph.node_count();
+        Self { corridors, clock, outward: HalfSearch::new(nodes), inward: HalfSearch::new(nodes) }
     }
 
-    /// The simple route of least toll. `toll` is asked only of legs that some lane leads.
-    pub(super) fn route(&mut self, pair: Pair, toll: impl Fn(Leg) -> f64) -> Result<Option<Vec<Leg>>, Halt> {
-        let Self { network, clock, outward, inward } = self;
-        outward.restart(pair.source);
-        inward.restart(pair.target);
-        let (mut least, mut meeting) = (if pair.source == pair.target { 0.0 } else { CLOSED }, pair.source);
+    /// A simple route within the journey's limit, if there is any over legs that are not `CLOSED`. It
+    /// has the least toll, unless that one is too heavy. `toll` is asked only of legs that it may take.
+    pub(super) fn route(&mut self, journey: Journey, toll: impl Fn(Leg) -> f64) -> Result<Option<Vec<Leg>>, Halt> {
+        let corridors: &CorridorGraph<'_> = self.corridors;
+        let fits = |route: &Vec<Leg>| !journey.limit.is_finite() || corridors.weight(route) <= journey.limit;
+        let mut heavy: Vec<Leg> = match self.cheapest(journey, &toll)? {
+            Some(route) if !fits(&route) => route,
+            outcome => return Ok(outcome),
+        };
+        let weight = |leg: Leg| corridors.cost(leg.corridor()).units();
+        let by_weight = |leg: Leg| if toll(leg) < CLOSED { weight(leg) } else { CLOSED };
+        let Some(mut light) = self.cheapest(journey, by_weight)?.filter(fits) else { return Ok(None) };
+        let total = |route: &[Leg]| route.iter().map(|&leg: &Leg| toll(leg)).sum::<f64>();
+        for _ in 0..TRADING_ROUNDS {
+            // At this toll for a unit of weight the two routes tie, so any that beats them lies between.
+            let rate: f64 =
+                (total(&light) - total(&heavy)) / (corridors.weight(&heavy) - corridors.weight(&light)).units();
+            if !(rate > 0.0 && rate.is_finite()) {
+                break;
+            }
+            match self.cheapest(journey, |leg: Leg| toll(leg) + rate * weight(leg))? {
+                Some(between) if between == light || between == heavy => break,
+                Some(between) if fits(&between) => light = between,
+                Some(between) => heavy = between,
+                None => break,
+            }
+        }
+        Ok(Some(light))
+    }
+
+    /// The simple route of least toll, whatever it weighs.
+    fn cheapest(&mut self, journey: Journey, toll: impl Fn(Leg) -> f64) -> Result<Option<Vec<Leg>>, Halt> {
+        let Self { corridors, clock, outward, inward } = self;
+        outward.restart(journey.source);
+        inward.restart(journey.target);
+        let (mut least, mut meeting) = (if journey.source == journey.target { 0.0 } else { CLOSED }, journey.source);
         while outward.radius() + inward.radius() < least {
             let is_outward = outward.labelled.len() <= inward.labelled.len();
             let (side, other) = if is_outward { (&mut *outward, &*inward) } else { (&mut *inward, &*outward) };
@@ -90,29 +126,29 @@ impl<'a> Router<'a> {
             if distance > side.distances[node.index()] {
                 continue;
             }
-            let exits = network.exits(node);
-            clock.spend(exits.len() + 2)?;
-            for exit in exits {
-                let leg = if is_outward { exit.leg } else { exit.leg.reversed() };
-                let known = side.distances[exit.to.index()];
-                if known <= distance || !network.leads(leg) {
+            let neighbours = corridors.neighbours(node);
+            clock.spend(neighbours.len() + 2)?;
+            for next in neighbours {
+                let leg = if is_outward { next.leg } else { next.leg.reversed() };
+                let known = side.distances[next.to.index()];
+                if known <= distance || !corridors.permits(journey, leg) {
                     continue;
                 }
                 let further = distance + toll(leg);
                 if further < known {
-                    side.label(exit.to, further, exit.leg);
-                    let through = further + other.distances[exit.to.index()];
+                    side.label(next.to, further, next.leg);
+                    let through = further + other.distances[next.to.index()];
                     if through < least {
-                        (least, meeting) = (through, exit.to);
+                        (least, meeting) = (through, next.to);
                     }
                 }
             }
         }
         clock.spend(4)?;
         Ok((least < CLOSED).then(|| {
-            let mut legs = outward.trace(network, pair.source, meeting);
+            let mut legs = outward.trace(corridors, journey.source, meeting);
             legs.reverse();
-            legs.extend(inward.trace(network, pair.target, meeting).into_iter().map(Leg::reversed));
+            legs.extend(inward.trace(corridors, journey.target, meeting).into_iter().map(Leg::reversed));
             legs
         }))
     }

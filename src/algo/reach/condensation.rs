@@ -3,6 +3,7 @@
 use super::strong::ComponentId;
 use crate::base::control::{Cancelled, Control};
 use crate::base::csr::Csr;
+use crate::base::prefetch::large_vec;
 use crate::graph::{Direction, Graph};
 
 /// The graph of the strong components, without parallel arcs.
@@ -29,7 +30,7 @@ impl Condensation {
             Csr::new(count, between.map(|(from, to): (ComponentId, ComponentId)| (from.index(), to)));
         control.report("condensing", 1, 3)?;
         // No arc leaves component 0, so it can stand for "no tail yet".
-        let mut last_tail = vec![0_u32; count];
+        let mut last_tail = large_vec(0_u32, count);
         successors.retain(|from: usize, to: ComponentId| {
             std::mem::replace(&mut last_tail[to.index()], from as u32) != from as u32
         });

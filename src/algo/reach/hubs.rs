@@ -12,6 +12,7 @@ use crate::base::control::{Cancelled, Control};
 use crate::base::csr::Csr;
 use crate::base::flood::Flood;
 use crate::base::id::dense_id;
+use crate::base::prefetch::{large_vec, prefetch};
 use crate::graph::Direction;
 
 dense_id! {
@@ -88,7 +89,7 @@ struct HubBuilder<'a> {
 
 impl<'a> HubBuilder<'a> {
     fn new(dag: &'a Condensation, summaries: &'a [Summary]) -> Self {
-        let lists = || vec![Vec::new(); summaries.len()];
+        let lists = || large_vec(Vec::new(), summaries.len());
         let flood: Flood<ComponentId> = Flood::new(summaries.len());
         Self { dag, summaries, after: lists(), before: lists(), flood, entries: 0, steps: 0 }
     }
@@ -106,7 +107,10 @@ impl<'a> HubBuilder<'a> {
             lists[here.index()].push(rank);
             let next = self.dag.next(here, direction);
             for &component in next {
-                self.flood.reach(component, ());
+                if self.flood.reach(component, ()) {
+                    prefetch(&self.summaries[component.index()]);
+                    prefetch(&lists[component.index()]);
+                }
             }
             self.entries += 1;
             self.steps += next.len();

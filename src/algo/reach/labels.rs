@@ -8,6 +8,7 @@ use super::condensation::Condensation;
 use super::pulse::pulse;
 use super::strong::ComponentId;
 use crate::base::control::{Cancelled, Control};
+use crate::base::prefetch::prefetch;
 use crate::graph::Direction;
 
 /// A component's places, from 1, in two topological orders.
@@ -71,7 +72,11 @@ pub(super) fn number(
         let rest = path.last_mut().map_or(&mut roots, |(_, _, rest)| rest);
         if let Some(next) = sweep.take(rest) {
             if !seen.put(next.index()) {
-                path.push((next, counter, dag.next(next, Direction::Forward).iter()));
+                let successors: &[ComponentId] = dag.next(next, Direction::Forward);
+                for &later in successors.iter().filter(|later: &&ComponentId| !seen.contains(later.index())) {
+                    dag.next(later, Direction::Forward).first().into_iter().for_each(prefetch);
+                }
+                path.push((next, counter, successors.iter()));
             }
             continue;
         }

@@ -5,6 +5,7 @@
 use super::pulse::pulse;
 use crate::base::control::{Cancelled, Control};
 use crate::base::id::dense_id;
+use crate::base::prefetch::{large_vec, prefetch};
 use crate::graph::{Graph, Neighbour, NodeId};
 
 dense_id! {
@@ -30,7 +31,7 @@ pub(super) fn strong_components(
     // Added to a component's id, this exceeds every number, so that taking minima ignores it.
     const FINISHED: u32 = 1 << 31;
     let adjacency = graph.adjacency();
-    let mut low = vec![UNSEEN; graph.node_count()];
+    let mut low = large_vec(UNSEEN, graph.node_count());
     let (mut path, mut open) = (Vec::<Frame<'_>>::new(), Vec::new());
     let (mut number, mut count) = (0, 0);
     for root in graph.nodes() {
@@ -41,6 +42,11 @@ pub(super) fn strong_components(
                 number += 1;
                 low[node.index()] = number;
                 open.push(node);
+                // Depth-first search waits for memory at each step, unless all the next steps are fetched at once.
+                for next in adjacency.outgoing(node).iter().filter(|next: &&Neighbour| low[next.node.index()] == UNSEEN)
+                {
+                    adjacency.outgoing(next.node).first().into_iter().for_each(prefetch);
+                }
                 path.push(Frame { node, number, neighbours: adjacency.outgoing(node).iter() });
             }
             let Some(frame) = path.last_mut() else { break };

@@ -9,6 +9,7 @@ use super::labels::{self, Label, Sweep};
 use super::pulse::pulse;
 use super::strong::ComponentId;
 use crate::base::control::{Cancelled, Control};
+use crate::base::prefetch::large_vec;
 use crate::graph::Direction;
 
 /// How many of the best-connected components have their reach recorded in full.
@@ -79,7 +80,7 @@ pub(super) fn summarise(
     control: &Control,
 ) -> Result<Vec<Summary>, Cancelled> {
     let blank = Summary { hubs_after: u64::MAX, hubs_before: u64::MAX, ..Summary::default() };
-    let mut summaries = vec![blank; dag.component_count()];
+    let mut summaries = large_vec(blank, dag.component_count());
     components.iter().for_each(|component| summaries[component.index()].nodes += 1);
     let roots = labels::roots(dag, components);
     labels::number(dag, &roots, Sweep::LeftToRight, control, |component, number, highest| {
@@ -106,7 +107,7 @@ fn landmarks_found(
     order: impl Iterator<Item = ComponentId>,
     control: &Control,
 ) -> Result<Vec<u128>, Cancelled> {
-    let mut found = vec![0_u128; dag.component_count()];
+    let mut found = large_vec(0_u128, dag.component_count());
     for (bit, landmark) in landmarks.iter().enumerate() {
         found[landmark.index()] = 1 << bit;
     }

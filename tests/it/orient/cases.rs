@@ -92,7 +92,11 @@ fn a_graph_that_cannot_be_oriented_says_what_to_change() {
 #[test]
 fn the_text_says_why_conflicts_are_unavoidable() {
     let bridge = text("a -- b\npair red a b\npair green a b");
-    assert!(bridge.contains("Unavoidable: both groups must cross a--b; it needs 1 more lane."), "{bridge}");
+    assert!(
+        bridge
+            .contains("Unavoidable: both groups must cross a--b; a conflict stays there without at least 1 more lane."),
+        "{bridge}"
+    );
     let one_way = text("a -> b -> c -> a\npair red a b\npair green a b");
     assert!(one_way.contains("both groups must cross a->b;"), "{one_way}");
     let ring = text("a -- b -- c -- d -- a\npair red a c\npair green b d");

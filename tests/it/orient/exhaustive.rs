@@ -1,20 +1,12 @@
-//! The optimum, by trying every simple path for every pair.
+//! The optimum, by trying every allowed simple path for every pair.
 
-use super::floor::{Floor, Score, Trip, Users, counts};
+use super::floor::{Floor, Score, Users, counts};
 
 type Path = (Vec<usize>, Vec<usize>);
 
 /// The best score when only the lanes that `counted` accepts can be conflicts; nothing if a pair has no route.
 pub(super) fn optimum(floor: &Floor, counted: &dyn Fn(usize) -> bool) -> Option<Score> {
-    let paths_of = |trip: &Trip| {
-        let mut paths = Vec::new();
-        floor
-            .sketch
-            .each_path(trip.source, trip.target, &mut |nodes, edges| paths.push((nodes.to_vec(), edges.to_vec())));
-        paths.sort_by_key(|(_, edges)| floor.sketch.tenths(edges));
-        paths
-    };
-    let paths: Vec<Vec<Path>> = floor.trips.iter().map(paths_of).collect();
+    let paths: Vec<Vec<Path>> = floor.trips.iter().map(|&trip| floor.paths(trip)).collect();
     let mut search = Search { floor, counted, paths: &paths, best: None };
     if paths.iter().all(|paths| !paths.is_empty()) {
         search.extend(0, &vec![Users::default(); floor.sketch.edges.len()], 0);

@@ -25,6 +25,19 @@ pub(super) type Score = (usize, usize, i64);
 pub(super) struct Floor {
     pub(super) sketch: Sketch,
     pub(super) trips: Vec<Trip>,
+    pub(super) rules: Rules,
+}
+
+/// Where a list gives a colour, `true` is red.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Rules {
+    pub(super) rooms: Vec<(usize, bool)>,
+    pub(super) lanes: Vec<(usize, bool)>,
+    pub(super) terminals: Vec<usize>,
+    pub(super) impassable: Vec<usize>,
+    /// From and to.
+    pub(super) closed_way: Option<(usize, usize)>,
+    pub(super) detour_tenths: Option<i64>,
 }
 
 pub(super) fn kind(users: Users) -> Option<&'static str> {
@@ -48,7 +61,7 @@ pub(super) fn counts(lanes: &[Users]) -> (usize, usize) {
 impl Floor {
     pub(super) fn with_random_trips(rng: &mut Rng, sketch: Sketch, trips: usize) -> Self {
         let trip = |_| Trip { red: rng.bool(), source: rng.usize(..sketch.nodes), target: rng.usize(..sketch.nodes) };
-        Self { trips: (0..trips).map(trip).collect(), sketch }
+        Self { trips: (0..trips).map(trip).collect(), sketch, rules: Rules::default() }
     }
 
     /// A multigraph in which every pair has a route if there are no arcs.
@@ -69,7 +82,26 @@ impl Floor {
     }
 
     pub(super) fn source(&self) -> String {
-        let mut source = self.sketch.source();
+        let Rules { rooms, lanes, terminals, impassable, .. } = &self.rules;
+        let only = |list: &[(usize, bool)], index| match list.iter().find(|entry| entry.0 == index) {
+            Some((_, red)) => [" only=green", " only=red"][usize::from(*red)],
+            None => "",
+        };
+        let mut source = String::new();
+        for node in 0..self.sketch.nodes {
+            writeln!(
+                source,
+                "node n{node}{}{}",
+                only(rooms, node),
+                if terminals.contains(&node) { " transit=no" } else { "" }
+            )
+            .unwrap();
+        }
+        for (lane, edge) in self.sketch.edges.iter().enumerate() {
+            let weight = if impassable.contains(&lane) { f64::INFINITY } else { edge.tenths as f64 / 10.0 };
+            let joint = if edge.arc { "->" } else { "--" };
+            writeln!(source, "n{} {joint} n{} {weight}{}", edge.from, edge.to, only(lanes, lane)).unwrap();
+        }
         for (index, trip) in self.trips.iter().enumerate() {
             let colour = if trip.red { "red" } else { ["green", ""][index % 2] };
             writeln!(source, "pair {colour} n{} n{}", trip.source, trip.target).unwrap();
@@ -78,7 +110,38 @@ impl Floor {
     }
 
     pub(super) fn ask(&self, query: &str) -> Value {
-        ask(&graph(&self.source()), query)
+        let avoid = self.rules.closed_way.map(|(from, to)| format!(" avoid=n{from}=>n{to}"));
+        let detour = self.rules.detour_tenths.map(|tenths| format!(" detour={}", tenths as f64 / 10.0));
+        ask(&graph(&self.source()), &format!("{query}{}{}", avoid.unwrap_or_default(), detour.unwrap_or_default()))
+    }
+
+    /// The simple paths that the rules allow, lightest first, each as its nodes and its lanes.
+    pub(super) fn paths(&self, trip: Trip) -> Vec<(Vec<usize>, Vec<usize>)> {
+        let (rules, mut paths) = (&self.rules, Vec::new());
+        self.sketch.each_path(trip.source, trip.target, &mut |nodes, edges| {
+            let is_barred = nodes.iter().any(|&node| rules.rooms.contains(&(node, !trip.red)))
+                || edges
+                    .iter()
+                    .any(|lane| rules.lanes.contains(&(*lane, !trip.red)) || rules.impassable.contains(lane))
+                || nodes[..edges.len()].iter().skip(1).any(|node| rules.terminals.contains(node))
+                || nodes.windows(2).any(|hop| rules.closed_way == Some((hop[0], hop[1])));
+            paths.extend((!is_barred).then(|| (nodes.to_vec(), edges.to_vec())));
+        });
+        paths.sort_by_key(|(_, edges)| self.sketch.tenths(edges));
+        if let Some((factor, lightest)) = rules.detour_tenths.zip(paths.first().map(|path| self.sketch.tenths(&path.1)))
+        {
+            paths.retain(|(_, edges)| self.sketch.tenths(edges) * 10 <= lightest * factor);
+        }
+        paths
+    }
+
+    /// With a two-way copy of a lane, under the same rules.
+    pub(super) fn with_twin(&self, lane: usize) -> Self {
+        let (mut floor, twin) = (self.clone(), self.sketch.edges.len());
+        floor.sketch.edges.push(Edge { arc: false, ..self.sketch.edges[lane] });
+        floor.rules.lanes.extend(self.rules.lanes.iter().filter(|entry| entry.0 == lane).map(|entry| (twin, entry.1)));
+        floor.rules.impassable.extend(self.rules.impassable.contains(&lane).then_some(twin));
+        floor
     }
 
     /// Adds a route to the users of its lanes.
@@ -95,6 +158,7 @@ impl Floor {
         let routes = answer["routes"].as_array().unwrap();
         assert_eq!(routes.len(), self.trips.len());
         let (mut lanes, mut tenths) = (vec![Users::default(); self.sketch.edges.len()], 0);
+        let mut rooms = [BTreeSet::new(), BTreeSet::new()];
         for (&trip, route) in self.trips.iter().zip(routes) {
             let (nodes, edges) = self.sketch.follow(route, trip.source, trip.target);
             assert_eq!(nodes.iter().collect::<BTreeSet<_>>().len(), nodes.len(), "a node repeats in {route}");
@@ -102,7 +166,10 @@ impl Floor {
             assert_eq!(route["colour"], if trip.red { "red" } else { "green" });
             self.walk(&mut lanes, trip, &nodes, &edges);
             tenths += self.sketch.tenths(&edges);
+            rooms[usize::from(trip.red)].extend(nodes);
         }
+        let mixed: Value = rooms[0].intersection(&rooms[1]).map(|room| format!("n{room}")).collect();
+        assert_eq!(answer["mixed_rooms"], mixed, "{}", context());
         let (conflicts, alternating) = counts(&lanes);
         let stated = ["cost", "shared", "alternating"].map(|field| answer[field].as_u64().unwrap() as usize);
         assert_eq!(stated, [conflicts, conflicts - alternating, alternating], "{}", context());

@@ -4,3 +4,4 @@ mod cases;
 mod exhaustive;
 mod floor;
 mod random;
+mod rules;

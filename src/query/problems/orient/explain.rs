@@ -1,7 +1,7 @@
 //! An orientation in words.
 
-use crate::algo::orient::{Bottleneck, Flows, LaneUse, Method, Solution, Tally, colour_of};
-use crate::graph::{Colour, EdgeId, Graph, Pair, Restrictions};
+use crate::algo::orient::{Added, Bottleneck, Floor, LaneKind, LaneUses, Method, Solution, Tally, colour_of};
+use crate::graph::{Colour, EdgeId, Graph, NodeId, Pair};
 use crate::query::show;
 use crate::text;
 use crate::text::syntax::quote;
@@ -16,17 +16,23 @@ pub(super) fn colour(colour: Colour) -> &'static str {
     }
 }
 
-pub(super) fn lane_use(lane_use: LaneUse) -> &'static str {
-    match lane_use {
-        LaneUse::Red => "red",
-        LaneUse::Green => "green",
-        LaneUse::Shared => "shared",
-        LaneUse::Alternating => "alternating",
+pub(super) fn kind(kind: LaneKind) -> &'static str {
+    match kind {
+        LaneKind::Red => "red",
+        LaneKind::Green => "green",
+        LaneKind::Shared => "shared",
+        LaneKind::Alternating => "alternating",
     }
 }
 
 pub(super) fn counts(tally: Tally) -> [String; 2] {
     [format!("{} shared", text::grouped(tally.shared())), format!("{} alternating", text::grouped(tally.alternating))]
+}
+
+/// A lane's ends in the direction that it is used; as written when that is both.
+pub(super) fn travelled(graph: &Graph, lane: EdgeId, uses: LaneUses) -> (NodeId, NodeId) {
+    let (from, to): (NodeId, NodeId) = graph.ends(lane);
+    if uses.going(true) > 0 { (from, to) } else { (to, from) }
 }
 
 /// `a, b, c and 5 more`.
@@ -43,13 +49,23 @@ fn pair_line(graph: &Graph, pair: Pair) -> String {
 }
 
 /// Why the first of these pairs has no route, and which others have none.
-pub(super) fn stranded(graph: &Graph, restrictions: &Restrictions, pairs: &[usize]) -> String {
-    let pair = graph.pairs()[pairs[0]];
-    let (source, target) = (graph.name(pair.source), graph.name(pair.target));
-    let cause = match [pair.source, pair.target].into_iter().find(|&end| restrictions.closes_node(end)) {
-        Some(end) => format!("{} has failed", graph.name(end)),
-        None if restrictions.is_empty() => format!("no lanes lead from {source} to {target}"),
-        None => format!("no working lanes lead from {source} to {target}"),
+pub(super) fn stranded(floor: &Floor<'_>, pairs: &[usize]) -> String {
+    let (graph, pair): (&Graph, Pair) = (floor.graph, floor.graph.pairs()[pairs[0]]);
+    let ends: String = format!("from {} to {}", graph.label_or_name(pair.source), graph.label_or_name(pair.target));
+    let (own, has_failures): (&str, bool) = (colour(colour_of(pair)), floor.restrictions.has_closures());
+    let lanes: &str = if has_failures || !graph.impassable_edges().is_empty() { "working lanes" } else { "lanes" };
+    let rules: [Option<&str>; 2] = [
+        (!floor.reserved_rooms.is_empty() || !floor.reserved_lanes.is_empty()).then_some("only="),
+        floor.restrictions.has_terminals().then_some("transit=no"),
+    ];
+    let cause: String = match floor.barred_end(pair) {
+        Some(end) if floor.restrictions.closes_node(end) => format!("{} has failed", graph.label_or_name(end)),
+        Some(end) => format!("only= keeps {own} out of {}", graph.label_or_name(end)),
+        None if floor.is_selective() => format!(
+            "no {lanes} lead {ends} that {own} may take under {}",
+            text::listed(rules.into_iter().flatten(), "and")
+        ),
+        None => format!("no {lanes} lead {ends}"),
     };
     let others = match &pairs[1..] {
         [] => String::new(),
@@ -76,11 +92,14 @@ pub(super) fn caveat(method: Method, solution: &Solution) -> Option<String> {
 
 pub(super) fn notes(graph: &Graph, method: Method, solution: &Solution) -> Vec<String> {
     let conflicts = solution.orientation.tally().conflicts;
-    let mut notes = Vec::new();
+    let mut notes: Vec<String> = Vec::from_iter(solution.added.as_ref().map(|added: &Added| advice(added, solution)));
     if conflicts == 0 {
         notes.push("Every lane in use has one colour and one direction.".to_owned());
     }
     notes.extend(unavoidable(graph, solution));
+    if conflicts > 0 && solution.added.is_none() {
+        notes.push("Not every new lane saves a conflict; `orient add=N` finds the N that save the most.".to_owned());
+    }
     if conflicts > 0 {
         notes.push("The cost counts lanes that both groups share, or that alternate in direction.".to_owned());
     }
@@ -88,11 +107,43 @@ pub(super) fn notes(graph: &Graph, method: Method, solution: &Solution) -> Vec<S
     if !rooms.is_empty() {
         notes.push(format!("Waiting rooms, where a lane alternates: {}.", show::names(graph, &rooms, ", ")));
     }
+    let mixed: Vec<NodeId> = solution.orientation.mixed_rooms(graph);
+    if !mixed.is_empty() {
+        notes.push(format!("Mixed rooms, which both groups use: {}.", show::names(graph, &mixed, ", ")));
+    }
     let paper = solution.paper.tally().conflicts;
     if method == Method::Best && paper > conflicts {
         notes.push(format!("The paper's method has {}.", text::count(paper, "conflict")));
     }
     notes
+}
+
+/// Which lanes to add, and what that does.
+fn advice(added: &Added, solution: &Solution) -> String {
+    let conflicts: usize = solution.orientation.tally().conflicts;
+    if added.twinned.is_empty() {
+        return match (conflicts, solution.is_optimal()) {
+            (0, _) => "No new lane is needed.",
+            (_, true) => "It would take more new lanes than this to save a conflict.",
+            (_, false) => "No new lane was found that saves anything.",
+        }
+        .to_owned();
+    }
+    let place = |same: &[EdgeId]| {
+        format!("{} beside {}", text::count(same.len(), "lane"), show::edge_ends(&added.graph, same[0]))
+    };
+    let places: Vec<String> = added.twinned.chunk_by(|a: &EdgeId, b: &EdgeId| a == b).map(place).collect();
+    let effect: String = match added.conflicts_without {
+        Some(without) => format!("the conflicts fall from {without} to {conflicts}"),
+        None => "every pair then has a route".to_owned(),
+    };
+    let has_lanes_left: bool = added.twinned.len() < added.allowed && conflicts > 0 && solution.is_optimal();
+    let rest: String = if has_lanes_left {
+        format!(" Even {} would save no more.", text::count(added.allowed, "lane"))
+    } else {
+        String::new()
+    };
+    format!("Add {}: {effect}.{rest}", some_of(places.into_iter()))
 }
 
 fn unavoidable(graph: &Graph, solution: &Solution) -> Vec<String> {
@@ -112,13 +163,12 @@ fn unavoidable(graph: &Graph, solution: &Solution) -> Vec<String> {
 
 fn why(graph: &Graph, bottleneck: &Bottleneck) -> String {
     let (names, lanes) = (corridors(graph, &bottleneck.lanes), bottleneck.lanes.len());
-    let beside = if names.len() > 1 { " beside any of them" } else { "" };
     let place = match names.as_slice() {
         [only] if lanes == 1 => only.clone(),
         [only] => format!("the {lanes} lanes of {only}"),
         _ => format!("the {lanes} lanes of {}", text::listed(names, "and")),
     };
-    let who = match ways(bottleneck.flows) {
+    let who = match ways(bottleneck.uses) {
         (2, 2) => format!("both groups must cross {place} both ways"),
         (2, 1) => format!("both groups must cross {place}, red both ways"),
         (1, 2) => format!("both groups must cross {place}, green both ways"),
@@ -126,7 +176,10 @@ fn why(graph: &Graph, bottleneck: &Bottleneck) -> String {
         (_, 2) => format!("green must cross {place} both ways"),
         _ => format!("both groups must cross {place}"),
     };
-    format!("Unavoidable: {who}; it needs {}{beside}.", text::count(bottleneck.shortfall, "more lane"))
+    format!(
+        "Unavoidable: {who}; a conflict stays there without at least {}.",
+        text::count(bottleneck.shortfall, "more lane")
+    )
 }
 
 /// The lanes by their ends, parallel ones once.
@@ -142,12 +195,12 @@ pub(super) fn corridors(graph: &Graph, lanes: &[EdgeId]) -> Vec<String> {
 }
 
 /// In how many directions red goes, and green.
-pub(super) fn ways(flows: Flows) -> (usize, usize) {
-    (flows.ways(Colour::Red), flows.ways(Colour::Green))
+pub(super) fn ways(uses: LaneUses) -> (usize, usize) {
+    (uses.ways(Colour::Red), uses.ways(Colour::Green))
 }
 
 /// `Red from Lobby to Lab`, to open a sentence.
 pub(super) fn pair_title(graph: &Graph, pair: Pair) -> String {
     let colour = if colour_of(pair) == Colour::Red { "Red" } else { "Green" };
-    format!("{colour} from {} to {}", graph.name(pair.source), graph.name(pair.target))
+    format!("{colour} from {} to {}", graph.label_or_name(pair.source), graph.label_or_name(pair.target))
 }

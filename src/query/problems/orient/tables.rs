@@ -1,12 +1,11 @@
 //! An orientation as tables.
 
-use super::{explain, marks, travelled};
-use crate::algo::orient::{Bottleneck, Orientation, Solution, colour_of};
-use crate::graph::{EdgeId, Graph};
-use crate::query::show;
+use super::twins::Twins;
+use super::{explain, marks};
+use crate::algo::orient::{Added, Bottleneck, LaneUses, Orientation, Solution, colour_of};
+use crate::graph::{EdgeId, Graph, NodeId};
 use crate::scene::Align::{Left, Right};
-use crate::scene::{Row, Table, Tone};
-use crate::text;
+use crate::scene::{Cell, Row, Table, Tone, cells};
 
 /// A row for each pair, in their order.
 pub(super) fn routes(graph: &Graph, orientation: &Orientation) -> Table {
@@ -14,16 +13,11 @@ pub(super) fn routes(graph: &Graph, orientation: &Orientation) -> Table {
         [("pair", Left), ("from", Left), ("to", Left), ("conflicts", Right), ("weight", Right), ("via", Left)];
     let mut table = Table::new("routes", &columns);
     for (&pair, route) in graph.pairs().iter().zip(&orientation.routes) {
-        let conflicts = route.edges.iter().filter(|&&lane| orientation.flows(lane).lane_use().is_conflict());
+        let conflicts = route.edges.iter().filter(|&&lane| orientation.uses(lane).kind().is_conflict());
         let inner = route.nodes.get(1..route.nodes.len() - 1).unwrap_or_default();
-        let cells = [
-            explain::colour(colour_of(pair)).to_owned(),
-            graph.name(pair.source).to_owned(),
-            graph.name(pair.target).to_owned(),
-            conflicts.count().to_string(),
-            show::cost(graph, route.cost(graph)),
-            show::names(graph, inner, ", "),
-        ];
+        let (colour, weight): (&str, f64) = (explain::colour(colour_of(pair)), graph.value(route.cost(graph)));
+        let cells: [Cell; 6] =
+            cells![colour, pair.source, pair.target, conflicts.count(), weight, Cell::Nodes(inner.to_vec(), ", ")];
         let row = Row::new(cells).about(route.nodes.clone(), route.edges.clone());
         table.rows.push(row.toned(marks::colour_tone(colour_of(pair))));
     }
@@ -31,42 +25,48 @@ pub(super) fn routes(graph: &Graph, orientation: &Orientation) -> Table {
 }
 
 /// A row for each lane in use, the conflicts first.
-pub(super) fn lanes(graph: &Graph, orientation: &Orientation) -> Table {
+pub(super) fn lanes(graph: &Graph, twins: &Twins, orientation: &Orientation) -> Table {
     let mut table =
         Table::new("lanes", &[("use", Left), ("from", Left), ("to", Left), ("edge", Right), ("routes", Right)]);
-    let mut traffic = vec![0_u32; graph.edge_count()];
+    let mut traffic = vec![0_usize; graph.edge_count()];
     for lane in orientation.routes.iter().flat_map(|route| &route.edges) {
         traffic[lane.index()] += 1;
     }
     let mut lanes = orientation.lanes.clone();
-    lanes.sort_by_key(|(_, flows)| flows.lane_use());
-    for (lane, flows) in lanes {
-        let (from, to) = travelled(graph, lane, flows);
-        let cells = [
-            explain::lane_use(flows.lane_use()).to_owned(),
-            graph.name(from).to_owned(),
-            graph.name(to).to_owned(),
-            format!("@{}", lane.number()),
-            traffic[lane.index()].to_string(),
-        ];
-        table.rows.push(Row::new(cells).about([from, to], [lane]).toned(marks::tone(flows.lane_use())));
+    lanes.sort_by_key(|(_, uses)| uses.kind());
+    for (lane, uses) in lanes {
+        let (from, to) = explain::travelled(graph, lane, uses);
+        let kind: String =
+            explain::kind(uses.kind()).to_owned() + if twins.beside(lane).is_some() { ", new" } else { "" };
+        let cells: [Cell; 5] = cells![kind, from, to, lane, traffic[lane.index()]];
+        table.rows.push(Row::new(cells).about([from, to], [lane]).toned(marks::tone(uses.kind())));
+    }
+    table
+}
+
+/// A row for each new lane, with the one that it stands beside.
+pub(super) fn added(added: &Added, orientation: &Orientation) -> Table {
+    let mut table: Table =
+        Table::new("new lanes", &[("from", Left), ("to", Left), ("beside", Right), ("weight", Right), ("use", Left)]);
+    for twin in added.graph.edges().filter(|&lane: &EdgeId| added.beside(lane).is_some()) {
+        let uses: LaneUses = orientation.uses(twin);
+        let (from, to): (NodeId, NodeId) = explain::travelled(&added.graph, twin, uses);
+        let kind: &str = if uses == LaneUses::NONE { "none" } else { explain::kind(uses.kind()) };
+        let cells: [Cell; 5] = cells![from, to, twin, added.graph.weight(twin), kind];
+        table.rows.push(Row::new(cells).about([from, to], [twin]).toned(Tone::Notice));
     }
     table
 }
 
 pub(super) fn bottlenecks(graph: &Graph, bottlenecks: &[Bottleneck]) -> Table {
-    let columns = [("red", Left), ("green", Left), ("lanes", Right), ("needs", Right), ("at", Left)];
+    let columns = [("red", Left), ("green", Left), ("lanes", Right), ("needs at least", Right), ("at", Left)];
     let mut table = Table::new("bottlenecks", &columns);
     for bottleneck in bottlenecks {
-        let (red, green) = explain::ways(bottleneck.flows);
+        let (red, green) = explain::ways(bottleneck.uses);
         let [red, green] = [red, green].map(|ways| ["-", "one way", "both ways"][ways].to_owned());
-        let cells = [
-            red,
-            green,
-            bottleneck.lanes.len().to_string(),
-            (bottleneck.lanes.len() + bottleneck.shortfall).to_string(),
-            explain::corridors(graph, &bottleneck.lanes).join(", "),
-        ];
+        let (lanes, place): (usize, String) =
+            (bottleneck.lanes.len(), explain::corridors(graph, &bottleneck.lanes).join(", "));
+        let cells: [Cell; 5] = cells![red, green, lanes, lanes + bottleneck.shortfall, place];
         table.rows.push(Row::new(cells).about([], bottleneck.lanes.clone()).toned(Tone::Notice));
     }
     table
@@ -78,10 +78,10 @@ pub(super) fn methods(graph: &Graph, solution: &Solution) -> Table {
     let mut table = Table { explorer_only: true, ..Table::new("methods", &columns) };
     for (name, orientation) in [("best", &solution.orientation), ("paper", &solution.paper)] {
         let tally = orientation.tally();
-        let [cost, shared, alternating] = [tally.conflicts, tally.shared(), tally.alternating].map(text::grouped);
-        let conflicts = orientation.lanes.iter().filter(|(_, flows)| flows.lane_use().is_conflict());
+        let conflicts = orientation.lanes.iter().filter(|(_, uses)| uses.kind().is_conflict());
         let lanes: Vec<EdgeId> = conflicts.map(|&(lane, _)| lane).collect();
-        let cells = [name.to_owned(), cost, shared, alternating, show::cost(graph, orientation.cost(graph))];
+        let cells: [Cell; 5] =
+            cells![name, tally.conflicts, tally.shared(), tally.alternating, graph.value(orientation.cost(graph))];
         table.rows.push(Row::new(cells).about([], lanes));
     }
     table
@@ -90,7 +90,7 @@ pub(super) fn methods(graph: &Graph, solution: &Solution) -> Table {
 pub(super) fn stranded(graph: &Graph, pairs: &[usize]) -> Table {
     let mut table = Table::new("no route", &[("pair", Left), ("from", Left), ("to", Left)]);
     for pair in pairs.iter().map(|&pair| graph.pairs()[pair]) {
-        let cells = [explain::colour(colour_of(pair)), graph.name(pair.source), graph.name(pair.target)];
+        let cells: [Cell; 3] = cells![explain::colour(colour_of(pair)), pair.source, pair.target];
         table.rows.push(Row::new(cells).about([pair.source, pair.target], []));
     }
     table
