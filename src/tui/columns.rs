@@ -1,11 +1,8 @@
-//! Fitting a table's columns into a pane.
+//! The columns of a chart, which is drawn whole and scrolled.
 
 use super::paint::Look;
 use crate::scene::{Align, Table};
 use crate::text;
-
-/// A column of text is never cut shorter than this.
-const NARROWEST: usize = 9;
 
 #[derive(Clone, Debug)]
 pub(super) struct Columns {
@@ -28,21 +25,6 @@ impl Columns {
 
     pub(super) fn total(&self) -> usize {
         (self.widths.iter().sum::<usize>() + self.widths.len() * self.gap).saturating_sub(self.gap)
-    }
-
-    /// Closes the gaps, and then cuts names short if that lets a last column of numbers be seen.
-    pub(super) fn fitted(&self, table: &Table<String>, room: usize) -> Self {
-        let close = Self { gap: if self.total() > room { 1 } else { self.gap }, ..self.clone() };
-        let is_text = |column: &usize| table.columns[*column].1 == Align::Left;
-        let mut cut = close.clone();
-        for _ in room..close.total() {
-            let widest = (0..cut.widths.len()).filter(is_text).max_by_key(|&column| cut.widths[column]);
-            match widest.filter(|&column| cut.widths[column] > NARROWEST && !is_text(&(cut.widths.len() - 1))) {
-                Some(column) => cut.widths[column] -= 1,
-                None => return close,
-            }
-        }
-        cut
     }
 
     pub(super) fn heading(&self, table: &Table<String>) -> String {

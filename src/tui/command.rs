@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::keymap::Action;
+use crate::formats::LoadOptions;
 use crate::query::catalogue;
 use crate::text::{self, syntax};
 
@@ -16,9 +17,52 @@ pub(super) enum Verb {
     Reload,
     Export,
     Editor,
-    Weight,
+    /// Reads the file again, as a flag would.
+    Read(Reading),
     /// The same as a key.
     Do(Action),
+}
+
+/// A flag of the command line that says how a file is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Reading {
+    Weight,
+    Ends,
+    Name,
+    Directed,
+    TwoWay,
+    Nodes,
+    Pairs,
+    Profile,
+    Format,
+}
+
+/// For OpenStreetMap. The first is the default.
+pub(super) const PROFILES: [&str; 3] = ["drive", "bike", "walk"];
+
+impl Reading {
+    /// The options with this flag. Without an argument it is dropped, and one that takes none is turned over.
+    pub(super) fn applied(self, mut options: LoadOptions, argument: Option<String>) -> Result<LoadOptions, String> {
+        match self {
+            Self::Weight => options.weight = argument,
+            Self::Name => options.name = argument,
+            Self::Directed => options.directed = (options.directed != Some(true)).then_some(true),
+            Self::TwoWay => options.two_way ^= true,
+            Self::Nodes => options.nodes = argument.as_deref().map(path),
+            Self::Pairs => options.pairs = argument.as_deref().map(path),
+            Self::Profile => options.profile = argument,
+            Self::Format => options.format = argument,
+            Self::Ends => {
+                let split = |names: &str| {
+                    let (from, to): (&str, &str) =
+                        names.split_once(',').ok_or("name two columns, as in :ends from,to")?;
+                    Ok::<[String; 2], &str>([from, to].map(|name: &str| name.trim().to_owned()))
+                };
+                options.ends = argument.as_deref().map(split).transpose()?;
+            }
+        }
+        Ok(options)
+    }
 }
 
 #[derive(Debug)]
@@ -27,7 +71,7 @@ pub(super) struct Spec {
     pub(super) names: &'static [&'static str],
     pub(super) argument: &'static str,
     pub(super) help: &'static str,
-    verb: Verb,
+    pub(super) verb: Verb,
 }
 
 const fn spec(names: &'static [&'static str], argument: &'static str, verb: Verb, help: &'static str) -> Spec {
@@ -41,11 +85,19 @@ pub(super) const COMMANDS: &[Spec] = &[
     spec(&["open", "o", "e"], "[FILE]", Verb::Open, "open FILE, or the start screen"),
     spec(&["new"], "", Verb::New, "start a new graph"),
     spec(&["reload"], "", Verb::Reload, "read the file again"),
-    spec(&["export"], "[FILE]", Verb::Export, "write the answer as text, or as JSON to a .json"),
+    spec(&["export"], "[FILE]", Verb::Export, "write the answer to a .txt, .csv, .svg, .geojson or .json"),
     spec(&["editor"], "", Verb::Editor, "edit the file in $EDITOR"),
     spec(&["undirected"], "", Verb::Do(Action::Undirected), "ignore directions, or heed them again"),
-    spec(&["weight"], "[NAME]", Verb::Weight, "take weights from an attribute, geo or unit"),
-    spec(&["info"], "", Verb::Do(Action::Info), "facts about the graph"),
+    spec(&["directed"], "", Verb::Read(Reading::Directed), "read every link as one-way, or stop doing so"),
+    spec(&["two-way"], "", Verb::Read(Reading::TwoWay), "join opposite arcs of equal weight, or stop doing so"),
+    spec(&["weight"], "[NAME]", Verb::Read(Reading::Weight), "read weights from an attribute, geo or unit"),
+    spec(&["ends"], "[A,B]", Verb::Read(Reading::Ends), "read a link's ends from these columns"),
+    spec(&["name"], "[NAME]", Verb::Read(Reading::Name), "call nodes by this attribute, or by id"),
+    spec(&["nodes"], "[FILE]", Verb::Read(Reading::Nodes), "add labels, places and attributes from a table"),
+    spec(&["pairs"], "[FILE]", Verb::Read(Reading::Pairs), "add pairs and demands from a table"),
+    spec(&["profile"], "[NAME]", Verb::Read(Reading::Profile), "read OpenStreetMap for drive, bike or walk"),
+    spec(&["format"], "[NAME]", Verb::Read(Reading::Format), "read the file in this format"),
+    spec(&["info"], "", Verb::Do(Action::Info), "how the file was read, and facts about its graph"),
     spec(&["help", "h"], "", Verb::Do(Action::Help), "keys, commands and queries"),
 ];
 
@@ -57,6 +109,11 @@ impl Spec {
 
     pub(super) fn takes_file(&self) -> bool {
         self.argument == "[FILE]"
+    }
+
+    /// Whether the command line has a flag of this name that does the same.
+    pub(super) fn is_flag(&self) -> bool {
+        matches!(self.verb, Verb::Read(_) | Verb::Do(Action::Undirected))
     }
 
     pub(super) fn usage(&self) -> String {

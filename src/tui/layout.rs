@@ -6,12 +6,17 @@ use super::paint::{after, below, row};
 
 pub(super) const SMALLEST: Size = Size::new(30, 8);
 
+/// From this width the lists stand beside the drawing.
+pub(super) const WIDE: u16 = 110;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Pane {
     Nodes,
     Pairs,
     Drawing,
     Answer,
+    /// Beside the answer: what its selected row does.
+    Row,
     Editor,
 }
 
@@ -45,42 +50,96 @@ pub(super) struct Arrangement {
     pub(super) filled: bool,
     /// Nodes or Pairs: the one that stays when there is room for only one list.
     pub(super) list: Pane,
+    pub(super) needs: Needs,
+}
+
+/// What the panes' contents ask for.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Needs {
     pub(super) pair_rows: usize,
+    /// Of a list's frame.
+    pub(super) list_width: usize,
+    /// Whether the list matters more than the answer just now, so that it may take the answer's room.
+    pub(super) list_leads: bool,
+    /// The attributes that the selection may have.
+    pub(super) detail_rows: usize,
+    /// Of the drawing's frame, if it is known.
+    pub(super) drawing_rows: Option<u16>,
+    pub(super) row_view: bool,
 }
 
 /// The panes that are in view.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Areas(Vec<(Pane, Rect)>);
+pub(super) struct Areas {
+    panes: Vec<(Pane, Rect)>,
+    /// For the attributes of the selection: a frame, or one line.
+    pub(super) details: Option<Rect>,
+}
 
 impl Areas {
     pub(super) fn new(body: Rect, wanted: Arrangement) -> Self {
-        let answer_rows = (body.height * 2 / 5).clamp(4, 18);
-        let (top, bottom) = cut_bottom(body, answer_rows);
-        if wanted.filled || body.width < 60 || body.height < 14 {
-            Self(vec![(wanted.focus, body)])
+        /// From this height the attributes have a frame under the lists.
+        const TALL: u16 = 32;
+        let is_single: bool = wanted.filled || body.width < 60 || body.height < 14;
+        let has_details: bool = wanted.needs.detail_rows > 0 && wanted.focus != Pane::Editor && body.height >= 8;
+        let has_frame: bool = has_details && !is_single && body.width >= WIDE && body.height >= TALL;
+        let answer_rows: u16 = (body.height * 2 / 5).clamp(4, 18);
+        let (body, line): (Rect, Rect) = cut_bottom(body, u16::from(has_details && !has_frame));
+        let mut areas: Self = Self { panes: Vec::new(), details: (!line.is_empty()).then_some(line) };
+        if is_single {
+            areas.panes.push((wanted.focus, body));
         } else if wanted.focus == Pane::Editor {
-            let (editor, rest) = cut_left(body, (body.width / 2).min(64));
-            let (drawing, answer) = cut_bottom(rest, answer_rows.min(body.height / 3));
-            Self(vec![(Pane::Editor, editor), (Pane::Drawing, drawing), (Pane::Answer, answer)])
-        } else if body.width < 110 {
+            let (editor, rest): (Rect, Rect) = cut_left(body, (body.width / 2).min(64));
+            let (drawing, answer): (Rect, Rect) = cut_bottom(rest, answer_rows.min(body.height / 3));
+            areas.panes.extend([(Pane::Editor, editor), (Pane::Drawing, drawing), (Pane::Answer, answer)]);
+        } else if body.width < WIDE {
             // A narrow window gives the drawing its whole width.
-            let (lists, answer) = cut_left(bottom, body.width * 2 / 7 + 1);
-            Self([(Pane::Drawing, top), (Pane::Answer, answer)].into_iter().chain(Self::lists(lists, wanted)).collect())
+            let bottom: Rect = areas.add_drawing(body, answer_rows, wanted.needs);
+            let least: u16 = body.width * 2 / 7 + 1;
+            let width: u16 =
+                list_width(wanted.needs, least, if wanted.needs.list_leads { body.width / 2 } else { least });
+            let (lists, answer): (Rect, Rect) = cut_left(bottom, if wanted.needs.row_view { 0 } else { width });
+            areas.add_answer(answer, wanted.needs);
+            areas.add_lists(lists, wanted);
         } else {
-            let (lists, rest) = cut_left(body, (body.width / 5).clamp(24, 36));
-            let (drawing, answer) = cut_bottom(rest, answer_rows.min(body.height / 3).max(8));
-            let panes = [(Pane::Drawing, drawing), (Pane::Answer, answer)];
-            Self(panes.into_iter().chain(Self::lists(lists, wanted)).collect())
+            let width: u16 = list_width(wanted.needs, (body.width / 5).clamp(24, 36), (body.width / 4 + 4).min(52));
+            let (left, rest): (Rect, Rect) = cut_left(body, width);
+            let answer: Rect = areas.add_drawing(rest, answer_rows.min(body.height / 3).max(8), wanted.needs);
+            areas.add_answer(answer, wanted.needs);
+            let rows: usize =
+                if has_frame { (wanted.needs.detail_rows + 3).min(usize::from(body.height / 3)) } else { 0 };
+            let (lists, frame): (Rect, Rect) = cut_bottom(left, rows as u16);
+            areas.details = areas.details.or(has_frame.then_some(frame));
+            areas.add_lists(lists, wanted);
         }
+        areas
     }
 
-    fn lists(area: Rect, wanted: Arrangement) -> Vec<(Pane, Rect)> {
-        if area.height < 14 {
-            return vec![(wanted.list, area)];
+    /// Gives what is left under the drawing: `least_left` rows, and those that it does not need.
+    fn add_drawing(&mut self, area: Rect, least_left: u16, needs: Needs) -> Rect {
+        /// A lower frame has no room for the messages that stand in place of a drawing.
+        const LOWEST: u16 = 7;
+        let spare: u16 = needs.drawing_rows.map_or(0, |rows: u16| area.height.saturating_sub(rows.max(LOWEST)));
+        let (drawing, rest): (Rect, Rect) = cut_bottom(area, least_left.max(spare));
+        self.panes.push((Pane::Drawing, drawing));
+        rest
+    }
+
+    fn add_answer(&mut self, area: Rect, needs: Needs) {
+        let (answer, row): (Rect, Rect) = cut_left(area, if needs.row_view { area.width / 2 + 2 } else { area.width });
+        self.panes.push((Pane::Answer, answer));
+        self.panes.extend(needs.row_view.then_some((Pane::Row, row)));
+    }
+
+    fn add_lists(&mut self, area: Rect, wanted: Arrangement) {
+        // Under the drawing, rows are too few to spend on a list that is empty.
+        let is_under: bool = self.of(Pane::Drawing).is_some_and(|drawing: Rect| drawing.y < area.y);
+        if area.height < 14 || (is_under && wanted.needs.pair_rows == 0) {
+            return self.panes.extend((!area.is_empty()).then_some((wanted.list, area)));
         }
-        let rows = (wanted.pair_rows + 2).clamp(5, usize::from(area.height * 2 / 5));
-        let (nodes, pairs) = cut_bottom(area, rows as u16);
-        vec![(Pane::Nodes, nodes), (Pane::Pairs, pairs)]
+        let rows: usize = (wanted.needs.pair_rows + 2).clamp(4, usize::from(area.height * 2 / 5));
+        let (nodes, pairs): (Rect, Rect) = cut_bottom(area, rows as u16);
+        self.panes.extend([(Pane::Nodes, nodes), (Pane::Pairs, pairs)]);
     }
 
     pub(super) fn of(&self, pane: Pane) -> Option<Rect> {
@@ -92,8 +151,12 @@ impl Areas {
     }
 
     pub(super) fn iter(&self) -> impl Iterator<Item = (Pane, Rect)> {
-        self.0.iter().copied()
+        self.panes.iter().copied()
     }
+}
+
+fn list_width(needs: Needs, least: u16, most: u16) -> u16 {
+    needs.list_width.min(most.into()).max(least.into()) as u16
 }
 
 /// A box in the middle of an area, and no larger than it. It leaves no sliver of the area around it.

@@ -20,6 +20,8 @@ type Labels = Arc<dyn Fn(usize) -> String + Send + Sync>;
 pub(super) struct List {
     items: usize,
     labels: Labels,
+    /// Further text, in which the filter must stand whole.
+    keywords: Option<Labels>,
     filter: String,
     pub(super) matches: Task<String, Vec<usize>>,
     cursor: usize,
@@ -30,13 +32,18 @@ pub(super) struct List {
 impl Default for List {
     fn default() -> Self {
         let (labels, matches) = (Arc::new(|_| String::new()), Task::new("filtering"));
-        Self { items: 0, labels, filter: String::new(), matches, cursor: 0, top: 0, area: Rect::ZERO }
+        Self { items: 0, labels, keywords: None, filter: String::new(), matches, cursor: 0, top: 0, area: Rect::ZERO }
     }
 }
 
 impl List {
     pub(super) fn new(items: usize, labels: impl Fn(usize) -> String + Send + Sync + 'static) -> Self {
         Self { items, labels: Arc::new(labels), ..Self::default() }
+    }
+
+    /// The filter also finds an item by these words.
+    pub(super) fn with_keywords(self, keywords: impl Fn(usize) -> String + Send + Sync + 'static) -> Self {
+        Self { keywords: Some(Arc::new(keywords)), ..self }
     }
 
     /// Takes other items, and keeps the filter and the place.
@@ -49,7 +56,11 @@ impl List {
     pub(super) fn sync(&mut self, area: Rect) {
         if !self.filter.is_empty() {
             let (filter, items, labels) = (self.filter.clone(), self.items, self.labels.clone());
-            self.matches.want(filter.clone(), move |worker| ranked(&filter, items, &*labels, &worker.control));
+            let keywords: Option<Labels> = self.keywords.clone();
+            self.matches.want(filter.clone(), move |worker| match keywords {
+                Some(keywords) => ranked_with_keywords(&filter, items, &*labels, &*keywords, &worker.control),
+                None => ranked(&filter, items, &*labels, &worker.control),
+            });
         }
         self.area = area;
         let height = self.height();
@@ -129,9 +140,14 @@ impl List {
         self.area.contains(place) && row < self.len() && std::mem::replace(&mut self.cursor, row) == row
     }
 
-    /// The item in the first row that is in view.
-    pub(super) fn first_in_view(&self) -> Option<usize> {
-        self.item(self.top)
+    /// The items in view, from the top.
+    pub(super) fn in_view(&self) -> impl Iterator<Item = usize> {
+        self.items_from_top().take(self.area.height.into())
+    }
+
+    /// The items in view, and all after them.
+    pub(super) fn items_from_top(&self) -> impl Iterator<Item = usize> {
+        (self.top..self.len()).filter_map(|row: usize| self.item(row))
     }
 
     /// The filter, for a pane's title.
@@ -160,6 +176,46 @@ impl List {
         let beside = Rect { y: self.area.y.saturating_sub(1), height: self.area.height + 2, ..frame };
         painter.scrollbar(beside, self.top, self.height(), self.len());
     }
+}
+
+/// The items that have each word of the filter in their label, and then those that have each in their label
+/// or keywords. Only if there are none do scattered letters match, as they would nearly any street's name.
+pub(super) fn ranked_with_keywords(
+    filter: &str,
+    items: usize,
+    labels: &dyn Fn(usize) -> String,
+    keywords: &dyn Fn(usize) -> String,
+    control: &Control,
+) -> Result<Vec<usize>, Cancelled> {
+    let words: Vec<String> = filter.split_whitespace().map(folded).collect();
+    let has_all = |text: &str| words.iter().all(|word: &String| text.contains(word));
+    let (whole, mut found): (String, Vec<(u8, usize, usize)>) = (folded(filter), Vec::new());
+    for item in 0..items {
+        if item % 8192 == 0 {
+            control.report("filtering", item, items)?;
+        }
+        let (label, keywords): (String, String) = (folded(&labels(item)), folded(&keywords(item)));
+        let rank: u8 = match () {
+            () if label == whole => 0,
+            // The keywords start with what else the item is called.
+            () if keywords.lines().next() == Some(&whole) => 1,
+            () if label.starts_with(&whole) => 2,
+            () if has_all(&label) => 3,
+            () if has_all(&format!("{label}\n{keywords}")) => 4,
+            () => continue,
+        };
+        found.push((rank, if rank < 4 { label.len() } else { 0 }, item));
+    }
+    if found.is_empty() {
+        return ranked(filter, items, labels, control);
+    }
+    found.sort_unstable();
+    Ok(found.into_iter().map(|(.., item): (u8, usize, usize)| item).collect())
+}
+
+/// In lower case, and without accents.
+fn folded(text: &str) -> String {
+    text.chars().map(nucleo_matcher::chars::normalize).flat_map(char::to_lowercase).collect()
 }
 
 /// The items that match: an exact match first, then by score, and shorter labels before longer.

@@ -9,7 +9,10 @@ mod answer_view;
 mod app;
 mod columns;
 mod command;
+mod completion;
+mod details;
 mod document;
+mod export;
 mod keymap;
 mod layout;
 mod line_input;
@@ -23,10 +26,12 @@ mod runtime;
 mod same;
 mod start;
 mod store;
+mod table_view;
 mod task;
 mod terminal;
 #[cfg(test)]
 mod tests;
+mod wording;
 mod workspace;
 
 use std::io;

@@ -1,12 +1,16 @@
 //! The query that the keys build. It holds names, not ids, so that it outlives edits.
 
-use super::same::Same;
+use std::borrow::Cow;
+
 use crate::graph::{EdgeId, Graph, NodeId, Restrictions};
 use crate::query::catalogue;
 use crate::query::entry::{Entry, Need, Operands};
-use crate::query::options::{AVOID, OptionSpec, Setting};
+use crate::query::options::{AVOID, COMMON, OptionSpec, Setting, WEIGHT};
 use crate::query::{EdgeRef, Item, NodeRef, Query, close_items};
-use crate::text::syntax::quote;
+use crate::text;
+
+/// The options that were given, by name.
+pub(super) type Settings = Vec<(&'static str, Setting)>;
 
 /// A part that the algorithm needs and that is not chosen yet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,14 +20,23 @@ pub(super) enum Gap {
     Edge,
 }
 
+/// What the parts of a query are in one graph. A name that the graph lacks counts as not chosen.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Chosen {
+    pub(super) source: Option<NodeId>,
+    pub(super) target: Option<NodeId>,
+    pub(super) edge: Option<EdgeId>,
+    pub(super) failures: Restrictions,
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct QueryBuilder {
     pub(super) entry: &'static Entry,
-    pub(super) source: Option<String>,
-    pub(super) target: Option<String>,
+    pub(super) source: Option<NodeRef>,
+    pub(super) target: Option<NodeRef>,
     pub(super) edge: Option<EdgeRef>,
-    /// The entry's options that were given.
-    pub(super) settings: Vec<(&'static str, Setting)>,
+    /// It may hold a `weight=` or a `show=` that waits for an entry which takes it.
+    pub(super) settings: Settings,
     pub(super) avoid: Vec<Item>,
 }
 
@@ -31,23 +44,26 @@ impl QueryBuilder {
     /// Nothing chosen, under the first algorithm that suits the kind of graph.
     pub(super) fn new(graph: &Graph) -> Self {
         let suits = |entry: &&Entry| entry.needs.contains(&Need::Orthogonal) == graph.orthogonal().is_some();
-        let entry = catalogue::entries().find(suits).or_else(|| catalogue::entries().next());
-        let entry = entry.expect("the catalogue has entries");
+        let entry: Option<&Entry> = catalogue::entries().find(suits).or_else(|| catalogue::entries().next());
+        let entry: &Entry = entry.expect("the catalogue has entries");
         Self { entry, source: None, target: None, edge: None, settings: Vec::new(), avoid: Vec::new() }
     }
 
     /// Takes all that a query says, and keeps the ends and the edge if it names none.
-    pub(super) fn adopt(&mut self, query: Query) {
-        let arguments = query.arguments;
+    pub(super) fn adopt(&mut self, Query { entry, arguments, .. }: Query) {
         for (end, given) in [&mut self.source, &mut self.target].into_iter().zip(arguments.ends) {
-            *end = Some(given.name);
+            *end = Some(given);
         }
         self.edge = arguments.edge.or(self.edge.take());
-        (self.entry, self.settings, self.avoid) = (query.entry, arguments.settings, arguments.avoid);
+        (self.entry, self.settings, self.avoid) = (entry, arguments.settings, arguments.avoid);
     }
 
-    pub(super) fn takes_ends(&self) -> bool {
-        self.entry.operands != Operands::None
+    pub(super) fn takes_source(&self) -> bool {
+        self.entry.operands.end_count() > 0
+    }
+
+    pub(super) fn takes_target(&self) -> bool {
+        self.entry.operands.end_count() > 1
     }
 
     pub(super) fn takes_edge(&self) -> bool {
@@ -60,36 +76,38 @@ impl QueryBuilder {
     }
 
     pub(super) fn gap(&self) -> Option<Gap> {
-        let gaps = [
-            (Gap::Source, self.takes_ends() && self.source.is_none()),
-            (Gap::Target, self.takes_ends() && self.target.is_none()),
+        let gaps: [(Gap, bool); 3] = [
+            (Gap::Source, self.takes_source() && self.source.is_none()),
+            (Gap::Target, self.takes_target() && self.target.is_none()),
             (Gap::Edge, self.takes_edge() && self.edge.is_none()),
         ];
-        gaps.into_iter().find(|&(_, open)| open).map(|(gap, _)| gap)
+        gaps.into_iter().find(|&(_, open): &(Gap, bool)| open).map(|(gap, _): (Gap, bool)| gap)
     }
 
     /// The words of the query, each with whether it is real or only holds a place.
     pub(super) fn words(&self) -> Vec<(String, bool)> {
-        let word = |word: Option<String>, place: &str| word.map_or((place.to_owned(), false), |word| (word, true));
-        let mut words = vec![(self.entry.name.to_owned(), true)];
-        if self.takes_ends() {
-            let ends = [(&self.source, "SOURCE"), (&self.target, "TARGET")];
-            words.extend(ends.map(|(name, place)| word(name.as_deref().map(|name| quote(name).into()), place)));
+        let word = |word: Option<String>, place: &str| (word.clone().unwrap_or_else(|| place.into()), word.is_some());
+        let mut words: Vec<(String, bool)> = vec![(self.entry.name.to_owned(), true)];
+        let ends: [(&Option<NodeRef>, &str); 2] = [(&self.source, "SOURCE"), (&self.target, "TARGET")];
+        for (end, place) in ends.into_iter().take(self.entry.operands.end_count()) {
+            words.push(word(end.as_ref().map(NodeRef::to_string), place));
         }
         if self.takes_edge() {
             words.push(word(self.edge.as_ref().map(EdgeRef::to_string), "EDGE"));
         }
-        words.extend(self.settings.iter().map(|(name, setting)| (format!("{name}={setting}"), true)));
+        for (name, setting) in &self.settings {
+            let is_taken: bool = self.entry.all_options().any(|option: &OptionSpec| option.name == *name);
+            words.extend(is_taken.then(|| (format!("{name}={setting}"), true)));
+        }
         if self.has_failures() {
-            let items = self.avoid.iter().map(Item::to_string);
-            words.push((format!("avoid={}", items.collect::<Vec<_>>().join(",")), true));
+            words.push((format!("avoid={}", Setting::Items(self.avoid.clone())), true));
         }
         words
     }
 
     /// In the query language, but for the places that are still open.
     pub(super) fn text(&self) -> String {
-        self.words().into_iter().map(|(word, _)| word).collect::<Vec<_>>().join(" ")
+        self.words().into_iter().map(|(word, _): (String, bool)| word).collect::<Vec<String>>().join(" ")
     }
 
     /// The query, once nothing is missing.
@@ -97,76 +115,107 @@ impl QueryBuilder {
         self.gap().is_none().then(|| self.text())
     }
 
-    pub(super) fn between(&self, source: &str, target: &str) -> Self {
-        Self { source: Some(source.to_owned()), target: Some(target.to_owned()), ..self.clone() }
+    pub(super) fn between(&self, source: NodeRef, target: NodeRef) -> Self {
+        Self { source: Some(source), target: Some(target), ..self.clone() }
     }
 
-    pub(super) fn setting(settings: &[(&'static str, Setting)], option: &OptionSpec) -> Option<Setting> {
-        settings
-            .iter()
-            .find(|(name, _)| *name == option.name)
-            .map_or_else(|| option.default(), |(_, value)| Some(value.clone()))
+    /// The options that mean the same under every algorithm, and so outlive a change of it.
+    pub(super) fn common_settings(&self) -> Settings {
+        let is_common = |name: &str| COMMON.iter().any(|option: &OptionSpec| option.name == name);
+        self.settings.iter().filter(|setting: &&(&str, Setting)| is_common(setting.0)).cloned().collect()
+    }
+
+    /// What `weight=` names, if it is given and the algorithm takes it.
+    pub(super) fn weight(&self) -> Option<String> {
+        match setting(&self.settings, &WEIGHT)? {
+            Setting::Weighting(name) if self.entry.takes(&WEIGHT) => Some(name),
+            _ => None,
+        }
     }
 
     pub(super) fn has_failures(&self) -> bool {
         self.entry.takes(&AVOID) && !self.avoid.is_empty()
     }
 
-    pub(super) fn chosen_edge(&self, graph: &Graph) -> Option<EdgeId> {
-        edges_of(self.edge.as_ref().filter(|_| self.takes_edge())?, graph).first().copied()
-    }
-
-    /// What has failed, but for names that the graph does not have.
-    pub(super) fn failures(&self, graph: &Graph) -> Restrictions {
-        let mut failures = Restrictions::default();
-        for item in self.avoid.iter().filter(|_| self.entry.takes(&AVOID)) {
-            let _ = close_items(graph, std::slice::from_ref(item), &mut failures);
+    pub(super) fn chosen(&self, graph: &Graph) -> Chosen {
+        let [source, target]: [Option<NodeId>; 2] =
+            [&self.source, &self.target].map(|end: &Option<NodeRef>| find_node(graph, end.as_ref()?));
+        let edge: Option<&EdgeRef> = self.edge.as_ref().filter(|_: &&EdgeRef| self.takes_edge());
+        let edge: Option<EdgeId> = edge.and_then(|edge: &EdgeRef| edges_of(edge, graph).first().copied());
+        let mut failures: Restrictions = Restrictions::default();
+        for item in self.avoid.iter().filter(|_: &&Item| self.has_failures()) {
+            let is_known: bool = match item {
+                Item::Node(node) => find_node(graph, node).is_some(),
+                Item::Edges(edges) => !edges_of(edges, graph).is_empty(),
+                Item::Selector(_) => true,
+            };
+            // The answer reports what is wrong with an item.
+            let _ = is_known.then(|| close_items(graph, std::slice::from_ref(item), &mut failures));
         }
-        failures
+        Chosen { source, target, edge, failures }
     }
 
-    pub(super) fn has_failed(&self, name: &str) -> bool {
-        self.has_failures() && self.avoid.iter().any(|item| is_node(item, name))
+    /// Whether `avoid=` has this very name, for a graph that is too large to have ids.
+    pub(super) fn avoids_name(&self, name: &str) -> bool {
+        let is_it = |item: &Item| matches!(item, Item::Node(node) if node.name == name);
+        self.has_failures() && self.avoid.iter().any(is_it)
     }
 
-    pub(super) fn toggle_node(&mut self, name: &str) {
-        if self.has_failed(name) {
-            self.avoid.retain(|item| !is_node(item, name));
-        } else {
-            self.avoid.push(Item::Node(NodeRef::named(name)));
-        }
+    /// Takes an item out of `avoid=`, however it is spelled there, and tells whether it was in it.
+    pub(super) fn restore(&mut self, graph: &Graph, item: &Item) -> bool {
+        let node_of = |item: &Item| if let Item::Node(node) = item { find_node(graph, node) } else { None };
+        let (count, node, written): (usize, Option<NodeId>, String) =
+            (self.avoid.len(), node_of(item), item.to_string());
+        self.avoid.retain(|old: &Item| old.to_string() != written && (node.is_none() || node_of(old) != node));
+        self.avoid.len() < count
     }
 
-    /// Restoring one of several edges that failed together leaves the others failed.
-    pub(super) fn toggle_edge(&mut self, graph: &Graph, edge: EdgeId) {
-        let was_failed = self.failures(graph).closes_edge(edge);
-        let item = |edge| Item::Edges(edge_ref(graph, edge));
+    /// As `restore`. Restoring one of several edges that failed together leaves the others failed.
+    pub(super) fn restore_edge(&mut self, graph: &Graph, edge: EdgeId) -> bool {
+        let mut was_named: bool = false;
         for old in std::mem::take(&mut self.avoid) {
-            let named = if let Item::Edges(edges) = &old { edges_of(edges, graph) } else { Vec::new() };
+            let named: Vec<EdgeId> = if let Item::Edges(edges) = &old { edges_of(edges, graph) } else { Vec::new() };
             if named.contains(&edge) {
-                self.avoid.extend(named.into_iter().filter(|&other| other != edge).map(item));
+                was_named = true;
+                let others = named.into_iter().filter(|&other: &EdgeId| other != edge);
+                self.avoid.extend(others.map(|other: EdgeId| Item::Edges(edge_ref(graph, other))));
             } else {
                 self.avoid.push(old);
             }
         }
-        self.avoid.extend((!was_failed).then(|| item(edge)));
+        was_named
+    }
+
+    /// Adds to `avoid=` what is written as it would be there.
+    pub(super) fn avoid_written(&mut self, items: &str) -> Result<(), String> {
+        let query: Query =
+            Query::parse(&format!("{} avoid={items}", self.text())).map_err(|error| error.to_string())?;
+        self.avoid = query.arguments.avoid;
+        Ok(())
     }
 
     /// An edit renumbers edges: each `@12` follows its edge, by its ends and its rank between them.
-    pub(super) fn renumber(&mut self, old: &Same<Graph>, new: &Graph) {
+    pub(super) fn renumber(&mut self, old: &Graph, new: &Graph) {
         let follow = |reference: &EdgeRef| {
-            let edge = *edges_of(reference, old).first().filter(|_| matches!(reference, EdgeRef::Number(_)))?;
-            let (from, to) = old.ends(edge);
-            let rank = old.edges_between(from, to).iter().position(|&other| other == edge)?;
-            let by_name = EdgeRef::Between([from, to].map(|end| NodeRef::named(old.name(end))));
-            let now = edges_of(&by_name, new);
-            Some(now.get(rank).or(now.last()).map_or(by_name, |edge| EdgeRef::Number(edge.number())))
+            let EdgeRef::Number(_) = reference else { return None };
+            let edge: EdgeId = *edges_of(reference, old).first()?;
+            let (from, to): (NodeId, NodeId) = old.ends(edge);
+            let rank: usize = old.edges_between(from, to).iter().position(|&other: &EdgeId| other == edge)?;
+            let by_name: EdgeRef = EdgeRef::Between([from, to].map(|end: NodeId| NodeRef::named(old.name(end))));
+            let now: Vec<EdgeId> = edges_of(&by_name, new);
+            Some(now.get(rank).or(now.last()).map_or(by_name, |edge: &EdgeId| EdgeRef::Number(edge.number())))
         };
-        let avoided = self.avoid.iter_mut().filter_map(|item| match item {
+        let mut items: Vec<&mut Item> = self.avoid.iter_mut().collect();
+        for (_, setting) in &mut self.settings {
+            if let Setting::Items(listed) = setting {
+                items.extend(listed);
+            }
+        }
+        let listed = items.into_iter().filter_map(|item: &mut Item| match item {
             Item::Edges(edges) => Some(edges),
             _ => None,
         });
-        for reference in avoided.chain(&mut self.edge) {
+        for reference in listed.chain(&mut self.edge) {
             if let Some(followed) = follow(reference) {
                 *reference = followed;
             }
@@ -174,31 +223,76 @@ impl QueryBuilder {
     }
 }
 
-/// The source and the target, where they are chosen and exist.
-pub(super) fn ends(builder: &QueryBuilder, graph: &Graph) -> [Option<NodeId>; 2] {
-    [&builder.source, &builder.target].map(|name| graph.find(name.as_deref()?))
+/// The option's value: the one given, or else its default.
+pub(super) fn setting(settings: &Settings, option: &OptionSpec) -> Option<Setting> {
+    let given: Option<&(&str, Setting)> = settings.iter().find(|setting: &&(&str, Setting)| setting.0 == option.name);
+    given.map_or_else(|| option.default(), |(_, value): &(&str, Setting)| Some(value.clone()))
+}
+
+/// Gives an option a value. Its default is left unwritten.
+pub(super) fn set(settings: &mut Settings, option: &OptionSpec, value: Option<Setting>) {
+    settings.retain(|setting: &(&str, Setting)| setting.0 != option.name);
+    if value != option.default() {
+        settings.extend(value.map(|value: Setting| (option.name, value)));
+    }
+}
+
+/// What `weight=` can name besides the weight that the graph has.
+pub(super) fn other_weights(graph: &Graph) -> Vec<String> {
+    graph.weight_choices().into_iter().filter(|name: &&str| !is_own_weight(graph, name)).map(str::to_owned).collect()
+}
+
+fn is_own_weight(graph: &Graph, name: &str) -> bool {
+    let own: &str = &graph.origin().weight;
+    name.eq_ignore_ascii_case(own) || (own == "file" && name == "weight")
+}
+
+/// In a few words, what a weight of this name is.
+pub(super) fn weight_meaning(graph: &Graph, name: &str) -> &'static str {
+    match name {
+        "unit" => "1 for each edge",
+        "geo" => "great-circle km",
+        "geo-estimate" => "km, partly guessed",
+        _ if is_own_weight(graph, name) => "the file's own",
+        _ => "an attribute",
+    }
+}
+
+/// By its label where a query would find it by that, or else by name.
+pub(super) fn node_ref(graph: &Graph, node: NodeId) -> NodeRef {
+    /// Looking for a label reads every label, which in a larger graph would hold up each key.
+    const MOST_NODES: usize = 200_000;
+    /// Two longer labels would not fit on the query line.
+    const LONGEST: usize = 36;
+    let label: Cow<'_, str> = graph.label_or_name(node);
+    let is_handy: bool =
+        graph.node_count() <= MOST_NODES && label.len() <= LONGEST && !label.contains(text::is_control);
+    let by_label: NodeRef = NodeRef::named(&label);
+    if is_handy && find_node(graph, &by_label) == Some(node) { by_label } else { NodeRef::named(graph.name(node)) }
 }
 
 /// By its ends when it is the only edge between them, or else by number.
 pub(super) fn edge_ref(graph: &Graph, edge: EdgeId) -> EdgeRef {
-    let (from, to) = graph.ends(edge);
+    let (from, to): (NodeId, NodeId) = graph.ends(edge);
     if graph.edges_between(from, to).len() == 1 {
-        EdgeRef::Between([from, to].map(|end| NodeRef::named(graph.name(end))))
+        EdgeRef::Between([from, to].map(|end: NodeId| node_ref(graph, end)))
     } else {
         EdgeRef::Number(edge.number())
     }
 }
 
-fn is_node(item: &Item, name: &str) -> bool {
-    matches!(item, Item::Node(node) if node.name == name)
+/// As `NodeRef::resolve`, without the search for a suggestion that it makes for an unknown name.
+pub(super) fn find_node(graph: &Graph, node: &NodeRef) -> Option<NodeId> {
+    if node.near.is_some() {
+        return node.resolve(graph).ok();
+    }
+    graph.find(&node.name).or_else(|| match graph.topology().find_by_alias(&node.name)[..] {
+        [only] => Some(only),
+        _ => None,
+    })
 }
 
-/// None for an unknown name, without the search for a suggestion that `resolve` would make.
 fn edges_of(edges: &EdgeRef, graph: &Graph) -> Vec<EdgeId> {
-    match edges {
-        EdgeRef::Between(ends) | EdgeRef::Leading(ends) if ends.iter().any(|end| graph.find(&end.name).is_none()) => {
-            Vec::new()
-        }
-        _ => edges.resolve(graph).unwrap_or_default(),
-    }
+    let is_known: bool = edges.ends().iter().all(|end: &NodeRef| find_node(graph, end).is_some());
+    if is_known { edges.resolve(graph).unwrap_or_default() } else { Vec::new() }
 }

@@ -14,22 +14,33 @@ use ratatui::buffer::Buffer;
 use signal_hook::consts::SIGHUP;
 
 use super::app::{App, Effect};
-use super::terminal::{self, Input, ScreenWriter, Signal};
+use super::terminal::{self, Input, Pacer, ScreenWriter, Signal};
 use crate::formats::LoadError;
 
 /// How long a frame waits for work that has only just begun, so that quick answers do not flicker.
 const GRACE: Duration = Duration::from_millis(4);
 const FIRST_GRACE: Duration = Duration::from_millis(25);
+/// The thread that watches signals ends the process soon after one, with the screen restored or not.
+const WAIT_AFTER_SIGNAL: Duration = Duration::from_millis(200);
 
 /// Runs until the user quits. Any other ending saves the draft and ends the process.
 pub(super) fn run(mut app: App) -> io::Result<Result<(), LoadError>> {
-    let mut runtime =
-        Runtime { input: Input::open()?, signals: terminal::watch_signals()?, screen: ScreenWriter::default() };
+    let mut runtime = Runtime {
+        input: Input::open()?,
+        signals: terminal::watch_signals()?,
+        screen: ScreenWriter::default(),
+        pacer: Pacer::new(Instant::now()),
+    };
     terminal::watch_panics();
     terminal::take().inspect_err(|_| terminal::give_back())?;
     let ending = panic::catch_unwind(AssertUnwindSafe(|| runtime.run(&mut app)));
     if !matches!(ending, Ok(Ok(Ending::Quit(_)))) {
         app.rewrite_draft();
+    }
+    match ending {
+        Ok(Ok(Ending::Quit(_))) => runtime.await_replies(Duration::MAX),
+        Ok(Ok(Ending::Signal(_))) => runtime.await_replies(WAIT_AFTER_SIGNAL),
+        _ => {}
     }
     terminal::give_back();
     // Freeing a large graph would only make the user wait.
@@ -52,6 +63,7 @@ struct Runtime {
     input: Input,
     signals: Receiver<Signal>,
     screen: ScreenWriter,
+    pacer: Pacer,
 }
 
 impl Runtime {
@@ -68,7 +80,10 @@ impl Runtime {
             let mut limit = app.patience();
             if let Some((since, grace)) = behind {
                 let left = grace.saturating_sub(since.elapsed());
-                if left.is_zero() || !app.activities().iter().any(|activity| activity.started >= since) {
+                if let Some(delay) = self.pacer.delay(Instant::now()) {
+                    // Keys are handled meanwhile, and the frame that shows them all follows the reply.
+                    limit = limit.min(delay);
+                } else if left.is_zero() || !app.activities().iter().any(|activity| activity.started >= since) {
                     self.draw(app)?;
                     behind = None;
                 } else {
@@ -78,6 +93,9 @@ impl Runtime {
             terminal::rehearse_panic();
             let events = self.input.wait(limit)?;
             let woken = Instant::now();
+            self.pacer.replied(self.input.take_replies(), woken);
+            // What went out before the first reply may be owed a query.
+            self.send("")?;
             let mut changed = !events.is_empty();
             events.into_iter().for_each(|event| app.handle(event));
             while let Ok(signal) = self.signals.try_recv() {
@@ -95,7 +113,7 @@ impl Runtime {
                     Effect::Quit(outcome) => return Ok(Ending::Quit(outcome)),
                     Effect::Suspend => self.suspend(app)?,
                     Effect::Redraw => self.refresh(app),
-                    Effect::Copy(text) => copy(&text)?,
+                    Effect::Copy(text) => self.send(&clipboard_codes(&text))?,
                     Effect::Edit(path) => self.edit(app, &path)?,
                 }
             }
@@ -111,7 +129,26 @@ impl Runtime {
     fn draw(&mut self, app: &App) -> io::Result<()> {
         let mut frame = Buffer::empty(app.area());
         let cursor = app.render(&mut frame);
-        terminal::send(self.screen.update(frame, cursor).as_bytes())
+        let codes: String = self.screen.update(frame, cursor);
+        self.send(&codes)
+    }
+
+    fn send(&mut self, codes: &str) -> io::Result<()> {
+        let query: &[u8] = if self.pacer.sent(codes.len(), Instant::now()) { terminal::QUERY } else { &[] };
+        terminal::send(&[codes.as_bytes(), query].concat())
+    }
+
+    /// Before another program has the terminal, which would take a reply for typed text.
+    fn await_replies(&mut self, longest: Duration) {
+        let started: Instant = Instant::now();
+        while let Some((limit, left)) =
+            self.pacer.reply_expected(Instant::now()).zip(longest.checked_sub(started.elapsed()))
+        {
+            if self.input.wait(limit.min(left)).is_err() {
+                break;
+            }
+            self.pacer.replied(self.input.take_replies(), Instant::now());
+        }
     }
 
     /// Measures the window, and forgets what it shows.
@@ -125,6 +162,7 @@ impl Runtime {
 
     fn suspend(&mut self, app: &mut App) -> io::Result<()> {
         app.keep_draft();
+        self.await_replies(Duration::MAX);
         terminal::give_back();
         terminal::suspend();
         self.resume(app)
@@ -140,6 +178,7 @@ impl Runtime {
 
     fn edit(&mut self, app: &mut App, path: &Path) -> io::Result<()> {
         app.keep_draft();
+        self.await_replies(Duration::MAX);
         terminal::give_back();
         let outcome = run_editor(path);
         self.resume(app)?;
@@ -148,10 +187,10 @@ impl Runtime {
     }
 }
 
-fn copy(text: &str) -> io::Result<()> {
+fn clipboard_codes(text: &str) -> String {
     let mut codes = String::new();
     let _ = CopyToClipboard::to_clipboard_from(text).write_ansi(&mut codes);
-    terminal::send(codes.as_bytes())
+    codes
 }
 
 /// As git does, this lets the shell split `$EDITOR`, and passes the file apart from it.

@@ -2,7 +2,9 @@
 
 use super::choice::{Choice, Exit};
 use super::state::{App, Effect, Popup, Screen};
+use crate::formats::LoadOptions;
 use crate::graph::{Colour, Graph};
+use crate::query::options::WEIGHT;
 use crate::query::{Query, Suggester, catalogue};
 use crate::text;
 use crate::tui::command::{self, Command, Verb};
@@ -11,7 +13,8 @@ use crate::tui::keymap::{Action, TextAction, Turn};
 use crate::tui::layout::Pane;
 use crate::tui::line_input::LineInput;
 use crate::tui::panes::Editor;
-use crate::tui::popups::{Dialog, Page, Picker, Prompt};
+use crate::tui::popups::{Dialog, Page, Picker, Prompt, ReadingPage, WeightMenu};
+use crate::tui::same::Same;
 use crate::tui::workspace::{Outcome, Workspace};
 
 impl App {
@@ -69,16 +72,33 @@ impl App {
         let (session, document) = (&workspace.session, &mut workspace.document);
         match action {
             Action::Algorithm => {
-                let picker = Picker::new(&session.builder, &document.graph, &session.failures);
+                let picker = Picker::new(&session.builder, &document.graph, &session.chosen.failures);
                 self.show(Popup::Picker(picker))
             }
+            Action::Weight if !session.builder.entry.takes(&WEIGHT) => {
+                Err(format!("{} takes no weight; i changes the file's", session.builder.entry.name))
+            }
+            Action::Weight => {
+                let menu: Option<WeightMenu> = WeightMenu::new(&document.graph, session.builder.weight());
+                self.show(Popup::Weights(menu.ok_or("the edges have no numbers to weigh them by")?))
+            }
             Action::Info => {
-                let page = Page::facts(workspace);
+                let page: ReadingPage = ReadingPage::new(document.options().clone());
+                self.show(Popup::Reading(Box::new(page)))
+            }
+            Action::Attributes => {
+                let page: Page = Page::attributes(workspace.selected_details().ok_or("select one node, edge or pair")?);
                 self.show(Popup::Page(page))
+            }
+            Action::Text(TextAction::Complete) => {
+                let graph: Same<Graph> = document.graph.clone();
+                Ok(document.editor_mut().and_then(|editor: &mut Editor| editor.complete(&graph)))
             }
             Action::Undirected if document.graph.is_directed() || document.ignores_directions() => {
                 let state = if document.ignores_directions() { "heeded again" } else { "ignored; u heeds them again" };
-                document.toggle_directions(given);
+                let directed: Option<bool> =
+                    if document.ignores_directions() { given.filter(|&directed: &bool| directed) } else { Some(false) };
+                document.read_with(LoadOptions { directed, ..document.options().clone() })?;
                 Ok(Some(format!("directions are {state}")))
             }
             Action::Undirected => Err("this graph has no arcs, so it is undirected already".to_owned()),
@@ -114,6 +134,7 @@ impl App {
                         }
                         TextAction::NextError => editor.next_error(&errors),
                         TextAction::Cut => editor.cut(),
+                        TextAction::Complete => {}
                     }
                     Ok(None)
                 })
@@ -156,7 +177,7 @@ impl App {
             (Some(command), _) => self.run(command?),
             (None, Some(entry)) => {
                 let workspace = self.need_workspace()?;
-                workspace.pick(entry, Vec::new());
+                workspace.switch_to(entry);
                 workspace.lead_to_gap();
                 Ok(None)
             }
@@ -176,9 +197,7 @@ impl App {
 
     fn run(&mut self, Command { verb, forced, argument }: Command) -> Outcome {
         let exit = match (verb, argument.as_deref().map(command::path)) {
-            (Verb::Weight, _) => {
-                return self.need_workspace()?.document.take_weights_from(argument).map(|()| None);
-            }
+            (Verb::Read(reading), _) => return self.change_reading(reading, argument),
             (Verb::Write, file) => return self.save(file, forced, None),
             (Verb::WriteAndQuit, file) => return self.save(file, forced, Some(Exit::Quit)),
             (Verb::Export, file) => return self.export(file, forced),

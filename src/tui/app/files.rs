@@ -1,4 +1,4 @@
-//! Opening, saving, exporting and recovering, and the questions that they raise.
+//! Opening, saving and recovering, and the questions that they raise.
 
 use std::path::PathBuf;
 use std::time::Instant;
@@ -6,13 +6,12 @@ use std::time::Instant;
 use super::choice::{Choice, Exit};
 use super::state::{App, Effect, Opening, Popup, Screen};
 use crate::formats::LoadOptions;
-use crate::query::Answer;
 use crate::text;
 use crate::tui::document::{self, Document, Form, SaveError, Source, unused_name};
 use crate::tui::layout::Pane;
-use crate::tui::popups::{Dialog, Page, Prompt};
+use crate::tui::popups::{Dialog, Prompt};
 use crate::tui::start::Start;
-use crate::tui::store::{self, RecoveryDraft};
+use crate::tui::store::RecoveryDraft;
 use crate::tui::workspace::{Outcome, Workspace};
 
 impl App {
@@ -37,11 +36,12 @@ impl App {
         }
     }
 
-    fn ask(&mut self, dialog: Dialog<Choice>) -> Outcome {
+    pub(super) fn ask(&mut self, dialog: Dialog<Choice>) -> Outcome {
         self.show(Popup::Dialog(dialog.choice('c', "Cancel", Choice::Cancel)))
     }
 
     pub(super) fn show_start(&mut self) {
+        self.refused = None;
         self.replace_screen(Screen::Start(Start::new(self.drafts.left_over())));
     }
 
@@ -57,6 +57,11 @@ impl App {
 
     pub(super) fn open(&mut self, source: Source, draft: Option<RecoveryDraft>) {
         let options = if self.workspace().is_some() { LoadOptions::default() } else { self.options.clone() };
+        self.refused = None;
+        self.open_with(source, options, draft);
+    }
+
+    pub(super) fn open_with(&mut self, source: Source, options: LoadOptions, draft: Option<RecoveryDraft>) {
         self.opening =
             Some(Opening { name: source.name(), converted: matches!(source, Source::Converted { .. }), draft });
         self.loading.clear();
@@ -65,6 +70,7 @@ impl App {
 
     pub(super) fn stop_opening(&mut self) -> Outcome {
         self.loading.clear();
+        self.refused = None;
         if let Screen::Blank = self.screen {
             self.show_start();
         }
@@ -76,9 +82,9 @@ impl App {
         else {
             return;
         };
+        let is_retry: bool = self.refused.take().is_some();
         match (opened, &mut self.screen) {
-            (Err(error), Screen::Blank) => self.effects.push_back(Effect::Quit(Err(error))),
-            (Err(error), _) => self.popup = Some(Popup::Page(Page::failure(&error))),
+            (Err(refusal), _) => self.note_refusal(refusal, is_retry),
             (Ok(opened), Screen::Graph(workspace)) if opening.converted => {
                 workspace.document.adopt(opened);
                 workspace.focus(Pane::Editor);
@@ -256,42 +262,5 @@ impl App {
             SaveError::Io(_) => return Err(format!("{message}; :w FILE saves elsewhere")),
             SaveError::Foreign | SaveError::Misnamed | SaveError::NoText => return Err(message),
         })
-    }
-
-    pub(super) fn answer(&self) -> Result<&Answer, String> {
-        self.workspace()
-            .and_then(|workspace| workspace.session.answer())
-            .ok_or_else(|| "there is no answer yet".to_owned())
-    }
-
-    /// For an answer that leaves the screen: a clause that says if it is out of date.
-    pub(super) fn provenance(&self) -> String {
-        let caveat = self.workspace().and_then(|workspace| workspace.document.caveat());
-        caveat.map(|caveat| format!(", from the {caveat}")).unwrap_or_default()
-    }
-
-    pub(super) fn export(&mut self, file: Option<PathBuf>, forced: bool) -> Outcome {
-        let answer = self.answer()?;
-        let file = match file {
-            None => unused_name("answer".as_ref(), "txt"),
-            Some(kind) if kind.as_os_str() == "json" => unused_name("answer".as_ref(), "json"),
-            Some(file) => file,
-        };
-        if self.workspace().is_some_and(|workspace| workspace.document.is_at(&file)) {
-            return Err(format!("{} is the graph itself; choose another name", file.display()));
-        }
-        let is_called = |kind: &str| file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(kind));
-        if ["csv", "tsv", "xlsx"].into_iter().any(is_called) {
-            return Err("an answer is exported as text or JSON, so name a .txt or a .json".to_owned());
-        }
-        if file.exists() && !forced {
-            let dialog = Dialog::new("Export", format!("{} exists already.", file.display()));
-            let dialog = dialog.choice('a', "Choose another name", Choice::Type("export ".to_owned()));
-            return self.ask(dialog.choice('o', "Overwrite it", Choice::Export(file)));
-        }
-        let content = if is_called("json") { answer.to_json() + "\n" } else { answer.to_text() };
-        store::replace(&file, content.as_bytes())
-            .map_err(|error| format!("cannot write {}: {error}", file.display()))?;
-        Ok(Some(format!("wrote {}{}", file.display(), self.provenance())))
     }
 }

@@ -4,10 +4,14 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, Mou
 use ratatui::layout::{Position, Rect};
 
 use super::state::{App, Effect, Popup, Screen};
+use crate::formats::LoadOptions;
+use crate::query::options::Setting;
 use crate::tui::command::Verb;
 use crate::tui::keymap::{self, Action, Move, Scope, Turn};
 use crate::tui::line_input::LineInput;
 use crate::tui::list::List;
+use crate::tui::popups::{Picker, Prompt};
+use crate::tui::query_builder::{self, QueryBuilder};
 use crate::tui::task::{Activity, Background};
 use crate::tui::workspace::{Outcome, Workspace, wheel};
 
@@ -19,11 +23,17 @@ impl App {
                 self.sync();
             }
             Event::Key(key) if key.kind == KeyEventKind::Release => {}
+            // Nothing may be edited or answered unseen.
+            event if self.is_too_small() && !self.is_safe_unseen(&event) => {}
             event => {
                 self.held.push_back(event);
                 self.replay();
             }
         }
+    }
+
+    fn is_safe_unseen(&self, event: &Event) -> bool {
+        matches!(self.action_of(event), Some(Action::Quit | Action::Suspend | Action::Redraw))
     }
 
     /// Handles the held events that need not wait, and tells whether there were any.
@@ -53,7 +63,14 @@ impl App {
             let action = keymap::action(scopes, key);
             if matches!(
                 action,
-                Some(Action::Prompt | Action::Filter | Action::Algorithm | Action::Edit | Action::EditNode)
+                Some(
+                    Action::Prompt
+                        | Action::Filter
+                        | Action::Help
+                        | Action::Algorithm
+                        | Action::Edit
+                        | Action::EditNode
+                )
             ) {
                 scopes = &[Scope::Everywhere];
             }
@@ -64,8 +81,11 @@ impl App {
     /// The work whose result an event needs, so that typing ahead does what typing slowly would.
     fn awaited(&self, action: Option<Action>) -> Option<Activity> {
         let quick = |task: &dyn Background| task.activity().filter(|activity| !activity.is_noticeable());
-        let needs_answer =
-            |workspace: &Workspace| quick(&workspace.session.search).or(quick(&workspace.session.stepping));
+        let needs_answer = |workspace: &Workspace| {
+            quick(&workspace.session.search)
+                .or(quick(&workspace.session.stepping))
+                .or(quick(&workspace.session.row_viewing))
+        };
         match (&self.popup, action) {
             (_, Some(Action::Quit | Action::Help | Action::Prompt | Action::Suspend | Action::Redraw))
             | (Some(Popup::Page(_)), _) => None,
@@ -81,12 +101,22 @@ impl App {
             (Some(Popup::Prompt(_)), _) => {
                 self.workspace()?.document.activity().filter(|activity| !activity.is_noticeable())
             }
+            (Some(Popup::Reading(_)), _) => {
+                self.workspace()?.document.activity().filter(|activity: &Activity| !activity.is_noticeable())
+            }
             (Some(_), _) => None,
             (None, _) => self.list()?.matches.activity().or_else(|| {
                 let workspace = self.workspace().filter(|workspace| !workspace.is_editing())?;
                 let about_answer = matches!(
                     action,
-                    Some(Action::Step(_) | Action::Leap(_) | Action::View(_) | Action::Copy | Action::Escape)
+                    Some(
+                        Action::Step(_)
+                            | Action::Leap(_)
+                            | Action::Fold
+                            | Action::View(_)
+                            | Action::Copy
+                            | Action::Escape
+                    )
                 );
                 let reading = workspace.document.activity().filter(|activity| !activity.is_noticeable());
                 reading.or_else(|| needs_answer(workspace).filter(|_| about_answer || workspace.is_in_answer()))
@@ -100,8 +130,11 @@ impl App {
             (Some(Popup::Find(..)), _) => vec![Scope::Finding],
             (Some(Popup::Picker(_)), _) => vec![Scope::Picker],
             (Some(Popup::Dialog(_)), _) => vec![Scope::Menu, Scope::Moving],
+            (Some(Popup::Page(page)), _) if page.is_typing => vec![Scope::Finding],
+            (Some(Popup::Page(_)), _) => vec![Scope::Page, Scope::Menu, Scope::Moving, Scope::Browsing],
+            (Some(Popup::Reading(_)), _) => vec![Scope::Reading, Scope::Menu, Scope::Moving, Scope::Browsing],
             (None, Some(workspace)) if self.opening.is_none() => workspace.scopes(),
-            (Some(Popup::Page(_)) | None, _) => vec![Scope::Menu, Scope::Moving, Scope::Browsing],
+            (Some(Popup::Weights(_)) | None, _) => vec![Scope::Menu, Scope::Moving, Scope::Browsing],
         };
         scopes.push(Scope::Everywhere);
         scopes
@@ -144,6 +177,34 @@ impl App {
         match (&mut popup, action) {
             (_, Action::Suspend | Action::Redraw) => outcome = self.perform(action),
             (Popup::Find(_, origin), Action::Escape) => return self.find(&LineInput::default(), *origin),
+            (Popup::Page(page), Action::Filter) => page.is_typing = true,
+            (Popup::Page(page), Action::Accept) if page.is_typing => page.is_typing = false,
+            (Popup::Page(page), Action::Escape) => {
+                if !page.end_search() {
+                    return outcome;
+                }
+            }
+            (Popup::Page(page), Action::Cycle(turn)) => page.turn(turn),
+            (Popup::Reading(_), Action::Accept) if self.refused.is_some() => {}
+            (Popup::Reading(_), Action::Accept | Action::Escape | Action::Quit) => {
+                self.close_reading();
+                return outcome;
+            }
+            (Popup::Reading(page), Action::Move(direction)) => {
+                outcome = page.step(direction).map_or(Ok(None), |options: LoadOptions| self.read_with(options));
+            }
+            (Popup::Weights(_), Action::Accept) => return outcome,
+            (Popup::Weights(menu), Action::Escape | Action::Quit) => {
+                self.need_workspace()?.set_weight(menu.before.take());
+                return outcome;
+            }
+            (Popup::Weights(menu), Action::Move(direction)) => {
+                menu.list.step(direction);
+                self.need_workspace()?.set_weight(menu.chosen());
+            }
+            (Popup::Picker(picker), Action::Move(Move::Right)) if picker.option_to_type().is_some() => {
+                return self.type_option(picker);
+            }
             (Popup::Page(_), Action::Accept | Action::Help) | (Popup::Page(_) | Popup::Dialog(_), Action::Quit) => {
                 return outcome;
             }
@@ -183,6 +244,17 @@ impl App {
         }
     }
 
+    /// Takes the picker's choice to the prompt, with the option that is a list at the end of the line.
+    fn type_option(&mut self, picker: &Picker) -> Outcome {
+        let Some(((entry, settings), option)) = picker.chosen().zip(picker.option_to_type()) else { return Ok(None) };
+        let mut builder: QueryBuilder =
+            QueryBuilder { entry, settings, ..self.need_workspace()?.session.builder.clone() };
+        let listed: Option<Setting> = query_builder::setting(&builder.settings, option);
+        query_builder::set(&mut builder.settings, option, None);
+        let listed: String = listed.map(|items: Setting| format!("{items},")).unwrap_or_default();
+        self.show(Popup::Prompt(Prompt::new(&format!("{} {}={listed}", builder.text(), option.name))))
+    }
+
     /// A key that is bound to nothing: text, or a dialog's own letter.
     fn press(&mut self, key: KeyEvent) -> Outcome {
         let letter = key.code.as_char().filter(|_| (key.modifiers - KeyModifiers::SHIFT).is_empty());
@@ -198,6 +270,7 @@ impl App {
                     return self.act(Action::Accept);
                 }
             }
+            Some(Popup::Page(page)) if page.is_typing && (erases || letter.is_some()) => page.type_letter(letter),
             Some(Popup::Page(page)) if letter == Some(' ') => page.step(Move::PageDown),
             Some(_) => {}
             None => self.editor_mut().into_iter().for_each(|editor| editor.press(key)),
@@ -261,6 +334,11 @@ impl App {
             (None, Screen::Start(start)) => Some(&mut start.list),
             (Some(Popup::Picker(picker)), _) => Some(&mut picker.list),
             (Some(Popup::Dialog(dialog)), _) => Some(&mut dialog.list),
+            (Some(Popup::Weights(menu)), Screen::Graph(workspace)) if matches!(event.kind, MouseEventKind::Down(_)) => {
+                let is_second_click: bool = menu.list.click(Position::new(event.column, event.row));
+                workspace.set_weight(menu.chosen());
+                return if is_second_click { self.act(Action::Accept) } else { Ok(None) };
+            }
             _ => None,
         };
         match (event.kind, list) {

@@ -2,8 +2,10 @@
 
 mod choice;
 mod commands;
+mod export;
 mod files;
 mod input;
+mod reading;
 mod state;
 mod view;
 

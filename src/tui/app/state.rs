@@ -9,11 +9,11 @@ use ratatui::layout::Rect;
 
 use super::choice::Choice;
 use crate::formats::{LoadError, LoadOptions};
-use crate::tui::document::{Opened, Source};
-use crate::tui::layout::Bars;
+use crate::tui::document::{Opened, Refusal, Source};
+use crate::tui::layout::{Bars, SMALLEST};
 use crate::tui::line_input::LineInput;
 use crate::tui::paint::Look;
-use crate::tui::popups::{Dialog, Page, Picker, Prompt};
+use crate::tui::popups::{Dialog, Page, Picker, Prompt, ReadingPage, WeightMenu};
 use crate::tui::start::Start;
 use crate::tui::store::{DraftStore, History, RecoveryDraft};
 use crate::tui::task::{Activity, Background, Task};
@@ -49,6 +49,8 @@ pub(super) enum Popup {
     Picker(Picker),
     Dialog(Dialog<Choice>),
     Page(Page),
+    Reading(Box<ReadingPage>),
+    Weights(WeightMenu),
 }
 
 /// What is being loaded.
@@ -65,7 +67,9 @@ pub(in crate::tui) struct App {
     /// Shown until the next key.
     pub(super) notice: Outcome,
     pub(super) opening: Option<Opening>,
-    pub(super) loading: Task<(), Result<Opened, LoadError>>,
+    pub(super) loading: Task<(), Result<Opened, Box<Refusal>>>,
+    /// The file that did not open, for as long as the user tries other ways to read it.
+    pub(super) refused: Option<Box<Refusal>>,
     /// Keys typed ahead of the work that gives them their meaning.
     pub(super) held: VecDeque<Event>,
     pub(super) effects: VecDeque<Effect>,
@@ -89,6 +93,7 @@ impl App {
             notice: Ok(None),
             opening: None,
             loading: Task::new("loading"),
+            refused: None,
             held: VecDeque::new(),
             effects: VecDeque::new(),
             options,
@@ -108,6 +113,11 @@ impl App {
 
     pub(in crate::tui) fn area(&self) -> Rect {
         self.area
+    }
+
+    /// Whether the window shows nothing but a message that says so.
+    pub(super) fn is_too_small(&self) -> bool {
+        self.area.width < SMALLEST.width || self.area.height < SMALLEST.height
     }
 
     pub(in crate::tui) fn next_effect(&mut self) -> Option<Effect> {
@@ -196,6 +206,7 @@ impl App {
         match &mut self.screen {
             Screen::Graph(workspace) => {
                 let was_editing = workspace.is_editing();
+                workspace.is_finding = matches!(self.popup, Some(Popup::Find(..)));
                 workspace.sync(body);
                 workspace.document.news.take().into_iter().for_each(|news| self.notice = Ok(Some(news)));
                 // A reload has closed the editor, and what is still being typed must not run as keys.
@@ -206,12 +217,16 @@ impl App {
             Screen::Start(start) => start.sync(body),
             Screen::Blank => {}
         }
+        self.sync_reading();
+        let panes: Rect = self.workspace().map_or(body, |workspace: &Workspace| workspace.above_details(body));
         let graph = self.workspace().map(|workspace| workspace.document.graph.clone());
         match &mut self.popup {
             Some(Popup::Prompt(prompt)) => prompt.sync(graph.as_ref()),
             Some(Popup::Picker(picker)) => picker.sync(body),
             Some(Popup::Dialog(dialog)) => dialog.sync(body, self.look),
             Some(Popup::Page(page)) => page.sync(body, self.look),
+            Some(Popup::Reading(page)) => page.sync(body, self.look),
+            Some(Popup::Weights(menu)) => menu.sync(panes),
             Some(Popup::Find(..)) | None => {}
         }
     }

@@ -10,14 +10,16 @@ use crate::tui::keymap::{self, Action, Move};
 use crate::tui::layout::{Bars, SMALLEST, cut_bottom};
 use crate::tui::paint::{self, ACCENT, BAD, BOLD, FAINT, KEY, PLAIN, Painter, span};
 use crate::tui::task::Background;
+use crate::tui::wording::with_keys;
 
 impl App {
     /// Gives the place of the terminal's cursor, if it is to be seen.
     pub(in crate::tui) fn render(&self, buffer: &mut Buffer) -> Option<Position> {
         let mut painter = Painter::new(buffer, self.look);
-        if self.area.width < SMALLEST.width || self.area.height < SMALLEST.height {
-            let message = format!("Window too small: {}x{} is the least", SMALLEST.width, SMALLEST.height);
-            painter.centred(self.area, if self.area.area() < 60 { "too small" } else { &message }, PLAIN);
+        if self.is_too_small() {
+            let message =
+                format!("Window too small: {}x{} is the least. Keys do nothing.", SMALLEST.width, SMALLEST.height);
+            painter.centred(self.area, if self.area.area() < 80 { "too small" } else { &message }, PLAIN);
             return painter.finish();
         }
         let bars = Bars::new(self.area);
@@ -61,7 +63,9 @@ impl App {
         match popup {
             Popup::Picker(picker) => picker.render(painter),
             Popup::Dialog(dialog) => dialog.render(painter),
-            Popup::Page(page) => page.render(painter),
+            Popup::Page(page) => page.render(painter, &[]),
+            Popup::Reading(page) => page.render(painter),
+            Popup::Weights(menu) => menu.render(painter),
             Popup::Prompt(prompt) => {
                 painter.clear(bars.query);
                 prompt.render(painter, bars, self.notice.is_ok());
@@ -88,6 +92,7 @@ impl App {
             Ok(Some(notice)) => (notice, ACCENT),
             Err(notice) => (notice, BAD),
         };
+        let notice: &str = &with_keys(notice);
         let notice_span = [span(notice, style)];
         if let Some(start) = usize::from(bars.query.width)
             .checked_sub(self.look.width(&notice_span) + 1)
@@ -106,11 +111,17 @@ impl App {
     fn hints(&self, width: usize) -> Vec<Span<'static>> {
         let mut hints = keymap::hints(&self.scopes());
         hints.retain(|(binding, _)| self.offers(binding.action));
-        let stops = self.opening.is_some() || self.workspace().is_some_and(|workspace| workspace.can_stop());
-        let word = |action, word| if action == Action::Escape && stops && self.popup.is_none() { "stop" } else { word };
+        let word = |action: Action, word: &'static str| match (&self.popup, self.workspace()) {
+            (None, _) if self.opening.is_some() && action == Action::Escape => "stop",
+            (None, Some(workspace)) => workspace.hint_word(action).unwrap_or(word),
+            (Some(Popup::Weights(_)), _) if action == Action::Escape => "cancel",
+            _ => word,
+        };
         let mut hints: Vec<_> = hints
             .into_iter()
-            .map(|(binding, hint)| (binding.first_key(), word(binding.action, hint.word), hint.rank))
+            .map(|(binding, hint)| (binding.first_key(), word(binding.action, hint.word), hint))
+            // A key that does something special just now is the last to go.
+            .map(|(key, word, hint)| (key, word, if word == hint.word { hint.rank } else { 1 }))
             .collect();
         while hints.iter().map(|(key, word, _)| key.len() + word.len() + 3).sum::<usize>() > width + 1 {
             let least = (0..hints.len()).max_by_key(|&index| hints[index].2).unwrap_or(0);
@@ -124,7 +135,13 @@ impl App {
 
     fn offers(&self, action: Action) -> bool {
         match (&self.popup, &self.screen) {
-            (Some(Popup::Page(_)), _) => action == Action::Escape,
+            (Some(Popup::Page(_)), _) if matches!(action, Action::Move(_)) => false,
+            (Some(Popup::Page(page)), _) if page.is_typing => true,
+            (Some(Popup::Page(_)), _) => matches!(action, Action::Escape | Action::Filter | Action::Cycle(_)),
+            (Some(Popup::Reading(page)), _) => {
+                action == Action::Escape || (matches!(action, Action::Move(_)) && page.has_choices())
+            }
+            (Some(Popup::Weights(_)), _) => matches!(action, Action::Accept | Action::Escape),
             (Some(Popup::Picker(picker)), _) if action == Action::Move(Move::Right) => picker.option_count() > 0,
             (Some(Popup::Picker(picker)), _) if matches!(action, Action::Cycle(_)) => picker.option_count() > 1,
             (Some(_), _) => true,

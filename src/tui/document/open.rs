@@ -10,7 +10,7 @@ use super::text::{self, Original};
 use crate::base::control::Control;
 use crate::dsl;
 use crate::formats::{self, Cause, Encoding, Format, LoadError, LoadOptions};
-use crate::graph::Graph;
+use crate::graph::{Choices, Graph};
 use crate::tui::store;
 
 /// Where a graph comes from.
@@ -98,9 +98,28 @@ pub(in crate::tui) struct Opened {
     pub(super) graph: Result<Graph, Cause>,
 }
 
-pub(in crate::tui) fn open(source: Source, options: LoadOptions, control: &Control) -> Result<Opened, LoadError> {
+/// A source that did not open, with what it takes to try it another way.
+#[derive(Debug)]
+pub(in crate::tui) struct Refusal {
+    pub(in crate::tui) source: Source,
+    pub(in crate::tui) options: LoadOptions,
+    pub(in crate::tui) error: LoadError,
+}
+
+impl Refusal {
+    /// Whether the reader could not tell the ends or the weight, so that the user may.
+    pub(in crate::tui) fn is_ambiguous(&self) -> bool {
+        let Choices { ends, end_pairs, columns, weights, .. } = &*self.error.choices;
+        (columns.len() > 1 && (ends.is_none() || end_pairs.len() > 1)) || weights.len() > 1
+    }
+}
+
+pub(in crate::tui) fn open(source: Source, options: LoadOptions, control: &Control) -> Result<Opened, Box<Refusal>> {
     let (path, name) = (source.path().to_owned(), source.name());
-    let failed = |error: io::Error| LoadError::new(&path, Cause::File(error.to_string()));
+    let failed = |error: io::Error| {
+        let error: LoadError = LoadError::new(&path, Cause::File(error.to_string()));
+        Box::new(Refusal { source: Source::File(path.clone()), options: options.clone(), error })
+    };
     let reopen = |source| open(source, options.clone(), control);
     match source {
         Source::Memory { ref bytes, .. } => interpret(source.clone(), options, bytes, None, control),
@@ -159,8 +178,8 @@ fn interpret(
     bytes: &[u8],
     stamp: Option<Stamp>,
     control: &Control,
-) -> Result<Opened, LoadError> {
-    let form = if !bytes.is_empty() && !is_dsl(source.path(), bytes, &options) {
+) -> Result<Opened, Box<Refusal>> {
+    let mut form = if !bytes.is_empty() && !is_dsl(source.path(), bytes, &options) {
         Form::Foreign
     } else if bytes.len() > text::MOST_BYTES {
         Form::Large
@@ -171,16 +190,20 @@ fn interpret(
         })
     };
     let loaded = match source.file() {
-        Some(file) if bytes.len() > text::MOST_BYTES => formats::load(file, &options, control),
+        Some(file) if !matches!(form, Form::Editable(_)) => formats::load(file, &options, control),
         _ => formats::load_bytes(source.path(), bytes, &options, control),
     };
+    // Only its reader can tell what some binary files are.
+    if loaded.as_ref().is_ok_and(|graph: &Graph| graph.origin().format != Format::Dsl.name()) && !bytes.is_empty() {
+        form = Form::Foreign;
+    }
     let graph = match (loaded, &form) {
         (Ok(graph), _) => Ok(ready(graph)),
         (Err(LoadError { cause: cause @ Cause::Text(_), .. }), Form::Editable(_) | Form::Large | Form::Damaged) => {
             Err(cause)
         }
         (Err(_), Form::Editable(_)) if bytes.trim_ascii().is_empty() => parse("", &options, control),
-        (Err(error), _) => return Err(error),
+        (Err(error), _) => return Err(Box::new(Refusal { source, options, error })),
     };
     Ok(Opened { source, options, stamp, form, unsaved: None, graph })
 }

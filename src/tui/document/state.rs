@@ -1,9 +1,9 @@
 //! What is open: its source, its text if that can be edited, and the last good graph.
 
-use super::open::{self, Form, Opened, Source, Stamp, open};
+use super::open::{self, Form, Opened, Refusal, Source, Stamp, open};
 use super::text::{self, Original};
 use crate::base::control::Control;
-use crate::formats::{Cause, LoadError, LoadOptions};
+use crate::formats::{Cause, LoadOptions};
 use crate::graph::{Builder, Graph, Origin};
 use crate::text::diagnostic::Diagnostic;
 use crate::tui::panes::Editor;
@@ -26,7 +26,7 @@ pub(in crate::tui) struct Document {
     pub(super) seen: Option<Stamp>,
     /// By the editor's revision.
     pub(super) parsing: Task<u64, Result<Graph, Cause>>,
-    pub(in crate::tui) reloading: Task<LoadOptions, Result<Opened, LoadError>>,
+    pub(in crate::tui) reloading: Task<LoadOptions, Result<Opened, Box<Refusal>>>,
     /// Whether the file on disk has become unreadable.
     pub(super) is_broken: bool,
 }
@@ -86,15 +86,15 @@ impl Document {
             // The user began to type while the file was being read.
             Some(Ok(_)) if self.is_modified() => {}
             Some(Ok(opened)) => self.adopt(opened),
-            Some(Err(error)) if !self.reloading.is_for(&self.options) => {
-                self.news = Some(format!("nothing has changed: {}", error.cause));
+            Some(Err(refusal)) if !self.reloading.is_for(&self.options) => {
+                self.news = Some(format!("nothing has changed: {}", refusal.error.cause));
             }
-            Some(Err(error)) => {
+            Some(Err(refusal)) => {
                 (self.stamp, self.is_broken) = (self.seen, true);
                 self.news = Some(format!(
                     "{} cannot be read, so this is its last good state: {}",
                     self.source.name(),
-                    error.cause
+                    refusal.error.cause
                 ));
             }
             None => {}
@@ -158,35 +158,25 @@ impl Document {
         self.options.directed == Some(false)
     }
 
-    /// Reads the same content again as undirected, or as `otherwise` says.
-    pub(in crate::tui) fn toggle_directions(&mut self, otherwise: Option<bool>) {
-        let directed = if self.ignores_directions() { otherwise.filter(|&directed| directed) } else { Some(false) };
-        self.read_with(LoadOptions { directed, ..self.options.clone() });
+    /// How the graph was read.
+    pub(in crate::tui) fn options(&self) -> &LoadOptions {
+        &self.options
     }
 
-    /// Reads the same content again as `--weight` would, or as without that flag.
-    pub(in crate::tui) fn take_weights_from(&mut self, weight: Option<String>) -> Result<(), String> {
-        let options = LoadOptions { weight, ..self.options.clone() };
-        let trial = self.editor().map(|editor| open::parse(&editor.lines().join("\n"), &options, &Control::default()));
-        if let Some(Err(Cause::File(refusal))) = trial {
-            return Err(refusal);
-        }
-        self.read_with(options);
-        Ok(())
-    }
-
-    /// The source of weights that the user has named.
-    pub(in crate::tui) fn chosen_weights(&self) -> Option<&str> {
-        self.options.weight.as_deref()
-    }
-
-    fn read_with(&mut self, options: LoadOptions) {
-        if self.editor().is_some() {
-            self.options = options;
-            self.parsing.clear();
-        } else {
+    /// Reads the same content again with other options. If it cannot be read so, nothing changes.
+    pub(in crate::tui) fn read_with(&mut self, options: LoadOptions) -> Result<(), String> {
+        let Some(editor) = self.editor() else {
             self.read_again(options);
+            return Ok(());
+        };
+        match open::parse(&editor.lines().join("\n"), &options, &Control::default()) {
+            Err(Cause::File(refusal)) => return Err(refusal),
+            // The text is as it was, so any new mistake is in a table of nodes or pairs.
+            Err(cause) if self.errors.is_empty() => return Err(cause.to_string()),
+            parsed => self.parsing.provide(self.revision(), parsed),
         }
+        self.options = options;
+        Ok(())
     }
 
     /// Drops any edits, and reads the source again.

@@ -19,6 +19,9 @@ pub(in crate::tui) enum Action {
     Target,
     Swap,
     Algorithm,
+    Weight,
+    Fold,
+    Attributes,
     ChooseEdge,
     Fail,
     RestoreAll,
@@ -48,6 +51,7 @@ pub(in crate::tui) enum Action {
 /// What only the editor does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::tui) enum TextAction {
+    Complete,
     Undo,
     Redo,
     Find,

@@ -27,7 +27,11 @@ pub(in crate::tui) enum Scope {
     /// A filter or a search that is being typed.
     Finding,
     Picker,
-    /// The start screen, a question or a page of text.
+    /// The help and other pages of text.
+    Page,
+    /// The page that says how the file was read.
+    Reading,
+    /// The start screen, a dialog, or the list of weights.
     Menu,
     Everywhere,
 }

@@ -9,7 +9,7 @@ mod motion;
 mod table;
 
 pub(super) use action::{Action, TextAction};
-pub(super) use binding::Scope;
+pub(super) use binding::{Binding, Scope, Section};
 pub(super) use drawing_action::DrawingAction;
 pub(super) use lookup::{action, hints};
 pub(super) use motion::{Move, Turn};

@@ -1,116 +1,80 @@
-//! An answer or a step as one scrolling page: sentences, and then every table.
+//! The pane that scrolls through an answer, a step, or what one row of an answer does.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use ratatui::layout::Rect;
-use ratatui::style::Style;
 use ratatui::text::Span;
 
+use super::answer_page::{AnswerPage, Line, Notes};
 use super::context::Context;
-use super::guide;
 use crate::draw::{Hit, Selection};
-use crate::scene::{Row, Table};
+use crate::query::Answer;
+use crate::scene::Row;
 use crate::text;
 use crate::tui::answer_view::{self, AnswerView};
-use crate::tui::columns::Columns;
-use crate::tui::document::Document;
 use crate::tui::keymap::{Move, Turn};
 use crate::tui::list::List;
 use crate::tui::paint::{self, ACCENT, BOLD, FAINT, KEY, Look, PLAIN, Painter, UNDERLINED, shifted, span, toned};
-use crate::tui::query_session::QuerySession;
 use crate::tui::same::Same;
+use crate::tui::table_view::{Fit, TableView};
 
-#[derive(Default, PartialEq)]
-struct Page {
-    /// Wrapped already.
-    notes: Vec<(String, Style)>,
-    shown: Option<Same<AnswerView>>,
-}
-
-/// The numbers are a table's.
-#[derive(Clone, Copy)]
-enum Line<'a> {
-    Note(&'a str, Style),
-    Title(usize),
-    Heading(usize),
-    Row(usize, &'a Row<String>),
-}
-
-impl Page {
-    fn tables(&self) -> &[Table<String>] {
-        self.shown.as_ref().map_or(&[], |shown| shown.tables())
-    }
-
-    /// The line of a table's heading. Each but the first has its title on the line before.
-    fn start(&self, table: usize) -> usize {
-        self.notes.len() + self.tables()[..table].iter().map(|table| table.rows.len() + 2).sum::<usize>()
-    }
-
-    fn len(&self) -> usize {
-        self.start(self.tables().len()) - usize::from(!self.tables().is_empty())
-    }
-
-    fn line(&self, index: usize) -> Line<'_> {
-        if let Some((note, style)) = self.notes.get(index) {
-            return Line::Note(note, *style);
-        }
-        let table = (0..self.tables().len()).rfind(|&table| self.start(table) <= index).unwrap_or(0);
-        match (index - self.start(table)).checked_sub(1).map(|row| self.tables()[table].rows.get(row)) {
-            None => Line::Heading(table),
-            Some(Some(row)) => Line::Row(table, row),
-            Some(None) => Line::Title(table + 1),
-        }
-    }
-
-    fn columns(&self) -> &[Columns] {
-        self.shown.as_ref().map_or(&[], |shown| &shown.columns)
-    }
-
-    fn table_at(&self, index: usize) -> usize {
-        match self.line(index) {
-            Line::Note(..) => 0,
-            Line::Title(table) | Line::Heading(table) | Line::Row(table, _) => table,
-        }
-    }
-}
+/// The section of the main table. The sentences that lead come before it.
+const MAIN: usize = 1;
 
 #[derive(Default)]
 pub(in crate::tui) struct AnswerPane {
-    page: Arc<Page>,
+    page: Arc<AnswerPage>,
     pub(in crate::tui) list: List,
+    /// Whether routes are to have a row for each street.
+    pub(in crate::tui) folded: bool,
     /// Cells scrolled off to the left. Once it is scrolled, a table is never cut short.
     shift: usize,
-    columns: Vec<Columns>,
+    /// For each section.
+    fits: Vec<Fit>,
 }
 
 impl AnswerPane {
-    pub(in crate::tui) fn sync(&mut self, area: Rect, document: &Document, session: &QuerySession, look: Look) {
-        let width = paint::padded(area).width;
-        let wrapped =
-            |(note, style): (String, Style)| look.wrap(&note, width).into_iter().map(move |line| (line, style));
-        let notes = guide::notes(document, session).into_iter().flat_map(wrapped).collect();
-        let page = Page { notes, shown: session.shown().cloned() };
+    pub(in crate::tui) fn sync(&mut self, area: Rect, view: Option<&Same<AnswerView>>, notes: Notes, look: Look) {
+        let inner: Rect = paint::padded(area);
+        let page: AnswerPage = AnswerPage::new(view.cloned(), notes, self.folded, (inner.width, inner.height), look);
         if page != *self.page {
-            let is_new = page.shown != self.page.shown;
-            self.page = Arc::new(page);
-            let page = self.page.clone();
-            self.list.refill(page.len(), move |index| match page.line(index) {
-                Line::Row(_, row) => row.cells.join(" "),
-                _ => String::new(),
-            });
-            if is_new {
-                self.list.scroll_to(0);
-                let first_row = self.page.notes.len() + 1;
-                self.list.select(if first_row < paint::inside(area).height.into() { first_row } else { 0 });
-            }
+            self.replace_page(page, inner.height.into());
         }
         self.list.sync(paint::inside(area));
-        let widest = self.page.columns().iter().map(Columns::total).max().unwrap_or(0);
-        self.shift = self.shift.min(widest.saturating_sub(width.into()));
-        let fitted = |(columns, table): (&Columns, _)| {
-            columns.fitted(table, if self.shift > 0 { usize::MAX } else { width.into() })
-        };
-        self.columns = self.page.columns().iter().zip(self.page.tables()).map(fitted).collect();
+        let tables = (0..self.page.section_count()).map(|section: usize| self.page.table_in(section));
+        let widest: Option<usize> =
+            tables.clone().flatten().map(|view: TableView<'_>| view.measures.whole().width()).max();
+        self.shift = self.shift.min(widest.unwrap_or(0).saturating_sub(inner.width.into()));
+        let room: usize = if self.shift > 0 { usize::MAX } else { inner.width.into() };
+        let fitted = |view: TableView<'_>| view.measures.fitted(room);
+        self.fits = tables.map(|view: Option<TableView<'_>>| view.map(fitted).unwrap_or_default()).collect();
+    }
+
+    fn replace_page(&mut self, page: AnswerPage, height: usize) {
+        let query = |page: &AnswerPage| page.view.as_ref()?.answer().map(|answer: &Answer| answer.query.clone());
+        // A better answer from the same search must not take the cursor away from its reader.
+        let is_new: bool = page.view != self.page.view && (query(&page).is_none() || query(&page) != query(&self.page));
+        let refolded: Option<Hit> = (self.row().and_then(|row: &Row| row.edges.first().copied()).map(Hit::Edge))
+            .filter(|_: &Hit| page.folded != self.page.folded);
+        self.page = Arc::new(page);
+        let page: Arc<AnswerPage> = self.page.clone();
+        self.list.refill(page.len(), move |index: usize| match page.line(index) {
+            Some(Line::Row(section, _, row)) => {
+                page.table_in(section).map(|view: TableView<'_>| view.label(row)).unwrap_or_default()
+            }
+            _ => String::new(),
+        });
+        if is_new {
+            // On a row that has a view of its own, the cursor would hide the drawing of the whole answer.
+            let has_row_views: bool = self.page.view.as_deref().is_some_and(AnswerView::has_row_views);
+            let first: usize = self.page.start(MAIN) + usize::from(!has_row_views);
+            self.shift = 0;
+            self.list.scroll_to(0);
+            self.list.select(if first < height && self.section_count() > 0 { first } else { 0 });
+        } else if let Some(hit) = refolded {
+            self.seek(hit);
+        }
     }
 
     pub(in crate::tui) fn step(&mut self, direction: Move) {
@@ -122,109 +86,175 @@ impl AnswerPane {
         }
     }
 
-    pub(in crate::tui) fn table_count(&self) -> usize {
-        self.page.tables().len()
+    /// The tables, and the notes that follow the first.
+    pub(in crate::tui) fn section_count(&self) -> usize {
+        self.page.section_count().saturating_sub(MAIN)
     }
 
-    fn current_table(&self) -> usize {
-        self.list.selected().map_or(0, |index| self.page.table_at(index))
+    pub(in crate::tui) fn can_fold(&self) -> bool {
+        self.page.view.as_deref().is_some_and(AnswerView::can_fold)
+    }
+
+    fn current_section(&self) -> usize {
+        self.page.section_at(self.list.selected().unwrap_or(0)).max(MAIN)
     }
 
     pub(in crate::tui) fn turn(&mut self, turn: Turn) {
-        let table = turn.around(self.current_table(), self.table_count());
-        if table < self.table_count() {
-            self.list.scroll_to(self.page.start(table));
-            self.list.select(self.page.start(table) + 1);
+        if self.section_count() > 0 {
+            let section: usize = MAIN + turn.around(self.current_section() - MAIN, self.section_count());
+            self.list.scroll_to(self.page.start(section));
+            self.list.select(self.page.start(section) + usize::from(self.page.table_in(section).is_some()));
         }
     }
 
+    /// The row under the cursor.
+    pub(in crate::tui) fn row(&self) -> Option<&Row> {
+        if let Line::Row(.., row) = self.page.line(self.list.selected()?)? { Some(row) } else { None }
+    }
+
+    /// The cursor's place among the rows of the main table, as the query made it.
+    pub(in crate::tui) fn main_row(&self) -> Option<usize> {
+        let Line::Row(MAIN, index, _) = self.page.line(self.list.selected()?)? else { return None };
+        (!self.is_on_street()).then_some(index)
+    }
+
+    /// Whether the cursor is in a table that is folded by street.
+    pub(in crate::tui) fn is_on_street(&self) -> bool {
+        let shown: Option<TableView<'_>> = self.page.table_in(self.current_section());
+        shown
+            .zip(self.page.view.as_deref())
+            .is_some_and(|(shown, view): (TableView<'_>, &AnswerView)| view.is_folding(shown.table))
+    }
+
     pub(in crate::tui) fn selection(&self) -> Selection {
-        match self.list.selected().map(|index| self.page.line(index)) {
-            Some(Line::Row(_, row)) => answer_view::selection(&row.nodes, &row.edges),
-            _ => Selection::default(),
-        }
+        self.row().map(|row: &Row| answer_view::selection(&row.nodes, &row.edges)).unwrap_or_default()
     }
 
     /// Selects the first row that is about a node or an edge, trying the table in view first.
     pub(in crate::tui) fn seek(&mut self, hit: Hit) {
-        let tables = std::iter::once(self.current_table()).chain(0..self.table_count());
-        let found = tables.filter(|&table| table < self.table_count()).find_map(|table| {
-            Some(
-                self.page.start(table)
-                    + 1
-                    + self.page.tables()[table].rows.iter().position(|row| is_about(row, hit))?,
-            )
+        let mut sections = std::iter::once(self.current_section()).chain(0..self.page.section_count());
+        let found: Option<usize> = sections.find_map(|section: usize| {
+            let row: usize = self.page.table_in(section)?.table.rows.iter().position(|row: &Row| is_about(row, hit))?;
+            Some(self.page.start(section) + 1 + row)
         });
-        found.into_iter().for_each(|index| self.list.select(index));
+        found.into_iter().for_each(|index: usize| self.list.select(index));
     }
 
-    pub(in crate::tui) fn render(&self, painter: &mut Painter<'_>, context: Context<'_>) {
+    /// `headline` gives the parts of the title for the room that there is; `status` ends the bottom border.
+    pub(in crate::tui) fn render(
+        &self,
+        painter: &mut Painter<'_>,
+        context: Context<'_>,
+        name: &str,
+        headline: impl FnOnce(usize) -> Vec<Span<'static>>,
+        status: Option<Span<'static>>,
+    ) {
         let Context { area, focused, selection, .. } = context;
-        let mut details = self.list.details();
-        let room = usize::from(area.width).saturating_sub(painter.look.width(&details) + 3 * details.len() + 12);
-        details.extend(guide::headline(context.document, context.session, room));
-        painter.frame(area, "4 Answer", &details, focused);
-        let is_selected = |row: &Row<String>| match (&selection.edges[..], &selection.nodes[..]) {
+        let mut details: Vec<Span<'_>> = self.list.details();
+        let used: usize = painter.look.width(&details) + 3 * details.len() + name.len() + 4;
+        details.extend(headline(usize::from(area.width).saturating_sub(used)));
+        painter.frame(area, name, &details, focused);
+        let is_selected = |row: &Row| match (&selection.edges[..], &selection.nodes[..]) {
             (&[edge], [] | [_]) => is_about(row, Hit::Edge(edge)),
             ([], &[node]) => is_about(row, Hit::Node(node)),
             (edges, _) => !edges.is_empty() && row.edges == edges,
         };
-        self.list.render(painter, area, focused && self.table_count() > 0, |painter, row, index| {
-            let hidden = Some(index) == self.list.first_in_view() && Some(index) != self.list.selected();
-            let line = match self.page.line(index) {
-                Line::Row(table, _) if hidden && !self.list.is_filtered() => Line::Heading(table),
-                line => line,
-            };
-            let marked = matches!(line, Line::Row(_, row) if !focused && is_selected(row));
-            let mark = if marked { span("›", KEY) } else { span(" ", PLAIN) };
-            painter.line(row, &[mark, self.text(line, painter.look, row.width)]);
-        });
-        painter.footer(area, self.tabs(area.width.into()));
+        let lines: BTreeMap<usize, Span<'_>> = self.lines_in_view(painter.look, area.width.saturating_sub(2));
+        self.list.render(
+            painter,
+            area,
+            focused && self.section_count() > 0,
+            |painter: &mut Painter<'_>, row: Rect, index: usize| {
+                let is_marked: bool = match self.page.line(index) {
+                    Some(Line::Row(..)) if focused || self.is_under_heading(index) => false,
+                    Some(Line::Row(MAIN, place, _))
+                        if context.session.row_shown_of(self.page.view.as_ref()).is_some() =>
+                    {
+                        context.session.row_shown_of(self.page.view.as_ref()) == Some(place)
+                    }
+                    Some(Line::Row(.., row)) => is_selected(row),
+                    _ => false,
+                };
+                let mark: Span<'_> = if is_marked { span("›", KEY) } else { span(" ", PLAIN) };
+                painter.line(row, &[mark, lines.get(&index).cloned().unwrap_or_default()]);
+            },
+        );
+        let status_width: u16 = (painter.look.width(status.as_slice()) as u16).min(area.width.saturating_sub(2));
+        let tabs: Rect = Rect { width: area.width - status_width, ..area };
+        painter.footer(tabs, self.tabs(tabs.width.into()));
+        painter.footer(paint::after(area, usize::from(tabs.width).saturating_sub(2)), Vec::from_iter(status));
     }
 
-    fn text<'a>(&self, line: Line<'a>, look: Look, width: u16) -> Span<'a> {
-        let tables = self.page.tables();
-        match line {
-            Line::Note(note, style) => span(note, style),
-            Line::Title(table) => {
-                let title = look.text(&tables[table].title);
-                let rule = "─".repeat(usize::from(width).saturating_sub(text::width(&title) + 6));
-                span(format!("── {title} {rule}"), FAINT)
-            }
-            Line::Heading(table) => span(shifted(&self.columns[table].heading(&tables[table]), self.shift), BOLD),
-            Line::Row(table, row) => {
-                let text = self.columns[table].line(&tables[table], &row.cells);
-                span(shifted(&text, self.shift), toned(row.tone))
+    /// The top line of a table that is scrolled shows its heading in place of a row.
+    fn is_under_heading(&self, index: usize) -> bool {
+        Some(index) == self.list.in_view().next() && Some(index) != self.list.selected() && !self.list.is_filtered()
+    }
+
+    fn lines_in_view(&self, look: Look, width: u16) -> BTreeMap<usize, Span<'_>> {
+        let mut lines: BTreeMap<usize, Span<'_>> = BTreeMap::new();
+        let mut tables: BTreeMap<usize, Vec<(usize, Option<&Row>)>> = BTreeMap::new();
+        for index in self.list.in_view() {
+            match self.page.line(index) {
+                Some(Line::Note((note, style))) => drop(lines.insert(index, span(note, *style))),
+                Some(Line::Title(section)) => {
+                    let title: String = look.text(self.page.title(section)).into_owned();
+                    let rule: String = "─".repeat(usize::from(width).saturating_sub(text::width(&title) + 6));
+                    lines.insert(index, span(format!("── {title} {rule}"), FAINT));
+                }
+                Some(Line::Row(section, _, row)) if !self.is_under_heading(index) => {
+                    tables.entry(section).or_default().push((index, Some(row)));
+                }
+                Some(Line::Heading(section) | Line::Row(section, ..)) => {
+                    tables.entry(section).or_default().push((index, None));
+                }
+                None => {}
             }
         }
+        for (section, shown) in tables {
+            let Some(view) = self.page.table_in(section) else { continue };
+            let rows: Vec<&Row> = shown.iter().filter_map(|&(_, row): &(usize, Option<&Row>)| row).collect();
+            let mut texts = view.lines(&self.fits[section], &rows, look).into_iter();
+            let heading: String = texts.next().unwrap_or_default();
+            for (index, row) in shown {
+                lines.insert(
+                    index,
+                    match row {
+                        Some(row) => span(shifted(&texts.next().unwrap_or_default(), self.shift), toned(row.tone)),
+                        None => span(shifted(&heading, self.shift), BOLD),
+                    },
+                );
+            }
+        }
+        lines
     }
 
-    /// The tables' titles, with the one under the cursor underlined and always in view.
+    /// The sections' titles, with the one under the cursor underlined and always in view.
     fn tabs(&self, width: usize) -> Vec<Span<'_>> {
-        let (tables, current) = (self.page.tables(), self.current_table());
-        let needed = |first| {
-            tables.iter().take(current + 2).skip(first).map(|table| text::width(&table.title) + 3).sum::<usize>()
+        let (end, current): (usize, usize) = (self.page.section_count(), self.current_section());
+        let needed = |first: usize| {
+            (first..end.min(current + 2)).map(|section: usize| text::width(self.page.title(section)) + 3).sum::<usize>()
         };
-        let first = (0..current).find(|&first| needed(first) + 4 <= width).unwrap_or(current);
-        let mut tabs = Vec::new();
-        for (index, table) in tables.iter().enumerate().skip(first).filter(|_| tables.len() > 1) {
-            let joint = match index {
-                0 => " ",
-                _ if index == first => " ‹ ",
+        let first: usize = (MAIN..current).find(|&first: &usize| needed(first) + 4 <= width).unwrap_or(current);
+        let mut tabs: Vec<Span<'_>> = Vec::new();
+        for section in (first..end).filter(|_: &usize| self.section_count() > 1) {
+            let joint: &str = match section {
+                MAIN => " ",
+                _ if section == first => " ‹ ",
                 _ => "· ",
             };
-            let style = if index == current { ACCENT.patch(UNDERLINED) } else { PLAIN };
-            tabs.extend([span(joint, FAINT), span(&table.title, style), span(" ", PLAIN)]);
+            let title: Span<'_> =
+                span(self.page.title(section), if section == current { ACCENT.patch(UNDERLINED) } else { PLAIN });
+            tabs.extend([span(joint, FAINT), title, span(" ", PLAIN)]);
         }
         tabs
     }
 }
 
-fn is_about(row: &Row<String>, hit: Hit) -> bool {
+fn is_about(row: &Row, hit: Hit) -> bool {
     /// A row may be about a million nodes, and is looked at for every frame.
     const MOST_SEARCHED: usize = 10_000;
     match hit {
-        Hit::Node(node) => row.nodes.iter().take(MOST_SEARCHED).any(|&other| other == node),
-        Hit::Edge(edge) => row.edges.iter().take(MOST_SEARCHED).any(|&other| other == edge),
+        Hit::Node(node) => row.nodes[..row.nodes.len().min(MOST_SEARCHED)].contains(&node),
+        Hit::Edge(edge) => row.edges[..row.edges.len().min(MOST_SEARCHED)].contains(&edge),
     }
 }

@@ -4,10 +4,10 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use crate::draw::Selection;
+use crate::text;
 use crate::tui::document::Document;
 use crate::tui::layout::Pane;
 use crate::tui::paint::{BAD, KEY, PLAIN, Painter, span};
-use crate::tui::query_builder::QueryBuilder;
 use crate::tui::query_session::QuerySession;
 
 /// What a pane is drawn from, besides its own state.
@@ -36,13 +36,21 @@ pub(super) fn list_frame(painter: &mut Painter<'_>, context: Context<'_>, pane: 
 }
 
 /// The letter before a node in a list, with the space after it.
-pub(super) fn role(builder: &QueryBuilder, name: &str) -> Span<'static> {
-    let is = |end: &Option<String>| end.as_deref() == Some(name);
-    match (builder.has_failed(name), is(&builder.source), is(&builder.target)) {
+pub(super) fn role(has_failed: bool, is_source: bool, is_target: bool) -> Span<'static> {
+    match (has_failed, is_source, is_target) {
         (true, ..) => span(" x ", BAD),
         (_, true, true) => span("ST ", KEY),
         (_, true, _) => span(" S ", KEY),
         (_, _, true) => span(" T ", KEY),
         _ => span("   ", PLAIN),
     }
+}
+
+/// The width that nine in ten of a list's names fit in, judged from a sample.
+pub(super) fn usual_width(count: usize, name: impl Fn(usize) -> String) -> usize {
+    const SAMPLE: usize = 300;
+    let mut widths: Vec<usize> =
+        (0..count).step_by(count / SAMPLE + 1).map(|item: usize| text::width(&name(item))).collect();
+    widths.sort_unstable();
+    widths.get(widths.len() * 9 / 10).copied().unwrap_or(0)
 }

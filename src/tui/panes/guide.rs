@@ -1,107 +1,152 @@
 //! What the Answer pane says in words: around an answer, and in place of one.
 
-use ratatui::style::Style;
 use ratatui::text::Span;
 
-use crate::query::entry::Need;
+use super::answer_page::{Note, Notes};
+use crate::graph::{Graph, Origin};
+use crate::query::entry::Entry;
 use crate::query::{Answer, Status};
 use crate::scene::Tone;
 use crate::text;
-use crate::tui::answer_view::Body;
+use crate::tui::answer_view::{AnswerView, Body};
 use crate::tui::document::{Document, Form};
 use crate::tui::paint::{ACCENT, BAD, BOLD, FAINT, PLAIN, span, toned};
 use crate::tui::query_builder::Gap;
 use crate::tui::query_session::QuerySession;
-use crate::tui::task::Background;
+use crate::tui::same::Same;
+use crate::tui::task::{Activity, Background};
+use crate::tui::wording::with_keys;
 
-/// The parts of the pane's title. Where `room` is short, facts go rather than the proof or the bound.
-pub(super) fn headline(document: &Document, session: &QuerySession, room: usize) -> Vec<Span<'static>> {
-    let mut parts = Vec::from_iter(document.caveat().map(|caveat| span(caveat, BAD)));
+/// What a title can do without. Where room is short, the first of these goes first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Importance {
+    LesserFact,
+    Name,
+    FirstFact,
+    /// Beside the gap, which says the same.
+    Bound,
+    Essential,
+}
+
+/// The parts of the pane's title, in at most `room` cells if that can be.
+pub(in crate::tui) fn headline(document: &Document, session: &QuerySession, room: usize) -> Vec<Span<'static>> {
+    use Importance::{Bound, Essential, FirstFact, LesserFact, Name};
+    let mut parts: Vec<(Importance, Span<'static>)> = Vec::new();
+    parts.extend(document.caveat().map(|caveat: &'static str| (Essential, span(caveat, BAD))));
     if let Some(step) = session.step() {
-        let place = format!("step {} of {}", text::grouped(step + 1), text::grouped(session.step_count()));
-        parts.push(span(place, BOLD));
+        let place: String = format!("step {} of {}", text::grouped(step + 1), text::grouped(session.step_count()));
+        parts.push((Essential, span(place, BOLD)));
     }
-    let name_at = parts.len();
-    parts.push(span(session.builder.entry.name, PLAIN));
-    let answer = session.answer().filter(|_| session.step().is_none());
+    parts.push((Name, span(session.builder.entry.name, PLAIN)));
+    let answer: Option<&Answer> = session.answer().filter(|_: &&Answer| session.step().is_none());
     match (session.search.activity(), answer) {
-        (Some(_), Some(_)) => parts.push(span("best so far", ACCENT)),
-        (Some(activity), None) => parts.push(span(activity.describe(), ACCENT)),
-        (None, _) if session.search.is_stopped() => parts.push(span("stopped", BAD)),
+        (Some(_), Some(_)) => parts.push((Essential, span("best so far", ACCENT))),
+        (Some(activity), None) => parts.push((Essential, span(activity.describe(), ACCENT))),
+        (None, _) if session.search.is_stopped() => parts.push((Essential, span("stopped", BAD))),
         (None, _) => {}
     }
     if let Some(answer) = answer {
         let mut facts = answer.headline().into_iter();
-        let change = session.change().and_then(|(change, _)| change).map(|change| format!(" ({change})"));
-        let result = facts.next().unwrap_or_default() + &change.unwrap_or_default();
-        parts.push(span(result, if answer.status() == Status::Found { BOLD } else { BAD }));
-        let facts_at = parts.len();
-        parts.extend(facts.map(|fact| span(fact, PLAIN)));
-        let is_long = |parts: &[Span<'_>]| parts.iter().map(|part| part.width() + 3).sum::<usize>() > room;
-        // The first fact outranks the name, and the name outranks the others.
-        let fact_places = (facts_at..facts_at + answer.scene.facts.len()).rev();
-        let (lesser, first): (Vec<usize>, Vec<usize>) = fact_places.partition(|&at| at > facts_at);
-        for at in lesser.into_iter().chain([name_at]).chain(first.into_iter().map(|at| at - 1)) {
-            if is_long(&parts) {
-                parts.remove(at);
-            }
+        let mut result: String = facts.next().unwrap_or_default();
+        result.extend(session.change().and_then(|change: (Option<String>, String)| Some(format!(" ({})", change.0?))));
+        // Beside its facts, `found` says nothing.
+        let is_bare: bool = answer.status() == Status::Found && answer.cost().is_none() && facts.len() > 0;
+        let result: Span<'static> = span(result, if answer.status() == Status::Found { BOLD } else { BAD });
+        parts.push((if is_bare { Name } else { Essential }, result));
+        let gap: Option<String> = gap(answer);
+        for (index, fact) in facts.enumerate() {
+            let importance: Importance = match index {
+                _ if index >= answer.scene.facts.len() && gap.is_some() => Bound,
+                _ if index >= answer.scene.facts.len() || (index == 0 && is_bare) => Essential,
+                0 => FirstFact,
+                _ => LesserFact,
+            };
+            parts.push((importance, span(fact, PLAIN)));
+        }
+        parts.extend(gap.map(|gap: String| (Essential, span(gap, PLAIN))));
+    }
+    while parts.iter().map(|part: &(Importance, Span<'_>)| part.1.width() + 3).sum::<usize>() > room {
+        match (0..parts.len()).rev().min_by_key(|&place: &usize| parts[place].0) {
+            Some(place) if parts[place].0 < Essential => drop(parts.remove(place)),
+            _ => break,
         }
     }
-    parts
+    parts.into_iter().map(|(_, part): (Importance, Span<'static>)| part).collect()
 }
 
-/// The paragraphs before the tables.
-pub(super) fn notes(document: &Document, session: &QuerySession) -> Vec<(String, Style)> {
-    let graph = &document.graph;
+/// The share of the cost that a better answer might still save, rounded up.
+fn gap(answer: &Answer) -> Option<String> {
+    let (cost, bound): (f64, f64) = answer.cost().zip(answer.lower_bound())?;
+    (cost > bound && cost > 0.0 && !answer.is_optimal())
+        .then(|| format!("gap {}%", ((cost - bound) / cost * 100.0).ceil()))
+}
+
+/// For the bottom border, while the title shows the best answer so far.
+pub(in crate::tui) fn progress(session: &QuerySession) -> Option<Span<'static>> {
+    let activity: Activity = session.search.activity().filter(|_: &Activity| session.answer().is_some())?;
+    Some(span(format!(" {} · Esc stops ", activity.describe()), ACCENT))
+}
+
+pub(in crate::tui) fn notes(document: &Document, session: &QuerySession) -> Notes {
+    let graph: &Graph = &document.graph;
     if graph.node_count() == 0 && !graph.is_implicit() {
-        return no_graph(document);
+        return Notes { urgent: no_graph(document), further: Vec::new() };
     }
-    let mut notes = Vec::new();
+    let Notes { mut urgent, mut further } = Notes::default();
     if session.search.is_stopped() {
-        notes.push(("The search was stopped; r runs it again.".to_owned(), PLAIN));
+        urgent.push(("The search was stopped; r runs it again.".to_owned(), PLAIN));
     }
-    match session.shown().map(|shown| &shown.body) {
-        Some(Body::Answer(answer)) => notes.extend(about_answer(answer, document, session)),
-        Some(Body::Step(step)) if !step.sentence.is_empty() => notes.push((step.sentence.clone(), BOLD)),
-        _ if session.search.is_busy() => notes.push(("Searching. Esc stops it.".to_owned(), FAINT)),
+    match session.shown().map(|shown: &Same<AnswerView>| &shown.body) {
+        Some(Body::Answer(answer)) => {
+            let style = if answer.status() == Status::Error { toned(Tone::Closed) } else { PLAIN };
+            urgent.extend(answer.message().map(|message: &str| (with_keys(message), style)));
+            urgent.extend(session.change().map(|(_, sentence): (Option<String>, String)| (sentence, PLAIN)));
+            further.extend(answer.scene.notes.iter().map(|note: &String| (with_keys(note), PLAIN)));
+        }
+        Some(Body::Step(step)) if !step.sentence.is_empty() => urgent.push((step.sentence.clone(), BOLD)),
+        _ if session.search.is_busy() => urgent.push(("Searching. Esc stops it.".to_owned(), FAINT)),
         _ => {}
     }
     if let Some(gap) = session.builder.gap() {
-        let entry = session.builder.entry;
-        notes.push((next_move(gap, graph.is_implicit()).to_owned(), BOLD));
-        notes.push((format!("{}: {}. Press a for others.", entry.name, entry.summary), PLAIN));
-        let origin = graph.origin();
-        let named = !["file", "unit"].contains(&origin.weight.as_str());
-        let is_told = origin.notes.iter().any(|note| note.to_lowercase().contains("weight"));
-        notes.extend((named && !is_told).then(|| (format!("The weights are `{}`.", origin.weight), FAINT)));
-        notes.extend(origin.notes.iter().map(|note| (note.clone(), FAINT)));
+        let (entry, origin): (&Entry, &Origin) = (session.builder.entry, graph.origin());
+        urgent.push((next_move(gap, graph).to_owned(), BOLD));
+        further.push((format!("{}: {}. Press a for others.", entry.name, entry.summary), PLAIN));
+        let named: bool = !["file", "unit"].contains(&origin.weight.as_str()) && session.builder.weight().is_none();
+        let is_told: bool = origin.notes.iter().any(|note: &String| note.to_lowercase().contains("weight"));
+        further.extend(
+            (named && !is_told).then(|| (format!("The weights are `{}`; W picks others.", origin.weight), FAINT)),
+        );
+        further.extend(origin.notes.iter().map(|note: &String| (with_keys(note), FAINT)));
     }
-    notes
+    Notes { urgent, further }
 }
 
-fn about_answer(answer: &Answer, document: &Document, session: &QuerySession) -> Vec<(String, Style)> {
-    let style = if answer.status() == Status::Error { toned(Tone::Closed) } else { PLAIN };
-    let mut notes: Vec<_> = answer.message().map(|message| (message.to_owned(), style)).into_iter().collect();
-    let needs_edges = session.builder.entry.needs.iter().any(|need| matches!(need, Need::Undirected(_)));
-    if answer.status() == Status::Error && needs_edges && document.graph.is_directed() {
-        notes.push(("Press u to ignore directions.".to_owned(), BOLD));
-    }
-    notes.extend(session.change().map(|(_, sentence)| (sentence, PLAIN)));
-    notes.extend(answer.scene.notes.iter().map(|note| (note.clone(), PLAIN)));
-    notes
+/// For the pane beside a table whose rows have views of their own.
+pub(in crate::tui) fn row_notes(session: &QuerySession) -> Notes {
+    let urgent: Vec<Note> = match session.row_view().map(|view: &Same<AnswerView>| &view.body) {
+        Some(Body::Step(step)) if !step.sentence.is_empty() => vec![(step.sentence.clone(), PLAIN)],
+        Some(_) => Vec::new(),
+        None => vec![("Move down the first table: each row is drawn, and spelled out here.".to_owned(), FAINT)],
+    };
+    Notes { urgent, further: Vec::new() }
 }
 
-fn next_move(gap: Gap, implicit: bool) -> &'static str {
+fn next_move(gap: Gap, graph: &Graph) -> &'static str {
+    /// In a longer list, typing a name is quicker than moving to it.
+    const FEW_NODES: usize = 40;
+    let (implicit, is_long): (bool, bool) = (graph.is_implicit(), graph.node_count() > FEW_NODES);
     match gap {
         Gap::Source if implicit => "Type a label with / or flip its bits, and press s to make it the source.",
         Gap::Target if implicit => "Now make another label, and press t to make it the target.",
+        Gap::Source if is_long => "Find a node with / and press s to make it the source.",
+        Gap::Target if is_long => "Now find a node with / and press t to make it the target.",
         Gap::Source => "Move to a node and press s to make it the source.",
         Gap::Target => "Now move to a node and press t to make it the target.",
         Gap::Edge => "Now choose EDGE: Enter on a node lists its edges, and Enter on one of those chooses it.",
     }
 }
 
-fn no_graph(document: &Document) -> Vec<(String, Style)> {
+fn no_graph(document: &Document) -> Vec<Note> {
     const MOST_SHOWN: usize = 100;
     match document.form {
         Form::Editable(_) if document.errors.is_empty() => {

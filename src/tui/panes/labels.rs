@@ -4,9 +4,11 @@ use ratatui::layout::Rect;
 
 use super::context::{Context, role};
 use crate::graph::Orthogonal;
+use crate::query::NodeRef;
 use crate::tui::keymap::Move;
 use crate::tui::list::List;
 use crate::tui::paint::{self, BOLD, FAINT, KEY, PLAIN, Painter, REVERSED, span};
+use crate::tui::query_builder::QueryBuilder;
 
 /// A node may have 2^128 − 1 neighbours, and flipping bits reaches the rest.
 const MOST_LISTED: usize = 4096;
@@ -85,7 +87,9 @@ impl LabelsPane {
         self.render_label(painter, area);
         self.list.render(painter, area, focused, |painter, row, item| {
             let label = self.rule.label(self.bits_of(item));
-            let role = role(&context.session.builder, &label);
+            let builder: &QueryBuilder = &context.session.builder;
+            let is = |end: &Option<NodeRef>| end.as_ref().is_some_and(|end: &NodeRef| end.name == label);
+            let role = role(builder.avoids_name(&label), is(&builder.source), is(&builder.target));
             let Some(&(mode, bits)) = item.checked_sub(1).map(|index| &self.neighbours[index]) else {
                 return painter.ends(row, &[role, span("this node", BOLD)], &[]);
             };

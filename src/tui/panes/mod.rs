@@ -1,10 +1,11 @@
 //! The panes: each keeps its own place, and draws itself.
 
 mod answer;
+mod answer_page;
 mod context;
 mod drawing;
 mod editor;
-mod guide;
+pub(super) mod guide;
 mod labels;
 mod nodes;
 mod pairs;

@@ -1,20 +1,29 @@
 //! Every node with its degree, or one node's edges.
 
+use std::borrow::Cow;
+use std::fmt::Write;
 use std::sync::Arc;
 
 use ratatui::layout::Rect;
+use ratatui::text::Span;
 
-use super::context::{Context, list_frame, role};
+use super::context::{Context, list_frame, role, usual_width};
 use crate::draw::Selection;
-use crate::graph::{EdgeId, Graph, Neighbour, NodeId};
+use crate::graph::{EdgeId, Graph, Neighbour, NodeId, TechId};
 use crate::text;
+use crate::tui::details::streets_at;
 use crate::tui::layout::Pane;
 use crate::tui::list::List;
 use crate::tui::paint::{self, BAD, BOLD, FAINT, KEY, PLAIN, Painter, span};
+use crate::tui::query_builder::Chosen;
 use crate::tui::same::Same;
+use crate::tui::table_view::fitted_numbers;
 
 /// More nodes than this stay in the file's order, since sorting them would take longer than a frame.
-const MOST_SORTED: usize = 5000;
+const MOST_SORTED: usize = 15_000;
+
+/// The cells of a row besides the name: the frame, the role and the degree.
+const AROUND_NAME: usize = 9;
 
 pub(in crate::tui) struct NodesPane {
     graph: Same<Graph>,
@@ -24,16 +33,26 @@ pub(in crate::tui) struct NodesPane {
     /// The nodes whose edges were followed; the last one's are listed.
     trail: Vec<NodeId>,
     edges: List,
+    /// What the frame needs to show most names whole.
+    pub(in crate::tui) needed_width: usize,
 }
 
 impl NodesPane {
     pub(in crate::tui) fn new(graph: &Same<Graph>) -> Self {
         let mut order: Vec<NodeId> = graph.nodes().take_while(|_| graph.node_count() <= MOST_SORTED).collect();
-        order.sort_by_cached_key(|&node| natural(graph.name(node)));
+        order.sort_by_cached_key(|&node: &NodeId| natural(&graph.caption(node)));
         let order: Arc<[NodeId]> = order.into();
-        let (named, ordered) = (graph.clone(), order.clone());
-        let nodes = List::new(graph.node_count(), move |item| named.name(node_at(&ordered, item)).to_owned());
-        Self { graph: graph.clone(), order, nodes, trail: Vec::new(), edges: List::default() }
+        let describe = |text: fn(&Graph, NodeId) -> String| {
+            let (graph, order): (Same<Graph>, Arc<[NodeId]>) = (graph.clone(), order.clone());
+            move |item: usize| text(&graph, node_at(&order, item))
+        };
+        let caption = describe(|graph: &Graph, node: NodeId| graph.caption(node).into_owned());
+        let needed_width: usize = usual_width(graph.node_count(), &caption) + AROUND_NAME;
+        let mut nodes: List = List::new(graph.node_count(), caption);
+        if graph.has_streets() || graph.node_attributes().ids().next().is_some() {
+            nodes = nodes.with_keywords(describe(keywords));
+        }
+        Self { graph: graph.clone(), order, nodes, trail: Vec::new(), edges: List::default(), needed_width }
     }
 
     /// The pane for an edited graph, with the cursor on the same node.
@@ -61,23 +80,27 @@ impl NodesPane {
         self.list_mut().sync(paint::below(paint::inside(area), heading));
     }
 
-    fn links(&self) -> &[Neighbour] {
+    fn neighbours(&self) -> &[Neighbour] {
         self.trail.last().map_or(&[], |&node| self.graph.adjacency().incident(node))
     }
 
-    fn link(&self) -> Option<Neighbour> {
-        self.links().get(self.edges.selected()?).copied()
+    fn neighbour(&self) -> Option<Neighbour> {
+        self.neighbours().get(self.edges.selected()?).copied()
     }
 
     /// The node under the cursor, which among edges is the one at the other end.
     pub(in crate::tui) fn node(&self) -> Option<NodeId> {
-        if self.lists_edges() { Some(self.link()?.node) } else { Some(node_at(&self.order, self.nodes.selected()?)) }
+        if self.lists_edges() {
+            Some(self.neighbour()?.node)
+        } else {
+            Some(node_at(&self.order, self.nodes.selected()?))
+        }
     }
 
     pub(in crate::tui) fn selection(&self) -> Selection {
         Selection {
             nodes: self.node().into_iter().collect(),
-            edges: self.link().map(|link| link.edge).into_iter().collect(),
+            edges: self.neighbour().map(|neighbour| neighbour.edge).into_iter().collect(),
         }
     }
 
@@ -88,22 +111,22 @@ impl NodesPane {
 
     pub(in crate::tui) fn select_edge(&mut self, edge: EdgeId) {
         self.trail = vec![self.graph.ends(edge).0];
-        self.list_edges(|link| link.edge == edge);
+        self.list_edges(|neighbour| neighbour.edge == edge);
     }
 
     /// Lists the edges of the node under the cursor.
     pub(in crate::tui) fn follow(&mut self) {
-        let came_by = self.link().map(|link| link.edge);
+        let came_by = self.neighbour().map(|neighbour| neighbour.edge);
         if let Some(node) = self.node() {
             self.trail.push(node);
-            self.list_edges(|link| Some(link.edge) != came_by);
+            self.list_edges(|neighbour| Some(neighbour.edge) != came_by);
         }
     }
 
     /// Undoes one `follow`.
     pub(in crate::tui) fn back(&mut self) {
         match self.trail.pop() {
-            Some(left) if self.lists_edges() => self.list_edges(|link| link.node == left),
+            Some(left) if self.lists_edges() => self.list_edges(|neighbour| neighbour.node == left),
             Some(left) => self.select_node(left),
             None => {}
         }
@@ -117,55 +140,101 @@ impl NodesPane {
     fn list_edges(&mut self, preferred: impl Fn(&Neighbour) -> bool) {
         let Some(&node) = self.trail.last() else { return };
         let graph = self.graph.clone();
-        let label = move |item: usize| graph.name(graph.adjacency().incident(node)[item].node).to_owned();
-        self.edges = List::new(self.links().len(), label);
-        self.edges.select(self.links().iter().position(preferred).unwrap_or(0));
+        let label = move |item: usize| edge_label(&graph, graph.adjacency().incident(node)[item]).into_owned();
+        self.edges = List::new(self.neighbours().len(), label);
+        self.edges.select(self.neighbours().iter().position(preferred).unwrap_or(0));
     }
 
     pub(in crate::tui) fn render(&self, painter: &mut Painter<'_>, context: Context<'_>) {
-        let Context { area, focused, .. } = context;
         list_frame(painter, context, Pane::Nodes, &self.list().details());
-        let Some(&from) = self.trail.last() else {
-            return self.nodes.render(painter, area, focused, |painter, row, item| {
-                let node = node_at(&self.order, item);
-                let (name, degree) = (self.graph.name(node), self.graph.adjacency().incident(node).len());
-                let style = if context.selection.nodes.first() == Some(&node) { BOLD } else { PLAIN };
-                let left = [role(&context.session.builder, name), span(name, style)];
-                painter.ends(row, &left, &[span(format!("{degree} "), FAINT)]);
-            });
-        };
-        let count = span(format!("{} ", text::count(self.links().len(), "edge")), FAINT);
-        painter.ends(paint::inside(area), &[span(" ", PLAIN), span(self.graph.name(from), BOLD)], &[count]);
-        self.edges.render(painter, area, focused, |painter, row, item| {
-            self.render_edge(painter, Context { area: row, ..context }, from, self.links()[item]);
+        match self.trail.last() {
+            Some(&from) => self.render_edges(painter, context, from),
+            None => self.render_nodes(painter, context),
+        }
+    }
+
+    fn render_nodes(&self, painter: &mut Painter<'_>, context: Context<'_>) {
+        let Chosen { source, target, failures, .. } = &context.session.chosen;
+        let nodes: Vec<NodeId> = self.nodes.in_view().map(|item: usize| node_at(&self.order, item)).collect();
+        let degree = |node: NodeId| format!("{} ", self.graph.adjacency().incident(node).len());
+        let degree_width: usize = nodes.iter().map(|&node: &NodeId| degree(node).len()).max().unwrap_or(0);
+        let captions: Vec<Cow<'_, str>> = nodes.iter().map(|&node: &NodeId| self.graph.caption(node)).collect();
+        let room: usize = usize::from(context.area.width).saturating_sub(degree_width + 6);
+        let mut rows = nodes.into_iter().zip(painter.look.shortened(&captions, room));
+        self.nodes.render(painter, context.area, context.focused, |painter: &mut Painter<'_>, row: Rect, _: usize| {
+            let Some((node, name)) = rows.next() else { return };
+            let name: Span<'_> = span(name, if context.selection.nodes.first() == Some(&node) { BOLD } else { PLAIN });
+            let role: Span<'_> = role(failures.closes_node(node), *source == Some(node), *target == Some(node));
+            painter.ends(row, &[role, name], &[span(degree(node), FAINT)]);
         });
     }
 
-    fn render_edge(&self, painter: &mut Painter<'_>, context: Context<'_>, from: NodeId, link: Neighbour) {
-        let graph = &*self.graph;
-        let mark = match context.session {
-            session if session.failures.disables(graph, link.edge) => span(" x ", BAD),
-            session if session.builder.chosen_edge(graph) == Some(link.edge) => span(" E ", KEY),
-            _ if !graph.is_arc(link.edge) => span(" ─ ", FAINT),
-            _ if graph.ends(link.edge).0 == from => span(" → ", PLAIN),
-            _ => span(" ← ", PLAIN),
-        };
-        let mut right = vec![span(format!("{} ", text::number(graph.weight(link.edge))), PLAIN)];
-        if context.area.width >= 28 {
-            let technology = graph.technology(link.edge).map(|technology| graph.technology_name(technology));
-            right.splice(0..0, technology.map(|name| span(format!("{name} "), FAINT)));
-            right.push(span(format!("@{:<1$} ", link.edge.number(), graph.edge_count().ilog10() as usize + 1), FAINT));
-        }
-        painter.ends(context.area, &[mark, span(graph.name(link.node), PLAIN)], &right);
+    fn render_edges(&self, painter: &mut Painter<'_>, context: Context<'_>, from: NodeId) {
+        let (graph, inner): (&Graph, Rect) = (context.session.weighted(&self.graph), paint::inside(context.area));
+        let count: String = format!("{} ", text::count(self.neighbours().len(), "edge"));
+        let title: Vec<String> =
+            painter.look.shortened(&[graph.caption(from)], usize::from(inner.width).saturating_sub(count.len() + 2));
+        painter.ends(inner, &[span(" ", PLAIN), span(title.concat(), BOLD)], &[span(count, FAINT)]);
+        let shown: Vec<Neighbour> = self.edges.in_view().map(|item: usize| self.neighbours()[item]).collect();
+        let labels: Vec<Cow<'_, str>> =
+            shown.iter().map(|&neighbour: &Neighbour| edge_label(graph, neighbour)).collect();
+        let widest: usize = labels.iter().map(|label: &Cow<'_, str>| text::width(label)).max().unwrap_or(0);
+        // The mark, and a space on either side of the weight.
+        let room: usize = usize::from(inner.width).saturating_sub(5);
+        let weights: Vec<f64> = shown.iter().map(|neighbour: &Neighbour| graph.weight(neighbour.edge)).collect();
+        let weights: Vec<String> = fitted_numbers(&weights, room.saturating_sub(widest));
+        let room: usize = room.saturating_sub(weights.iter().map(String::len).max().unwrap_or(0));
+        let mut rows = shown.into_iter().zip(painter.look.shortened(&labels, room)).zip(weights);
+        self.edges.render(painter, context.area, context.focused, |painter: &mut Painter<'_>, row: Rect, _: usize| {
+            let Some(((Neighbour { edge, .. }, label), weight)) = rows.next() else { return };
+            let mut right: Vec<Span<'_>> = vec![span(weight + " ", PLAIN)];
+            // The edge's number and its technology get only the room that the names leave.
+            let number: String = format!("@{:<1$} ", edge.number(), graph.edge_count().ilog10() as usize + 1);
+            if let Some(spare) = room.checked_sub(widest + number.len()).filter(|_: &usize| inner.width >= 28) {
+                let technology: Option<&str> = graph.technology(edge).map(|id: TechId| graph.technology_name(id));
+                let technology: Option<&str> = technology.filter(|name: &&str| text::width(name) < spare);
+                right.splice(0..0, technology.map(|name: &str| span(format!("{name} "), FAINT)));
+                right.push(span(number, FAINT));
+            }
+            painter.ends(row, &[edge_mark(graph, &context.session.chosen, from, edge), span(label, PLAIN)], &right);
+        });
     }
+}
+
+fn edge_mark(graph: &Graph, chosen: &Chosen, from: NodeId, edge: EdgeId) -> Span<'static> {
+    match () {
+        () if chosen.failures.disables(graph, edge) => span(" x ", BAD),
+        () if chosen.edge == Some(edge) => span(" E ", KEY),
+        () if !graph.is_arc(edge) => span(" ─ ", FAINT),
+        () if graph.ends(edge).0 == from => span(" → ", PLAIN),
+        () => span(" ← ", PLAIN),
+    }
+}
+
+/// Where an edge leads; from a junction that has no name but its streets, the street.
+fn edge_label(graph: &Graph, neighbour: Neighbour) -> Cow<'_, str> {
+    let caption: Cow<'_, str> = graph.caption(neighbour.node);
+    graph
+        .street(neighbour.edge)
+        .filter(|_: &Cow<'_, str>| caption != graph.label_or_name(neighbour.node))
+        .unwrap_or(caption)
+}
+
+/// What else `/` finds a node by, a line each: its name, the names of its edges, and `ATTRIBUTE=VALUE`.
+fn keywords(graph: &Graph, node: NodeId) -> String {
+    let mut words: String = format!("{}\n{}", graph.name(node), streets_at(graph, node).join("\n"));
+    for (name, value) in graph.node_attributes().of(node) {
+        let _ = write!(words, "\n{name}={value}");
+    }
+    words
 }
 
 fn node_at(order: &[NodeId], item: usize) -> NodeId {
     order.get(item).copied().unwrap_or(NodeId::new(item))
 }
 
-/// Sorts without regard to case, and `n2` before `n10`.
-fn natural(name: &str) -> (String, usize, &str) {
-    let stem = name.trim_end_matches(|letter: char| letter.is_ascii_digit());
-    (stem.to_lowercase(), name.len() - stem.len(), name)
+/// Sorts without regard to case, `n2` before `n10`, and mere numbers after words.
+fn natural(name: &str) -> (bool, String, usize, String) {
+    let stem: &str = name.trim_end_matches(|letter: char| letter.is_ascii_digit());
+    (stem.is_empty(), stem.to_lowercase(), name.len() - stem.len(), name.to_owned())
 }

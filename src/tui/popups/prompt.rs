@@ -3,11 +3,11 @@
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use ratatui::layout::Rect;
 
-use super::completion::{self, Completions};
 use crate::graph::Graph;
 use crate::query::catalogue;
 use crate::text;
 use crate::tui::command::{Command, Verb};
+use crate::tui::completion::{self, Completions};
 use crate::tui::keymap::Turn;
 use crate::tui::layout::{Bars, cut_bottom};
 use crate::tui::line_input::LineInput;

@@ -4,6 +4,8 @@ use std::time::Duration;
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 
+use super::pacing::REPLY;
+
 const ESCAPE: u8 = 0x1b;
 const PASTE_START: &[u8] = b"\x1b[200~";
 const PASTE_END: &[u8] = b"\x1b[201~";
@@ -14,6 +16,8 @@ pub(in crate::tui) struct Decoder {
     pending: Vec<u8>,
     /// How much of an unfinished paste is known not to hold its end.
     searched: usize,
+    /// Replies to the status query, which are no keys.
+    pub(super) replies: usize,
 }
 
 /// The bytes used and what they mean, or nothing when more are needed.
@@ -24,6 +28,7 @@ impl Decoder {
         self.pending.extend_from_slice(bytes);
         let mut used = 0;
         while let Some((length, event)) = next(&self.pending[used..], &mut self.searched) {
+            self.replies += usize::from(self.pending[used..].starts_with(REPLY));
             used += length;
             events.extend(event);
         }
@@ -42,7 +47,8 @@ impl Decoder {
 
     /// Takes what is pending as all that there is.
     pub(in crate::tui) fn give_up(&mut self, events: &mut Vec<Event>) {
-        match std::mem::take(self).pending.as_slice() {
+        self.searched = 0;
+        match std::mem::take(&mut self.pending).as_slice() {
             [ESCAPE] => events.push(plain(KeyCode::Esc)),
             &[ESCAPE, byte] if byte.is_ascii() => events.extend([KeyCode::Esc, KeyCode::Char(byte.into())].map(plain)),
             other => events.extend(other.strip_prefix(PASTE_START).map(pasted)),

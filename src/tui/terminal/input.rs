@@ -71,6 +71,11 @@ impl Input {
         Ok(events)
     }
 
+    /// The replies to the status query that have come since the last call.
+    pub(in crate::tui) fn take_replies(&mut self) -> usize {
+        mem::take(&mut self.decoder.replies)
+    }
+
     fn patience_left(&self) -> Option<Duration> {
         Some(self.decoder.patience()?.saturating_sub(self.last_read.elapsed()))
     }

@@ -3,6 +3,7 @@
 mod decode;
 mod input;
 mod modes;
+mod pacing;
 mod screen;
 mod signals;
 
@@ -10,5 +11,6 @@ mod signals;
 pub(super) use decode::Decoder;
 pub(super) use input::{Input, wake};
 pub(super) use modes::{give_back, has_panicked, rehearse_panic, send, take, watch_panics};
+pub(super) use pacing::{Pacer, QUERY};
 pub(super) use screen::ScreenWriter;
 pub(super) use signals::{Signal, suspend, watch_signals};

@@ -59,7 +59,7 @@ fn an_edge_is_followed_and_chosen_with_keys() {
 }
 
 #[test]
-fn steps_go_both_ways_and_end_at_the_answer() {
+fn steps_go_both_ways_and_stop_at_the_end() {
     at_both_sizes(BLOSSOM, |explorer| {
         explorer
             .press(":odd-path s t\r]")
@@ -69,11 +69,11 @@ fn steps_go_both_ways_and_end_at_the_answer() {
             .press("[")
             .shows("step 2 of");
         let mut seen = String::new();
-        while explorer.press("]").screen().contains("· step ") || explorer.screen().contains("Answer step ") {
+        while !explorer.press("]").screen().contains("the last step") {
             seen += &explorer.screen();
         }
         assert!(seen.contains("bridge") && seen.contains("blossom"));
-        explorer.shows("cost 14").press("[").hides("cost 14 ·").press(ESC).shows("cost 14 ·");
+        explorer.press("]").hides("cost 14 ·").shows("Esc answer").press(ESC).shows("cost 14 ·");
     });
 }
 
@@ -99,7 +99,7 @@ fn the_prompt_completes_remembers_and_corrects() {
             .shows("cost 1");
         explorer.press(":").press("\x1b[A\x1b[A").shows(":disjoint Newark");
         explorer.press(ESC).press(":exprot\r").shows("did you mean `export`?");
-        explorer.press(ESC).press(":export a.csv\r").shows("text or JSON");
+        explorer.press(ESC).press(":export a.xlsx\r").shows("name a .csv");
     });
 }
 
@@ -188,19 +188,10 @@ fn escape_stops_a_search_and_keeps_the_best_so_far() {
     );
     let mut explorer = Explorer::new(Source::memory("grid.graph", &text), (160, 50), None);
     explorer.send(":orient time=1000\r").until(|explorer| explorer.screen().contains("best so far"));
-    explorer.shows("Esc stop").press(ESC).shows("stopped · cost").shows("r run again");
+    explorer.shows("· Esc stops").shows("Esc stop").press(ESC).shows("stopped · cost").shows("r run again");
 }
 
 #[test]
-fn help_lists_the_keys_and_a_tiny_window_says_so() {
-    at_both_sizes(BLOSSOM, |explorer| {
-        explorer
-            .press("?")
-            .shows("make the selected node the source")
-            .press("G")
-            .shows("avoid=A,B--C,@7")
-            .press("q")
-            .hides("Help");
-    });
+fn a_tiny_window_says_so() {
     Explorer::new(Source::memory("test.graph", BLOSSOM), (29, 24), None).shows("too small");
 }

@@ -68,7 +68,7 @@ fn what_the_reader_assumed_is_said() {
         &Default::default(),
     );
     let note: String = graph.unwrap().origin().notes[0].chars().take(60).collect();
-    explorer.shows(&note).shows("(i)").press("i").shows("What the reader assumed").shows("weights length");
+    explorer.shows(&note).shows("(i)").press("i").shows("What the reader assumed").shows("auto: length");
 }
 
 #[test]
@@ -117,4 +117,32 @@ fn damaged_text_is_not_called_too_large() {
     let file = tempfile::NamedTempFile::with_suffix(".graph").unwrap();
     std::fs::write(&file, ["# 東京 é\n".as_bytes(), b"# \xff\na -- b\n"].concat()).unwrap();
     Explorer::new(Source::File(file.path().to_owned()), (80, 24), None).press("e").shows("no one encoding");
+}
+
+#[test]
+fn tab_completes_keywords_nodes_and_attributes_and_control_z_undoes() {
+    at_both_sizes("Lobby -- \"Lift 2\" 1 tech=fibre\n", |explorer| {
+        explorer.press("e").press("\x1b[B").press("pa\tL\t").shows("2 pair Lobby").shows("Tab: \"Lift 2\"");
+        explorer.press("\t").shows("2 pair \"Lift 2\"").press("\x1a").hides("pair \"Lift").press("lo\t");
+        explorer.press(" li\t\rlo\t--Roof 2 te\t\t\r").shows("3 Lobby--Roof 2 tech=fibre");
+        explorer.press("qu\teven-p\tlo\tro\t").shows("4 query even-path Lobby Roof");
+        assert!(explorer.app.next_effect().is_none());
+    });
+}
+
+#[test]
+fn a_long_comment_is_wrapped_and_clicked() {
+    let comment = "# The two harbours were joined in spring, and the ferry has run twice a day since then, until dusk.";
+    at_both_sizes(&format!("{comment}\na -- b\n"), |explorer| {
+        explorer.press("e").shows("twice a day").shows("dusk.").shows("2 a -- b");
+        explorer.click("dusk").shows(&format!("line 1:{}", comment.find("dusk").unwrap() + 1));
+    });
+}
+
+#[test]
+fn nothing_is_typed_into_a_window_that_is_too_small() {
+    let mut explorer = Explorer::new(Source::memory("test.graph", BLOSSOM), (80, 24), None);
+    explorer.press("e").app.handle(crossterm::event::Event::Resize(20, 5));
+    explorer.press("oops").app.handle(crossterm::event::Event::Resize(80, 24));
+    explorer.shows("1 s -- base").hides("unsaved");
 }

@@ -1,9 +1,12 @@
 //! Keys in, screen rows out: the whole explorer but for the terminal.
 
+mod answer_first;
 mod asking;
+mod attributes;
 mod editing;
 mod manual;
 mod random;
+mod reading;
 
 use std::time::{Duration, Instant};
 

@@ -7,7 +7,7 @@ use super::{BLOSSOM, Explorer, Source};
 use crate::tui::start::EXAMPLES;
 
 /// Every key but those that quit or save.
-const LETTERS: &str = "ststaaSSccxxX[[]]]]{}vvVyr1234zziueeEpP/?hjjjkl gG+-0wnNf\r\r\r\t\t\x1b\x1b\x1b\x1b\x7f\x15\x12\x06\x07\x18\x16-> \"#=é東5";
+const LETTERS: &str = "ststaaSSccxxX[[]]]]{}vvVyr1234zziiIWZueeEpP/?hjjjkl gG+-0wnNf\r\r\r\t\t\x1b\x1b\x1b\x1b\x7f\x15\x12\x06\x07\x18\x16-> \"#=é東5";
 const SEQUENCES: [&str; 13] = ["A", "B", "C", "D", "H", "F", "Z", "3~", "5~", "6~", "1;2B", "1;2D", "1;5C"];
 const PASTES: [&str; 6] =
     ["a -- b 2\r", "\npair a b\n", "\x1b[2J\t\0", "orthogonal n=1 m=70 modes=0\n", "e\u{301}👩‍👩‍👧", "a -> a -1\n"];
@@ -62,7 +62,23 @@ fn random_keys_resizes_and_edits_never_panic_or_hang() {
 
 #[test]
 fn every_screen_is_drawn_at_every_small_size() {
-    for keys in ["", "4z", "\r", "a", "?", ":odd-path ", "/x", "ea - b", "ex\x11", "o"] {
+    for keys in [
+        "",
+        "4z",
+        "\r",
+        "a",
+        "?",
+        "?/a",
+        "i",
+        "I",
+        "W",
+        "e# a comment that is long enough to be wrapped",
+        ":odd-path ",
+        "/x",
+        "ea - b",
+        "ex\x11",
+        "o",
+    ] {
         let mut explorer =
             Explorer::new(Source::memory("test.graph", &format!("{BLOSSOM}query odd-path s t")), (80, 24), None);
         explorer.press(keys);

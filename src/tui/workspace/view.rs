@@ -7,9 +7,10 @@ use super::state::Workspace;
 use crate::graph::Graph;
 use crate::scene::Tone;
 use crate::text;
+use crate::tui::details::Details;
 use crate::tui::layout::Pane;
 use crate::tui::paint::{ACCENT, BAD, BOLD, FAINT, KEY, PLAIN, Painter, span, toned};
-use crate::tui::panes::Context;
+use crate::tui::panes::{Context, guide};
 use crate::tui::task::Activity;
 
 impl Workspace {
@@ -28,9 +29,16 @@ impl Workspace {
                 (Pane::Nodes, None) => self.nodes.render(painter, context),
                 (Pane::Pairs, _) => self.pairs.render(painter, context),
                 (Pane::Drawing, _) => self.drawing.render(painter, context),
-                (Pane::Answer, _) => self.answer.render(painter, context),
+                (Pane::Answer, _) => {
+                    let headline = |room: usize| guide::headline(document, session, room);
+                    self.answer.render(painter, context, "4 Answer", headline, guide::progress(session));
+                }
+                (Pane::Row, _) => self.row.render(painter, context, "This row", |_: usize| Vec::new(), None),
                 (Pane::Editor, _) => document.editor().into_iter().for_each(|editor| editor.render(painter, context)),
             }
+        }
+        if let Some(area) = self.areas.details {
+            Details::render(self.details.as_ref(), painter, area);
         }
     }
 
@@ -47,8 +55,8 @@ impl Workspace {
         parts.extend(size(graph).map(|part| span(part, PLAIN)));
         parts.push(span(direction(graph), PLAIN));
         parts.extend(self.planarity().map(|word| span(word, PLAIN)));
-        parts.extend(document.chosen_weights().map(|name| span(format!("by {name}"), PLAIN)));
-        let remarks = graph.origin().notes.len() + graph.origin().warnings.len();
+        parts.extend(document.options().weight.as_ref().map(|name| span(format!("by {name}"), PLAIN)));
+        let remarks = graph.origin().notes.len() + graph.origin().warnings.len() + graph.origin().file_warnings.len();
         parts.extend((remarks > 0).then(|| span(format!("{} (i)", text::count(remarks, "note")), toned(Tone::Notice))));
         let mut spans: Vec<_> = parts.into_iter().flat_map(|part| [span(" · ", FAINT), part]).collect();
         let room = usize::from(width).saturating_sub(self.look.width(&spans) + 1).max(20);

@@ -206,7 +206,7 @@ fn tour(script: &str) -> String {
         (":odd-path s t\r", "cost 14"),
         ("]", "step 1"),
         ("a", "Algorithm"),
-        ("\r?", "Asking"),
+        ("\r?", "Queries"),
         ("?e", "Editor"),
     ];
     for (keys, shown) in stops {

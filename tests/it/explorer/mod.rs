@@ -4,6 +4,7 @@ mod editing;
 mod faults;
 mod pty;
 mod released;
+mod slow_link;
 
 use std::fs;
 

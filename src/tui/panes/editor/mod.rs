@@ -1,5 +1,6 @@
 //! The editor pane.
 
+mod complete;
 mod state;
 mod view;
 

@@ -8,8 +8,17 @@ use ratatui_textarea::{CursorMove, DataCursor, TextArea};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::text::diagnostic::Diagnostic;
+use crate::tui::completion::Completions;
 use crate::tui::document::text;
 use crate::tui::keymap::{Move, Turn};
+
+pub(super) struct Cycle {
+    pub(super) completions: Completions,
+    /// The candidate that is in the text.
+    pub(super) index: usize,
+    /// The revision and the cursor that it left. Any other ends the cycle.
+    pub(super) left_at: (u64, (usize, usize)),
+}
 
 pub(in crate::tui) struct Editor {
     pub(super) text: TextArea<'static>,
@@ -19,6 +28,8 @@ pub(in crate::tui) struct Editor {
     pub(super) stops: FxHashSet<u64>,
     /// Where the last edit left the cursor, if it was inside a word.
     pub(super) mid_word: Option<DataCursor>,
+    /// While Tab goes through candidates.
+    pub(super) cycle: Option<Cycle>,
     /// The first line and column in view, and where the lines go.
     pub(super) top: usize,
     pub(super) left: usize,
@@ -30,7 +41,7 @@ impl Editor {
         let mut text = TextArea::new(lines);
         text.set_max_histories(100_000);
         let stops = FxHashSet::default();
-        Self { text, revision: 0, stops, mid_word: None, top: 0, left: 0, area: Rect::ZERO }
+        Self { text, revision: 0, stops, mid_word: None, cycle: None, top: 0, left: 0, area: Rect::ZERO }
     }
 
     /// With other lines, in a change that can be undone.

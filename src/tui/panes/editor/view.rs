@@ -1,6 +1,7 @@
 //! Drawing the editor. The text area cannot style spans, and hides control codes.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
@@ -48,6 +49,13 @@ fn glyphs(line: &str, look: Look) -> impl Iterator<Item = Glyph<'_>> {
     })
 }
 
+/// The part of a line that one row of the pane shows.
+struct ScreenRow {
+    line: usize,
+    cells: Range<usize>,
+    is_first: bool,
+}
+
 /// The mistake to spell out: the one on the cursor's line, or else the first.
 fn remark(document: &Document, row: usize) -> Option<(&Diagnostic, Style)> {
     let (list, style) = mistakes(document);
@@ -83,11 +91,54 @@ impl Editor {
             self.top = row.saturating_sub(height / 2);
         }
         self.top = self.top.clamp((row + 1).saturating_sub(height), row).min(self.lines().len().saturating_sub(height));
-        if x < width {
+        // A line that is wrapped takes several rows.
+        let rows = |line: usize| self.row_starts(line, look).len();
+        let mut needed: usize = (self.top..=row).map(rows).sum();
+        let mut top: usize = self.top;
+        while needed > height && top < row {
+            (needed, top) = (needed - rows(top), top + 1);
+        }
+        let is_wrapped: bool = rows(row) > 1;
+        self.top = top;
+        if x < width || is_wrapped {
             self.left = 0;
         } else if !(self.left..self.left + width).contains(&x) {
             self.left = x - width / 2;
         }
+    }
+
+    /// The cell of a line at which each of its rows starts. A comment is prose, so a line with one is wrapped,
+    /// if the pane is high enough for it. Any other line has one row, and scrolls sideways.
+    fn row_starts(&self, line: usize, look: Look) -> Vec<usize> {
+        let (text, width): (&str, usize) = (&self.lines()[line], self.area.width.into());
+        let is_comment = |(_, kind): &(Range<usize>, Kind)| *kind == Kind::Comment;
+        let mut starts: Vec<usize> = vec![0];
+        if text.len() <= 4 * width * usize::from(self.area.height)
+            && text.contains('#')
+            && highlight::kinds(text).last().is_some_and(is_comment)
+        {
+            let (mut word, mut after_space): (usize, bool) = (0, false);
+            for glyph in glyphs(text, look) {
+                let start: usize = starts[starts.len() - 1];
+                word = if after_space { glyph.x } else { word };
+                after_space = glyph.shown.trim().is_empty();
+                if glyph.x + text::width(&glyph.shown) > start + width && glyph.x > start {
+                    starts.push(if word > start { word } else { glyph.x });
+                }
+            }
+        }
+        if starts.len() > 1 && starts.len() <= self.area.height.into() { starts } else { vec![self.left] }
+    }
+
+    fn rows_in_view(&self, look: Look) -> Vec<ScreenRow> {
+        let rows_of = |line: usize| {
+            let starts: Vec<usize> = self.row_starts(line, look);
+            (0..starts.len()).map(move |part: usize| {
+                let end: usize = starts.get(part + 1).copied().unwrap_or(usize::MAX);
+                ScreenRow { line, cells: starts[part]..end, is_first: part == 0 }
+            })
+        };
+        (self.top..self.lines().len()).flat_map(rows_of).take(self.area.height.into()).collect()
     }
 
     fn cursor_x(&self, look: Look) -> usize {
@@ -97,8 +148,18 @@ impl Editor {
 
     /// Puts the cursor at a place on the screen; dragging selects.
     pub(in crate::tui) fn click(&mut self, place: Position, dragged: bool, look: Look) {
-        let row = (self.top + usize::from(place.y)).saturating_sub(self.area.y.into()).min(self.lines().len() - 1);
-        let x = self.left + usize::from(place.x.saturating_sub(self.area.x));
+        let across: usize = place.x.saturating_sub(self.area.x).into();
+        let rows: Vec<ScreenRow> = self.rows_in_view(look);
+        // A drag past the pane's edge leads on to the lines that are out of view.
+        let (row, x): (usize, usize) =
+            match place.y.checked_sub(self.area.y).map(|down: u16| rows.get(usize::from(down))) {
+                Some(Some(shown)) => (shown.line, (shown.cells.start + across).min(shown.cells.end - 1)),
+                Some(None) => (
+                    (rows.last().map_or(0, |last: &ScreenRow| last.line) + 1).min(self.lines().len() - 1),
+                    self.left + across,
+                ),
+                None => (self.top.saturating_sub(1), self.left + across),
+            };
         let column =
             glyphs(&self.lines()[row], look).take_while(|glyph| glyph.x <= x).last().map_or(0, |glyph| glyph.column);
         if !dragged {
@@ -116,8 +177,12 @@ impl Editor {
         details.extend((!document.errors.is_empty()).then(|| span(text::count(document.errors.len(), "error"), BAD)));
         details.push(span(format!("line {}:{}", row + 1, column + 1), PLAIN));
         painter.frame(area, "Editor", &details, true);
-        for (index, line) in (self.top..self.lines().len()).take(self.area.height.into()).enumerate() {
-            self.render_line(painter, paint::row(paint::inside(area), index), line, mistakes(document));
+        let x: usize = self.cursor_x(painter.look);
+        for (index, shown) in self.rows_in_view(painter.look).iter().enumerate() {
+            self.render_row(painter, paint::row(paint::inside(area), index), shown, mistakes(document));
+            if shown.line == row && shown.cells.contains(&x) {
+                painter.cursor = Some(paint::after(paint::row(self.area, index), x - shown.cells.start).as_position());
+            }
         }
         if self.text.is_empty() {
             let below = painter.paragraph(paint::below(self.area, 2), "One statement a line, such as:", FAINT);
@@ -131,29 +196,29 @@ impl Editor {
             painter.paragraph(paint::below(foot, 1), &spelled(mistake), style);
         }
         painter.scrollbar(area, self.top, self.area.height.into(), self.lines().len());
-        let cursor_row = paint::row(self.area, row.saturating_sub(self.top));
-        painter.cursor =
-            Some(paint::after(cursor_row, self.cursor_x(painter.look).saturating_sub(self.left)).as_position());
     }
 
-    fn render_line(
+    fn render_row(
         &self,
         painter: &mut Painter<'_>,
         area: Rect,
-        row: usize,
+        shown: &ScreenRow,
         (mistakes, wrong): (&[Diagnostic], Style),
     ) {
+        let (row, left): (usize, usize) = (shown.line, shown.cells.start);
         let line = &self.lines()[row];
         let mistakes: Vec<_> = mistakes.iter().filter(|mistake| mistake.line == row + 1).collect();
         let (sign, style) = match mistakes.is_empty() {
             true => (" ", if row == self.cursor().0 { PLAIN } else { FAINT }),
             false => ("!", wrong),
         };
-        painter.clipped(area, &[span(format!("{sign}{:1$} ", row + 1, self.gutter() - 2), style)]);
+        if shown.is_first {
+            painter.clipped(area, &[span(format!("{sign}{:1$} ", row + 1, self.gutter() - 2), style)]);
+        }
         let (area, kinds) = (paint::after(area, self.gutter()), highlight::kinds(line));
         let matches: Vec<_> = self.text.search_pattern().iter().flat_map(|pattern| pattern.find_iter(line)).collect();
-        let in_view = glyphs(line, painter.look).skip_while(|glyph| glyph.x < self.left);
-        for glyph in in_view.take_while(|glyph| glyph.x < self.left + usize::from(area.width)) {
+        let in_view = glyphs(line, painter.look).skip_while(|glyph| glyph.x < left);
+        for glyph in in_view.take_while(|glyph| glyph.x < shown.cells.end.min(left + usize::from(area.width))) {
             let mut style =
                 kinds.iter().find(|(range, _)| range.contains(&glyph.byte)).map_or(PLAIN, |&(_, kind)| coloured(kind));
             if mistakes
@@ -167,7 +232,7 @@ impl Editor {
             if selected || matches.iter().any(|found| found.range().contains(&glyph.byte)) {
                 style = style.patch(REVERSED);
             }
-            painter.clipped(paint::after(area, glyph.x - self.left), &[span(glyph.shown, style)]);
+            painter.clipped(paint::after(area, glyph.x - left), &[span(glyph.shown, style)]);
         }
     }
 }

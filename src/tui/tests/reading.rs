@@ -1,0 +1,73 @@
+//! Changing how a file is read.
+
+use super::{ESC, Explorer, Source};
+use crate::tui::app::Effect;
+
+const RIGHT: &str = "\x1b[C";
+
+fn at_both_sizes(name: &str, text: &str, test: impl Fn(&mut Explorer)) {
+    for size in [(80, 24), (160, 50)] {
+        test(&mut Explorer::new(Source::memory(name, text), size, None));
+    }
+}
+
+/// Moves down to a row of the page, and takes its next value until the screen shows `wanted`.
+fn choose(explorer: &mut Explorer, row: &str, wanted: &str) {
+    for _ in 0..8 {
+        if !explorer.screen().contains(&format!("› {row} ")) {
+            explorer.press("j");
+        } else if !explorer.screen().contains(wanted) {
+            explorer.press(RIGHT);
+        }
+    }
+    explorer.shows(&format!("› {row} ")).shows(wanted);
+}
+
+#[test]
+fn ends_weight_and_direction_change_in_place() {
+    at_both_sizes("net.csv", "from,to,depot,km,cost\na,b,x,7,2\nb,c,x,1,3\nb,a,x,7,2\n", |explorer| {
+        explorer.press(":path a c\ri").shows("auto: from → to").shows("Attributes of edges");
+        choose(explorer, "weight", "by unit");
+        choose(explorer, "direction", "· directed");
+        choose(explorer, "two-way", "2 edges");
+        explorer.press(ESC).shows("cost 2 ·").press("i");
+        choose(explorer, "to", "from → depot");
+        explorer.press(ESC).shows("unknown node `c`");
+    });
+}
+
+#[test]
+fn nodes_are_renamed_in_place() {
+    let text = r#"graph [ node [ id 0 label "Oslo" code "OSL" ] node [ id 1 label "Rome" code "FCO" ] edge [ source 0 target 1 ] ]"#;
+    at_both_sizes("net.gml", text, |explorer| {
+        explorer.press("i").shows("auto: label").press(ESC);
+        explorer.press(":name code\r:path OSL FCO\r").shows("cost 1").press("i");
+        assert!(explorer.highlighted().contains(" code "));
+    });
+}
+
+const AMBIGUOUS: &str = "from,to,source,target\na,b,x,y\nb,c,x,y\n";
+
+#[test]
+fn a_file_that_is_refused_as_ambiguous_opens_with_keys() {
+    at_both_sizes("net.csv", AMBIGUOUS, |explorer| {
+        explorer.shows("Choose how to read this file").hides("--ends");
+        choose(explorer, "ends", "3 nodes");
+        explorer.press(ESC).press(":path a c\r").shows("cost 2");
+    });
+}
+
+#[test]
+fn giving_up_on_it_ends_with_the_error() {
+    at_both_sizes("net.csv", AMBIGUOUS, |explorer| {
+        explorer.press(ESC);
+        assert!(matches!(explorer.app.next_effect(), Some(Effect::Quit(Err(_)))));
+    });
+}
+
+#[test]
+fn a_reading_that_fails_changes_nothing() {
+    at_both_sizes("net.csv", "from,to,km\na,b,7\n", |explorer| {
+        explorer.press(":path a b\r:ends from,nowhere\r").shows("nothing has changed").shows("cost 7");
+    });
+}
