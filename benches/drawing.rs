@@ -1,14 +1,17 @@
-//! `cargo bench --features bench-hooks --bench drawing [-- schematic|map]`
+//! `cargo bench --features bench-hooks --bench drawing [-- first|schematic|map|index]`
 //!
-//! The schematics are those of TopoHub's networks, whose `data` folder TOPOHUB_DATA names.
+//! The schematics are those of TopoHub's networks, whose `data` folder TOPOHUB_DATA names. The first pictures are
+//! those of the public files in ../shared, or in the folder that PATHSCOPE_SHARED names.
 
 use std::fmt::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use fastrand::Rng;
-use pathscope::Graph;
-use pathscope::bench_hooks::{Counts, Drawing};
+use pathscope::bench_hooks::{Counts, Drawing, index_lines};
+use pathscope::{Graph, LoadOptions};
+use rstar::primitives::Line;
+use rstar::{AABB, RTree};
 use serde_json::Value;
 use spade::{DelaunayTriangulation, Point2, Triangulation};
 
@@ -16,7 +19,9 @@ const MAP_NODES: usize = 1_000_000;
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    for (name, section) in [("schematic", schematics as fn()), ("map", maps)] {
+    for (name, section) in
+        [("first", first_pictures as fn()), ("schematic", schematics), ("map", maps), ("index", indexes)]
+    {
         if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
             println!("\n## {name}\n");
             section();
@@ -28,6 +33,59 @@ fn main() {
 fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
     let started = Instant::now();
     (std::hint::black_box(work()), started.elapsed().as_secs_f64() * 1e3)
+}
+
+/// The drawing pane in windows of 80x24 and 160x50, and the printed page in the larger.
+const PANES: [(u16, u16); 3] = [(56, 13), (126, 36), (160, 47)];
+
+fn first_pictures() {
+    let shared: PathBuf = std::env::var_os("PATHSCOPE_SHARED").map_or_else(|| "../shared".into(), PathBuf::from);
+    let entries = |folder: PathBuf| std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+    let mut files: Vec<PathBuf> = ["networks", "samples"]
+        .into_iter()
+        .flat_map(|name: &str| entries(shared.join(name)))
+        .flat_map(entries)
+        .collect();
+    files.sort();
+    println!("Milliseconds for layout, plan and paint, the best of three, in panes of {PANES:?}.\n");
+    let mut worst: (f64, String) = (0.0, "none: no files were found".to_owned());
+    for file in files {
+        let name: String = file.strip_prefix(&shared).unwrap_or(&file).display().to_string();
+        let (Ok(graph), reading) = timed(|| Graph::load(&file, &LoadOptions::default())) else {
+            println!("{name:<46} not a graph by itself");
+            continue;
+        };
+        print!("{name:<46} {:>6} nodes  read {reading:>5.1}", graph.node_count());
+        for (width, height) in PANES {
+            let runs = (0..3).map(|_| timed(|| Drawing::lay_out(&graph, width, height).first_picture()));
+            let (style, time): (String, f64) = runs.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
+            print!("  {time:>5.1} {style:<9}");
+            if time > worst.0 {
+                worst = (time, format!("{name} at {width}x{height}"));
+            }
+        }
+        println!();
+    }
+    println!("\nworst: {:.0} ms, {}", worst.0, worst.1);
+}
+
+/// The map's own R-tree beside `rstar`'s, on the lines of a jittered grid.
+fn indexes() {
+    const SIDE: u32 = 1000;
+    let mut rng: Rng = Rng::with_seed(1);
+    let mut place = |step: u32| (f64::from(step) + rng.f64()) / f64::from(SIDE);
+    let points: Vec<[f64; 2]> = (0..SIDE * SIDE).map(|node: u32| [place(node % SIDE), place(node / SIDE)]).collect();
+    let starts = (0..SIDE * (SIDE - 1)).filter(|node: &u32| node % SIDE + 1 < SIDE);
+    let lines: Vec<[u32; 2]> =
+        starts.flat_map(|node: u32| [1, SIDE, SIDE + 1].map(|step: u32| [node, node + step])).collect();
+    let (low, high): ([f64; 2], [f64; 2]) = ([0.4, 0.4], [0.5, 0.5]);
+    let (own, own_time) = timed(|| index_lines(&points, &lines));
+    let line = |ends: &[u32; 2]| Line::new(points[ends[0] as usize], points[ends[1] as usize]);
+    let (other, other_time) = timed(|| RTree::bulk_load(lines.iter().map(line).collect::<Vec<Line<[f64; 2]>>>()));
+    let own_search: f64 = timed(|| own([low, high])).1;
+    let other_search: f64 = timed(|| other.locate_in_envelope_intersecting(AABB::from_corners(low, high)).count()).1;
+    println!("{} lines: building, and finding a hundredth of them", lines.len());
+    println!("own    {own_time:>6.0} ms {own_search:>6.2} ms\nrstar  {other_time:>6.0} ms {other_search:>6.2} ms");
 }
 
 struct Outcome {

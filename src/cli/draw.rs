@@ -5,15 +5,19 @@ use std::path::PathBuf;
 
 use super::input::ReadFlags;
 use super::{Exit, Failure, progress, tell};
-use crate::draw::{
-    self, Canvas, Emphasis, Hit, LARGEST, Layout, Plan, Request, Selection, Size, Span, Style, Viewport,
-};
+use crate::base::control::Control;
+use crate::draw::{self, Emphasis, LARGEST, Layout, Plan, Request, Selection, Size, Span, Style, SvgOptions, Viewport};
 use crate::graph::Graph;
 use crate::query::{Answer, Detail, Runner, Status};
-use crate::scene::{Content, Exhibit, Overlay, Table};
+use crate::scene::{Content, Exhibit, Naming, Overlay, Table};
 use crate::text;
 
 const DEFAULT_SIZE: Size = Size::new(120, 40);
+/// How many marks that found no room are named in a note.
+const MOST_LEFT_OUT: usize = 12;
+
+const TOO_MANY_NODES: &str =
+    "this orthogonal graph has too many nodes to draw; a route query with --style auto draws its coverage matrix";
 
 const AFTER_HELP: &str = "\
 The picture goes to standard output; its legend and notes go to standard error.
@@ -23,7 +27,8 @@ Examples:
   pathscope draw net.graph
   pathscope draw net.gml 'odd-path Gdansk Krakow' --weights
   pathscope draw tasks.dot --style layers --size 100x60 --ascii > tasks.txt
-  pathscope draw roads.gr 'path 1 5000' --style focus";
+  pathscope draw roads.gr 'path 1 5000' --style focus
+  pathscope draw net.graph 'vital Gdansk Krakow' --svg > vital.svg";
 
 /// Draw the graph, with the answer to a query on it
 #[derive(Debug, clap::Args)]
@@ -45,6 +50,9 @@ pub(super) struct Args {
     /// Use only ASCII, as when the locale is not UTF-8
     #[arg(long)]
     ascii: bool,
+    /// Write a vector drawing in SVG, with its headline and legend, instead of text
+    #[arg(long, conflicts_with = "ascii")]
+    svg: bool,
     #[command(flatten)]
     flags: ReadFlags,
 }
@@ -68,15 +76,52 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     if let Some(answer) = answer.as_ref().filter(|answer| answer.status() == Status::Error) {
         return Err(Failure::Message(format!("{}: {}", answer.query, answer.message().unwrap_or_default())));
     }
+    let graph: &Graph = answer.as_ref().and_then(|answer: &Answer| answer.weighted.as_deref()).unwrap_or(&graph);
+    let exit: Exit = answer.as_ref().map_or(Exit::Found, |answer: &Answer| answer.status().into());
+    if args.svg {
+        io::stdout().lock().write_all(svg(args, graph, answer.as_ref())?.as_bytes())?;
+        answer.iter().filter_map(Answer::message).for_each(|message: &str| tell(&text::printable(message)));
+        return Ok(exit);
+    }
     let mut viewport = Viewport::new(args.style, args.ascii || locale_is_ascii());
     viewport.weights = args.weights;
     let page = Page { viewport, size: args.size.or_else(terminal_size).unwrap_or(DEFAULT_SIZE) };
-    page.show(&graph, answer.as_ref())?;
+    page.show(graph, answer.as_ref())?;
     if let Some(answer) = &answer {
-        page.remark(&format!("{}: {}", answer.query, answer.headline().join(", ")));
+        page.remark(&headline(answer));
         answer.message().into_iter().for_each(|message| page.remark(message));
     }
-    Ok(answer.map_or(Exit::Found, |answer| answer.status().into()))
+    Ok(exit)
+}
+
+fn headline(answer: &Answer) -> String {
+    format!("{}: {}", answer.query, answer.headline().join(", "))
+}
+
+fn svg(args: &Args, graph: &Graph, answer: Option<&Answer>) -> Result<String, Failure> {
+    let facts = || format!("{}, {}", text::count(graph.node_count(), "node"), text::count(graph.edge_count(), "edge"));
+    let untitled = || graph.title().map_or_else(facts, |title: &str| format!("{title}: {}", facts()));
+    let options: SvgOptions = SvgOptions {
+        headline: answer.map_or_else(untitled, headline),
+        style: args.style,
+        weights: args.weights,
+        size: args.size.unwrap_or(SvgOptions::USUAL_SIZE),
+    };
+    if graph.is_implicit() {
+        let mut exhibits = answer.into_iter().flat_map(|answer: &Answer| &answer.scene.exhibits);
+        let chart: Option<String> = exhibits.find_map(|exhibit: &Exhibit| match &exhibit.content {
+            Content::Chart(table) => {
+                Some(draw::svg_of_chart(&options.headline, &table.render(graph.topology(), Naming::Labels)))
+            }
+            _ => None,
+        });
+        return chart.ok_or_else(|| Failure::Message(TOO_MANY_NODES.to_owned()));
+    }
+    let plain: Overlay = Overlay::default();
+    let overlay: &Overlay = answer.map_or(&plain, |answer: &Answer| &answer.scene.overlay);
+    Ok(progress::watch(|control: &Control| {
+        draw::svg(graph, &Layout::new(graph, None, control)?, overlay, &options, control)
+    })?)
 }
 
 /// Less the rows that the legend, the headline and the next prompt take.
@@ -98,16 +143,16 @@ impl Page {
         let overlay = answer.map_or(&plain, |answer| &answer.scene.overlay);
         let exhibits = answer.map_or(&[][..], |answer| &answer.scene.exhibits);
         let leading = exhibits.iter().find(|exhibit| exhibit.leads && self.viewport.style == Style::Auto);
-        let plan = self.plan(graph, overlay)?;
+        let (plan, viewport): (Plan, Viewport) = self.plan(graph, overlay)?;
         let is_full = |plan: &Plan| matches!(plan.style(), Style::Schematic | Style::Layers);
         match leading.filter(|_| !is_full(&plan)) {
             Some(Exhibit { title, content: Content::Chart(table), .. }) => {
-                return self.print_chart(title, &table.render(graph.topology(), crate::scene::Naming::Labels));
+                return self.print_chart(title, &table.render(graph.topology(), Naming::Labels));
             }
             Some(Exhibit { title, content: Content::Graph(made, marks), .. }) => {
-                let plan = self.plan(made, marks)?;
+                let (plan, viewport): (Plan, Viewport) = self.plan(made, marks)?;
                 if is_full(&plan) {
-                    self.print(made, &plan, marks)?;
+                    self.print(made, &plan, &viewport, marks)?;
                     self.remark(&format!("note: the graph does not fit {}, so this is: {title}", self.size));
                     return Ok(());
                 }
@@ -115,29 +160,40 @@ impl Page {
             _ => {}
         }
         self.refuse_misfit(graph, &plan)?;
-        self.print(graph, &plan, overlay)?;
+        self.print(graph, &plan, &viewport, overlay)?;
         if self.viewport.style == Style::Auto && !is_full(&plan) && graph.node_count() > 0 {
             self.remark(&format!("note: a schematic does not fit {}, so the style is {}", self.size, plan.style()));
         }
         Ok(())
     }
 
-    fn plan(&self, graph: &Graph, overlay: &Overlay) -> Result<Plan, Failure> {
-        let request = Request {
+    /// `auto` and `focus` frame the answer, while a map that is asked for by name has the whole graph.
+    fn plan(&self, graph: &Graph, overlay: &Overlay) -> Result<(Plan, Viewport), Failure> {
+        let mut request: Request = Request {
             viewport: self.viewport.clone(),
             size: self.size,
-            pans: false,
-            focus: Selection::of(graph, overlay),
+            answer: Selection::of(graph, overlay),
+            ..Request::default()
         };
-        Ok(progress::watch(|control| Plan::new(graph, &Layout::new(graph, None, control)?, &request, control))?)
+        let plan: Plan = progress::watch(|control: &Control| {
+            let layout: Layout = Layout::new(graph, None, control)?;
+            if self.viewport.style != Style::Map {
+                request.viewport.frame(graph, &layout, &request.answer);
+            }
+            Plan::new(graph, &layout, &request, None, control)
+        })?;
+        Ok((plan, request.viewport))
     }
 
     fn refuse_misfit(&self, graph: &Graph, plan: &Plan) -> Result<(), Failure> {
         let style = self.viewport.style;
         let message = match plan.size_needed() {
-            _ if graph.is_implicit() => "this orthogonal graph has too many nodes to draw; a route query with --style auto draws its coverage matrix".to_owned(),
+            _ if graph.is_implicit() => TOO_MANY_NODES.to_owned(),
             Some(size) => format!("the {style} drawing does not fit; --size {size} works, or try --style map"),
-            None if matches!(style, Style::Schematic | Style::Layers) && plan.style() != style && graph.node_count() > 0 => {
+            None if matches!(style, Style::Schematic | Style::Layers)
+                && plan.style() != style
+                && graph.node_count() > 0 =>
+            {
                 format!("{}; try --style map or --style focus", plan.note().unwrap_or_default())
             }
             None => return Ok(()),
@@ -145,8 +201,8 @@ impl Page {
         Err(Failure::Message(message))
     }
 
-    fn print(&self, graph: &Graph, plan: &Plan, overlay: &Overlay) -> io::Result<()> {
-        let canvas = plan.paint(graph, &self.viewport, self.size, overlay, &Selection::default());
+    fn print(&self, graph: &Graph, plan: &Plan, viewport: &Viewport, overlay: &Overlay) -> io::Result<()> {
+        let canvas = plan.paint(graph, viewport, self.size, overlay, &Selection::default());
         let mut rows: Vec<Vec<Span>> = canvas.rows().collect();
         rows.truncate(rows.iter().rposition(|row| !row.is_empty()).map_or(0, |last| last + 1));
         print_rows(&rows)?;
@@ -157,23 +213,10 @@ impl Page {
             tell(&legend.join("   "));
         }
         plan.note().into_iter().for_each(|note| self.remark(&format!("note: {note}")));
-        self.list_left_out(graph, &canvas);
-        Ok(())
-    }
-
-    fn list_left_out(&self, graph: &Graph, canvas: &Canvas) {
-        const LISTED: usize = 12;
-        let describe = |(owner, mark): &(Hit, String)| match *owner {
-            Hit::Node(node) => format!("{mark} at {}", graph.name(node)),
-            Hit::Edge(edge) => {
-                format!("{mark} on {}--{}", graph.name(graph.ends(edge).0), graph.name(graph.ends(edge).1))
-            }
-        };
-        let mut items: Vec<String> = canvas.left_out.iter().take(LISTED).map(describe).collect();
-        items.extend((canvas.left_out.len() > LISTED).then(|| format!("{} more", canvas.left_out.len() - LISTED)));
-        if !items.is_empty() {
-            self.remark(&format!("note: no room for {}", text::listed(items, "and")));
+        if let Some(missing) = canvas.left_out_text(graph, MOST_LEFT_OUT) {
+            self.remark(&format!("note: no room for {missing}"));
         }
+        Ok(())
     }
 
     /// A chart has no other style to change to, so one that does not fit is an error.

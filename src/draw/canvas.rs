@@ -5,7 +5,7 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::ascii::ascii_mark;
 use super::geometry::{Cell, Size};
-use crate::graph::{EdgeId, NodeId};
+use crate::graph::{EdgeId, Graph, NodeId};
 use crate::scene::Tone;
 use crate::text;
 
@@ -66,7 +66,7 @@ pub(crate) struct Canvas {
     cells: Vec<(Symbol, Pen)>,
     clusters: FxHashMap<usize, String>,
     /// The weights and marks that found no room, with what they belong to.
-    pub(crate) left_out: Vec<(Hit, String)>,
+    pub(super) left_out: Vec<(Hit, String)>,
 }
 
 impl Canvas {
@@ -90,6 +90,23 @@ impl Canvas {
         let cell = Cell::new(column.into(), row.into());
         let near = [(0, 0), (-1, 0), (1, 0), (0, -1), (0, 1)].into_iter();
         near.filter_map(|(right, down)| self.owner(cell.moved(right, down))).next()
+    }
+
+    /// The first few weights and marks that found no room, as raw text: `W at CT and 3 more`.
+    pub(crate) fn left_out_text(&self, graph: &Graph, most: usize) -> Option<String> {
+        let describe = |(owner, mark): &(Hit, String)| match *owner {
+            Hit::Node(node) => format!("{mark} at {}", graph.label_or_name(node)),
+            Hit::Edge(edge) => {
+                format!(
+                    "{mark} on {}--{}",
+                    graph.label_or_name(graph.ends(edge).0),
+                    graph.label_or_name(graph.ends(edge).1)
+                )
+            }
+        };
+        let rest: Option<String> = (self.left_out.len() > most).then(|| format!("{} more", self.left_out.len() - most));
+        (!self.left_out.is_empty())
+            .then(|| text::listed(self.left_out.iter().take(most).map(describe).chain(rest), "and"))
     }
 
     pub(super) fn owner(&self, cell: Cell) -> Option<Hit> {
@@ -128,6 +145,19 @@ impl Canvas {
             .all(|right| self.size.index(start.moved(right, 0)).is_some_and(|at| self.cells[at].0 == Symbol::Blank))
     }
 
+    pub(super) fn inked_cells(&self) -> usize {
+        self.cells.iter().filter(|cell: &&(Symbol, Pen)| cell.0 != Symbol::Blank).count()
+    }
+
+    /// Blanks a cell if it holds Braille dots.
+    pub(super) fn erase_dots(&mut self, cell: Cell) {
+        if let Some(at) = self.size.index(cell)
+            && matches!(self.cells[at].0, Symbol::Single('\u{2800}'..='\u{28ff}'))
+        {
+            self.cells[at].0 = Symbol::Blank;
+        }
+    }
+
     /// Sets one cell to a line, an arrow or another narrow mark. Outside the pane it does nothing.
     pub(super) fn put(&mut self, cell: Cell, mark: char, pen: Pen) {
         if let Some(at) = self.size.index(cell) {
@@ -155,6 +185,15 @@ impl Canvas {
                 };
             }
             cell.x += width;
+        }
+    }
+
+    /// Says in the bottom right corner how much lies out of view, if `counts` has anything.
+    pub(super) fn write_more(&mut self, counts: &str) {
+        if !counts.is_empty() {
+            let text: String = format!("{counts} more");
+            let start: Cell = Cell::new(self.size.columns() - cells_for(&text), self.size.rows() - 1);
+            self.write(start, &text, Pen::toned(Tone::Notice));
         }
     }
 

@@ -156,10 +156,30 @@ impl Point {
         (self.x * self.x + self.y * self.y).sqrt()
     }
 
+    /// To the nearest point of a straight line between two others.
+    pub(super) fn distance_to(self, [from, to]: [Self; 2]) -> f64 {
+        let (along, offset): (Self, Self) = (to - from, self - from);
+        let share: f64 = (offset.x * along.x + offset.y * along.y) / (along.x * along.x + along.y * along.y);
+        (offset - along * if share.is_finite() { share.clamp(0.0, 1.0) } else { 0.0 }).norm()
+    }
+
     /// The product of two complex numbers: by a `polar` of radius 1, a rotation.
     pub(super) fn turned(self, by: Self) -> Self {
         Self { x: self.x * by.x - self.y * by.y, y: self.x * by.y + self.y * by.x }
     }
+}
+
+/// The point halfway along some straight lines, and the line's direction there.
+pub(super) fn halfway(legs: &[[Point; 2]]) -> Option<(Point, Point)> {
+    let mut left: f64 = legs.iter().map(|&[from, to]: &[Point; 2]| (to - from).norm()).sum::<f64>() / 2.0;
+    for &[from, to] in legs {
+        let length: f64 = (to - from).norm();
+        if left <= length {
+            return Some((from + (to - from) * (left / length.max(f64::MIN_POSITIVE)), to - from));
+        }
+        left -= length;
+    }
+    None
 }
 
 /// The middle value, if there is any.
@@ -196,6 +216,23 @@ impl Bounds {
 
     pub(super) fn contains(self, point: Point) -> bool {
         (self.low.x..=self.high.x).contains(&point.x) && (self.low.y..=self.high.y).contains(&point.y)
+    }
+
+    pub(super) fn holds(self, other: Self) -> bool {
+        self.contains(other.low) && self.contains(other.high)
+    }
+
+    #[inline]
+    pub(super) fn meets(self, other: Self) -> bool {
+        self.low.x <= other.high.x
+            && other.low.x <= self.high.x
+            && self.low.y <= other.high.y
+            && other.low.y <= self.high.y
+    }
+
+    /// With so much more on the left and the right, and on the top and the bottom.
+    pub(super) fn grown(self, x: f64, y: f64) -> Self {
+        Self { low: self.low - Point { x, y }, high: self.high + Point { x, y } }
     }
 
     pub(super) fn nearest(self, point: Point) -> Point {

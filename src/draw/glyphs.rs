@@ -1,7 +1,8 @@
 //! The schematic's alphabet.
 
 use super::geometry::Compass;
-use crate::scene::Stroke;
+use crate::graph::Point;
+use crate::scene::{Shade, Stroke};
 
 /// The line that enters a cell in one direction and leaves it in another.
 pub(super) fn line(stroke: Stroke, enters: Compass, leaves: Compass) -> char {
@@ -52,4 +53,24 @@ pub(super) fn pointer(heading: Compass) -> char {
         Compass::Up => '↑',
         Compass::Down => '↓',
     }
+}
+
+/// The nearest of eight arrows to a direction on the screen, where y grows downward.
+pub(super) fn slanted_pointer(heading: Point) -> char {
+    let eighths: f64 = (heading.y.atan2(heading.x) / std::f64::consts::FRAC_PI_4).round();
+    ['→', '↘', '↓', '↙', '←', '↖', '↑', '↗'][eighths.rem_euclid(8.0) as usize % 8]
+}
+
+/// Where three lines of a map meet, with none on one side. Lines never branch in a schematic.
+pub(super) fn branch(stroke: Stroke, open: Compass) -> char {
+    let by_open_side: [char; 4] = match stroke {
+        Stroke::Thin | Stroke::Dashed => ['├', '┤', '┬', '┴'],
+        Stroke::Heavy => ['┣', '┫', '┳', '┻'],
+        Stroke::Double => ['╠', '╣', '╦', '╩'],
+    };
+    by_open_side[open as usize]
+}
+
+pub(super) fn shade(shade: Shade) -> char {
+    ['░', '▒', '▓', '█'][shade.level()]
 }

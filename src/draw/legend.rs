@@ -1,30 +1,34 @@
 //! What the marks of an overlay mean.
 
-use super::ascii::{ascii_text, shown};
-use super::canvas::{Emphasis, Span};
+use super::ascii::ascii_text;
+use super::canvas::Span;
+use super::geometry::Compass;
+use super::glyphs;
+use super::marks::{NESTING, has_shaded_strokes, shade_stroke};
+use super::palette::shade_tone;
 use crate::scene::{Overlay, Sample, Stroke, Tone};
 use crate::text;
 
 /// Each entry of the overlay's legend as its sample and then its meaning, which starts with a space.
 pub(crate) fn legend(overlay: &Overlay, ascii: bool) -> Vec<[Span; 2]> {
-    let span = |text: &str, tone| {
-        let text = text::printable(text);
-        Span {
-            text: if ascii { ascii_text(&text).into_owned() } else { shown(&text, false) },
-            tone,
-            emphasis: Emphasis::Normal,
-        }
+    let span = |raw: &str, tone: Tone| {
+        let text = text::printable(raw);
+        Span { text: if ascii { ascii_text(&text).into_owned() } else { text.into_owned() }, tone, ..Span::default() }
     };
-    let entries = overlay.legend.iter().map(|(sample, meaning)| {
-        let sample = match sample {
-            Sample::Line(Stroke::Thin, tone) => span("──", *tone),
-            Sample::Line(Stroke::Heavy, tone) => span("━━", *tone),
-            Sample::Line(Stroke::Double, tone) => span("══", *tone),
-            Sample::Line(Stroke::Dashed, tone) => span("╌╌", *tone),
-            Sample::Symbol(symbol, tone) => span(symbol, *tone),
-            Sample::Shade(shade) => span(["░", "▒", "▓", "█"][shade.level()], crate::scene::Tone::Notice),
+    let line = |stroke: Stroke| glyphs::line(stroke, Compass::Right, Compass::Right);
+    let has_strokes: bool = has_shaded_strokes(overlay);
+    let entry = |sample: &Sample, meaning: &str| {
+        let sample: Span = match *sample {
+            Sample::Line(stroke, tone) => span(&String::from_iter([line(stroke); 2]), tone),
+            Sample::Symbol(ref symbol, tone) => span(symbol, tone),
+            Sample::Shade(shade) => {
+                let marks = has_strokes.then(|| line(shade_stroke(shade))).into_iter().chain([glyphs::shade(shade)]);
+                span(&marks.collect::<String>(), shade_tone(shade))
+            }
         };
         [sample, span(&format!(" {meaning}"), Tone::Plain)]
-    });
-    entries.collect()
+    };
+    let nesting =
+        overlay.has_nested_groups().then(|| entry(&Sample::Symbol(NESTING.to_owned(), Tone::Plain), "inside"));
+    overlay.legend.iter().map(|(sample, meaning): &(Sample, String)| entry(sample, meaning)).chain(nesting).collect()
 }

@@ -11,6 +11,7 @@
 
 mod ascii;
 mod canvas;
+mod captions;
 mod excerpt;
 mod geometry;
 mod glyphs;
@@ -20,14 +21,18 @@ mod layout;
 mod legend;
 mod map;
 mod marks;
+mod navigation;
 mod notes;
 mod palette;
 mod plan;
 mod planner;
 mod positions;
 mod schematic;
+mod style;
+mod svg;
 #[cfg(test)]
 mod tests;
+mod tree;
 mod viewport;
 
 pub(crate) use ascii::{ascii_mark, ascii_text};
@@ -36,7 +41,10 @@ pub(crate) use geometry::Size;
 pub(crate) use layout::Layout;
 pub(crate) use legend::legend;
 pub(crate) use marks::Selection;
+pub(crate) use navigation::MapCursor;
 pub(crate) use palette::colour;
-pub(crate) use plan::{Plan, Request};
+pub(crate) use plan::Plan;
 pub(crate) use schematic::LARGEST;
-pub(crate) use viewport::{Style, Viewport};
+pub(crate) use style::Style;
+pub(crate) use svg::{SvgOptions, svg, svg_of_chart};
+pub(crate) use viewport::{Request, Viewport};

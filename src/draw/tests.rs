@@ -20,7 +20,7 @@ impl Pane {
         let layout =
             Layout::new(&graph, previous.map(|pane| (&pane.graph, &pane.layout)), &Control::default()).unwrap();
         let request = Request { size, pans: true, ..Request::default() };
-        let plan = Plan::new(&graph, &layout, &request, &Control::default()).unwrap();
+        let plan = Plan::new(&graph, &layout, &request, None, &Control::default()).unwrap();
         Self { graph, layout, request, plan }
     }
 
@@ -29,7 +29,7 @@ impl Pane {
         change(&mut self.request.viewport, &self.plan, self.request.size);
         let is_stale = !self.plan.suits(&self.request);
         if is_stale {
-            self.plan = Plan::new(&self.graph, &self.layout, &self.request, &Control::default()).unwrap();
+            self.plan = Plan::new(&self.graph, &self.layout, &self.request, None, &Control::default()).unwrap();
         }
         is_stale
     }
@@ -127,5 +127,5 @@ fn planning_can_be_cancelled() {
     let (pane, control) = (Pane::new("a -- b", Size::new(20, 5), None), Control::default());
     control.cancel();
     assert!(Layout::new(&pane.graph, None, &control).is_err());
-    assert!(Plan::new(&pane.graph, &pane.layout, &pane.request, &control).is_err());
+    assert!(Plan::new(&pane.graph, &pane.layout, &pane.request, None, &control).is_err());
 }

@@ -1,54 +1,14 @@
-//! How the user wants to look at a graph.
-
-use std::fmt;
+//! How the user wants to look at a graph, and all else that a plan depends on.
 
 use super::geometry::{Bounds, Cell, Size};
-use super::plan::Plan;
-use super::planner::{MOST_EDGES, MOST_NODES};
-use crate::graph::{Graph, NodeId, Point};
+use super::marks::Selection;
+use super::style::Style;
+use crate::graph::{NodeId, Point};
 
-/// The most steps that a schematic and a map can be zoomed in.
+/// The most steps that a schematic can be zoomed in.
 pub(super) const MOST_ROOM: i32 = 3;
-const MOST_DETAIL: i32 = 36;
 
-/// A kind of drawing.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Style {
-    /// The most readable style that fits
-    #[default]
-    Auto,
-    /// Every name, and every edge on a track of its own
-    Schematic,
-    /// A schematic with the nodes in ranks, so that arcs point one way
-    Layers,
-    /// Braille dots, for a graph of any size
-    Map,
-    /// Only the answer and its neighbours
-    Focus,
-}
-
-impl Style {
-    /// Whether a graph is small enough for this style.
-    pub(crate) fn takes(self, graph: &Graph) -> bool {
-        let is_small = graph.node_count() <= MOST_NODES && graph.edge_count() <= MOST_EDGES;
-        is_small || !matches!(self, Self::Schematic | Self::Layers)
-    }
-}
-
-impl fmt::Display for Style {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Auto => "auto",
-            Self::Schematic => "schematic",
-            Self::Layers => "layers",
-            Self::Map => "map",
-            Self::Focus => "focus",
-        })
-    }
-}
-
-/// The style, and the part of the drawing that is in view. Its moves take the plan on screen and
-/// the size of the pane.
+/// The style, and the part of the drawing that is in view. Its moves are in `navigation`.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Viewport {
     pub(crate) style: Style,
@@ -56,12 +16,18 @@ pub(crate) struct Viewport {
     pub(crate) weights: bool,
     /// Whether to use nothing but ASCII. Escaped names are longer, so plans depend on it.
     pub(crate) ascii: bool,
-    /// Steps in from the fitted view. At -1, a map stands in for a schematic larger than the pane.
+    /// Whether all of the graph must be in view, if need be as a map.
+    pub(super) is_overview: bool,
+    /// The part of the layout that fills a map before any zooming; `None` for all of it.
+    pub(super) frame: Option<Bounds>,
+    /// Steps in from the fitted view. It is negative only on a map that has a frame.
     pub(super) zoom: i32,
     /// The point of the layout in the middle of a map.
     pub(super) centre: Option<Point>,
-    /// The cell of a large schematic in the middle of the pane.
+    /// The cell of a large schematic or tree in the middle of the pane.
     pub(super) scroll: Option<Cell>,
+    /// The row of a tree that the keys have moved to.
+    pub(super) tree_row: Option<usize>,
 }
 
 impl Viewport {
@@ -69,58 +35,53 @@ impl Viewport {
         Self { style, ascii, ..Self::default() }
     }
 
-    /// Moves the view by so many cells to the right and down.
-    pub(crate) fn pan(&mut self, plan: &Plan, size: Size, right: i32, down: i32) {
-        match plan.scrolled_schematic() {
-            Some(schematic) => self.scroll = Some(schematic.middle(self.scroll, size).moved(right, down)),
-            None => self.centre = Some(plan.layout().atlas.bounds.nearest(plan.camera(self, size).panned(right, down))),
-        }
+    /// Undoes all panning, zooming and framing.
+    pub(super) fn reset(&mut self) {
+        *self = Self { weights: self.weights, ..Self::new(self.style, self.ascii) };
     }
 
-    /// Zooms in, or out if `steps` is negative. A schematic gets more room, and a map more detail.
-    pub(crate) fn zoom(&mut self, plan: &Plan, size: Size, steps: i32) {
-        let (least, most) = match plan.scrolled_schematic() {
-            Some(schematic) => (-i32::from(self.zoom <= 0 && !size.holds(schematic.size())), MOST_ROOM),
-            None => (self.zoom.min(0), MOST_DETAIL),
-        };
-        let zoom = self.zoom.saturating_add(steps).clamp(least, most);
-        if zoom != self.zoom {
-            (self.zoom, self.scroll) = (zoom, None);
-        }
-        if zoom <= 0 && steps < 0 {
-            self.centre = None;
-        }
-    }
-
-    /// Puts a node in the middle of a zoomed map.
-    pub(crate) fn centre_on(&mut self, plan: &Plan, node: NodeId) {
-        if self.zoom > 0 && plan.scrolled_schematic().is_none() {
-            self.centre = Some(plan.layout().point(node));
-        }
-    }
-
-    /// Undoes all panning and zooming.
+    /// Shows the whole graph.
     pub(crate) fn fit(&mut self) {
-        (self.zoom, self.centre, self.scroll) = (0, None, None);
+        self.reset();
+        self.is_overview = true;
     }
 
-    /// Brings nodes into view, and does nothing if they are there. If they cannot all be seen at
-    /// once, the first counts most.
-    pub(crate) fn reveal(&mut self, plan: &Plan, size: Size, nodes: &[NodeId]) {
-        if let Some(schematic) = plan.scrolled_schematic() {
-            self.scroll = schematic.scroll_to(self.scroll, size, nodes);
-            return;
+    /// For a tree with a new root.
+    pub(crate) fn leave_tree_row(&mut self) {
+        if self.tree_row.take().is_some() {
+            self.scroll = None;
         }
-        let wanted = Bounds::around(nodes.iter().map(|&node| plan.layout().point(node)));
-        let is_seen = |viewport: &Self| {
-            let view = plan.camera(viewport, size).view();
-            view.contains(wanted.low) && view.contains(wanted.high)
-        };
-        if !nodes.is_empty() && !is_seen(self) {
-            self.centre = Some(wanted.centre());
-            while self.zoom > 0 && !is_seen(self) {
-                self.zoom -= 1;
-            }
+    }
+}
+
+/// All that a plan depends on, besides the graph and its layout.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Request {
+    pub(crate) viewport: Viewport,
+    /// The pane.
+    pub(crate) size: Size,
+    /// Whether the user can pan, so that a picture may be larger than the pane.
+    pub(crate) pans: bool,
+    /// `Selection::of` the answer.
+    pub(crate) answer: Selection,
+    /// What the user has selected: the root of a tree, and the middle of a focus that has no route to show.
+    pub(crate) subject: Selection,
+    /// The name of the graph's weights, on which the room for weights and the sharing of lines depend.
+    pub(crate) weighting: String,
+}
+
+impl Request {
+    /// What the focus style shows. It is empty if nothing is asked or selected.
+    pub(super) fn focus(&self) -> Selection {
+        if !self.answer.edges.is_empty() || self.subject.nodes.is_empty() {
+            return self.answer.clone();
         }
+        // With no route between them, both ends stay in view.
+        let ends = self
+            .answer
+            .nodes
+            .iter()
+            .filter(|node: &&NodeId| self.answer.nodes.len() == 2 && !self.subject.nodes.contains(node));
+        Selection { nodes: self.subject.nodes.iter().chain(ends).copied().collect(), edges: self.subject.edges.clone() }
     }
 }

@@ -176,7 +176,7 @@ impl Overlay {
         let mut edges: Vec<EdgeId> = restrictions.closed_edges().collect();
         for node in restrictions.closed_nodes() {
             self.add_badge(node, Tone::Closed, "x");
-            edges.extend(graph.adjacency().incident(node).iter().map(|link| link.edge));
+            edges.extend(graph.adjacency().incident(node).iter().map(|neighbour| neighbour.edge));
         }
         self.edges.extend(edges.into_iter().map(|edge| (edge, EdgeMark::new(Stroke::Dashed, Tone::Closed))));
         for (from, edge) in restrictions.closed_directions(graph) {
@@ -190,6 +190,19 @@ impl Overlay {
         if restrictions.closed_nodes().next().is_some() || restrictions.closed_edges().next().is_some() {
             self.explain(Sample::Line(Stroke::Dashed, Tone::Closed), "failed");
         }
+    }
+
+    /// Whether one of the first few tagged groups lies inside an earlier one.
+    pub(crate) fn has_nested_groups(&self) -> bool {
+        /// A legend is made for every frame, and groups may be many and large.
+        const MOST_COMPARED: usize = 16;
+        let tagged: Vec<&Group> =
+            self.groups.iter().filter(|group: &&Group| group.tag.is_some()).take(MOST_COMPARED).collect();
+        tagged.iter().enumerate().any(|(index, inner): (usize, &&Group)| {
+            inner.nodes.first().is_some_and(|member: &NodeId| {
+                tagged[..index].iter().any(|outer: &&Group| outer.nodes.contains(member))
+            })
+        })
     }
 
     /// Adds a legend entry, unless it is there.

@@ -9,6 +9,11 @@ use crate::graph::Point;
 /// The largest component that gets the full stress layout.
 pub(super) const STRESS_LIMIT: usize = 500;
 
+/// A component gets it only if a graph made of such components would have at most this many pairs in all.
+const MOST_STRESS_TERMS: usize = 8_000_000;
+/// Small graphs get more starts, for as long as all of them take a few milliseconds.
+const TERMS_OF_ALL_STARTS: usize = 30_000;
+
 /// Edges come out about 1 long.
 pub(in crate::draw) fn arrange(simple: &SimpleGraph, control: &Control) -> Result<Vec<Point>, Cancelled> {
     let mut components = simple.components();
@@ -20,8 +25,8 @@ pub(in crate::draw) fn arrange(simple: &SimpleGraph, control: &Control) -> Resul
         let part = simple.part(members, &mut numbers);
         let mut points = match members.len() {
             len @ ..=2 => (0..len).map(|index| Point { x: index as f64, y: 0.0 }).collect(),
-            len if len <= STRESS_LIMIT && len * simple.len() <= 8_000_000 => {
-                stress::arrange(&part, (30_000 / (len * simple.len())).clamp(2, 12))
+            len if len <= STRESS_LIMIT && len * simple.len() <= MOST_STRESS_TERMS => {
+                stress::arrange(&part, (TERMS_OF_ALL_STARTS / (len * simple.len())).clamp(2, 12))
             }
             _ => pivot::arrange(&part, control)?,
         };

@@ -6,26 +6,7 @@ use super::free;
 use super::simple_graph::SimpleGraph;
 use crate::base::control::{Cancelled, Control};
 use crate::draw::geometry::{Bounds, median};
-use crate::graph::{Graph, Point};
-
-/// The file's coordinates within the unit square, unless most are missing or all are equal.
-pub(super) fn coordinates(graph: &Graph) -> Option<Vec<Option<Point>>> {
-    let given = || graph.nodes().filter_map(|node| graph.position(node));
-    // Halved, so that no difference overflows.
-    let bounds = Bounds::around(given().map(|point| point * 0.5));
-    let extent = bounds.width().max(bounds.height());
-    if given().count() * 2 < graph.node_count() || !extent.is_normal() {
-        return None;
-    }
-    let globe = Bounds { low: Point { x: -180.0, y: -80.0 }, high: Point { x: 180.0, y: 80.0 } };
-    let in_degrees = given().all(|point| globe.contains(point)) && given().any(|point| (point.y * 2.0).fract() != 0.0);
-    let squeeze = if in_degrees { (bounds.centre().y * 2.0).to_radians().cos() } else { 1.0 };
-    let scaled = |point: Point| {
-        let from_corner = point * 0.5 - bounds.low;
-        Point { x: from_corner.x / extent * squeeze, y: from_corner.y / extent }
-    };
-    Some(graph.nodes().map(|node| graph.position(node).map(scaled)).collect())
-}
+use crate::graph::Point;
 
 /// Puts each node without a position among its neighbours, and components without any below the
 /// rest. Nodes on the same spot are parted a little.

@@ -1,4 +1,4 @@
-//! Layouts of large connected graphs, by pivot MDS.
+//! Layouts of large connected graphs, by the pivot MDS of Brandes and Pich.
 
 use fastrand::Rng;
 

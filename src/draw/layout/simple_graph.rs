@@ -1,51 +1,41 @@
 //! The bare shape of a graph, which is all that a layout needs.
 
-use crate::graph::Graph;
+use crate::base::csr::Csr;
+use crate::graph::{Graph, Neighbour, NodeId};
 
 /// Nodes `0..len` and their neighbours: no directions, no self-loops and no parallel edges.
 #[derive(Debug)]
-pub(in crate::draw) struct SimpleGraph {
-    starts: Vec<u32>,
-    neighbours: Vec<u32>,
-}
+pub(in crate::draw) struct SimpleGraph(Csr<u32>);
 
 impl SimpleGraph {
-    pub(in crate::draw) fn new(len: usize, edges: impl Iterator<Item = [usize; 2]>) -> Self {
-        let mut lists = vec![Vec::new(); len];
-        for [a, b] in edges {
-            lists[a].push(b);
-            lists[b].push(a);
-        }
-        Self::from_lists(lists.into_iter().map(Vec::into_iter))
+    pub(in crate::draw) fn new(len: usize, edges: impl Iterator<Item = [usize; 2]> + Clone) -> Self {
+        let lists: Csr<usize> = Csr::two_sided(len, edges.map(|[a, b]: [usize; 2]| ((a, b), Some((b, a)))));
+        Self::from_lists((0..len).map(|node: usize| lists.row(node).iter().copied()))
     }
 
     pub(super) fn of(graph: &Graph) -> Self {
-        let adjacency = graph.adjacency();
-        Self::from_lists(
-            graph.nodes().map(|node| adjacency.incident(node).iter().map(|neighbour| neighbour.node.index())),
-        )
+        let others = |node: NodeId| graph.adjacency().incident(node).iter().map(|other: &Neighbour| other.node.index());
+        Self::from_lists(graph.nodes().map(others))
     }
 
     fn from_lists(lists: impl Iterator<Item = impl Iterator<Item = usize>>) -> Self {
-        let mut simple = Self { starts: vec![0], neighbours: Vec::new() };
-        let mut list = Vec::new();
+        let (mut rows, mut list): (Csr<u32>, Vec<u32>) = (Csr::default(), Vec::new());
         for (node, others) in lists.enumerate() {
-            list.extend(others.filter(|&other| other != node).map(|other| other as u32));
+            list.extend(others.filter(|&other: &usize| other != node).map(|other: usize| other as u32));
             list.sort_unstable();
             list.dedup();
-            simple.neighbours.append(&mut list);
-            simple.starts.push(simple.neighbours.len() as u32);
+            rows.push_row(list.drain(..));
         }
-        simple
+        Self(rows)
     }
 
     pub(in crate::draw) fn len(&self) -> usize {
-        self.starts.len() - 1
+        self.0.row_count()
     }
 
     #[inline]
     pub(in crate::draw) fn neighbours(&self, node: usize) -> impl ExactSizeIterator<Item = usize> + Clone {
-        self.neighbours[self.starts[node] as usize..self.starts[node + 1] as usize].iter().map(|&other| other as usize)
+        self.0.row(node).iter().map(|&other: &u32| other as usize)
     }
 
     pub(in crate::draw) fn degree(&self, node: usize) -> usize {
@@ -69,7 +59,8 @@ impl SimpleGraph {
         components
     }
 
-    /// Breadth-first search over the nodes whose `hops` are `UNREACHED`. Gives them in order.
+    /// Breadth-first search over the nodes whose `hops` are `UNREACHED`. Gives them in order. It is not a `Flood`,
+    /// because callers keep the hop counts, and share one array of them among many components.
     pub(in crate::draw) fn search(&self, root: usize, hops: &mut [u32]) -> Vec<usize> {
         let mut order = vec![root];
         hops[root] = 0;

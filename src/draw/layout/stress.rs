@@ -1,4 +1,6 @@
 //! Layouts of small connected graphs, in which distances on the page follow distances in the graph.
+//!
+//! The method is that of Zheng, Pawar and Goodman, "Graph Drawing by Stochastic Gradient Descent".
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -43,7 +45,8 @@ pub(super) fn settle(simple: &SimpleGraph, points: Vec<Point>) -> Vec<Point> {
     descend(points, &terms(simple, &mut Rng::with_seed(1)), 0.5)
 }
 
-/// All pairs, shuffled. The edges of a hub are longer, to make room around it.
+/// All pairs, shuffled. The edges of a hub are longer, to make room around it. The search is not the shared
+/// Dijkstra: that belongs to the algorithms, which drawings do not import, and needs a `Graph`, which an excerpt is not.
 fn terms(simple: &SimpleGraph, rng: &mut Rng) -> Vec<Term> {
     let reach: Vec<u32> =
         (0..simple.len()).map(|node| ((simple.degree(node) as f64 / 4.0).sqrt().max(1.0) * UNIT) as u32).collect();

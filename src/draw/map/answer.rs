@@ -5,11 +5,11 @@ use fixedbitset::FixedBitSet;
 
 use super::atlas::Atlas;
 use super::camera::{Camera, cell_of};
-use crate::draw::canvas::Canvas;
+use crate::draw::canvas::{Canvas, Emphasis, Pen};
 use crate::draw::geometry::{Cell, Compass};
 use crate::draw::glyphs;
 use crate::draw::marks::Marks;
-use crate::graph::EdgeId;
+use crate::graph::{EdgeId, Point};
 use crate::scene::{Arrow, Stroke};
 
 /// Arrows keep this many columns apart, and half as many rows.
@@ -22,32 +22,29 @@ pub(super) fn paint(canvas: &mut Canvas, atlas: &Atlas, camera: &Camera, marks: 
     // For each cell, the sides that lines touch.
     let mut arms = vec![[false; 4]; size.area()];
     let mut arrows = Vec::new();
-    let stroked = |wanted: bool| {
-        marks
-            .overlay
-            .edges
-            .iter()
-            .filter(move |(_, mark)| mark.stroke != Stroke::Thin && (mark.stroke == Stroke::Dashed) == wanted)
-    };
-    let edges = stroked(false).chain(stroked(true)).map(|(&edge, _)| edge).chain(marks.selection.edges.iter().copied());
-    for edge in edges {
-        let (from, to) = marks.graph.ends(edge);
-        let Some(ends) = camera.clip(atlas.points[from.index()], atlas.points[to.index()]) else { continue };
-        let cells = staircase(cell_of(ends[0]), cell_of(ends[1]));
-        let (stroke, pen) = (marks.stroke(edge), marks.edge_pen(edge));
-        // Dashed lines have no corners of their own.
-        let dash = if (ends[1].x - ends[0].x).abs() > (ends[1].y - ends[0].y).abs() { '╌' } else { '╎' };
-        for (index, &cell) in cells.iter().enumerate() {
-            let Some(at) = size.index(cell) else { continue };
-            for other in [index.wrapping_sub(1), index + 1].into_iter().filter_map(|other| cells.get(other)) {
-                arms[at][cell.towards(*other) as usize] = true;
+    // Closed edges come last of the answer's, so that no route hides one. Of shades, the darkest does.
+    let mut edges: Vec<EdgeId> =
+        marks.overlay.edges.keys().copied().filter(|&edge: &EdgeId| marks.stroke(edge) != Stroke::Thin).collect();
+    edges.sort_by_cached_key(|edge: &EdgeId| (marks.stroke(*edge) == Stroke::Dashed, marks.overlay.edges[edge].shade));
+    for &edge in edges.iter().chain(&marks.selection.edges) {
+        let (stroke, pen): (Stroke, Pen) = (marks.stroke(edge), marks.edge_pen(edge));
+        for cells in runs(atlas.legs(marks.graph, edge).filter_map(|[from, to]: [Point; 2]| camera.clip(from, to))) {
+            for (index, &cell) in cells.iter().enumerate() {
+                let Some(at) = size.index(cell) else { continue };
+                for other in [index.wrapping_sub(1), index + 1].into_iter().filter_map(|other: usize| cells.get(other))
+                {
+                    arms[at][cell.towards(*other) as usize] = true;
+                }
+                let is_loud: bool = stroke == Stroke::Dashed || pen.emphasis == Emphasis::Selected;
+                if cells.len() > 1 || !covered.contains(at) || is_loud {
+                    canvas.put(cell, joint(stroke, arms[at]), pen);
+                }
+                covered.insert(at);
             }
-            if cells.len() > 1 || !covered.contains(at) || stroke == Stroke::Dashed {
-                canvas.put(cell, if stroke == Stroke::Dashed { dash } else { joint(stroke, arms[at]) }, pen);
+            if stroke != Stroke::Dashed {
+                arrows.extend(cells.windows(2).filter_map(|step: &[Cell]| arrow(marks, edge, step[0], step[1])));
             }
-            covered.insert(at);
         }
-        arrows.extend(cells.windows(2).filter_map(|step| arrow(marks, edge, step[0], step[1])));
     }
     let mut near_arrow = FixedBitSet::with_capacity(size.area());
     for (cell, heading, edge) in arrows {
@@ -86,12 +83,35 @@ fn staircase(from: Cell, to: Cell) -> Vec<Cell> {
     cells
 }
 
+/// The cells of each unbroken stretch of some lines. A step straight back is taken out, so that bends smaller than
+/// a cell leave no stubs.
+fn runs(legs: impl Iterator<Item = [Point; 2]>) -> Vec<Vec<Cell>> {
+    let mut runs: Vec<Vec<Cell>> = Vec::new();
+    for [from, to] in legs.map(|leg: [Point; 2]| leg.map(cell_of)) {
+        let mut run: Vec<Cell> =
+            runs.pop_if(|run: &mut Vec<Cell>| run.last() == Some(&from)).unwrap_or_else(|| vec![from]);
+        for cell in staircase(from, to).into_iter().skip(1) {
+            if run.len() >= 2 && run[run.len() - 2] == cell {
+                run.pop();
+            } else {
+                run.push(cell);
+            }
+        }
+        runs.push(run);
+    }
+    runs
+}
+
 fn joint(stroke: Stroke, arms: [bool; 4]) -> char {
-    let mut sides = Compass::ALL.into_iter().filter(|&side| arms[side as usize]);
-    match (sides.next(), sides.next(), sides.next()) {
-        (None, ..) => glyphs::line(stroke, Compass::Right, Compass::Right),
-        (Some(only), None, _) => glyphs::line(stroke, only, only),
-        (Some(one), Some(other), None) => glyphs::line(stroke, one.opposite(), other),
-        _ => glyphs::crossing(stroke, stroke),
+    let sides: Vec<Compass> = Compass::ALL.into_iter().filter(|&side: &Compass| arms[side as usize]).collect();
+    let open: Option<Compass> = Compass::ALL.into_iter().find(|&side: &Compass| !arms[side as usize]);
+    match (&sides[..], open) {
+        // Dashed lines have no corners of their own.
+        ([only] | [only, _, ..], _) if stroke == Stroke::Dashed => glyphs::line(stroke, *only, *only),
+        ([], _) => glyphs::line(stroke, Compass::Right, Compass::Right),
+        (&[only], _) => glyphs::line(stroke, only, only),
+        (&[one, other], _) => glyphs::line(stroke, one.opposite(), other),
+        (_, Some(open)) => glyphs::branch(stroke, open),
+        (_, None) => glyphs::crossing(stroke, stroke),
     }
 }

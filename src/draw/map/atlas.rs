@@ -2,17 +2,21 @@
 
 use std::ops::ControlFlow;
 
-use super::box_tree::{Segment, Segments};
+use super::box_tree::{BITS, BoxTree, z_order};
+use super::projection::Projection;
+use super::streets::Streets;
 use crate::base::control::{Cancelled, Control};
 use crate::draw::geometry::Bounds;
 use crate::draw::layout::SimpleGraph;
-use crate::graph::{NodeId, Point};
+use crate::graph::{EdgeId, Graph, NodeId, Point};
 
 /// A graph with no more nodes and edges than this is always drawn in full.
 const ALWAYS_EXACT: usize = 1500;
-/// The bits of each coordinate in a node's place on the Z-order curve.
-const BITS: u32 = 31;
+/// Each holds edges half as long as the next.
 const LENGTH_CLASSES: usize = 16;
+
+/// Both ends, as places on the Z-order curve. A node is a segment with equal ends.
+pub(super) type Segment = [u32; 2];
 
 /// The graph with all nodes of a grid square merged into the one with the most edges.
 #[derive(Debug)]
@@ -20,7 +24,7 @@ pub(super) struct Level {
     /// The side of a square; 0 for the graph itself.
     pub(super) square: f64,
     /// The nodes, then the edges by length from the shortest.
-    pub(super) classes: Vec<Segments>,
+    pub(super) classes: Vec<BoxTree<Segment>>,
 }
 
 #[derive(Debug)]
@@ -28,17 +32,25 @@ pub(in crate::draw) struct Atlas {
     /// By node.
     pub(in crate::draw) points: Vec<Point>,
     pub(in crate::draw) bounds: Bounds,
-    /// The ends of segments count along the Z-order curve, and these give their node, point and degree.
+    /// The ends of segments count along the Z-order curve, and these give their node and point.
     pub(super) nodes: Vec<NodeId>,
     pub(super) places: Vec<Point>,
-    pub(super) degrees: Vec<u32>,
     /// From the graph itself to the coarsest.
     pub(super) levels: Vec<Level>,
+    /// If the points are the file's own.
+    projection: Option<Projection>,
+    pub(in crate::draw) streets: Option<Streets>,
 }
 
 impl Atlas {
     /// O((n + m) log m) for each level; each has at most 60% of the nodes of the one before.
-    pub(in crate::draw) fn new(simple: &SimpleGraph, points: Vec<Point>, control: &Control) -> Result<Self, Cancelled> {
+    pub(in crate::draw) fn new(
+        graph: &Graph,
+        simple: &SimpleGraph,
+        points: Vec<Point>,
+        projection: Option<Projection>,
+        control: &Control,
+    ) -> Result<Self, Cancelled> {
         let bounds = Bounds::around(points.iter().copied());
         let side = bounds.width().max(bounds.height()).max(f64::MIN_POSITIVE);
         let mut curve: Vec<(u64, NodeId)> = points
@@ -53,12 +65,16 @@ impl Atlas {
         let mut edges: Vec<Segment> = simple.edges().map(|ends| ends.map(|end| end as u32)).collect();
         let mut atlas = Self {
             places: nodes.iter().map(|node| points[node.index()]).collect(),
-            degrees: nodes.iter().map(|node| simple.degree(node.index()) as u32).collect(),
             points,
             bounds,
             nodes,
             levels: Vec::new(),
+            projection,
+            streets: None,
         };
+        if projection.is_some() && Streets::are_in(graph) {
+            atlas.streets = Some(Streets::new(graph, |edge: EdgeId| atlas.line(graph, edge)));
+        }
         let mut kept: Vec<u32> = (0..keys.len() as u32).collect();
         control.report("indexing the map", 0, 0)?;
         merge(&mut edges, &merged_into);
@@ -73,8 +89,11 @@ impl Atlas {
                 continue;
             }
             let choose = |members: &[u32]| {
-                let representative =
-                    members.iter().copied().max_by_key(|&member| atlas.degrees[member as usize]).unwrap_or(0);
+                let representative = members
+                    .iter()
+                    .copied()
+                    .max_by_key(|&member| simple.degree(atlas.nodes[member as usize].index()))
+                    .unwrap_or(0);
                 members.iter().for_each(|&member| merged_into[member as usize] = representative);
                 representative
             };
@@ -93,8 +112,44 @@ impl Atlas {
             let share = side / (self.places[a as usize] - self.places[b as usize]).norm();
             classes[LENGTH_CLASSES - ((share as u64).max(1).ilog2() as usize).min(LENGTH_CLASSES - 1)].push([a, b]);
         }
-        let classes = classes.into_iter().map(|segments| Segments::new(segments, &self.places)).collect();
+        let classes = classes
+            .into_iter()
+            .map(|segments: Vec<Segment>| {
+                BoxTree::new(segments, |ends: Segment| ends.map(|end: u32| self.places[end as usize]))
+            })
+            .collect();
         self.levels.push(Level { square, classes });
+    }
+
+    /// An edge's points from its first end to its second, with any bends between.
+    pub(in crate::draw) fn line<'a>(
+        &self,
+        graph: &'a Graph,
+        edge: EdgeId,
+    ) -> impl Iterator<Item = Point> + Clone + use<'a> {
+        let [from, to]: [Point; 2] = <[NodeId; 2]>::from(graph.ends(edge)).map(|end: NodeId| self.points[end.index()]);
+        let projection: Option<Projection> = self.projection;
+        let bends = graph.shape(edge).iter().filter_map(move |&bend: &Point| Some(projection?.apply(bend)));
+        std::iter::once(from).chain(bends).chain([to])
+    }
+
+    /// The straight pieces of that line.
+    pub(in crate::draw) fn legs<'a>(
+        &self,
+        graph: &'a Graph,
+        edge: EdgeId,
+    ) -> impl Iterator<Item = [Point; 2]> + use<'a> {
+        let line = self.line(graph, edge);
+        line.clone().zip(line.skip(1)).map(<[Point; 2]>::from)
+    }
+
+    pub(in crate::draw) fn has_streets(&self) -> bool {
+        self.streets.is_some()
+    }
+
+    /// If the points are places on the Earth.
+    pub(in crate::draw) fn metres_per_unit(&self) -> Option<f64> {
+        self.projection?.metres_per_unit
     }
 
     /// The nodes in `view`, unless there are more than `most`.
@@ -120,16 +175,4 @@ fn merge(edges: &mut Vec<Segment>, merged_into: &[u32]) {
     });
     edges.sort_unstable_by_key(|&[a, b]| u64::from(a) << 32 | u64::from(b));
     edges.dedup();
-}
-
-/// Interleaves the bits of the coordinates of a point in the unit square.
-fn z_order(point: Point) -> u64 {
-    let spaced = |share: f64| {
-        let mut bits = ((share * f64::from(1_u32 << BITS)) as u64).min((1 << BITS) - 1);
-        for shift in [16, 8, 4, 2, 1] {
-            bits = (bits | bits << shift) & (u64::MAX / ((1 << shift) + 1));
-        }
-        bits
-    };
-    spaced(point.x) | spaced(point.y) << 1
 }

@@ -1,5 +1,7 @@
-//! Straight lines in a tree of bounding boxes, so that those in view are found without looking at
-//! the rest.
+//! A packed R-tree, so that what is in view is found without looking at the rest.
+//!
+//! It is not `rstar`'s, because the items here are in Z-order already. Packing them is one linear pass, and an
+//! item stays 8 bytes. The `index` section of the drawing benchmark compares the two.
 
 use std::ops::ControlFlow;
 
@@ -7,47 +9,54 @@ use crate::draw::geometry::Bounds;
 use crate::graph::Point;
 
 const FAN_OUT: usize = 16;
+/// The bits of each coordinate in a place on the Z-order curve.
+pub(super) const BITS: u32 = 31;
 
-/// Both ends, as numbers of points. A node is a segment with equal ends.
-pub(super) type Segment = [u32; 2];
-
-/// The boxes are tight if neighbours in the list are near each other and of like length.
+/// The boxes are tight if neighbours in the list are near each other and of like size.
 #[derive(Debug)]
-pub(super) struct Segments {
-    segments: Vec<Segment>,
-    /// The first layer bounds runs of segments, and each next one runs of the layer before.
+pub(in crate::draw) struct BoxTree<T> {
+    items: Vec<T>,
+    /// The first layer bounds runs of items, and each next one runs of the layer before.
     layers: Vec<Vec<Bounds>>,
 }
 
-impl Segments {
-    pub(super) fn new(segments: Vec<Segment>, points: &[Point]) -> Self {
-        let around = |run: &[Segment]| Bounds::around(run.as_flattened().iter().map(|&end| points[end as usize]));
-        let mut layers = vec![segments.chunks(FAN_OUT).map(around).collect::<Vec<_>>()];
-        while let Some(last) = layers.last().filter(|last| last.len() > FAN_OUT) {
-            let around = |run: &[Bounds]| Bounds::around(run.iter().flat_map(|bounds| [bounds.low, bounds.high]));
+impl<T: Copy> BoxTree<T> {
+    /// `points` gives those that an item's box must hold. O(n).
+    pub(in crate::draw) fn new<I: IntoIterator<Item = Point>>(items: Vec<T>, points: impl Fn(T) -> I) -> Self {
+        let around = |run: &[T]| Bounds::around(run.iter().copied().flat_map(&points));
+        let mut layers: Vec<Vec<Bounds>> = vec![items.chunks(FAN_OUT).map(around).collect()];
+        while let Some(last) = layers.last().filter(|last: &&Vec<Bounds>| last.len() > FAN_OUT) {
+            let around =
+                |run: &[Bounds]| Bounds::around(run.iter().flat_map(|bounds: &Bounds| [bounds.low, bounds.high]));
             layers.push(last.chunks(FAN_OUT).map(around).collect());
         }
-        Self { segments, layers }
+        Self { items, layers }
     }
 
-    /// Visits every segment that meets `view`, and some near it, until told to stop.
-    pub(super) fn visit(&self, view: Bounds, mut visit: impl FnMut(Segment) -> ControlFlow<()>) -> ControlFlow<()> {
-        let mut stack = vec![(self.layers.len() - 1, 0)];
+    /// Visits every item that meets `view`, and some near it, until told to stop.
+    pub(in crate::draw) fn visit(&self, view: Bounds, mut visit: impl FnMut(T) -> ControlFlow<()>) -> ControlFlow<()> {
+        let mut stack: Vec<(usize, usize)> = vec![(self.layers.len() - 1, 0)];
         while let Some((depth, first)) = stack.pop() {
             for (index, bounds) in self.layers[depth].iter().enumerate().skip(first).take(FAN_OUT) {
-                if bounds.high.x < view.low.x
-                    || bounds.low.x > view.high.x
-                    || bounds.high.y < view.low.y
-                    || bounds.low.y > view.high.y
-                {
-                    continue;
-                }
                 match depth.checked_sub(1) {
+                    _ if !bounds.meets(view) => {}
                     Some(below) => stack.push((below, index * FAN_OUT)),
-                    None => self.segments[index * FAN_OUT..].iter().take(FAN_OUT).copied().try_for_each(&mut visit)?,
+                    None => self.items[index * FAN_OUT..].iter().take(FAN_OUT).copied().try_for_each(&mut visit)?,
                 }
             }
         }
         ControlFlow::Continue(())
     }
+}
+
+/// Interleaves the bits of the coordinates of a point in the unit square.
+pub(in crate::draw) fn z_order(point: Point) -> u64 {
+    let spaced = |share: f64| {
+        let mut bits: u64 = ((share * f64::from(1_u32 << BITS)) as u64).min((1 << BITS) - 1);
+        for shift in [16, 8, 4, 2, 1] {
+            bits = (bits | bits << shift) & (u64::MAX / ((1 << shift) + 1));
+        }
+        bits
+    };
+    spaced(point.x) | spaced(point.y) << 1
 }

@@ -10,8 +10,7 @@ const ZOOM_STEP: f64 = 1.5;
 #[derive(Clone, Copy, Debug)]
 pub(in crate::draw) struct Camera {
     centre: Point,
-    /// Dots for a unit of the layout.
-    pub(super) scale: f64,
+    scale: f64,
     /// The pane's size in dots.
     pub(super) dots: Point,
 }
@@ -19,11 +18,22 @@ pub(in crate::draw) struct Camera {
 impl Camera {
     /// At `zoom` 0 and without a `centre`, `frame` just fits the pane.
     pub(in crate::draw) fn new(frame: Bounds, centre: Option<Point>, zoom: i32, pane: Size) -> Self {
-        let dots = Point { x: f64::from(pane.width) * DOTS.x, y: f64::from(pane.height) * DOTS.y };
-        let fitted =
-            ((dots.x - 2.0 * DOTS.x).max(1.0) / frame.width()).min((dots.y - DOTS.y).max(1.0) / frame.height());
-        let scale = if fitted < 1e18 { fitted } else { dots.y.max(1.0) } * ZOOM_STEP.powi(zoom.max(0));
-        Self { centre: centre.unwrap_or(frame.centre()), scale, dots }
+        let dots: Point = Point { x: f64::from(pane.width) * DOTS.x, y: f64::from(pane.height) * DOTS.y };
+        let fitted: Self = Self::fitted(frame, dots, Point { x: 2.0 * DOTS.x, y: DOTS.y });
+        Self { centre: centre.unwrap_or(fitted.centre), scale: fitted.scale * ZOOM_STEP.powi(zoom), dots }
+    }
+
+    /// `frame` just fits so many dots, less a margin that its two sides share.
+    pub(in crate::draw) fn fitted(frame: Bounds, dots: Point, margin: Point) -> Self {
+        let scale: f64 =
+            ((dots.x - margin.x).max(1.0) / frame.width()).min((dots.y - margin.y).max(1.0) / frame.height());
+        // A frame without extent fits at any scale.
+        Self { centre: frame.centre(), scale: if scale < 1e18 { scale } else { dots.y.max(1.0) }, dots }
+    }
+
+    /// Dots for a unit of the layout.
+    pub(in crate::draw) fn scale(&self) -> f64 {
+        self.scale
     }
 
     /// The centre after a move by so many cells.
@@ -39,22 +49,33 @@ impl Camera {
 
     /// In dots from the top left.
     #[inline]
-    pub(super) fn project(&self, point: Point) -> Point {
+    pub(in crate::draw) fn project(&self, point: Point) -> Point {
         Point {
             x: self.dots.x / 2.0 + (point.x - self.centre.x) * self.scale,
             y: self.dots.y / 2.0 - (point.y - self.centre.y) * self.scale,
         }
     }
 
-    /// The cell of a point that is in view.
-    pub(super) fn cell(&self, point: Point) -> Option<Cell> {
-        let dot = self.project(point);
-        ((0.0..self.dots.x).contains(&dot.x) && (0.0..self.dots.y).contains(&dot.y)).then(|| cell_of(dot))
+    /// The same, if it is in view.
+    pub(in crate::draw) fn dot(&self, point: Point) -> Option<Point> {
+        Some(self.project(point))
+            .filter(|dot: &Point| (0.0..self.dots.x).contains(&dot.x) && (0.0..self.dots.y).contains(&dot.y))
     }
 
-    /// The part of a line that is in view, in dots.
+    /// The cell of a point that is in view.
+    pub(in crate::draw) fn cell(&self, point: Point) -> Option<Cell> {
+        self.dot(point).map(cell_of)
+    }
+
+    /// The point of the layout in the middle of a cell.
+    pub(in crate::draw) fn point_of(&self, cell: Cell) -> Point {
+        let dot: Point = Point { x: (f64::from(cell.x) + 0.5) * DOTS.x, y: (f64::from(cell.y) + 0.5) * DOTS.y };
+        self.centre + Point { x: dot.x - self.dots.x / 2.0, y: self.dots.y / 2.0 - dot.y } * (1.0 / self.scale)
+    }
+
+    /// The part of a line that is in view, in dots, by Liang and Barsky's clipping.
     #[inline]
-    pub(super) fn clip(&self, from: Point, to: Point) -> Option<[Point; 2]> {
+    pub(in crate::draw) fn clip(&self, from: Point, to: Point) -> Option<[Point; 2]> {
         let from = self.project(from);
         let along = self.project(to) - from;
         let (mut enter, mut leave) = (0.0_f64, 1.0_f64);

@@ -1,7 +1,10 @@
 //! Placing labels by simulated annealing, at the cost of the lines that they would need.
+//!
+//! It gives a place for each label and a first track for each wire, in O(sweeps · wires · length of a line).
 
 use fastrand::Rng;
 
+use super::budget::Budget;
 use super::cost_grid::{CostGrid, Shape};
 use super::diagram::{Diagram, Wire};
 use super::label_rows::{LabelRows, PlacementHints};
@@ -16,6 +19,15 @@ const EASY_GAP: i32 = 5;
 const KINK: i32 = 10;
 /// Stands for the cost of a label that has just moved, so that its next move gets a full trial.
 const UNKNOWN: i32 = 1 << 15;
+/// In steps of the budget: proposing a move, and laying one of its wires again.
+const PROPOSAL_STEPS: usize = 3;
+const WIRE_STEPS: usize = 6;
+/// A move with so many wires, squared, always gets its trial.
+const FREE_TRIALS: usize = 30;
+/// The cost of a vertical line with only one cell: for an arc, which then has none for its arrow, and for an edge.
+const STUBBY_ARC: i32 = 150;
+const STUBBY_EDGE: i32 = 10;
+/// So low that hardly a move for the worse is taken.
 const FINAL_TEMPERATURE: f64 = 1.5;
 
 pub(super) struct Annealer<'a> {
@@ -33,6 +45,8 @@ pub(super) struct Annealer<'a> {
     /// The wires of the labels that move: the least cost after the move, the wire, the old shape.
     touched: Vec<(i32, usize, Shape)>,
     vacated: Vec<Block>,
+    /// The work that the budget has not been told of yet.
+    steps: usize,
 }
 
 impl<'a> Annealer<'a> {
@@ -55,6 +69,7 @@ impl<'a> Annealer<'a> {
             label_costs: vec![UNKNOWN; diagram.labels.len()],
             touched: Vec::new(),
             vacated: Vec::new(),
+            steps: 0,
         };
         annealer.label_rows.blocks.iter().for_each(|&block| annealer.cost_grid.stamp_label(block, 1));
         let mut wires: Vec<usize> = (0..diagram.wires.len()).filter(|&wire| !diagram.wires[wire].is_loop()).collect();
@@ -68,12 +83,25 @@ impl<'a> Annealer<'a> {
 
     /// Tries `sweeps` moves for each label while it cools. Gives the labels' places and a first
     /// track for each wire but the self-loops; tracks may still collide.
-    pub(super) fn run(mut self, sweeps: usize, control: &Control) -> Result<(Vec<Block>, Vec<Track>), Cancelled> {
+    pub(super) fn run(
+        mut self,
+        sweeps: usize,
+        budget: &Budget,
+        control: &Control,
+    ) -> Result<(Vec<Block>, Vec<Track>), Cancelled> {
         let first_temperature = self.hints.temperature;
+        // The router needs the rest of the budget.
+        let (allowance, left_at_start): (usize, usize) = (budget.left() / 2, budget.left());
         for sweep in 0..if first_temperature > 0.0 { sweeps } else { 0 } {
             control.check()?;
-            let temperature = first_temperature
-                * (FINAL_TEMPERATURE / first_temperature).powf((sweep as f64 / sweeps as f64).powi(2));
+            budget.spend(std::mem::take(&mut self.steps) + PROPOSAL_STEPS * self.diagram.labels.len());
+            // When steps run out sooner than sweeps, it cools by them, and so still ends cold.
+            let progress: f64 =
+                (sweep as f64 / sweeps as f64).max((left_at_start - budget.left()) as f64 / allowance.max(1) as f64);
+            if progress >= 1.0 {
+                break;
+            }
+            let temperature = first_temperature * (FINAL_TEMPERATURE / first_temperature).powf(progress.powi(2));
             for label in 0..self.diagram.labels.len() {
                 if self.propose(label) {
                     let tolerance = (-temperature * self.rng.f64().max(1e-9).ln()) as i32;
@@ -97,11 +125,12 @@ impl<'a> Annealer<'a> {
         let tolerance = tolerance - self.added_kinks();
         let Some(least) = self.lower_bound(tolerance) else { return };
         // Moving a hub means laying many wires again and seldom pays, so it gets fewer trials.
-        if self.rng.usize(..self.touched.len().pow(2).max(1)) > 30 {
+        if self.rng.usize(..self.touched.len().pow(2).max(1)) > FREE_TRIALS {
             return;
         }
-        let budget = self.lift() + tolerance;
-        if least > budget || !self.put_down(budget - least) {
+        self.steps += WIRE_STEPS * self.touched.len();
+        let most = self.lift() + tolerance;
+        if least > most || !self.put_down(most - least) {
             for (&(label, _), &block) in self.moves.iter().zip(&self.vacated) {
                 self.label_rows.add(label, block);
                 self.cost_grid.stamp_label(block, 1);
@@ -260,9 +289,9 @@ impl<'a> Annealer<'a> {
             let stubby = if rows > 2 {
                 0
             } else if wire.is_arc {
-                150
+                STUBBY_ARC
             } else {
-                10
+                STUBBY_EDGE
             };
             let off_centre = (a.centre().x - b.centre().x).abs();
             stubby + if off_centre == 0 { 0 } else { 4 + off_centre.min(4) + 3 * (gap + 6).max(0) }

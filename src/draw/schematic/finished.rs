@@ -1,5 +1,7 @@
 //! A finished schematic, and the part of it that a pane shows.
 
+use rustc_hash::FxHashSet;
+
 use super::diagram::{Diagram, Label, Wire};
 use super::label_rows::PlacementHints;
 use super::track::{Block, Track};
@@ -107,6 +109,23 @@ impl Schematic {
     pub(in crate::draw) fn origin_in_print(&self, page: Size) -> Cell {
         let centred = self.origin(None, page);
         Cell::new(centred.x.min(self.indent), centred.y.min(MARGIN.y))
+    }
+
+    /// Whether a pane could show all of these nodes at once.
+    pub(in crate::draw) fn can_show(&self, nodes: &[NodeId], pane: Size) -> bool {
+        if pane.holds(self.size) {
+            return true;
+        }
+        let wanted: FxHashSet<NodeId> = nodes.iter().copied().collect();
+        let blocks: Vec<Block> =
+            self.labels.iter().filter(|(label, _)| wanted.contains(&label.node)).map(|entry| entry.1).collect();
+        let span = |low: fn(&Block) -> i32, high: fn(&Block) -> i32| {
+            blocks.iter().map(high).max().unwrap_or(0) - blocks.iter().map(low).min().unwrap_or(0)
+        };
+        blocks.len() == wanted.len()
+            && (blocks.len() <= 1
+                || (span(|block: &Block| block.x, |block: &Block| block.right()) + 2 * MARGIN.x < pane.columns()
+                    && span(|block: &Block| block.y, |block: &Block| block.y) + 2 * MARGIN.y < pane.rows()))
     }
 
     /// The scroll position that shows these nodes, or as many from the first on as fit together.

@@ -1,6 +1,7 @@
 //! Fitting a diagram to a pane: which attempts to make, and which result to keep.
 
 use super::anneal::Annealer;
+use super::budget::Budget;
 use super::diagram::Diagram;
 use super::finished::Schematic;
 use super::label_rows::{LabelRows, PlacementHints};
@@ -40,6 +41,8 @@ pub(in crate::draw) struct Fitter<'a> {
     pub(in crate::draw) roominess: f64,
     /// The labels' places before an edit.
     pub(in crate::draw) before: Option<&'a Placement>,
+    /// Once it is spent no further attempt is made, and the best so far is kept.
+    pub(in crate::draw) budget: &'a Budget,
     pub(in crate::draw) control: &'a Control,
 }
 
@@ -48,7 +51,7 @@ type Attempt = Result<Option<Schematic>, Cancelled>;
 impl Fitter<'_> {
     /// The best schematic that was found within `pane`.
     pub(in crate::draw) fn fit(&self, pane: Size) -> Attempt {
-        if !self.could_fit(pane) {
+        if self.budget.is_spent() || !self.could_fit(pane) {
             return Ok(None);
         }
         let fresh = self.fresh(pane)?;
@@ -61,10 +64,15 @@ impl Fitter<'_> {
     }
 
     /// A schematic for the first of a series of sizes beyond `pane` that `fit` succeeds in, and that size.
-    pub(in crate::draw) fn outgrow(&self, pane: Size) -> Result<Option<(Schematic, Size)>, Cancelled> {
+    /// It has at most `most_cells`.
+    pub(in crate::draw) fn outgrow(
+        &self,
+        pane: Size,
+        most_cells: usize,
+    ) -> Result<Option<(Schematic, Size)>, Cancelled> {
         let mut sizes = self.larger_sizes(pane);
         sizes.dedup();
-        for size in sizes.into_iter().filter(|&size| size != pane) {
+        for size in sizes.into_iter().filter(|&size| size != pane && size.area() <= most_cells) {
             if let Some(schematic) = self.fit(size)? {
                 return Ok(Some((schematic, size)));
             }
@@ -133,7 +141,7 @@ impl Fitter<'_> {
         let spread =
             |seeds| self.search(pane, |room, squeezed| Some(spread::hints(self.diagram, seeds, pane, room, squeezed)));
         let best = regular.into_iter().chain(spread(seeds)?).min_by_key(Schematic::penalty);
-        if best.is_some() {
+        if best.is_some() || self.budget.is_spent() {
             return Ok(best);
         }
         // Better a drawing that ignores the coordinates than none.
@@ -204,6 +212,9 @@ impl Fitter<'_> {
 
     fn attempt(&self, hints: &PlacementHints, pane: Size, seed: u64) -> Attempt {
         let diagram = self.diagram;
+        if self.budget.is_spent() {
+            return Ok(None);
+        }
         if self.element_count() >= MANY_ELEMENTS
             && diagram.cut(|label| hints.homes[label].x.into()) > f64::from(hints.size.height)
         {
@@ -215,10 +226,11 @@ impl Fitter<'_> {
         let crossing =
             if diagram.is_forest { 2 * CROSSING } else { ((f64::from(CROSSING) / congestion) as i32).max(40) };
         let sweeps = (SWEEPS / (congestion * congestion)) as usize;
-        let (blocks, drafts) = Annealer::new(diagram, hints, label_rows, crossing, seed).run(sweeps, self.control)?;
+        let (blocks, drafts) =
+            Annealer::new(diagram, hints, label_rows, crossing, seed).run(sweeps, self.budget, self.control)?;
         // Moving a label avoids a crossing more gracefully than a long way round does.
         let crossing = if diagram.is_forest { crossing } else { crossing * 3 / 4 };
-        let routed = Router::new(diagram, &blocks, drafts, hints, crossing).run(self.control)?;
+        let routed = Router::new(diagram, &blocks, drafts, hints, crossing, self.budget).run(self.control)?;
         let mut schematic = routed.map(|(tracks, crossings)| Schematic::new(diagram, hints, blocks, tracks, crossings));
         if let Some(schematic) = schematic.as_mut().filter(|_| diagram.has_weights()) {
             schematic.count_missing_weights(self.graph, pane);

@@ -5,6 +5,7 @@
 //! `fitting` decides which attempts to make. Nothing depends on the clock.
 
 mod anneal;
+mod budget;
 mod cost_grid;
 mod diagram;
 mod finished;
@@ -22,6 +23,7 @@ mod tidy;
 mod track;
 mod track_search;
 
+pub(super) use budget::Budget;
 pub(super) use diagram::Diagram;
 pub(super) use finished::Schematic;
 pub(crate) use fitting::LARGEST;

@@ -10,7 +10,7 @@ const GAP: i32 = 5;
 /// The labels of each rank, from left to right.
 #[derive(Debug)]
 pub(in crate::draw) struct Ranks {
-    ranks: Vec<Vec<usize>>,
+    pub(in crate::draw) ranks: Vec<Vec<usize>>,
     /// How many arcs close a cycle, and so point upward.
     pub(in crate::draw) reversed: usize,
 }
@@ -20,16 +20,22 @@ impl Ranks {
     /// arc; then orders each rank by the mean place of the neighbours.
     pub(in crate::draw) fn new(diagram: &Diagram) -> Self {
         let simple = diagram.simple_graph();
-        let rank_of =
-            if diagram.wires.iter().any(|wire| wire.is_arc) { by_longest_path(diagram) } else { by_hops(&simple) };
+        let rank_of = if diagram.wires.iter().any(|wire| wire.is_one_way()) {
+            by_longest_path(diagram)
+        } else {
+            by_hops(&simple)
+        };
         let mut ranks = vec![Vec::new(); rank_of.iter().max().map_or(0, |last| last + 1)];
         for label in depth_first(diagram).into_iter().rev() {
             ranks[rank_of[label]].push(label);
         }
         ranks.retain(|rank| !rank.is_empty());
         untangle(&simple, &mut ranks);
-        let reversed =
-            diagram.wires.iter().filter(|wire| wire.is_arc && rank_of[wire.ends[0]] > rank_of[wire.ends[1]]).count();
+        let reversed = diagram
+            .wires
+            .iter()
+            .filter(|wire| wire.twin.is_some() || (wire.is_arc && rank_of[wire.ends[0]] > rank_of[wire.ends[1]]))
+            .count();
         Self { ranks, reversed }
     }
 
@@ -89,7 +95,7 @@ fn length(diagram: &Diagram, rank: &[usize], gap: i32) -> i32 {
 fn depth_first(diagram: &Diagram) -> Vec<usize> {
     let count = diagram.labels.len();
     let arcs =
-        |label: usize| diagram.incident[label].iter().map(|&wire| diagram.wires[wire]).filter(|wire| wire.is_arc);
+        |label: usize| diagram.incident[label].iter().map(|&wire| diagram.wires[wire]).filter(|wire| wire.is_one_way());
     let sources =
         (0..count).rev().filter(|&label| arcs(label).all(|arc| arc.ends[0] == label) && arcs(label).next().is_some());
     let (mut seen, mut finished) = (vec![false; count], Vec::new());

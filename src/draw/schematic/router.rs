@@ -1,6 +1,8 @@
 //! Giving every wire a track of its own, by negotiation: wires that collide are routed again and
-//! again, while the cells that they fight over get dearer.
+//! again, while the cells that they fight over get dearer. This is the negotiated congestion of the
+//! PathFinder router for circuits. Each round costs one A* search for each wire that collides.
 
+use super::budget::Budget;
 use super::diagram::Diagram;
 use super::label_rows::PlacementHints;
 use super::routing_grid::RoutingGrid;
@@ -22,6 +24,7 @@ pub(super) struct Router<'a> {
     grid: RoutingGrid,
     search: TrackSearch,
     is_layered: bool,
+    budget: &'a Budget,
 }
 
 impl<'a> Router<'a> {
@@ -32,6 +35,7 @@ impl<'a> Router<'a> {
         tracks: Vec<Track>,
         hints: &PlacementHints,
         crossing: i32,
+        budget: &'a Budget,
     ) -> Self {
         let size = hints.size;
         let mut grid = RoutingGrid::new(size, blocks, crossing, diagram.weight_width);
@@ -46,6 +50,7 @@ impl<'a> Router<'a> {
             grid,
             search: TrackSearch::new(size, estimate_weight as i32),
             is_layered: !hints.bands.is_empty(),
+            budget,
         }
     }
 
@@ -69,6 +74,9 @@ impl<'a> Router<'a> {
             for wire in 0..self.tracks.len() {
                 let Some(cells) = self.fault(wire) else { continue };
                 control.check()?;
+                if self.budget.is_spent() {
+                    return Ok(false);
+                }
                 faulty += 1;
                 let history_cost =
                     if round == 0 { 0 } else { self.grid.crossing.max(100) as u16 / 6 + 4 * round as u16 };
@@ -98,6 +106,9 @@ impl<'a> Router<'a> {
         for _ in 0..passes {
             for wire in 0..self.tracks.len() {
                 control.check()?;
+                if self.budget.is_spent() {
+                    return Ok(());
+                }
                 let old = self.reroute(wire);
                 if old.0 != self.tracks[wire].0 && (self.fault(wire).is_some() || self.spoils_another(wire)) {
                     self.replace(wire, old);
@@ -131,7 +142,7 @@ impl<'a> Router<'a> {
     fn reroute(&mut self, wire: usize) -> Track {
         let old = self.replace(wire, Track::default());
         let [from, to] = self.terminals(wire);
-        let new = self.search.cheapest(&self.grid, &from, &to).unwrap_or_default();
+        let new = self.search.cheapest(&self.grid, &from, &to, self.budget).unwrap_or_default();
         self.replace(wire, new);
         old
     }

@@ -1,9 +1,13 @@
-//! The cheapest track between two labels, by A*.
+//! The cheapest track between two labels, by A*, in O(c log c) for c cells.
+//!
+//! It is not the shared Dijkstra, because it walks a grid that is never built as a graph, whose costs depend on
+//! the heading and change with every wire.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::RangeInclusive;
 
+use super::budget::Budget;
 use super::cost_grid::{BEND, COLUMN, ROW};
 use super::routing_grid::RoutingGrid;
 use super::track::{Block, Track};
@@ -83,7 +87,13 @@ impl TrackSearch {
         Self { size, states: vec![unseen; 2 * size.area()], count: 0, queue: BinaryHeap::new(), estimate_weight }
     }
 
-    pub(super) fn cheapest(&mut self, grid: &RoutingGrid, from: &Terminal, to: &Terminal) -> Option<Track> {
+    pub(super) fn cheapest(
+        &mut self,
+        grid: &RoutingGrid,
+        from: &Terminal,
+        to: &Terminal,
+        budget: &Budget,
+    ) -> Option<Track> {
         self.count += 1;
         self.queue.clear();
         for cell in from.block.cells() {
@@ -103,6 +113,7 @@ impl TrackSearch {
             if state.is_settled {
                 continue;
             }
+            budget.spend(1);
             let slot = self.slot(cell, is_vertical);
             self.states[slot].is_settled = true;
             let turned = state.cost + grid.turn_cost(cell, !is_vertical);

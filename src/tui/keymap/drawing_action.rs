@@ -1,11 +1,13 @@
 //! What a key can ask of the drawing.
 
-use super::motion::Turn;
+use super::motion::{Move, Turn};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::tui) enum DrawingAction {
     Zoom(i32),
     Fit,
+    Frame,
+    Pan(Move),
     Weights,
     NextNode(Turn),
 }

@@ -1,14 +1,16 @@
 //! The graph under the answer's marks, or another of the answer's views.
 
-use std::collections::BTreeMap;
+mod moves;
 
 use ratatui::layout::{Position, Rect};
 use ratatui::text::Span;
 
+use self::moves::{cursor_step, node_beside};
 use super::context::Context;
 use super::plotter::Plotter;
-use crate::draw::{self, Emphasis, Hit, Selection, Size, Style};
-use crate::graph::{Graph, NodeId};
+use crate::base::control::{Cancelled, Control};
+use crate::draw::{self, Canvas, Emphasis, Hit, Layout, MapCursor, Plan, Selection, Size, Style, SvgOptions, Viewport};
+use crate::graph::{EdgeId, Graph, Neighbour, NodeId};
 use crate::scene::{Overlay, Table};
 use crate::tui::answer_view::{AnswerView, MarkedGraph, View, ViewContent};
 use crate::tui::columns::Columns;
@@ -16,6 +18,11 @@ use crate::tui::keymap::{Move, Turn};
 use crate::tui::paint::{self, ACCENT, BAD, BOLD, FAINT, Look, PLAIN, Painter, REVERSED, span, toned};
 use crate::tui::same::Same;
 use crate::tui::task::{Activity, Background};
+
+pub(in crate::tui) type SvgJob = Box<dyn FnOnce(&Control) -> Result<String, Cancelled> + Send>;
+
+/// How many marks that found no room are named after the legend.
+const MOST_LEFT_OUT: usize = 2;
 
 pub(in crate::tui) struct DrawingPane {
     graph: Same<Graph>,
@@ -30,6 +37,10 @@ pub(in crate::tui) struct DrawingPane {
     revealed: Option<Selection>,
     /// The node that was last selected, until the user pans away from it.
     anchor: Option<NodeId>,
+    /// What the map's cursor or the tree's row last picked. That selection is in view already.
+    picked: Option<Hit>,
+    /// The roots that a walk through the tree has come by.
+    earlier_roots: Vec<NodeId>,
     /// Of a chart: the columns and rows that are scrolled off.
     scrolled: (usize, usize),
     inner: Rect,
@@ -48,6 +59,8 @@ impl DrawingPane {
             chosen: None,
             revealed: None,
             anchor: None,
+            picked: None,
+            earlier_roots: Vec::new(),
             scrolled: (0, 0),
             inner,
             look,
@@ -65,6 +78,10 @@ impl DrawingPane {
         shown: Option<&AnswerView>,
         cursor: &Selection,
     ) {
+        if self.graph != *graph {
+            (self.picked, self.earlier_roots) = (None, Vec::new());
+        }
+        let is_step: bool = shown.is_some_and(|shown: &AnswerView| shown.answer().is_none());
         (self.graph, self.inner) = (graph.clone(), paint::inside(area));
         let bare = || View {
             title: String::new(),
@@ -75,13 +92,13 @@ impl DrawingPane {
         let size = Size::new(self.inner.width, self.inner.height);
         match self.view().map(|view| view.content.clone()) {
             Some(ViewContent::Marked(marked)) if marked.graph == *graph => {
-                if self.revealed.replace(cursor.clone()).is_some_and(|old| old != *cursor) && self.main.shows(graph) {
-                    self.main.reveal(&cursor.nodes);
-                    self.anchor = cursor.nodes.first().copied();
+                self.main.sync(&marked, size, is_step);
+                if self.revealed.replace(cursor.clone()).is_some_and(|old: Selection| old != *cursor) {
+                    self.follow_selection(cursor);
+                    self.main.sync(&marked, size, is_step);
                 }
-                self.main.sync(&marked, size, cursor);
             }
-            Some(ViewContent::Marked(marked)) => self.side.sync(&marked, size, &Selection::default()),
+            Some(ViewContent::Marked(marked)) => self.side.sync(&marked, size, is_step),
             Some(ViewContent::Chart(chart)) => {
                 let (columns, table) = &*chart;
                 self.scrolled.0 = self.scrolled.0.min((columns.total() + 2).saturating_sub(size.width.into()));
@@ -91,12 +108,29 @@ impl DrawingPane {
         }
     }
 
+    /// Brings into view what was selected in another pane.
+    fn follow_selection(&mut self, selection: &Selection) {
+        let is_own: bool = match self.picked {
+            Some(Hit::Node(node)) => selection.nodes == [node],
+            Some(Hit::Edge(edge)) => selection.edges == [edge],
+            None => false,
+        };
+        if !is_own {
+            (self.picked, self.main.cursor, self.earlier_roots) = (None, None, Vec::new());
+            self.main.look_at(selection.clone());
+            if self.main.shows(&self.graph) {
+                self.main.reveal(&selection.nodes);
+                self.anchor = selection.nodes.first().copied();
+            }
+        }
+    }
+
     /// The cells inside the frame that the picture needs, of the `most` that it could be given.
     pub(in crate::tui) fn needed_size(&mut self, most: Size) -> Size {
         (self.main.room, self.side.room) = (most, most);
         let used: Option<Size> = match self.chart() {
             Some((_, table)) => u16::try_from(table.rows.len() + 1).ok().map(|rows: u16| Size::new(most.width, rows)),
-            None => self.plotter().plan().and_then(draw::Plan::size_used),
+            None => self.plotter().plan().and_then(Plan::size_used),
         };
         used.map_or(most, |used: Size| Size::new(used.width.min(most.width), used.height.min(most.height)))
     }
@@ -124,10 +158,11 @@ impl DrawingPane {
     /// The title and the style that `turn` leads to: the answer's views come first, and then the graph's other styles.
     fn next_stop(&self, turn: Turn) -> Option<(&str, Style)> {
         let suits = |&style: &Style| {
-            let is_apt = !self.graph.is_implicit() && (style != Style::Layers || self.graph.is_directed());
+            let is_apt = !self.graph.is_implicit()
+                && (!matches!(style, Style::Layers | Style::Tree) || self.graph.is_directed());
             is_apt && style.takes(&self.graph) && Some(style) != self.main.automatic_style()
         };
-        let styles = [Style::Schematic, Style::Layers, Style::Map, Style::Focus].into_iter().filter(suits);
+        let styles = [Style::Schematic, Style::Layers, Style::Map, Style::Focus, Style::Tree].into_iter().filter(suits);
         let views = self.views.iter().map(|view| (view.title.as_str(), Style::Auto));
         let ring: Vec<(&str, Style)> = views.chain(styles.map(|style| ("", style))).collect();
         let now = self.view().map(|view| (view.title.as_str(), self.main.viewport.style));
@@ -139,7 +174,7 @@ impl DrawingPane {
         if let Some((title, style)) = self.next_stop(turn) {
             self.chosen = Some(title.to_owned());
             if std::mem::replace(&mut self.main.viewport.style, style) != style {
-                self.main.viewport.fit();
+                self.main.frame_answer();
             }
         }
     }
@@ -164,34 +199,71 @@ impl DrawingPane {
         }
     }
 
-    /// Where there is nothing to pan, the node that an arrow leads to.
-    pub(in crate::tui) fn node_beside(&self, from: NodeId, direction: Move) -> Option<NodeId> {
-        let shown = self.chart().is_none() && self.plotter().shows(&self.graph);
-        let canvas = shown.then(|| self.main.whole_picture())??;
-        let mut cells: BTreeMap<NodeId, Vec<Position>> = BTreeMap::new();
-        for place in Rect::new(0, 0, self.inner.width, self.inner.height).positions() {
-            if let Some(Hit::Node(node)) = canvas.hit(place.x, place.y) {
-                cells.entry(node).or_default().push(place);
-            }
-        }
-        // A cell is twice as high as it is wide.
-        let middle = |cells: &[Position]| {
-            let sum = |of: fn(&Position) -> u16| cells.iter().map(|cell| i64::from(of(cell))).sum::<i64>();
-            (sum(|cell| cell.x) / cells.len() as i64, 2 * sum(|cell| cell.y) / cells.len() as i64)
-        };
-        let (x, y) = middle(cells.get(&from)?);
-        let distance = |cells: &[Position]| {
-            let (right, down) = (middle(cells).0 - x, middle(cells).1 - y);
-            let (ahead, aside) = match direction {
-                Move::Left => (-right, down),
-                Move::Right => (right, down),
-                Move::Up => (-down, right),
-                Move::Down => (down, right),
-                _ => return None,
+    /// Does what an arrow key does here, and gives what is then to be selected: it moves a map's cursor, walks a
+    /// tree, goes from node to node in a schematic that is wholly in view, or else pans.
+    pub(in crate::tui) fn arrow(&mut self, selected: Option<NodeId>, direction: Move) -> Option<Hit> {
+        let is_main: bool = self.chart().is_none() && self.plotter().shows(&self.graph);
+        let plan: Option<&Plan> = self.main.plan().filter(|_| is_main && self.graph.node_count() > 0);
+        let hit: Option<Hit> =
+            match (plan.and_then(Plan::tree_root), plan.is_some_and(Plan::is_map), cursor_step(direction)) {
+                (Some(root), ..) => self.walk_tree(root, direction).map(Hit::Node),
+                (None, true, Some(by)) => self.main.move_cursor(self.anchor.and(selected), by),
+                _ => {
+                    let canvas: Option<Canvas> = is_main.then(|| self.main.whole_picture()).flatten();
+                    let beside: Option<NodeId> = canvas
+                        .zip(selected)
+                        .and_then(|(canvas, from): (Canvas, NodeId)| node_beside(&canvas, self.inner, from, direction));
+                    if beside.is_none() {
+                        self.step(direction);
+                    }
+                    return beside.map(Hit::Node);
+                }
             };
-            (ahead > 1).then_some(ahead + 3 * aside.abs())
+        self.picked = hit;
+        hit
+    }
+
+    /// Right makes the node under the cursor the root. Left goes back, or else up an arc into the root.
+    fn walk_tree(&mut self, root: NodeId, direction: Move) -> Option<NodeId> {
+        let page: i32 = self.inner.height.into();
+        let here: NodeId = self.main.move_in_tree(0)?;
+        let new_root: NodeId = match direction {
+            Move::Right if here != root => {
+                self.earlier_roots.push(root);
+                here
+            }
+            Move::Left => {
+                let parents = self.graph.adjacency().incoming(root).iter();
+                self.earlier_roots
+                    .pop()
+                    .or(parents.map(|parent: &Neighbour| parent.node).find(|&parent: &NodeId| parent != root))?
+            }
+            Move::Right | Move::Down => return self.main.move_in_tree(1),
+            Move::Up => return self.main.move_in_tree(-1),
+            Move::PageUp => return self.main.move_in_tree(-page),
+            Move::PageDown => return self.main.move_in_tree(page),
+            Move::First => return self.main.move_in_tree(i32::MIN),
+            Move::Last => return self.main.move_in_tree(i32::MAX),
         };
-        cells.iter().filter_map(|(&node, cells)| Some((distance(cells)?, node))).min().map(|(_, node)| node)
+        self.main.look_at(Selection { nodes: vec![new_root], edges: Vec::new() });
+        Some(new_root)
+    }
+
+    /// The node nearest to the map's cursor.
+    pub(in crate::tui) fn picked_node(&self) -> Option<NodeId> {
+        self.cursor()?.node()
+    }
+
+    /// The edge nearest to the map's cursor.
+    pub(in crate::tui) fn picked_edge(&self) -> Option<EdgeId> {
+        self.cursor()?.edge()
+    }
+
+    fn cursor(&self) -> Option<&MapCursor> {
+        self.main
+            .cursor
+            .as_ref()
+            .filter(|_| self.plotter().shows(&self.graph) && self.main.plan().is_some_and(Plan::is_map))
     }
 
     pub(in crate::tui) fn pan(&mut self, right: i32, down: i32) {
@@ -214,8 +286,34 @@ impl DrawingPane {
         self.plotter_mut().viewport.fit();
     }
 
+    pub(in crate::tui) fn frame_answer(&mut self) {
+        self.plotter_mut().frame_answer();
+    }
+
     pub(in crate::tui) fn toggle_weights(&mut self) {
         self.plotter_mut().viewport.weights ^= true;
+    }
+
+    /// The work that makes a vector drawing of the view on screen, or why there is none.
+    pub(in crate::tui) fn svg(&self, headline: String) -> Result<SvgJob, String> {
+        let view: &View =
+            self.view().ok_or("this graph is too large to draw; a route's coverage matrix can be exported")?;
+        let headline: String = if view.title.is_empty() { headline } else { format!("{headline} ({})", view.title) };
+        let marked: Same<MarkedGraph> = match view.content.clone() {
+            ViewContent::Marked(marked) => marked,
+            ViewContent::Chart(chart) => {
+                return Ok(Box::new(move |_: &Control| Ok(draw::svg_of_chart(&headline, &chart.1))));
+            }
+        };
+        let (viewport, layout): (&Viewport, Option<Layout>) =
+            (&self.plotter().viewport, self.plotter().layout_of(&marked.graph).cloned());
+        let options: SvgOptions =
+            SvgOptions { headline, style: viewport.style, weights: viewport.weights, size: SvgOptions::USUAL_SIZE };
+        Ok(Box::new(move |control: &Control| {
+            let graph: &Graph = marked.weighted.as_deref().unwrap_or(&marked.graph);
+            let layout: Layout = layout.map_or_else(|| Layout::new(graph, None, control), Ok)?;
+            draw::svg(graph, &layout, &marked.overlay, &options, control)
+        }))
     }
 
     pub(in crate::tui) fn is_stopped(&self) -> bool {
@@ -229,7 +327,9 @@ impl DrawingPane {
     /// The node or edge of the main graph at a place on the screen.
     pub(in crate::tui) fn hit(&self, place: Position) -> Option<Hit> {
         let shown = self.inner.contains(place) && self.chart().is_none() && self.plotter().shows(&self.graph);
-        shown.then(|| self.main.paint(&Selection::default()))??.hit(place.x - self.inner.x, place.y - self.inner.y)
+        shown
+            .then(|| self.main.paint(&Selection::default(), false))??
+            .hit(place.x - self.inner.x, place.y - self.inner.y)
     }
 
     pub(in crate::tui) fn render(&self, painter: &mut Painter<'_>, context: Context<'_>) {
@@ -243,14 +343,14 @@ impl DrawingPane {
             let message = "This graph is too large to draw. A route's coverage matrix appears here.";
             painter.centred(paint::padded(area), message, FAINT);
         } else if let Some(canvas) =
-            plotter.paint(if plotter.shows(&self.graph) { context.selection } else { &nothing })
+            plotter.paint(if plotter.shows(&self.graph) { context.selection } else { &nothing }, focused)
         {
             let mut last_is_blank = false;
             for (index, spans) in canvas.rows().enumerate() {
                 last_is_blank = spans.is_empty();
                 painter.clipped(paint::row(self.inner, index), &spans.into_iter().map(styled).collect::<Vec<_>>());
             }
-            self.render_legend(painter, area, last_is_blank);
+            self.render_legend(painter, area, last_is_blank, &canvas);
         } else if plotter.is_stopped() {
             painter.centred(paint::padded(area), "Drawing was stopped; r starts it again.", FAINT);
         } else if plotter.activity().is_some_and(|activity| activity.is_noticeable()) {
@@ -259,11 +359,14 @@ impl DrawingPane {
     }
 
     /// In the bottom border. A long one starts on the row above, if the drawing leaves that free.
-    fn render_legend(&self, painter: &mut Painter<'_>, area: Rect, may_spill: bool) {
+    fn render_legend(&self, painter: &mut Painter<'_>, area: Rect, may_spill: bool, canvas: &Canvas) {
         let Some(marked) = self.plotter().marked() else { return };
         let entry =
             |[sample, meaning]: [draw::Span; 2]| [span(" ", PLAIN), styled(sample), styled(meaning), span(" ", PLAIN)];
         let mut entries: Vec<_> = draw::legend(&marked.overlay, self.look.ascii).into_iter().map(entry).collect();
+        if let Some(missing) = canvas.left_out_text(&marked.graph, MOST_LEFT_OUT) {
+            entries.push([span(" ", PLAIN), span("no room for ", FAINT), span(missing, FAINT), span(" ", PLAIN)]);
+        }
         let fits = |entries: &[[Span<'_>; 4]]| self.look.width(entries.as_flattened()) <= self.inner.width.into();
         if may_spill && !fits(&entries) {
             let count = (1..entries.len()).rfind(|&count| fits(&entries[..count])).unwrap_or(0);

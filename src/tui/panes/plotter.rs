@@ -1,11 +1,25 @@
-//! Keeping a graph's layout and plan up to date in the background.
+//! Keeping a graph's layout and plan up to date in the background, and the answer in view.
 
-use crate::draw::{Canvas, Layout, Plan, Request, Selection, Size, Style, Viewport};
+use std::sync::Arc;
+
+use crate::draw::{Canvas, Hit, Layout, MapCursor, Plan, Request, Selection, Size, Style, Viewport};
 use crate::graph::{Graph, NodeId};
-use crate::scene::Overlay;
 use crate::tui::answer_view::MarkedGraph;
 use crate::tui::same::Same;
-use crate::tui::task::{Activity, Background, Task};
+use crate::tui::task::{Activity, Background, Task, Worker};
+
+/// What must be done to bring the answer into view, once there is a layout.
+#[derive(Clone, Copy, PartialEq)]
+enum Framing {
+    Done,
+    /// Only a large schematic is still to be scrolled to it, when its plan comes.
+    Scroll,
+    /// The view may stay if the answer is in it, and with `must_fill` is large enough.
+    Follow {
+        must_fill: bool,
+    },
+    Anew,
+}
 
 pub(super) struct Plotter {
     pub(super) viewport: Viewport,
@@ -17,19 +31,28 @@ pub(super) struct Plotter {
     /// The newest marks for the graph that is planned, which lags behind an edit.
     marked: Option<Same<MarkedGraph>>,
     automatic: Option<Style>,
+    /// The answer that was last brought into view.
+    answer: Selection,
+    framing: Framing,
+    /// What the user has chosen to look at: the root of a tree, or the middle of a focus.
+    subject: Selection,
+    pub(super) cursor: Option<MapCursor>,
 }
 
 impl Plotter {
     pub(super) fn new(ascii: bool) -> Self {
-        let (layout, plan) = (Task::new("laying out"), Task::new("drawing"));
         Self {
             viewport: Viewport::new(Style::Auto, ascii),
             size: Size::default(),
             room: Size::default(),
-            layout,
-            plan,
+            layout: Task::new("laying out"),
+            plan: Task::new("drawing"),
             marked: None,
             automatic: None,
+            answer: Selection::default(),
+            framing: Framing::Done,
+            subject: Selection::default(),
+            cursor: None,
         }
     }
 
@@ -37,49 +60,71 @@ impl Plotter {
         [&mut self.layout, &mut self.plan]
     }
 
-    /// `cursor` is what the focus style shows when the marks give it nothing better.
-    pub(super) fn sync(&mut self, marked: &Same<MarkedGraph>, size: Size, cursor: &Selection) {
-        let graph = &marked.graph;
+    /// A step of an answer only has to be in view, while a new answer should fill the pane.
+    pub(super) fn sync(&mut self, marked: &Same<MarkedGraph>, size: Size, is_step: bool) {
+        let graph: &Same<Graph> = &marked.graph;
         self.size = size;
-        let size: Size = Size::new(size.width.max(self.room.width), size.height.max(self.room.height));
         if !self.layout.is_for(graph) {
+            // Ids mean something else in another graph.
+            (self.subject, self.cursor) = (Selection::default(), None);
             let (graph, previous) = (graph.clone(), self.layout.latest().cloned());
-            self.layout.want(graph.clone(), move |worker| {
-                let previous = previous.as_ref().map(|(graph, layout)| (&**graph, layout));
-                let layout = Layout::new(&graph, previous, &worker.control)?;
+            self.layout.want(graph.clone(), move |worker: &Worker<(Same<Graph>, Layout)>| {
+                let previous: Option<(&Graph, &Layout)> = previous.as_ref().map(|(graph, layout)| (&**graph, layout));
+                let layout: Layout = Layout::new(&graph, previous, &worker.control)?;
                 Ok((graph, layout))
             });
         }
-        let planned = self.plan.latest().filter(|(planned, _)| planned == graph).map(|(_, plan)| plan);
+        if self.answer != marked.focus {
+            self.answer = marked.focus.clone();
+            if self.framing != Framing::Anew {
+                self.framing = Framing::Follow { must_fill: !is_step };
+            }
+            if !self.answer.edges.is_empty() {
+                self.look_at(Selection::default());
+            }
+        }
+        let planned: Option<&Plan> = self.plan.latest().filter(|(planned, _)| planned == graph).map(|(_, plan)| plan);
         if planned.is_some() {
             self.marked = Some(marked.clone());
         }
         let Some((_, layout)) = self.layout.current().filter(|_| size.area() > 0) else { return };
-        let focus = match &marked.focus {
-            Selection { nodes, edges } if edges.is_empty() && !cursor.nodes.is_empty() => {
-                // With no route between them, both ends stay in view.
-                let ends = nodes.iter().filter(|node| nodes.len() == 2 && !cursor.nodes.contains(node));
-                Selection { nodes: cursor.nodes.iter().chain(ends).copied().collect(), edges: cursor.edges.clone() }
+        match self.framing {
+            Framing::Follow { must_fill } => {
+                self.viewport.follow((graph, layout, planned), size, &self.answer, must_fill)
             }
-            focus => focus.clone(),
+            Framing::Anew => self.viewport.frame(graph, layout, &self.answer),
+            Framing::Done | Framing::Scroll => {}
+        }
+        if self.framing != Framing::Done {
+            self.framing = Framing::Scroll;
+        }
+        let weighted: Arc<Graph> = marked.weighted.clone().unwrap_or_else(|| graph.0.clone());
+        let request: Request = Request {
+            viewport: self.viewport.clone(),
+            size: Size::new(size.width.max(self.room.width), size.height.max(self.room.height)),
+            pans: true,
+            answer: self.answer.clone(),
+            subject: self.subject.clone(),
+            weighting: weighted.origin().weight.clone(),
         };
-        let request = Request { viewport: self.viewport.clone(), size, pans: true, focus };
         // A moving cursor must not keep a slow plan from ever being finished.
-        let is_under_way = self.plan.is_busy()
-            && self
-                .plan
-                .key()
-                .is_some_and(|(of, asked)| of == graph && asked.size == size && asked.viewport == self.viewport);
-        if let Some(plan) = planned.filter(|plan| plan.suits(&request)) {
+        let is_under_way: bool = self.plan.is_busy()
+            && (self.plan.key()).is_some_and(|(of, asked)| {
+                of == graph && asked.size == request.size && asked.viewport == self.viewport
+            });
+        if let Some(plan) = planned.filter(|plan: &&Plan| plan.suits(&request)) {
             if self.viewport.style == Style::Auto {
                 self.automatic = Some(plan.style());
             }
+            if std::mem::replace(&mut self.framing, Framing::Done) == Framing::Scroll && !plan.is_map() {
+                self.viewport.reveal(plan, size, &self.answer.nodes);
+            }
             self.plan.abandon();
         } else if !is_under_way {
-            let (graph, layout) = (graph.clone(), layout.clone());
-            self.plan.want((graph.clone(), request.clone()), move |worker| {
-                let plan = Plan::new(&graph, &layout, &request, &worker.control)?;
-                Ok((graph, plan))
+            let (graph, layout, earlier): (Same<Graph>, Layout, Option<Plan>) =
+                (graph.clone(), layout.clone(), planned.cloned());
+            self.plan.want((graph.clone(), request.clone()), move |worker: &Worker<(Same<Graph>, Plan)>| {
+                Ok((graph, Plan::new(&weighted, &layout, &request, earlier.as_ref(), &worker.control)?))
             });
         }
     }
@@ -88,13 +133,18 @@ impl Plotter {
         self.plan.latest().map(|(_, plan)| plan)
     }
 
+    /// The layout of this very graph, once there is one.
+    pub(super) fn layout_of(&self, graph: &Same<Graph>) -> Option<&Layout> {
+        self.layout.latest().filter(|(of, _)| of == graph).map(|(_, layout)| layout)
+    }
+
     pub(super) fn marked(&self) -> Option<&MarkedGraph> {
         self.marked.as_deref()
     }
 
     /// Whether the picture is of this very graph, so that its ids mean the same.
     pub(super) fn shows(&self, graph: &Same<Graph>) -> bool {
-        self.marked().is_some_and(|marked| marked.graph == *graph)
+        self.marked().is_some_and(|marked: &MarkedGraph| marked.graph == *graph)
     }
 
     pub(super) fn activity(&self) -> Option<Activity> {
@@ -112,38 +162,63 @@ impl Plotter {
         }
     }
 
-    pub(super) fn paint(&self, selection: &Selection) -> Option<Canvas> {
-        let ((graph, plan), marked) = self.plan.latest().zip(self.marked())?;
-        (marked.graph == *graph).then(|| plan.paint(graph, &self.viewport, self.size, &marked.overlay, selection))
+    pub(super) fn paint(&self, selection: &Selection, with_cursor: bool) -> Option<Canvas> {
+        let ((graph, plan), marked) =
+            self.plan.latest().zip(self.marked()).filter(|((graph, _), marked)| marked.graph == *graph)?;
+        let graph: &Graph = marked.weighted.as_deref().unwrap_or(graph);
+        let mut canvas: Canvas = plan.paint(graph, &self.viewport, self.size, &marked.overlay, selection);
+        if let Some(cursor) = self.cursor.as_ref().filter(|_| with_cursor) {
+            plan.paint_cursor(&mut canvas, &self.viewport, cursor);
+        }
+        Some(canvas)
     }
 
     /// The picture, if all of it is in view, so that panning would change nothing.
     pub(super) fn whole_picture(&self) -> Option<Canvas> {
-        let (graph, plan) = self.plan.latest().filter(|(_, plan)| plan.style() != Style::Map)?;
-        let [one, other] = [-2, 2].map(|cells| {
-            let mut viewport = self.viewport.clone();
-            viewport.pan(plan, self.size, cells, cells);
-            plan.paint(graph, &viewport, self.size, &Overlay::default(), &Selection::default())
-        });
-        let is_still = one.rows().eq(other.rows());
-        is_still.then_some(one)
+        self.plan()?.is_still(self.size).then(|| self.paint(&Selection::default(), false))?
     }
 
     pub(super) fn pan(&mut self, right: i32, down: i32) {
         self.plan.latest().into_iter().for_each(|(_, plan)| self.viewport.pan(plan, self.size, right, down));
     }
 
-    /// `anchor` is a node of the graph that is shown, for a map to zoom in on.
+    /// A map zooms in on its cursor, or else on `anchor`, a node of the graph that is shown.
     pub(super) fn zoom(&mut self, steps: i32, anchor: Option<NodeId>) {
         let Some((graph, plan)) = self.plan.latest() else { return };
         self.viewport.zoom(plan, self.size, steps);
-        if let Some(node) = anchor.filter(|node| steps > 0 && node.index() < graph.node_count()) {
-            self.viewport.centre_on(plan, node);
+        match (&self.cursor, anchor.filter(|node: &NodeId| node.index() < graph.node_count())) {
+            (Some(cursor), _) if steps > 0 => self.viewport.centre_on_cursor(plan, cursor),
+            (None, Some(node)) if steps > 0 => self.viewport.centre_on(plan, node),
+            _ => {}
         }
+    }
+
+    pub(super) fn frame_answer(&mut self) {
+        self.framing = Framing::Anew;
+        if !self.answer.edges.is_empty() {
+            self.look_at(Selection::default());
+        }
+    }
+
+    /// Makes a selection what a tree or a focus is about.
+    pub(super) fn look_at(&mut self, subject: Selection) {
+        self.subject = subject;
+        self.viewport.leave_tree_row();
     }
 
     pub(super) fn reveal(&mut self, nodes: &[NodeId]) {
         self.plan.latest().into_iter().for_each(|(_, plan)| self.viewport.reveal(plan, self.size, nodes));
+    }
+
+    /// Moves the cursor of a map, and gives what it picks.
+    pub(super) fn move_cursor(&mut self, selected: Option<NodeId>, by: (i32, i32)) -> Option<Hit> {
+        let (graph, plan) = self.plan.latest()?;
+        self.cursor = Some(self.viewport.move_cursor(graph, plan, self.size, (self.cursor.as_ref(), selected), by));
+        self.cursor?.hit()
+    }
+
+    pub(super) fn move_in_tree(&mut self, down: i32) -> Option<NodeId> {
+        self.viewport.move_in_tree(&self.plan.latest()?.1, down)
     }
 
     /// The style that `Auto` last turned out to be.

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::actions::Outcome;
 use super::state::Workspace;
 use crate::draw::Hit;
-use crate::graph::NodeId;
+use crate::graph::{EdgeId, NodeId};
 use crate::tui::keymap::{DrawingAction, Move};
 use crate::tui::layout::Pane;
 
@@ -23,6 +23,8 @@ impl Workspace {
         match action {
             DrawingAction::Zoom(steps) => self.drawing.zoom(steps),
             DrawingAction::Fit => self.drawing.fit(),
+            DrawingAction::Frame => self.drawing.frame_answer(),
+            DrawingAction::Pan(direction) => self.drawing.step(direction),
             DrawingAction::Weights => self.drawing.toggle_weights(),
             DrawingAction::NextNode(turn) => {
                 self.nodes.close_edges();
@@ -34,9 +36,18 @@ impl Workspace {
     }
 
     pub(super) fn move_in_drawing(&mut self, direction: Move) {
-        match self.nodes.node().and_then(|node: NodeId| self.drawing.node_beside(node, direction)) {
-            Some(node) => self.select(Hit::Node(node)),
-            None => self.drawing.step(direction),
+        if let Some(hit) = self.drawing.arrow(self.nodes.node(), direction) {
+            self.select(hit);
         }
+    }
+
+    /// The node nearest to the map's cursor, while the drawing has the keys.
+    pub(super) fn picked_node(&self) -> Option<NodeId> {
+        self.drawing.picked_node().filter(|_| self.arrangement.focus == Pane::Drawing)
+    }
+
+    /// The same for an edge.
+    pub(super) fn picked_edge(&self) -> Option<EdgeId> {
+        self.drawing.picked_edge().filter(|_| self.arrangement.focus == Pane::Drawing)
     }
 }

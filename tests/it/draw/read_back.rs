@@ -39,7 +39,7 @@ fn random_multigraphs_read_back_at_many_sizes() {
         let mut args = vec!["--style", if round % 4 == 3 { "layers" } else { "schematic" }];
         args.extend(rng.bool().then_some("--weights"));
         let picture = picture_that_fits(&source, &size, &args);
-        assert_eq!(picture.edges(true, |_| true), edges(&sketch.edges, true), "{size} {args:?}\n{source}");
+        assert_eq!(picture.arcs_and_edges(true), edges(&sketch.edges, true), "{size} {args:?}\n{source}");
         assert_eq!(
             sorted(picture.labels.into_iter().map(|label| label.name)),
             sorted((0..nodes).map(|node| format!("n{node}")))
@@ -124,7 +124,7 @@ fn folder_reads_back(folder: &std::path::Path) {
         let links = listed.get("edges").unwrap_or(&listed["links"]).as_array().unwrap();
         let text = |link: &Value| edge_text(link["source"].as_str().unwrap(), link["target"].as_str().unwrap(), false);
         assert_eq!(
-            picture(&source, &["--style", "schematic"]).edges(false, |_| true),
+            picture(&source, &["--style", "schematic"]).arcs_and_edges(false),
             sorted(links.iter().map(text)),
             "{source}"
         );

@@ -153,6 +153,17 @@ impl Picture {
         }
     }
 
+    /// Every edge, where a line with an arrow at each end is two arcs. Sorted.
+    pub(super) fn arcs_and_edges(&self, with_arrows: bool) -> Vec<String> {
+        let is_shared = |line: &Line| line.arrows == [true, true];
+        let shared = self
+            .lines
+            .iter()
+            .filter(|line| is_shared(line))
+            .flat_map(|Line { ends: [a, b], .. }| [edge_text(a, b, with_arrows), edge_text(b, a, with_arrows)]);
+        sorted(shared.chain(self.edges(with_arrows, |line| !is_shared(line))))
+    }
+
     pub(super) fn label(&self, name: &str) -> &Label {
         self.labels.iter().find(|label| label.name == name).unwrap_or_else(|| panic!("no label {name}"))
     }

@@ -1,0 +1,204 @@
+//! A whole SVG document: the headline, the figure that suits the graph, and the legend.
+
+use super::figure::{Figure, Vertex};
+use super::lettering::Lettering;
+use super::markup::{Anchor, Font, GREY, INK, Markup, PAPER, colour, escaped, shade_colour};
+use super::paint::{LineLook, Outline, paint};
+use super::{diagram, layered, map};
+use crate::base::control::{Cancelled, Control};
+use crate::draw::geometry::{Bounds, Size};
+use crate::draw::layout::{Character, Layout};
+use crate::draw::map::Detail;
+use crate::draw::marks::{Marks, Selection};
+use crate::draw::style::Style;
+use crate::graph::{Graph, Point};
+use crate::scene::{EdgeMark, Overlay, Sample, Table, Tone};
+use crate::text;
+
+/// The pixels for each column and row of `SvgOptions::size`.
+const CELL: Point = Point { x: 10.0, y: 20.0 };
+const MARGIN: f64 = 24.0;
+const LEAST_WIDTH: f64 = 560.0;
+/// The most nodes and edges that are drawn one by one. More make a map.
+const MOST_NODES: usize = 300;
+const MOST_EDGES: usize = 1500;
+/// A hierarchy with more nodes than this is drawn in layers even if it has coordinates.
+const MOST_PLACED_BY_HAND: usize = 60;
+/// The enlargements of a diagram that are tried until every name has room.
+const ROOMINESS: [f64; 3] = [1.0, 1.4, 2.0];
+const HEADLINE_FONT: Font = Font::new(16.0, INK).bold(true);
+const LEGEND_FONT: Font = Font::new(13.0, INK);
+
+#[derive(Clone, Debug)]
+pub(crate) struct SvgOptions {
+    /// Raw text to stand above the drawing.
+    pub(crate) headline: String,
+    /// `Auto` and `Focus` frame the answer on a map, `Map` has the whole graph, and `Layers` and `Tree` have ranks.
+    pub(crate) style: Style,
+    pub(crate) weights: bool,
+    /// The page that the drawing aims for, in a terminal's cells. A crowded one takes more.
+    pub(crate) size: Size,
+}
+
+impl SvgOptions {
+    pub(crate) const USUAL_SIZE: Size = Size::new(120, 40);
+}
+
+/// The graph under an overlay, as a document that needs no other file.
+pub(crate) fn svg(
+    graph: &Graph,
+    layout: &Layout,
+    overlay: &Overlay,
+    options: &SvgOptions,
+    control: &Control,
+) -> Result<String, Cancelled> {
+    let nothing: Selection = Selection::default();
+    let mut marks: Marks<'_> = Marks::new(graph, overlay, &nothing, false);
+    let mut attempt: usize = 0;
+    loop {
+        control.report("drawing", 0, 0)?;
+        let (figure, can_grow): (Figure, bool) = figure(&marks, layout, options, ROOMINESS[attempt]);
+        let in_background =
+            figure.background.iter().flat_map(|detail: &Detail| detail.lines.iter().flat_map(|line| line.nodes));
+        marks.find_groups(figure.vertices.iter().map(|vertex: &Vertex| vertex.node).chain(in_background));
+        let mut body: Markup = Markup::default();
+        let outlines: Vec<Outline<'_>> = paint(&mut body, &figure, &marks);
+        let missing: usize = Lettering::new(&mut body, &figure, &marks).write(&outlines, options.weights);
+        attempt += 1;
+        if missing == 0 || !can_grow || attempt == ROOMINESS.len() {
+            let crowded: Option<String> =
+                (missing > 0 && can_grow).then(|| format!("no room for {}", text::count(missing, "name")));
+            let note: Option<String> =
+                figure.background.as_ref().and_then(Detail::caveat).map(str::to_owned).or(crowded);
+            return Ok(document(&options.headline, &body, figure.size, overlay, note));
+        }
+    }
+}
+
+/// A table, for an answer whose graph is too large to list.
+pub(crate) fn svg_of_chart(headline: &str, table: &Table<String>) -> String {
+    /// The advance of a monospaced font, in ems.
+    const ADVANCE: f64 = 0.61;
+    let (mut body, mut size): (Markup, Point) = (Markup::default(), Point { x: 0.0, y: MARGIN });
+    let tones = std::iter::once(Tone::Plain).chain(table.rows.iter().map(|row| row.tone));
+    for (line, tone) in table.lines().zip(tones) {
+        let font: Font = Font::new(13.0, if tone == Tone::Plain { INK } else { colour(tone) });
+        body.text(
+            Point { x: MARGIN, y: size.y },
+            Anchor::Start,
+            &line,
+            font,
+            r#" font-family="monospace" xml:space="preserve""#,
+        );
+        size = Point {
+            x: size.x.max(text::width(&line) as f64 * ADVANCE * font.size + 2.0 * MARGIN),
+            y: size.y + font.line_height(),
+        };
+    }
+    document(headline, &body, size, &Overlay::default(), None)
+}
+
+/// Also whether more `roominess` would change it.
+fn figure(marks: &Marks<'_>, layout: &Layout, options: &SvgOptions, roominess: f64) -> (Figure, bool) {
+    let graph: &Graph = marks.graph;
+    let page: Point = Point { x: f64::from(options.size.width) * CELL.x, y: f64::from(options.size.height) * CELL.y };
+    let page: Point = Point { x: page.x.max(LEAST_WIDTH), y: page.y.max(LEAST_WIDTH / 2.0) };
+    let is_small: bool = graph.node_count() <= MOST_NODES && graph.edge_count() <= MOST_EDGES;
+    let is_hierarchy: bool =
+        layout.character == Character::Hierarchy && (!layout.is_given || graph.node_count() > MOST_PLACED_BY_HAND);
+    let is_street_map: bool = layout.atlas.has_streets()
+        && (layout.atlas.metres_per_unit().is_some() || graph.node_count() > MOST_PLACED_BY_HAND);
+    match options.style {
+        _ if graph.node_count() == 0 => (Figure::default(), false),
+        Style::Layers | Style::Tree if Style::Layers.takes(graph) => (layered::figure(graph), false),
+        Style::Auto if is_small && is_hierarchy => (layered::figure(graph), false),
+        Style::Schematic if Style::Schematic.takes(graph) => (diagram::figure(graph, layout, page, roominess), true),
+        Style::Auto if is_small && !is_street_map => (diagram::figure(graph, layout, page, roominess), true),
+        style => {
+            let is_framed: bool = style == Style::Focus || (style == Style::Auto && !is_small);
+            let frame: Option<Bounds> =
+                layout.frame_of(graph, &Selection::of(graph, marks.overlay)).filter(|_| is_framed);
+            (map::figure(marks, layout, frame.unwrap_or(layout.atlas.bounds), page), false)
+        }
+    }
+}
+
+fn document(headline: &str, body: &Markup, size: Point, overlay: &Overlay, note: Option<String>) -> String {
+    let width: f64 = size.x.max(LEAST_WIDTH).ceil();
+    let (mut out, mut y): (Markup, f64) = (Markup::default(), MARGIN / 2.0);
+    for line in wrapped(headline, HEADLINE_FONT, width - 2.0 * MARGIN) {
+        out.text(Point { x: MARGIN, y: y + MARGIN / 2.0 }, Anchor::Start, &line, HEADLINE_FONT, "");
+        y += HEADLINE_FONT.line_height() + 4.0;
+    }
+    out.add(format_args!("<g transform=\"translate({:.1} {y:.1})\">\n{}</g>", (width - size.x) / 2.0, body.0));
+    let height: f64 = (legend(&mut out, overlay, note, y + size.y, width) + MARGIN / 2.0).ceil();
+    format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
+         <svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+         font-family=\"Helvetica, Arial, sans-serif\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n\
+         <title>{}</title>\n<rect width=\"{width}\" height=\"{height}\" fill=\"{PAPER}\"/>\n{}</svg>\n",
+        escaped(headline),
+        out.0
+    )
+}
+
+/// A word that is wider than a line has one to itself, and loses its middle.
+fn wrapped(sentence: &str, font: Font, width: f64) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in sentence.split_whitespace().map(|word: &str| text::elided(word, (width / (0.75 * font.size)) as usize))
+    {
+        match lines
+            .last_mut()
+            .filter(|line: &&mut String| font.width(line) + font.width(" ") + font.width(&word) <= width)
+        {
+            Some(line) => line.extend([" ", &word]),
+            None => lines.push(word.into_owned()),
+        }
+    }
+    lines
+}
+
+/// The entries in rows from `top` down. Gives the height at which they end.
+fn legend(out: &mut Markup, overlay: &Overlay, note: Option<String>, top: f64, width: f64) -> f64 {
+    const ROW: f64 = 24.0;
+    const LINE: f64 = 34.0;
+    let mut next: Point = Point { x: MARGIN, y: top + ROW / 2.0 + 4.0 };
+    let mut place = |needed: f64| {
+        if next.x > MARGIN && next.x + needed > width - MARGIN {
+            next = Point { x: MARGIN, y: next.y + ROW };
+        }
+        next.x += needed + MARGIN / 2.0;
+        Point { x: next.x - needed - MARGIN / 2.0, y: next.y }
+    };
+    let (mut bottom, shades_edges): (f64, bool) =
+        (top, overlay.edges.values().any(|mark: &EdgeMark| mark.shade.is_some()));
+    for (sample, meaning) in &overlay.legend {
+        let bold: Font = LEGEND_FONT.bold(true);
+        let sample_width: f64 = if let Sample::Symbol(symbol, _) = sample { bold.width(symbol) } else { LINE };
+        let at: Point = place(sample_width + 8.0 + LEGEND_FONT.width(meaning));
+        let (line, middle): ([Point; 2], Point) = (
+            [at + Point { x: 3.0, y: 0.0 }, at + Point { x: LINE - 3.0, y: 0.0 }],
+            at + Point { x: sample_width / 2.0, y: 0.0 },
+        );
+        match *sample {
+            Sample::Line(stroke, tone) => LineLook::of(&EdgeMark::new(stroke, tone)).draw(out, &line),
+            Sample::Shade(shade) if shades_edges => {
+                LineLook::of(&EdgeMark { shade: Some(shade), ..EdgeMark::default() }).draw(out, &line)
+            }
+            Sample::Shade(shade) => {
+                out.rounded(middle, Point { x: LINE / 2.0, y: 6.0 }, 3.0, (shade_colour(shade), "none", 0.0))
+            }
+            Sample::Symbol(ref symbol, tone) => {
+                out.text(middle, Anchor::Middle, symbol, Font { colour: colour(tone), ..bold }, "")
+            }
+        }
+        out.text(at + Point { x: sample_width + 8.0, y: 0.0 }, Anchor::Start, meaning, LEGEND_FONT, "");
+        bottom = at.y + ROW / 2.0;
+    }
+    if let Some(note) = note {
+        let at: Point = place(LEGEND_FONT.width(&note));
+        out.text(at, Anchor::Start, &note, Font { colour: GREY, ..LEGEND_FONT }, "");
+        bottom = at.y + ROW / 2.0;
+    }
+    bottom
+}
