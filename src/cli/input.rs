@@ -10,7 +10,8 @@ use crate::text;
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Reading the file")]
 pub(super) struct ReadFlags {
-    /// The file's format: graph, edgelist, csv, tsv, gml, graphml, dot, json, dimacs, metis or mtx
+    /// The file's format: graph, edgelist, csv, tsv, gml, graphml, dot, json, dimacs, metis, mtx, osm, tntp,
+    /// sndlib, gexf, pajek, matrix, adjlist, sif or xlsx
     #[arg(long, value_name = "NAME")]
     format: Option<String>,
     /// Take weights from this attribute or column; `geo` is great-circle kilometres, `geo-estimate`

@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use super::importer::numbers::is_number;
-use super::read::{dimacs, dot, gexf, gml, json, matrix_market, metis, osm, pajek, sndlib, tntp};
+use super::read::table::adjacency_list;
+use super::read::{dimacs, dot, gexf, gml, json, matrix_market, metis, osm, pajek, sndlib, tntp, xml};
 use super::source::{Source, is_one_of};
-use super::{Format, format};
+use super::{Format, format, lookalikes};
 use crate::dsl::grammar::{self, Statement};
 use crate::text::diagnostic::lines;
 
@@ -22,43 +23,50 @@ pub(super) fn detect<'a>(path: &Path, source: &'a Source<'a>) -> Result<Format, 
     }
     let text = source.text.trim_start();
     let head = &text[..(0..=text.len().min(HEAD)).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0)];
-    refuse_unsupported(head)?;
     if let Some(format) = by_signature(head) {
         return Ok(format);
     }
-    if let Some(extension @ ("lgl" | "tgf")) = format::extension(path).as_deref() {
-        return Err(unsupported(&extension.to_uppercase()));
+    let by_name: Option<Format> = Format::of_path(path);
+    let may_be_dsl: bool = matches!(by_name, None | Some(Format::Dsl));
+    lookalikes::refuse_by_start(head)?;
+    if let Some(root) = xml_root(head) {
+        return Err(lookalikes::other_xml(root));
     }
-    Ok(match Format::of_path(path) {
-        Some(Format::Dsl) if starts_with_counts(head) && !is_dsl(head) => Format::Metis,
-        Some(format) => format,
-        None if is_dsl(head) => Format::Dsl,
-        None if starts_with_counts(head) && metis::fits(source) => Format::Metis,
+    lookalikes::refuse_by_extension(&format::extension(path).unwrap_or_default())?;
+    if may_be_dsl && is_dsl(head) {
+        return Ok(Format::Dsl);
+    }
+    // A workbook is not text, but many a program calls its CSV one.
+    let format: Format = match by_name.filter(|&format: &Format| format != Format::Xlsx) {
+        Some(Format::Dsl) if starts_with_counts(head) => return Ok(Format::Metis),
+        Some(format @ (Format::Dsl | Format::EdgeList | Format::Csv | Format::Tsv)) => format,
+        Some(format) => return Ok(format),
+        None if starts_with_counts(head) && metis::fits(source) => return Ok(Format::Metis),
         None => Format::EdgeList,
-    })
-}
-
-fn refuse_unsupported(head: &str) -> Result<(), String> {
-    let start: String = head.chars().take(400).flat_map(char::to_lowercase).collect();
-    let has_line = |prefix: &str| lines(&start).any(|line| line.starts_with(prefix));
-    let what = if start.starts_with("version https://git-lfs") {
-        return Err("this is a Git LFS pointer, not the file itself; fetch it with `git lfs pull`".to_owned());
-    } else if start.starts_with("<!doctype html") || start.starts_with("<html") {
-        return Err("this is a web page, not a graph; download the raw file".to_owned());
-    } else if has_line("nodedef>") {
-        "GDF"
-    } else {
-        return Ok(());
     };
-    Err(unsupported(what))
+    if format != Format::Dsl && adjacency_list::fits(head) {
+        return Ok(Format::AdjacencyList);
+    }
+    // Ends that the user names show that this is a table.
+    if source.options.ends.is_none() {
+        lookalikes::refuse_by_form(head)?;
+    }
+    Ok(format)
 }
 
-fn unsupported(format: &str) -> String {
-    format!("this file is in the {format} format, which pathscope does not read; export it as GraphML or GML")
+/// The first element of XML. `<a> <b>` may be a link, so without a declaration some tag must be closed.
+fn xml_root(head: &str) -> Option<&str> {
+    let is_xml: bool = head.starts_with("<?xml") || head.contains("</") || head.contains("/>");
+    let is_triple: bool = lines(head).next().is_some_and(|line: &str| line.trim_end().ends_with(" ."));
+    xml::root_name(head).filter(|_| is_xml && !is_triple)
 }
 
 fn by_signature(head: &str) -> Option<Format> {
-    let is_xml = ["<?xml", "<graphml", "<!--", "<!DOCTYPE"].iter().any(|start| head.starts_with(start));
+    // XML that ends before its first element is left to the GraphML reader, which says where.
+    let is_graphml: bool = match xml::root_name(head) {
+        Some(root) => root == "graphml",
+        None => ["<?xml", "<!--"].iter().any(|start: &&str| head.starts_with(start)),
+    };
     if lines(head).take_while(|line| line.starts_with('%')).any(|line| matrix_market::banner_words(line).is_some()) {
         Some(Format::MatrixMarket)
     } else if osm::fits(head.as_bytes()) {
@@ -71,7 +79,7 @@ fn by_signature(head: &str) -> Option<Format> {
         Some(Format::Gexf)
     } else if pajek::fits(head) {
         Some(Format::Pajek)
-    } else if is_xml {
+    } else if is_graphml {
         Some(Format::GraphMl)
     } else if json::fits(head) {
         Some(Format::Json)

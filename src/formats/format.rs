@@ -22,10 +22,14 @@ pub(crate) enum Format {
     Sndlib,
     Gexf,
     Pajek,
+    Matrix,
+    AdjacencyList,
+    Sif,
+    Xlsx,
 }
 
 impl Format {
-    pub(crate) const ALL: [Self; 16] = [
+    pub(crate) const ALL: [Self; 20] = [
         Self::Dsl,
         Self::EdgeList,
         Self::Csv,
@@ -42,6 +46,10 @@ impl Format {
         Self::Sndlib,
         Self::Gexf,
         Self::Pajek,
+        Self::Matrix,
+        Self::AdjacencyList,
+        Self::Sif,
+        Self::Xlsx,
     ];
 
     /// As `--format` and `info` spell it.
@@ -63,6 +71,10 @@ impl Format {
             Self::Sndlib => "sndlib",
             Self::Gexf => "gexf",
             Self::Pajek => "pajek",
+            Self::Matrix => "matrix",
+            Self::AdjacencyList => "adjlist",
+            Self::Sif => "sif",
+            Self::Xlsx => "xlsx",
         }
     }
 
@@ -84,6 +96,10 @@ impl Format {
             Self::Sndlib => &["sndlib"],
             Self::Gexf => &["gexf"],
             Self::Pajek => &["pajek", "paj"],
+            Self::Matrix => &["matrix"],
+            Self::AdjacencyList => &["adjlist"],
+            Self::Sif => &["sif"],
+            Self::Xlsx => &["xlsx", "xlsm"],
         }
     }
 
@@ -97,7 +113,9 @@ impl Format {
             "net" => Some(Self::Pajek),
             "graphviz" => Some(Self::Dot),
             "nodelink" => Some(Self::Json),
-
+            "adjacencymatrix" => Some(Self::Matrix),
+            "adjacencylist" => Some(Self::AdjacencyList),
+            "excel" => Some(Self::Xlsx),
             _ => None,
         };
         other.or_else(|| Self::of_extension(&plain)).ok_or_else(|| {

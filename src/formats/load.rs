@@ -8,13 +8,15 @@ use super::error::{Cause, LoadError};
 use super::format::Format;
 use super::options::LoadOptions;
 use super::read::osm::{self, Input};
+use super::read::table::workbook::{Sheet, Workbook};
 use super::read::tntp::{self, Part};
-use super::read::{self, dimacs};
+use super::read::{self, table};
 use super::source::{Reading, Source, Stop};
-use super::{adjust, detect, importer, unpack};
+use super::{adjust, companions, detect, importer, unpack};
 use crate::base::control::Control;
 use crate::dsl;
 use crate::graph::{Choices, Graph};
+use crate::text::cited;
 
 impl Graph {
     /// Reads a file in any supported format. The path `-` is standard input.
@@ -41,7 +43,7 @@ pub(crate) fn load(path: &Path, options: &LoadOptions, control: &Control) -> Res
     options.format.as_deref().map(Format::named).transpose().map_err(Cause::File).map_err(failed)?;
     if osm::is_streamed(Input::File(path), options) {
         let mut graph: Graph = osm::read(Input::File(path), options, control).map_err(failed)?;
-        add_companions(&mut graph, path, options, control)?;
+        companions::add_found(&mut graph, path, options, control)?;
         return complete(graph, path, options, control);
     }
     if let Some((links, options)) = tntp_network(path, options) {
@@ -49,7 +51,7 @@ pub(crate) fn load(path: &Path, options: &LoadOptions, control: &Control) -> Res
     }
     // The bytes are a temporary, so that they are freed before the options are applied.
     let mut graph: Graph = read(path, &unpack::read(path, control).map_err(failed)?, options, control)?;
-    add_companions(&mut graph, path, options, control)?;
+    companions::add_found(&mut graph, path, options, control)?;
     complete(graph, path, options, control)
 }
 
@@ -64,7 +66,7 @@ pub(crate) fn load_bytes(
         return load(&links, &options, control);
     }
     let mut graph: Graph = read(path, bytes, options, control)?;
-    add_companions(&mut graph, path, options, control)?;
+    companions::add_found(&mut graph, path, options, control)?;
     complete(graph, path, options, control)
 }
 
@@ -83,6 +85,9 @@ pub(crate) fn format_of(path: &Path, bytes: &[u8], options: &LoadOptions) -> For
     if osm::is_streamed(Input::Bytes(bytes), options) {
         return Format::Osm;
     }
+    if unpack::is_zip(bytes) {
+        return Format::Xlsx;
+    }
     let head = unpack::head(bytes, ENOUGH);
     let text = decode(&head).map_or_else(|_| String::from_utf8_lossy(&head), |decoded| decoded.text);
     detect::detect(path, &Source::new(&text, options, &Control::default())).unwrap_or(Format::Dsl)
@@ -94,26 +99,52 @@ fn read(path: &Path, bytes: &[u8], options: &LoadOptions, control: &Control) -> 
     if osm::is_streamed(Input::Bytes(bytes), options) {
         return osm::read(Input::Bytes(bytes), options, control).map_err(failed);
     }
+    if unpack::is_zip(bytes) {
+        return read_workbook(path, bytes, options, control);
+    }
     let bytes: Cow<'_, [u8]> = unpack::unpacked(bytes, control).map_err(failed)?;
     let Decoded { text, encoding } = decode(&bytes).map_err(failed)?;
-    // Tools that add a mark do not always look for one, and DOS ended files with Ctrl-Z.
-    let text: &str = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    let text: &str = unpack::without_marks(&text);
     let source: Source<'_> = Source::new(text, options, control);
     let outcome: Result<Graph, Cause> = match detect::detect(path, &source).map_err(Cause::File).map_err(failed)? {
         Format::Dsl => read_dsl(text, control),
         Format::Osm => osm::read(Input::Bytes(text.as_bytes()), options, control),
         format => read::read(&source, format).map_err(|stop: Stop<'_>| source.cause(stop)),
     };
-    let choices: Choices = std::mem::take(&mut source.choices());
-    let mut graph: Graph = match outcome {
-        Ok(graph) => graph,
-        Err(cause) => return Err(LoadError { choices: Box::new(choices), ..failed(cause) }),
-    };
-    graph.origin_mut().choices = Choices { name: graph.origin().choices.name.clone(), ..choices };
+    let mut graph: Graph = with_choices(outcome, &source, path)?;
     if encoding.is_guess() {
         note_guess(&mut graph, &source);
     }
     Ok(graph)
+}
+
+/// A line of an error is a row of the sheet.
+fn read_workbook(path: &Path, bytes: &[u8], options: &LoadOptions, control: &Control) -> Result<Graph, LoadError> {
+    let book: Workbook = Workbook::open(bytes, control).map_err(LoadError::in_file(path))?;
+    let (sheet, doubt): (&Sheet, Option<String>) = book.links(options, control);
+    let source: Source<'_> = Source::new(&sheet.text, options, control);
+    let reading: Reading<'_, Graph> = match options.format.as_deref().map(Format::named) {
+        Some(Ok(format @ (Format::Matrix | Format::AdjacencyList))) => read::read(&source, format),
+        _ => table::read(&source, Format::Xlsx),
+    };
+    let mut graph: Graph = with_choices(reading.map_err(|stop: Stop<'_>| source.cause(stop)), &source, path)?;
+    graph.origin_mut().format = Format::Xlsx.name();
+    graph.origin_mut().notes.insert(0, format!("The links come from the sheet {}.", cited(&sheet.name)));
+    doubt.into_iter().chain(sheet.warning.clone()).for_each(|warning: String| graph.origin_mut().warn(warning));
+    companions::add_sheets(&mut graph, &book, sheet, path, options, control)?;
+    Ok(graph)
+}
+
+/// Hands what the reader chose on to the graph, or to the error.
+fn with_choices(outcome: Result<Graph, Cause>, source: &Source<'_>, path: &Path) -> Result<Graph, LoadError> {
+    let choices: Choices = std::mem::take(&mut source.choices());
+    match outcome {
+        Ok(mut graph) => {
+            graph.origin_mut().choices = Choices { name: graph.origin().choices.name.clone(), ..choices };
+            Ok(graph)
+        }
+        Err(cause) => Err(LoadError { choices: Box::new(choices), ..LoadError::new(path, cause) }),
+    }
 }
 
 /// Western words seldom have four accented letters in a row, as text in another code page does.
@@ -125,54 +156,16 @@ fn note_guess(graph: &mut Graph, source: &Source<'_>) {
     }
 }
 
-/// Adds what lies in files beside this one, unasked.
-fn add_companions(graph: &mut Graph, path: &Path, options: &LoadOptions, control: &Control) -> Result<(), LoadError> {
-    if graph.origin().format == Format::Dimacs.name()
-        && let Some(beside) = dimacs::coordinate_file(path)
-    {
-        add_file(graph, &beside, dimacs::read_coordinates, options, control)?;
-    }
-    let is_tntp: bool = graph.origin().format == Format::Tntp.name();
-    let beside = |part: Part| is_tntp.then(|| tntp::sibling(path, part)).flatten();
-    let has_tntp_name = |file: &PathBuf| Format::of_path(file) == Some(Format::Tntp);
-    if let Some(nodes) =
-        options.nodes.clone().map_or_else(|| beside(Part::Nodes), |file| Some(file).filter(has_tntp_name))
-    {
-        add_file(graph, &nodes, tntp::read_nodes, options, control)?;
-    }
-    if let Some(trips) = options.pairs.clone().filter(has_tntp_name) {
-        add_file(graph, &trips, tntp::read_trips, options, control)?;
-    } else if let Some(name) =
-        beside(Part::Trips).filter(|_| options.pairs.is_none()).as_deref().and_then(Path::file_name)
-    {
-        graph.origin_mut().notes.push(format!("--pairs can add the trips in {}.", name.to_string_lossy()));
-    }
-    Ok(())
-}
-
-/// Applies the options.
+/// Adds the tables that the options name, and applies the other options.
 fn complete(mut graph: Graph, path: &Path, options: &LoadOptions, control: &Control) -> Result<Graph, LoadError> {
+    if options.ends.is_some() && graph.origin().choices.ends.is_none() {
+        let what: String =
+            format!("the {} format fixes a link's ends, so --ends does not apply", graph.origin().format);
+        return Err(LoadError::new(path, Cause::File(what)));
+    }
+    companions::add_named(&mut graph, options, control)?;
     adjust::apply(&mut graph, options, control).map_err(LoadError::in_file(path))?;
     Ok(graph)
-}
-
-/// Takes the text of a further file, and that file's name for its notes.
-type Companion = for<'a> fn(&'a Source<'a>, &str, &mut Graph) -> Reading<'a, ()>;
-
-fn add_file(
-    graph: &mut Graph,
-    path: &Path,
-    reader: Companion,
-    options: &LoadOptions,
-    control: &Control,
-) -> Result<(), LoadError> {
-    let failed = LoadError::in_file(path);
-    let bytes: Vec<u8> = unpack::read(path, control).map_err(failed)?;
-    let bytes: Cow<'_, [u8]> = unpack::unpacked(&bytes, control).map_err(failed)?;
-    let text: Cow<'_, str> = decode(&bytes).map_err(failed)?.text;
-    let source: Source<'_> = Source::new(&text, options, control);
-    reader(&source, &path.file_name().unwrap_or_default().to_string_lossy(), graph)
-        .map_err(|stop| failed(source.cause(stop)))
 }
 
 fn read_dsl(source: &str, control: &Control) -> Result<Graph, Cause> {

@@ -1,6 +1,7 @@
 //! Opening a file in any of the formats, and writing one.
 
 mod adjust;
+mod companions;
 mod detect;
 mod encoding;
 mod error;
@@ -8,6 +9,7 @@ mod escapes;
 mod format;
 mod importer;
 mod load;
+mod lookalikes;
 mod naming;
 mod options;
 mod read;

@@ -21,8 +21,8 @@ const CHUNK: u64 = 1 << 20;
 
 /// Signatures of files that are not text, and what to do about each.
 const OTHERS: [(&[u8], &str); 6] = [
-    (b"PK\x03\x04", "this is a zip archive or a spreadsheet; unpack it, or save the sheet as CSV"),
-    (b"\xd0\xcf\x11\xe0", "this is an Office document; save the sheet as CSV"),
+    (b"PK\x03\x04", "this is a gzipped zip archive or workbook; unpack it once"),
+    (b"\xd0\xcf\x11\xe0", "this is an old or encrypted Office document; save the sheet as CSV or xlsx"),
     (b"BZh91AY", "this file is packed with bzip2; unpack it, or pipe it through `bzcat`"),
     (b"\xfd7zXZ\0", "this file is packed with xz; unpack it, or pipe it through `xzcat`"),
     (b"\x28\xb5\x2f\xfd", "this file is packed with zstd; unpack it, or pipe it through `zstdcat`"),
@@ -31,6 +31,16 @@ const OTHERS: [(&[u8], &str); 6] = [
 
 pub(crate) fn is_gzipped(bytes: &[u8]) -> bool {
     bytes.starts_with(b"\x1f\x8b")
+}
+
+/// A workbook is a zip archive.
+pub(super) fn is_zip(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"PK\x03\x04")
+}
+
+/// Tools that add a byte order mark do not always look for one, and DOS ended files with Ctrl-Z.
+pub(super) fn without_marks(text: &str) -> &str {
+    text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}')
 }
 
 /// OpenStreetMap's binary format starts with a header's length in four bytes, and then its type.
@@ -82,7 +92,7 @@ pub(super) fn read(path: &Path, control: &Control) -> Result<Vec<u8>, Cause> {
     bytes.try_reserve_exact(size as usize).map_err(|error| failed(error.into()))?;
     while input.by_ref().take(CHUNK).read_to_end(&mut bytes).map_err(failed)? > 0 {
         control.report("opening", bytes.len(), size as usize)?;
-        if !is_gzipped(&bytes) && !is_pbf(&bytes) {
+        if !is_gzipped(&bytes) && !is_pbf(&bytes) && !is_zip(&bytes) {
             refuse_binary(&bytes)?;
         }
         if bytes.len() as u64 > MAX_BYTES {

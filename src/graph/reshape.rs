@@ -5,7 +5,7 @@ mod opposites;
 use fixedbitset::FixedBitSet;
 
 use super::attributes::{AttributeId, AttributeValue, Attributes};
-use super::elements::{Limit, MAX_NAME_BYTES, Pair, Point, Transition};
+use super::elements::{Limit, MAX_NAME_BYTES, MAX_NODES, Pair, Point, Transition};
 use super::geo::{GEO, GEO_ESTIMATE};
 use super::ids::{EdgeId, NodeId, PairId};
 use super::model::Graph;
@@ -22,6 +22,15 @@ impl Graph {
     /// One entry for each node, with finite coordinates.
     pub(crate) fn set_positions(&mut self, positions: Vec<Option<Point>>) {
         self.topology_mut().positions = positions;
+    }
+
+    /// The node of this name, made without edges if it is new.
+    pub(crate) fn add_node(&mut self, name: &str) -> Result<NodeId, Limit> {
+        match (name.len(), self.node_count()) {
+            (length, _) if length > MAX_NAME_BYTES => Err(Limit::Name),
+            (_, MAX_NODES..) => Err(Limit::Nodes),
+            _ => Ok(NodeId::new(self.topology_mut().names.intern(name))),
+        }
     }
 
     pub(crate) fn add_pair(&mut self, pair: Pair) -> PairId {

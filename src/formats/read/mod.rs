@@ -15,10 +15,10 @@ pub(super) mod pajek;
 pub(super) mod sndlib;
 pub(super) mod table;
 pub(super) mod tntp;
-mod xml;
+pub(super) mod xml;
 
 use super::format::Format;
-use super::source::{Reading, Source};
+use super::source::{Reading, Source, Stop};
 use crate::graph::Graph;
 
 /// The graph just as the text has it.
@@ -37,6 +37,10 @@ pub(super) fn read<'a>(source: &'a Source<'a>, format: Format) -> Reading<'a, Gr
         Format::MatrixMarket => matrix_market::read(source),
         Format::GraphMl => graphml::read(source),
         Format::Dot => dot::read(source),
+        Format::Matrix => table::matrix::read(source),
+        Format::AdjacencyList => table::adjacency_list::read(source),
+        Format::Sif => table::adjacency_list::read_sif(source),
+        Format::Xlsx => Err(Stop::File("this is text, and no xlsx workbook; leave out --format".to_owned())),
         Format::EdgeList | Format::Csv | Format::Tsv => table::read(source, format),
     }
 }

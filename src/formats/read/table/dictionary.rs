@@ -1,6 +1,7 @@
-//! The Python dictionary that NetworkX writes after each edge of a list.
+//! Python's literals in a table: the dictionary that NetworkX writes after an edge, and lists in cells.
 
 use crate::formats::source::Value;
+use crate::graph::AttributeValue;
 use crate::text::syntax::SyntaxError;
 
 /// The entries of `{'weight': 2.5, 'tech': 'fibre'}`.
@@ -16,6 +17,40 @@ pub(super) fn entries(text: &str) -> Result<Vec<(&str, Value<'_>)>, SyntaxError<
         rest = after.trim_start();
     }
     Ok(entries)
+}
+
+pub(super) enum Member {
+    Number(f64),
+    Text(String),
+}
+
+impl Member {
+    pub(super) fn value(&self) -> AttributeValue<'_> {
+        match self {
+            Self::Number(number) => AttributeValue::Number(*number),
+            Self::Text(text) => AttributeValue::Text(text),
+        }
+    }
+}
+
+/// The members of `['a', 2]` or `["a", 2]`. Other text in brackets, such as `[closed]`, is no list.
+#[inline]
+pub(super) fn list(text: &str) -> Option<Vec<Member>> {
+    let mut rest: &str = text.strip_prefix('[')?.strip_suffix(']')?.trim();
+    let mut members: Vec<Member> = Vec::new();
+    while !rest.is_empty() {
+        let (written, after): (&str, &str) = split(rest, ',').unwrap_or((rest, ""));
+        let (written, inner): (&str, &str) = (written.trim(), literal(written));
+        members.push(match AttributeValue::inferred(inner).number() {
+            _ if written.starts_with('"') => Member::Text(serde_json::from_str(written).ok()?),
+            _ if written.starts_with('\'') => Member::Text(inner.replace("\\'", "'")),
+            Some(number) => Member::Number(number),
+            None if matches!(inner, "True" | "False" | "true" | "false") => Member::Text(inner.to_owned()),
+            None => return None,
+        });
+        rest = after.trim_start();
+    }
+    Some(members)
 }
 
 /// At the first `mark` outside quotes and brackets.

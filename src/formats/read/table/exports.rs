@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::columns::{Ends, Likelihood};
+use super::ends::{Ends, Likelihood};
 use super::rows::{Delimiter, Row};
 use super::sample::Sample;
 use crate::formats::importer::numbers::is_number;
@@ -65,5 +65,11 @@ fn lacks_row_names(header: &Row<'_>, rows: &[Row<'_>], delimiter: Delimiter) -> 
         && !may_be_weight
         && rows.iter().all(|row| row.width() == row.fields.len())
         && labels().zip(1_u64..).all(|(label, number)| label.text.parse() == Ok(number));
-    is_named && (is_counted || are_numbered_by_r(rows))
+    is_named && (is_counted || are_numbered_by_r(rows)) || (is_indented(header, rows) && delimiter == Delimiter::Blank)
+}
+
+/// pandas leaves a blank above its index, which among blanks only indents the header.
+pub(super) fn is_indented(header: &Row<'_>, rows: &[Row<'_>]) -> bool {
+    let is_index = |row: &Row<'_>| !row.line.starts_with(' ') && row.fields[0].text.parse::<u64>().is_ok();
+    header.line.starts_with(' ') && are_labelled(rows) && rows.iter().all(is_index)
 }

@@ -1,12 +1,11 @@
 //! What stands above a table's data: comments, titles and the header.
 
-use super::columns::{Ends, Likelihood, is_attribute};
+use super::ends::{Ends, Evidence, Likelihood, is_attribute};
 use super::exports;
-use super::rows::{Delimiter, Row, Rows};
+use super::rows::{Delimiter, Row};
 use super::sample::{MAX_HEADING, Sample};
 use crate::formats::importer::numbers::is_number;
 use crate::formats::source::is_one_of;
-use crate::graph::EdgeKind;
 
 pub(super) struct Heading<'a> {
     /// How many of the sample's rows are titles.
@@ -99,49 +98,38 @@ fn has_known_names(sample: &Sample<'_>, index: usize) -> bool {
     if is_title || row.filled() < 2 || row.texts().any(is_numeric) {
         return false;
     }
-    // `node1 node2` is an edge if `node3` follows.
-    let has_kin = |ends: Ends| {
-        let stem = row.fields[ends.columns[0]].text.trim_end_matches(|c: char| c.is_ascii_digit() || "aA".contains(c));
-        let later = sample.rows[index + 1..].iter().filter(|other| other.line != row.line);
-        later.flat_map(Row::texts).any(|name| name.starts_with(stem))
-    };
-    // Nor is `u,v,oneway` an edge, whose third field would be a weight.
+    // `u,v,oneway` is no edge, whose third field would be a weight.
     let has_third_name = row.get(2).is_some_and(|third| !third.at.starts_with('{'));
     let names_ends = Ends::of(row).is_some_and(|ends| match ends.likelihood {
-        Likelihood::Likely => !has_kin(ends),
+        Likelihood::Likely => !has_kin(row, ends, &sample.rows[index + 1..]),
+        _ if ends.evidence <= Evidence::Noun => has_third_name && !has_kin(row, ends, &sample.rows[index + 1..]),
         _ => has_third_name && is_one_of(&row.fields[ends.columns[0]].text, &["u", "i", "start", "tail"]),
     });
     let names_attribute = row.filled() > 2 && row.texts().any(is_attribute);
     row.texts().skip(2).any(is_attribute) || ((names_ends || names_attribute) && !sample.recurs(index))
 }
 
+/// `node1 node2` is an edge if `node3` follows.
+fn has_kin(row: &Row<'_>, ends: Ends, later: &[Row<'_>]) -> bool {
+    let stem: &str =
+        row.fields[ends.columns[0]].text.trim_end_matches(|c: char| c.is_ascii_digit() || "aA".contains(c));
+    let others = later.iter().filter(|other: &&Row<'_>| other.line != row.line);
+    others.flat_map(Row::texts).any(|name: &str| name.starts_with(stem))
+}
+
 /// SNAP's `# FromNodeId ToNodeId`, or NumPy's `# source,target,weight`.
 fn commented_header<'a>(comment: &'a str, sample: &Sample<'a>) -> Option<Row<'a>> {
-    let mut row = Row::default();
-    let words = comment.trim_start_matches(['#', '%', '/', ' ', '\t']);
-    let has_number_column = ["#,", "#;", "#|"].iter().any(|start| comment.starts_with(start));
-    Rows::new(if has_number_column { comment } else { words }, sample.delimiter).read(&mut row).ok()?;
-    let ends = Ends::of(&row).filter(|_| row.width() == sample.width())?;
-    let is_plain = ends.likelihood == Likelihood::Certain && (ends.columns == [0, 1] || has_number_column);
-    (is_plain || row.texts().any(is_attribute)).then_some(Row { line: comment, ..row })
-}
-
-/// What a comment says of direction: SNAP's `# Directed graph`, or KONECT's `% sym`.
-pub(super) fn stated_direction(comment: &str) -> Option<EdgeKind> {
-    let lower = comment.to_lowercase();
-    let words: Vec<&str> = lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-    let is_graph = |word: &str| matches!(word, "graph" | "network" | "multigraph" | "weighted" | "edge" | "edges");
-    match words[..] {
-        ["directed", "false" | "no" | "0", ..] | ["undirected" | "sym", ..] => Some(EdgeKind::TwoWay),
-        ["directed" | "asym" | "digraph", ..] => Some(EdgeKind::OneWay),
-        _ if words.iter().any(|word| matches!(*word, "undirected" | "not" | "non")) => None,
-        _ => words.windows(2).any(|pair| pair[0] == "directed" && is_graph(pair[1])).then_some(EdgeKind::OneWay),
-    }
-}
-
-/// The number in SNAP's `# Nodes: 5 Edges: 4`, and where it is written.
-pub(super) fn stated_edges(comment: &str) -> Option<(usize, &str)> {
-    let (_, after) = comment.split_once("Nodes:")?.1.split_once("Edges:")?;
-    let count = after.split_whitespace().next()?;
-    Some((count.replace(',', "").parse().ok()?, count))
+    let row: Row<'a> = sample.comment_as_row(comment).filter(|row: &Row<'_>| row.width() == sample.width())?;
+    let has_number_column: bool = row.texts().next() == Some("#");
+    let names_ends = |ends: Ends| {
+        let is_in_place: bool = ends.columns == [0, 1] || has_number_column;
+        // Between delimiters, a comment with just the right number of fields is hardly prose.
+        let is_sure: bool = match ends.likelihood {
+            Likelihood::Certain => is_in_place || sample.delimiter != Delimiter::Blank,
+            Likelihood::Likely => is_in_place && !has_kin(&row, ends, &sample.rows) && !row.texts().any(is_numeric),
+            Likelihood::Possible => false,
+        };
+        is_sure || row.texts().any(is_attribute)
+    };
+    (sample.has_wanted_ends(&row) || Ends::of(&row).is_some_and(names_ends)).then_some(row)
 }

@@ -4,7 +4,7 @@
 
 use std::borrow::Cow;
 
-use crate::formats::source::Value;
+use crate::formats::source::{ParseErrors, Reading, Source, Value};
 use crate::text::syntax::SyntaxError;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,16 +17,16 @@ pub(super) enum Delimiter {
 pub(super) const TAB: Delimiter = Delimiter::Byte(b'\t');
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Row<'a> {
-    pub(super) line: &'a str,
+pub(crate) struct Row<'a> {
+    pub(crate) line: &'a str,
     /// Trimmed, unless they are quoted.
-    pub(super) fields: Vec<Value<'a>>,
+    pub(crate) fields: Vec<Value<'a>>,
 }
 
 impl<'a> Row<'a> {
     /// The field, if the row has it and it is not empty.
     #[inline]
-    pub(super) fn get(&self, column: usize) -> Option<&Value<'a>> {
+    pub(crate) fn get(&self, column: usize) -> Option<&Value<'a>> {
         self.fields.get(column).filter(|field| !field.text.is_empty())
     }
 
@@ -48,7 +48,7 @@ impl<'a> Row<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Rows<'a> {
     pub(super) rest: &'a str,
-    delimiter: Delimiter,
+    pub(super) delimiter: Delimiter,
 }
 
 impl<'a> Rows<'a> {
@@ -103,6 +103,47 @@ impl<'a> Rows<'a> {
             }
             at += 1;
         }
+    }
+
+    /// Visits the rows that are neither blank nor comments, and goes on past mistakes so as to report them all.
+    /// A line that starts like a comment is a row if it has `width` fields between delimiters.
+    pub(super) fn each(
+        mut self,
+        source: &Source<'a>,
+        width: usize,
+        mut visit: impl FnMut(&Row<'a>) -> Result<(), SyntaxError<'a>>,
+    ) -> Reading<'a, ()> {
+        let (mut row, mut errors): (Row<'a>, ParseErrors<'a>) = Default::default();
+        while !self.rest.is_empty() {
+            source.reached(self.rest)?;
+            if self.is_at_comment() {
+                let line: &'a str = self.take_line();
+                let is_row: bool = self.delimiter != Delimiter::Blank
+                    && Self::new(line, self.delimiter).read(&mut row).is_ok()
+                    && row.fields.len() == width
+                    && !row.fields[0].text.contains(' ');
+                errors.note(if is_row { visit(&row) } else { Ok(()) })?;
+            } else {
+                let outcome: Result<(), SyntaxError<'a>> = self.read(&mut row);
+                errors.note(outcome.and_then(|()| if row.width() > 0 { visit(&row) } else { Ok(()) }))?;
+            }
+        }
+        errors.finish()
+    }
+
+    /// The rows that can be read, for a look ahead at a whole column.
+    pub(super) fn readable(mut self) -> impl Iterator<Item = Row<'a>> {
+        std::iter::from_fn(move || {
+            let mut row: Row<'a> = Row::default();
+            while !self.rest.is_empty() {
+                if self.is_at_comment() {
+                    self.take_line();
+                } else if self.read(&mut row).is_ok() && row.width() > 0 {
+                    return Some(row);
+                }
+            }
+            None
+        })
     }
 }
 

@@ -1,9 +1,14 @@
 //! The first rows of a table, and the delimiter that they suggest.
 
-use super::columns::{Ends, Likelihood};
+use std::path::Path;
+
+use super::ends::{self, Ends, Likelihood};
+use super::names::ColumnName;
 use super::rows::{Delimiter, Row, Rows, TAB};
 use crate::formats::Format;
 use crate::formats::importer::numbers::is_number;
+use crate::formats::source::Source;
+use crate::text::diagnostic::lines;
 
 const MAX_BYTES: usize = 1 << 18;
 const MAX_ROWS: usize = 200;
@@ -15,7 +20,11 @@ pub(super) const MAX_HEADING: usize = 20;
 const DELIMITERS: [u8; 4] = *b"\t;|,";
 
 pub(super) struct Sample<'a> {
+    /// The whole table.
+    pub(super) text: &'a str,
     pub(super) delimiter: Delimiter,
+    /// What `--ends` names, which makes a row the header.
+    wanted_ends: Option<&'a [String; 2]>,
     /// Those before the first row.
     pub(super) comments: Vec<&'a str>,
     /// Without comments and blank rows. A malformed row has no fields.
@@ -23,10 +32,29 @@ pub(super) struct Sample<'a> {
 }
 
 impl<'a> Sample<'a> {
-    /// Tries each delimiter. `format` is what the file's name or `--format` says.
-    pub(super) fn best(text: &'a str, format: Format) -> Self {
-        let blank = Self::new(text, Delimiter::Blank);
-        let mut others = Vec::from(DELIMITERS.map(|byte| Self::new(text, Delimiter::Byte(byte))));
+    /// Minds the `sep=;` line that Excel understands. `format` is what the file's name or `--format` says.
+    pub(super) fn of(source: &Source<'a>, format: Format) -> Self {
+        let first: &'a str = lines(source.text).next().unwrap_or(source.text);
+        let wanted_ends: Option<&'a [String; 2]> = source.options.ends.as_ref();
+        match *first.trim_matches('"').as_bytes() {
+            _ if format == Format::Xlsx => Self::new(source.text, Delimiter::Byte(b','), wanted_ends),
+            [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', byte, ..] if byte.is_ascii() && first.len() < 20 => {
+                Self::new(source.after_line(first), Delimiter::Byte(byte), wanted_ends)
+            }
+            _ => Self::best(source.text, format, wanted_ends),
+        }
+    }
+
+    /// For a table of nodes or of pairs, whose name says how likely blanks are to divide it.
+    pub(super) fn of_companion(source: &Source<'a>, file: &str) -> Self {
+        Self::of(source, Format::of_path(Path::new(file)).unwrap_or(Format::EdgeList))
+    }
+
+    /// Tries each delimiter.
+    fn best(text: &'a str, format: Format, wanted_ends: Option<&'a [String; 2]>) -> Self {
+        let blank: Self = Self::new(text, Delimiter::Blank, wanted_ends);
+        let mut others: Vec<Self> =
+            DELIMITERS.map(|byte: u8| Self::new(text, Delimiter::Byte(byte), wanted_ends)).into();
         let headers = others.iter().enumerate().filter_map(|(index, sample)| Some((sample.named_header()?, index)));
         if let Some((_, headed)) = headers.min() {
             return others.swap_remove(headed);
@@ -39,7 +67,7 @@ impl<'a> Sample<'a> {
         }
     }
 
-    pub(super) fn new(text: &'a str, delimiter: Delimiter) -> Self {
+    fn new(text: &'a str, delimiter: Delimiter, wanted_ends: Option<&'a [String; 2]>) -> Self {
         let end = (0..=text.len().min(MAX_BYTES)).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
         let end = if end < text.len() { text[..end].rfind(['\n', '\r']).unwrap_or(end) } else { end };
         let mut reader = Rows::new(&text[..end], delimiter);
@@ -54,7 +82,7 @@ impl<'a> Sample<'a> {
                 rows.push(row);
             }
         }
-        Self { delimiter, comments, rows }
+        Self { text, delimiter, wanted_ends, comments, rows }
     }
 
     /// Whether blanks divide the rows, and the other delimiter is only part of names or numbers.
@@ -86,8 +114,9 @@ impl<'a> Sample<'a> {
     /// between nodes of those names.
     pub(super) fn named_header(&self) -> Option<usize> {
         let is_header = |row: &Row<'_>| {
-            Ends::of(row).is_some_and(|ends| ends.likelihood == Likelihood::Certain)
-                && (row.width() > 3 || !row.texts().any(is_number))
+            (row.width() > 3 || !row.texts().any(is_number))
+                && (self.has_wanted_ends(row)
+                    || Ends::of(row).is_some_and(|ends| ends.likelihood == Likelihood::Certain))
         };
         let found = self.rows.iter().take(MAX_HEADING).position(is_header)?;
         let (header, below) = (&self.rows[found], self.rows.get(found + 1));
@@ -95,6 +124,26 @@ impl<'a> Sample<'a> {
         let is_data =
             |index: usize| self.rows[index].filled() == header.filled() && (below.is_none() || self.recurs(index));
         (!(0..found).any(is_data) && (is_like_below || self.delimiter != Delimiter::Blank)).then_some(found)
+    }
+
+    /// Whether a row has the names that `--ends` gives. Numbers are places, not names. In the first row
+    /// one will do, so that the other can be reported as misspelt.
+    pub(super) fn has_wanted_ends(&self, row: &Row<'_>) -> bool {
+        let Some(wanted) = self.wanted_ends.filter(|wanted| !wanted.iter().all(|name: &String| is_number(name))) else {
+            return false;
+        };
+        let is_first: bool =
+            row.filled() >= 2 && self.rows.first().is_some_and(|first: &Row<'_>| first.line == row.line);
+        ends::named(&ColumnName::all(row), wanted).iter().flatten().count() + usize::from(is_first) >= 2
+    }
+
+    /// The fields of a comment, as a header would have them.
+    pub(super) fn comment_as_row(&self, comment: &'a str) -> Option<Row<'a>> {
+        let has_number_column: bool = ["#,", "#;", "#|"].iter().any(|start: &&str| comment.starts_with(start));
+        let words: &'a str =
+            if has_number_column { comment } else { comment.trim_start_matches(['#', '%', '/', ' ', '\t']) };
+        let mut row: Row<'a> = Row::default();
+        Rows::new(words, self.delimiter).read(&mut row).ok().map(|()| Row { line: comment, ..row })
     }
 
     /// Whether one of a row's first two fields comes again, as a node's name would.

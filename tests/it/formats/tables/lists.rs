@@ -1,6 +1,7 @@
 //! Edge lists, CSV and TSV.
 
-use super::{assert_refused, assert_warns, info, read};
+use super::assert_warns;
+use crate::formats::{assert_refused, info, read_bare as read};
 
 #[test]
 fn a_list_has_two_names_and_perhaps_a_weight() {
@@ -93,7 +94,7 @@ fn what_is_ambiguous_is_refused_with_its_place() {
     assert_refused("g.csv", "from,to,cost\nTotal,,12\n", "`to` is empty");
     assert_refused("g.csv", "from,to\na,\"b\nc,d\n", ":2:3: error: this quote is never closed");
     assert_refused("g.csv", "from,to,cost,Cost\na,b,1,2\n", "two columns are called `Cost`");
-    assert_refused("g.csv", ",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", "adjacency matrix");
+
     assert_refused("g.txt", "a b x\nb c 2\n", ":1:5: error: the weight `x`");
     assert_refused("g.txt", "a b 1\nb c nan\nc d 1e999\n", ":3:5: error: the weight `1e999` is too large");
     assert_refused("g.txt", "a b 1\nb c 1\nNew York c 2\nc d 1\nd e 1\n", "a name with a space needs double quotes");
@@ -121,7 +122,7 @@ fn the_row_labels_of_r_and_pandas_are_no_nodes() {
     assert_warns("g.csv --weight 2", ",0,1,2\n0,x,y,5\n1,y,z,6\n2,z,x,7\n", "x -- y 5; y -- z 6; z -- x 7", "header");
     assert_refused("g.csv", "from,to,cost\n1,2,1,5\n2,3,2,5\n", "this row has 4 fields");
     assert_refused("g.tsv", "from\tto\n1\t2\t5\n2\t3\t4\n", "this row has 3 fields");
-    assert_refused("g.csv", ";x;y\nx;0;1\ny;1;0\n", "adjacency matrix");
+    assert_eq!(read("g.csv", ";x;y\nx;0;1\ny;1;0\n"), "x -- y");
     assert_warns("g.txt", "Road network\n1 2 3\n2 3 4\n", "1 -- 2 3; 2 -- 3 4", "title");
 }
 
@@ -131,7 +132,7 @@ fn headers_with_dull_names_are_no_edges() {
     assert_eq!(read("g.csv", "V1,V2\nV3,V4\n"), "V1 -- V2; V3 -- V4");
     assert_eq!(read("g.tsv", "node\tneighbour\nx\ty\n"), "x -- y");
     assert_warns("g.csv", "0,1,2\nx,y,5\n", "x -- y", "--weight can name `2`");
-    assert_eq!(read("g.csv", "0,1,2\n3,4,5\n"), "0 -- 1 2; 3 -- 4 5");
+    assert_warns("g.csv", "0,1,2\n3,4,5\n", "0 -- 1 2; 3 -- 4 5", "if it is a header");
     assert_warns("g.csv", "u,v,oneway\nx,y,False\n", "x -- y", "links from `u` to `v`");
     assert_warns("g.csv", "Depots,,\n,,\nHere,There,km\nx,y,3\n", "x -- y", "links from `Here` to `There`");
 }
@@ -149,7 +150,7 @@ fn comments_that_may_be_data_or_that_miscount_are_reported() {
     assert_warns("g.csv", "from,to\n#x\ny,z\n", "y -- z", ":2:1: warning: this line is read as a comment");
     assert_eq!(read("g.csv", "from,to\n# north\n#----\ny,z\n"), "y -- z");
     assert_warns("g.txt", "# Nodes: 3 Edges: 2\n1 2\n", "1 -- 2", "counts 2 edges, but the file has 1");
-    assert_eq!(read("g.txt", "# Nodes: 2 Edges: 1\n1 2\n2 1\n"), "1 -- 2; 2 -- 1");
+    assert_eq!(read("g.txt --directed", "# Nodes: 2 Edges: 1\n1 2\n2 1\n"), "1 -> 2; 2 -> 1");
 }
 
 #[test]

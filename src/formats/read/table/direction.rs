@@ -1,0 +1,183 @@
+//! The columns that say which way a row's link may be passed, besides `directed` and `type`.
+
+use super::dialects::RowDirection;
+use super::ends::values;
+use super::layout::Layout;
+use super::names::{self, ColumnName};
+use super::rows::Row;
+use crate::formats::importer::Importer;
+use crate::formats::importer::directions::direction;
+use crate::formats::source::{Tally, Value, is_one_of};
+use crate::graph::EdgeKind;
+use crate::text::cited;
+
+const ONE_WAY_NAMES: [&str; 7] =
+    ["oneway", "isoneway", "isdirected", "unidirectional", "isunidirectional", "einbahn", "sensunique"];
+
+const TWO_WAY_NAMES: [&str; 10] = [
+    "bidirectional",
+    "isbidirectional",
+    "bidir",
+    "bidirected",
+    "twoway",
+    "istwoway",
+    "bothways",
+    "undirected",
+    "isundirected",
+    "symmetric",
+];
+
+const DIRECTION_NAMES: [&str; 7] =
+    ["direction", "dir", "directionality", "dirflag", "traveldirection", "dirtravel", "trafdir"];
+
+/// Values that say the same in any of those columns. Spaces, hyphens and underscores in words do not count.
+const WORDS: [(&[&str], Passage); 3] = [
+    (
+        &["forward", "forwards", "fwd", "ft", "ab", "oneway", "directed", "unidirectional", "->", "-->", ">", "→"],
+        Passage::Forward,
+    ),
+    (&["backward", "backwards", "reverse", "reversed", "bwd", "tf", "ba", "<-", "<--", "<", "←"], Passage::Backward),
+    (&["both", "b", "twoway", "bothways", "bidirectional", "undirected", "<->", "<-->", "<>", "↔"], Passage::Both),
+];
+
+/// A `direction` of these says where a link points, and not who may pass.
+const BEARINGS: [&str; 20] = [
+    "n",
+    "s",
+    "e",
+    "w",
+    "ne",
+    "nw",
+    "se",
+    "sw",
+    "nb",
+    "sb",
+    "eb",
+    "wb",
+    "north",
+    "south",
+    "east",
+    "west",
+    "northbound",
+    "southbound",
+    "eastbound",
+    "westbound",
+];
+
+/// Which way a link may be passed, seen from the row's first end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Passage {
+    Forward,
+    Backward,
+    Both,
+}
+
+/// How a column's values are to be understood.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Convention {
+    /// True is forward, -1 backward, and false or nothing both, as in OpenStreetMap.
+    OneWay,
+    /// F, T and B for from, to and both, as in Geofabrik's extracts. Without a B, T and F are R's true and false.
+    Letters,
+    TwoWay,
+    Signed,
+    ZeroIfUndirected,
+    /// Numbers mean different things to different programs, so only words count.
+    Words,
+}
+
+pub(super) struct DirectionColumn<'a> {
+    column: usize,
+    convention: Convention,
+    doubts: Tally<'a>,
+}
+
+impl<'a> DirectionColumn<'a> {
+    /// Those among the `free` columns, the plainest first.
+    pub(super) fn all(layout: &Layout<'a>, free: &[usize], rule: RowDirection) -> Vec<Self> {
+        let new = |column: usize, convention: Convention| Self { column, convention, doubts: Tally::default() };
+        let (key, convention): (&str, Convention) = match rule {
+            RowDirection::Never => return Vec::new(),
+            RowDirection::Signed(key) => (key, Convention::Signed),
+            RowDirection::ZeroIfUndirected(key) => (key, Convention::ZeroIfUndirected),
+            RowDirection::Usual => {
+                let mut columns: Vec<Self> =
+                    free.iter().filter_map(|&column: &usize| Some(new(column, convention(layout, column)?))).collect();
+                columns.sort_by_key(|column: &Self| column.convention == Convention::Words);
+                return columns;
+            }
+        };
+        names::by_key(&layout.names, key).map(|column: usize| new(column, convention)).into_iter().collect()
+    }
+
+    /// Whether a table with this column may well list a two-way link once for each direction.
+    pub(super) fn marks_only_one_way(&self) -> bool {
+        matches!(self.convention, Convention::OneWay | Convention::Letters)
+    }
+
+    pub(super) fn passage(&mut self, row: &Row<'a>) -> Option<Passage> {
+        let field: Option<&Value<'a>> = row.get(self.column);
+        let text: &str = field.map_or("", |field: &Value<'a>| field.text.trim());
+        let number: Option<f64> = text.parse().ok();
+        let answer = |yes: Passage, no: Passage| {
+            direction(text).map(|kind: EdgeKind| if kind == EdgeKind::OneWay { yes } else { no })
+        };
+        let passage: Option<Passage> = match self.convention {
+            Convention::ZeroIfUndirected if number != Some(0.0) => return None,
+            Convention::Words | Convention::Signed if text.is_empty() => return None,
+            Convention::ZeroIfUndirected => Some(Passage::Both),
+            Convention::OneWay | Convention::Letters if text.is_empty() => Some(Passage::Both),
+            Convention::OneWay | Convention::Signed if number == Some(-1.0) => Some(Passage::Backward),
+            Convention::OneWay | Convention::Signed => word(text).or_else(|| answer(Passage::Forward, Passage::Both)),
+            Convention::Letters if text.eq_ignore_ascii_case("f") => Some(Passage::Forward),
+            Convention::Letters if text.eq_ignore_ascii_case("t") => Some(Passage::Backward),
+            Convention::TwoWay => word(text).or_else(|| answer(Passage::Both, Passage::Forward)),
+            Convention::Letters | Convention::Words => word(text),
+        };
+        if passage.is_none() || self.convention == Convention::ZeroIfUndirected {
+            self.doubts.add(field.map_or(row.line, |field: &Value<'a>| field.at));
+        }
+        passage
+    }
+
+    /// `is_settled` if `--directed` or `--undirected` was given.
+    pub(super) fn report(&self, names: &[ColumnName], is_settled: bool, importer: &mut Importer<'a>) {
+        let name: String = cited(&names[self.column].attribute);
+        let what: String = if self.convention == Convention::ZeroIfUndirected {
+            format!("a {name} of 0 is read as a two-way link; a value for `directed`, or --directed, settles it")
+        } else {
+            importer.note(format!("The direction of a link comes from {name}."));
+            format!("this {name} is not understood, and is passed over; --directed or --undirected settles it")
+        };
+        if !is_settled {
+            importer.remark_on(self.doubts, &what);
+        }
+    }
+}
+
+fn convention(layout: &Layout<'_>, column: usize) -> Option<Convention> {
+    let name: &ColumnName = &layout.names[column];
+    let mut sampled = values(&layout.rows, column);
+    if name.is_one_of(&TWO_WAY_NAMES) {
+        return Some(Convention::TwoWay);
+    }
+    if !name.is_one_of(&ONE_WAY_NAMES) && !name.is_one_of(&DIRECTION_NAMES) {
+        return None;
+    }
+    let is_both = |row: Row<'_>| row.get(column).is_some_and(|field: &Value<'_>| field.text.eq_ignore_ascii_case("b"));
+    if sampled.clone().all(|text: &str| is_one_of(text, &["f", "t", "b"])) && layout.all_rows().any(is_both) {
+        Some(Convention::Letters)
+    } else if name.is_one_of(&ONE_WAY_NAMES) {
+        Some(Convention::OneWay)
+    } else {
+        sampled.any(|text: &str| !is_one_of(text, &BEARINGS)).then_some(Convention::Words)
+    }
+}
+
+fn word(text: &str) -> Option<Passage> {
+    // `true` and `1` are by far the most common, and need no copy.
+    let is_joined: bool = text.starts_with(char::is_alphabetic) && text.contains([' ', '-', '_']);
+    let joined: Option<String> = is_joined.then(|| text.replace([' ', '-', '_'], ""));
+    let text: &str = joined.as_deref().unwrap_or(text);
+    WORDS.iter().find(|(words, _)| is_one_of(text, words)).map(|&(_, passage)| passage)
+}

@@ -1,0 +1,125 @@
+//! Signs of a misread that show only in the table as a whole.
+
+use super::layout::{self, Layout};
+use super::rows::Row;
+use crate::formats::importer::remark;
+use crate::formats::source::{Source, Tally};
+use crate::graph::{EdgeId, Graph, NodeId};
+use crate::text;
+use crate::text::cited;
+use crate::text::syntax::SyntaxError;
+
+/// About this many edges are looked at for opposite rows, so that a large list pays next to nothing.
+const SAMPLED_EDGES: usize = 4096;
+
+/// Rows are taken for directions if at least one in this many has an opposite. A few parallel
+/// links that happen to be written the other way round stay below that.
+const OPPOSITE_SHARE: usize = 5;
+
+/// `may_list_both_ways` unless the table has said of its two-way links that each is one.
+pub(super) fn remark_on_graph<'a>(
+    graph: &mut Graph,
+    layout: &Layout<'a>,
+    may_list_both_ways: bool,
+    source: &Source<'a>,
+) {
+    let Some(first) = layout.rows.first() else { return };
+    if may_list_both_ways
+        && source.options.directed.is_none()
+        && let Some(rows) = rows_with_opposites(graph)
+    {
+        let advice: &str = "--undirected joins those of equal weight, and --directed reads each row as an arc";
+        let what: String = format!("{rows} list a link both ways, which gives two parallel edges; {advice}");
+        remark(graph.origin_mut(), source, first.line, what);
+    }
+    if layout.header.is_none()
+        && source.options.format.is_none()
+        && source.options.ends.is_none()
+        && counts_graph(first, graph)
+    {
+        let advice: &str = "if it counts the nodes and the links, put `#` before it; if not, give --format edgelist";
+        remark(graph.origin_mut(), source, first.line, format!("this line is read as a link; {advice}"));
+    }
+    remark_on_spoilt_names(graph, layout.body.rest, source);
+}
+
+/// How many of these links have an opposite, each of which serves only one.
+pub(super) fn count_opposites(mut links: Vec<(NodeId, NodeId)>) -> usize {
+    let unordered = |&(from, to): &(NodeId, NodeId)| (from.min(to).index() as u64) << 32 | from.max(to).index() as u64;
+    links.sort_unstable_by_key(unordered);
+    let pairs = links.chunk_by(|a, b| unordered(a) == unordered(b)).map(|alike: &[(NodeId, NodeId)]| {
+        let ascending: usize = alike.iter().filter(|(from, to): &&(NodeId, NodeId)| from < to).count();
+        ascending.min(alike.len() - ascending)
+    });
+    2 * pairs.sum::<usize>()
+}
+
+/// In words, if they are many. A link and its opposite hash alike, so they are sampled together.
+fn rows_with_opposites(graph: &Graph) -> Option<String> {
+    let threshold: u64 = u64::MAX / graph.edge_count().div_ceil(SAMPLED_EDGES).max(1) as u64;
+    let is_sampled = |&edge: &EdgeId| {
+        let (from, to): (NodeId, NodeId) = graph.ends(edge);
+        let product: u64 = (from.index() as u64 + 1) * (to.index() as u64 + 1);
+        product.wrapping_mul(0x9e37_79b9_7f4a_7c15) <= threshold && from != to && !graph.is_arc(edge)
+    };
+    let links: Vec<(NodeId, NodeId)> = graph.edges().filter(is_sampled).map(|edge: EdgeId| graph.ends(edge)).collect();
+    let (sampled, opposites): (usize, usize) = (links.len(), count_opposites(links));
+    (opposites > 0 && opposites * OPPOSITE_SHARE >= sampled).then(|| match threshold {
+        u64::MAX => format!("{} of {}", text::grouped(opposites), text::count(graph.edge_count(), "row")),
+        _ => format!("about {}% of the rows", opposites * 100 / sampled),
+    })
+}
+
+/// Whether the first row could give the numbers of nodes and of the other rows.
+fn counts_graph(first: &Row<'_>, graph: &Graph) -> bool {
+    layout::counts(first).is_some_and(|(nodes, edges): (usize, usize)| {
+        let is_id = |node: NodeId| graph.name(node).parse().is_ok_and(|id: usize| id <= nodes);
+        let ends_are_ids = |edge: EdgeId| is_id(graph.ends(edge).0) && is_id(graph.ends(edge).1);
+        edges > 0 && edges == graph.edge_count().saturating_sub(1) && graph.edges().skip(1).all(ends_are_ids)
+    })
+}
+
+/// Spreadsheets and data frames turn `12` into `12.0` and 100000 into `1e+05`, round long ids, and quote stray spaces.
+fn remark_on_spoilt_names<'a>(graph: &mut Graph, body: &'a str, source: &Source<'a>) {
+    let place = |name: &str| body.find(name).map_or(&body[..0], |start: usize| &body[start..start + name.len()]);
+    let (mut twins, mut rounded): (Tally<'a>, Tally<'a>) = Default::default();
+    let mut example: String = String::new();
+    for name in graph.nodes().map(|node: NodeId| graph.name(node)) {
+        let has_exponent: bool = matches!(name.as_bytes(), [b'1'..=b'9', .., b'e' | b'E', b'+', _, _]);
+        let number: Option<f64> = has_exponent.then(|| name.replace(',', ".").parse().ok()).flatten();
+        let written_out: Option<String> = number.map(|number: f64| number.to_string());
+        let plain: &str = written_out.as_deref().unwrap_or_else(|| name.trim().trim_end_matches(".0"));
+        if plain != name && graph.find(plain).is_some() {
+            if twins.count == 0 {
+                example = format!("{} and {} are read as different nodes", cited(name), cited(plain));
+            }
+            twins.add(twins.first.unwrap_or_else(|| place(name)));
+        } else if number.is_some() && name.contains('E') {
+            rounded.add(rounded.first.unwrap_or_else(|| place(name)));
+        }
+    }
+    layout::remark_on(graph.origin_mut(), source, twins, &example);
+    let what: &str =
+        "a spreadsheet seems to have rounded this id, so it may stand for several nodes; export ids as text";
+    layout::remark_on(graph.origin_mut(), source, rounded, what);
+}
+
+/// The errors of a list that failed to load, or only the first with a hint if it seems to be an adjacency list.
+pub(super) fn explained<'a>(mut errors: Vec<SyntaxError<'a>>, layout: &Layout<'a>) -> Vec<SyntaxError<'a>> {
+    let mut widths: Vec<usize> = layout.rows.iter().map(Row::width).collect();
+    widths.sort_unstable();
+    widths.dedup();
+    let mut heads: Vec<&str> = super::ends::values(&layout.rows, 0).collect();
+    heads.sort_unstable();
+    heads.dedup();
+    let later = layout.rows.iter().flat_map(|row: &Row<'_>| row.texts().skip(2));
+    let (all, known): (usize, usize) = later.fold((0, 0), |(all, known): (usize, usize), name: &str| {
+        (all + 1, known + usize::from(heads.binary_search(&name).is_ok()))
+    });
+    let starts_each_row: bool = heads.len() == layout.rows.len();
+    if layout.header.is_none() && starts_each_row && (widths.len() > 2 || (all > 0 && known * 2 > all)) {
+        errors.truncate(1);
+        errors[0].message += "; if each row lists a node and its neighbours, give --format adjlist";
+    }
+    errors
+}

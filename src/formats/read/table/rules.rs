@@ -1,0 +1,238 @@
+//! The columns by which a row may be an arc, two arcs or no link at all.
+
+use super::dialects::{Dialect, RowDirection};
+use super::direction::{DirectionColumn, Passage};
+use super::layout::Layout;
+use super::names::{self, ColumnName};
+use super::rows::Row;
+use super::units::Conversion;
+use super::weight::{self, MAX_PAIRED_COLUMNS, WeightColumns};
+use crate::formats::importer::Importer;
+use crate::formats::importer::directions::direction;
+use crate::formats::importer::numbers::Spelling;
+use crate::formats::source::{Tally, Value, is_one_of};
+use crate::graph::EdgeKind;
+use crate::text;
+use crate::text::cited;
+use crate::text::syntax::quote;
+
+const STATUS_NAMES: [&str; 7] =
+    ["status", "state", "linkstatus", "linkstate", "operstatus", "adminstatus", "lifecycle"];
+
+const UNUSABLE_STATUSES: [&str; 16] = [
+    "down",
+    "closed",
+    "disabled",
+    "inactive",
+    "offline",
+    "failed",
+    "blocked",
+    "planned",
+    "proposed",
+    "construction",
+    "decommissioning",
+    "decommissioned",
+    "abandoned",
+    "retired",
+    "removed",
+    "deleted",
+];
+
+/// Columns in which false means that a link cannot be used. Each may start with `is`.
+const USABLE_NAMES: [&str; 7] = ["enabled", "active", "open", "up", "available", "inservice", "exists"];
+
+/// What a row gives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Links {
+    None,
+    /// One link, which passes as the whole table says if the row does not.
+    One(Option<Passage>),
+    /// An arc in each direction, each with its own values.
+    Two,
+}
+
+/// A column that may say that a link is not in use. Such links are kept, with a warning.
+struct Status<'a> {
+    column: usize,
+    /// The answer that means so, in a column of true and false.
+    unusable_answer: Option<bool>,
+    unusable: Tally<'a>,
+    example: String,
+}
+
+pub(super) struct Rules<'a> {
+    /// A value in the column `directed` outranks the rest, as it does in a table that `convert` wrote.
+    directed: Option<usize>,
+    directions: Vec<DirectionColumn<'a>>,
+    /// Columns with a value for each direction. The first pair, if it is a cost, says which directions exist.
+    pairs: Vec<[usize; 2]>,
+    has_costs: bool,
+    /// `--directed` or `--undirected`.
+    flag: Option<bool>,
+    no_link: Option<(usize, &'static [&'static str])>,
+    conversions: Vec<Conversion<'a>>,
+    statuses: Vec<Status<'a>>,
+    left_out: usize,
+    lacking_reverse: Tally<'a>,
+}
+
+impl<'a> Rules<'a> {
+    /// None for a table whose every row is simply a link.
+    pub(super) fn of(
+        layout: &Layout<'a>,
+        free: &[usize],
+        dialect: Option<&Dialect>,
+        weight: &WeightColumns,
+        flag: Option<bool>,
+    ) -> Option<Self> {
+        let names: &[ColumnName] = &layout.names;
+        let free: &[usize] = &free[..free.len().min(MAX_PAIRED_COLUMNS)];
+        let is_cost = |column: usize| weight.contains(column) || weight::is_measure(&names[column]);
+        let mut pairs: Vec<[usize; 2]> = weight::directed_pairs(names);
+        pairs.retain(|pair: &[usize; 2]| pair.iter().all(|column: &usize| free.contains(column)));
+        pairs.sort_by_key(|&[forward, _]: &[usize; 2]| {
+            (names[forward].plain != "cost", !weight.contains(forward), !is_cost(forward))
+        });
+        let rule: RowDirection = dialect.map_or(RowDirection::Usual, |dialect: &Dialect| dialect.row_direction);
+        let no_link: Option<(&str, &'static [&'static str])> = dialect.and_then(|dialect: &Dialect| dialect.no_link);
+        let measures = free.iter().copied().filter(|&column: &usize| is_cost(column));
+        let rules: Self = Self {
+            directed: names::by_key(names, "directed"),
+            directions: DirectionColumn::all(layout, free, rule),
+            has_costs: pairs.first().is_some_and(|&[forward, _]: &[usize; 2]| is_cost(forward)),
+            pairs,
+            flag,
+            no_link: no_link.and_then(|(key, values)| Some((names::by_key(names, key)?, values))),
+            conversions: measures
+                .filter_map(|column: usize| Conversion::of(column, weight.contains(column), layout))
+                .collect(),
+            statuses: free.iter().filter_map(|&column: &usize| Status::of(column, &names[column])).collect(),
+            left_out: 0,
+            lacking_reverse: Tally::default(),
+        };
+        let is_idle: bool = rules.directions.is_empty() && rules.conversions.is_empty() && rules.statuses.is_empty();
+        (!is_idle || rules.has_costs || rules.no_link.is_some()).then_some(rules)
+    }
+
+    /// Whether rows that say that they are two-way may still be the halves of one link.
+    pub(super) fn may_list_both_ways(&self) -> bool {
+        self.directed.is_none() && !self.has_costs && self.directions.iter().any(DirectionColumn::marks_only_one_way)
+    }
+
+    /// Whether two-way rows are to be arcs for now, so that `--undirected` joins those that list a link both ways.
+    pub(super) fn is_to_be_joined(&self) -> bool {
+        self.flag == Some(false) && self.may_list_both_ways()
+    }
+
+    /// What the row gives. Its values are brought to one unit.
+    pub(super) fn links(&mut self, row: &mut Row<'a>) -> Links {
+        let is_denied = |(column, values): (usize, &[&str])| {
+            row.get(column).is_some_and(|field: &Value<'_>| values.contains(&field.text.trim_end_matches(".0")))
+        };
+        let links: Links = if self.no_link.is_some_and(is_denied) {
+            Links::None
+        } else if self.directed.is_some_and(|column: usize| row.get(column).is_some()) {
+            Links::One(None)
+        } else {
+            let passage = self.directions.iter_mut().find_map(|column: &mut DirectionColumn<'a>| column.passage(row));
+            if self.has_costs { self.by_costs(row, passage) } else { Links::One(passage) }
+        };
+        if links == Links::None {
+            self.left_out += 1;
+        } else {
+            self.conversions.iter_mut().for_each(|conversion: &mut Conversion<'a>| conversion.apply(row));
+            self.statuses.iter_mut().for_each(|status: &mut Status<'a>| status.check(row));
+        }
+        links
+    }
+
+    /// A negative cost means that there is no way in that direction, as it does to pgRouting.
+    fn by_costs(&mut self, row: &Row<'a>, passage: Option<Passage>) -> Links {
+        let number = |column: usize| {
+            row.get(column).and_then(|field: &Value<'a>| Spelling::default().read(&field.text, field.at))
+        };
+        let [forward, backward]: [usize; 2] = self.pairs[0];
+        let is_open = |column: usize| number(column).is_none_or(|cost: f64| cost >= 0.0);
+        let mut has_backward: bool = passage != Some(Passage::Forward) && is_open(backward);
+        if has_backward && passage.is_none() && row.get(backward).is_none() && row.get(forward).is_some() {
+            self.lacking_reverse.add(row.line);
+            has_backward = false;
+        }
+        let text = |column: usize| row.get(column).map(|field: &Value<'a>| &field.text);
+        let is_alike = |&[a, b]: &[usize; 2]| text(a) == text(b) || (number(a).is_some() && number(a) == number(b));
+        match (passage != Some(Passage::Backward) && is_open(forward), has_backward) {
+            (false, false) => Links::None,
+            (true, false) => Links::One(Some(Passage::Forward)),
+            (false, true) => Links::One(Some(Passage::Backward)),
+            // `--directed` would keep only one direction of an edge.
+            (true, true) if self.flag != Some(true) && self.pairs.iter().all(is_alike) => {
+                Links::One(Some(Passage::Both))
+            }
+            (true, true) => Links::Two,
+        }
+    }
+
+    /// Makes the row speak of the opposite direction.
+    pub(super) fn reverse(&self, row: &mut Row<'a>) {
+        for &[forward, backward] in &self.pairs {
+            if row.fields.len() <= forward.max(backward) {
+                row.fields.resize(forward.max(backward) + 1, row.line[..0].into());
+            }
+            row.fields.swap(forward, backward);
+        }
+    }
+
+    pub(super) fn report(&self, names: &[ColumnName], importer: &mut Importer<'a>) {
+        for column in &self.directions {
+            column.report(names, self.flag.is_some(), importer);
+        }
+        if self.has_costs {
+            let [forward, backward]: [String; 2] = self.pairs[0].map(|column: usize| cited(&names[column].attribute));
+            importer.note(format!(
+                "{forward} is for going forward and {backward} for going back; a negative one means that there is no way."
+            ));
+            let what: String =
+                format!("this row has no {backward}, so it is read as one-way; --undirected makes it two-way");
+            if self.flag.is_none() {
+                importer.remark_on(self.lacking_reverse, &what);
+            }
+        }
+        if self.left_out > 0 {
+            importer
+                .note(format!("By the table's own word there is no way for {}.", text::count(self.left_out, "row")));
+        }
+        self.conversions.iter().for_each(|conversion: &Conversion<'a>| conversion.report(names, importer));
+        for status in &self.statuses {
+            let selector: String = format!("[{}={}]", quote(&names[status.column].attribute), quote(&status.example));
+            let what: String = format!("this link is read as usable; avoid={selector} in a query leaves it out");
+            importer.remark_on(status.unusable, &what);
+        }
+    }
+}
+
+impl<'a> Status<'a> {
+    fn of(column: usize, name: &ColumnName) -> Option<Self> {
+        let stem: &str = name.plain.strip_prefix("is").unwrap_or(&name.plain);
+        let unusable_answer: Option<bool> = match stem {
+            _ if name.is_one_of(&STATUS_NAMES) => None,
+            _ if USABLE_NAMES.contains(&stem) => Some(false),
+            _ if UNUSABLE_STATUSES.contains(&stem) => Some(true),
+            _ => return None,
+        };
+        Some(Self { column, unusable_answer, unusable: Tally::default(), example: String::new() })
+    }
+
+    fn check(&mut self, row: &Row<'a>) {
+        let Some(field) = row.get(self.column) else { return };
+        let is_unusable: bool = match self.unusable_answer {
+            Some(answer) => direction(&field.text).is_some_and(|kind: EdgeKind| (kind == EdgeKind::OneWay) == answer),
+            None => is_one_of(&field.text, &UNUSABLE_STATUSES),
+        };
+        if is_unusable {
+            if self.unusable.count == 0 {
+                self.example = field.text.to_string();
+            }
+            self.unusable.add(field.at);
+        }
+    }
+}
