@@ -1,5 +1,7 @@
 //! Pieces of presentation that several queries use.
 
+use std::borrow::Cow;
+
 use super::options::OptionSpec;
 use crate::graph::{Cost, EdgeId, Graph, Hop, NodeId, Restrictions, Walk};
 use crate::scene::Align::{Left, Right};
@@ -12,6 +14,25 @@ pub(super) const STREET: &str = "name";
 /// `a--b` or `a->b`, for a sentence.
 pub(super) fn edge_ends(graph: &Graph, edge: EdgeId) -> String {
     Naming::Labels.edge_ends(graph.topology(), edge)
+}
+
+/// A node, with the streets that meet there if it has only a number: `17 (Quay Road & Mill Lane)`.
+pub(super) fn junction(graph: &Graph, node: NodeId) -> String {
+    let (name, caption): (Cow<'_, str>, Cow<'_, str>) = (graph.label_or_name(node), graph.caption(node));
+    if name == caption { name.into_owned() } else { format!("{name} ({caption})") }
+}
+
+/// An edge, with its street if it has one: `17->18 (Quay Road)`.
+pub(super) fn street(graph: &Graph, edge: EdgeId) -> String {
+    let ends: String = edge_ends(graph, edge);
+    graph.street(edge).map_or_else(|| ends.clone(), |street: Cow<'_, str>| format!("{ends} ({street})"))
+}
+
+/// The first few phrases, and how many more there are.
+pub(super) fn some_of(phrases: impl ExactSizeIterator<Item = String>) -> String {
+    const MOST_LISTED: usize = 3;
+    let more: usize = phrases.len().saturating_sub(MOST_LISTED);
+    text::listed(phrases.take(MOST_LISTED).chain((more > 0).then(|| format!("{} more", text::grouped(more)))), "and")
 }
 
 /// For a sentence. A table takes `graph.value(cost)` itself.

@@ -271,7 +271,7 @@ impl BranchSteps {
                 (state.parent.map(|parent: BranchId| parent.0), state.bound.map(|bound: Cost| graph.value(bound)));
             let nodes: Vec<NodeId> = state.bans.iter().map(|ban: &Ban| ban.node).collect();
             let row: Row =
-                Row::new(cells![id.0, parent, cost, fate, words::some_of(rules.into_iter())]).about(nodes, []);
+                Row::new(cells![id.0, parent, cost, fate, show::some_of(rules.into_iter())]).about(nodes, []);
             table.rows.push(row.toned(if current == Some(id) { Tone::Notice } else { Tone::Plain }));
         }
         table

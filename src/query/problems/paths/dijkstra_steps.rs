@@ -127,7 +127,7 @@ impl DijkstraSteps {
         let gains: String = if turn.lowered.is_empty() {
             "its edges lower no label".to_owned()
         } else {
-            format!("its edges give {}", words::some_of(turn.lowered.iter().map(gain)))
+            format!("its edges give {}", show::some_of(turn.lowered.iter().map(gain)))
         };
         match edge {
             None => format!("Start: a label is the cheapest way found from {name}, which has {kind}0; {gains}."),

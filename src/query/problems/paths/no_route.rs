@@ -30,7 +30,7 @@ impl Reason {
         if !self.obstacles.is_empty() {
             let phrases = self.obstacles.iter().map(|&obstacle: &Obstacle| phrase(request.graph, obstacle));
             let verb: &str = if self.obstacles.len() == 1 { "stands" } else { "stand" };
-            answer.remark(format!("{} {verb} in the way", words::some_of(phrases)));
+            answer.remark(format!("{} {verb} in the way", show::some_of(phrases)));
         }
         if request.detail >= Detail::Scene {
             draw_passed_twice(&mut answer.scene.overlay, &self.passed_twice);
@@ -42,12 +42,12 @@ impl Reason {
 
 fn phrase(graph: &Graph, obstacle: Obstacle) -> String {
     match obstacle {
-        Obstacle::Terminal(node) => format!("transit=no at {}", words::junction(graph, node)),
-        Obstacle::ClosedNode(node) => format!("the closure of {}", words::junction(graph, node)),
-        Obstacle::ClosedEdge(edge) => format!("the closure of {}", words::street(graph, edge)),
+        Obstacle::Terminal(node) => format!("transit=no at {}", show::junction(graph, node)),
+        Obstacle::ClosedNode(node) => format!("the closure of {}", show::junction(graph, node)),
+        Obstacle::ClosedEdge(edge) => format!("the closure of {}", show::street(graph, edge)),
         Obstacle::ClosedDirection(hop) => format!("the closure of {}", words::hop(graph, hop)),
-        Obstacle::Impassable(edge) => format!("the infinite weight of {}", words::street(graph, edge)),
-        Obstacle::WrongWay(edge) => format!("the one-way {}", words::street(graph, edge)),
+        Obstacle::Impassable(edge) => format!("the infinite weight of {}", show::street(graph, edge)),
+        Obstacle::WrongWay(edge) => format!("the one-way {}", show::street(graph, edge)),
     }
 }
 
@@ -164,7 +164,7 @@ fn with_junctions(problem: MixedProblem<'_>, sentence: String) -> Result<Reason,
     if passed_twice.is_empty() {
         return Ok(Reason::new(sentence));
     }
-    let junctions = passed_twice.iter().map(|&node: &NodeId| words::junction(problem.trip.graph, node));
+    let junctions = passed_twice.iter().map(|&node: &NodeId| show::junction(problem.trip.graph, node));
     let sentence: String = format!("{sentence}: it would have to pass {} twice", text::listed(junctions, "or"));
     Ok(Reason { passed_twice, ..Reason::new(sentence) })
 }

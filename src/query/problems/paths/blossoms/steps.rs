@@ -164,7 +164,7 @@ impl Teller<'_> {
             let (first, second): (String, String) = (self.cost(label.first), self.cost(second));
             format!("{} {} {sum} - {first} = {second}", self.name(vertex), self.kind(parity))
         };
-        let gains: String = words::some_of(passed.iter().map(gain));
+        let gains: String = show::some_of(passed.iter().map(gain));
         if self.story.is_extension(index) {
             let inner: String = tag(inner[0]);
             return format!(
@@ -173,7 +173,7 @@ impl Teller<'_> {
         }
         let holding: String = match inner[..] {
             [] => String::new(),
-            _ => format!(", with {} inside", words::some_of(inner.iter().copied().map(tag))),
+            _ => format!(", with {} inside", show::some_of(inner.iter().copied().map(tag))),
         };
         format!(
             "Blossom: bridge {edge}'s cycle is blossom {name}{holding}. Paths enter it at its base, {}; the other way round gives {gains}.",
