@@ -1,19 +1,24 @@
 //! `cargo bench [-- SECTION...]`: pathscope beside petgraph, in one run and on one thread.
 
 mod batch;
+mod cities;
 mod disjoint;
 mod divert;
 mod explorer;
 mod graphs;
 mod memory;
+mod one_way;
 mod orient;
 mod paths;
 mod process;
 mod reach;
 mod readers;
+mod roads;
 
 const SECTIONS: &[(&str, fn())] = &[
+    ("roads", roads::run),
     ("batch", batch::run),
+    ("one-way", one_way::run),
     ("paths", paths::run),
     ("divert", divert::run),
     ("disjoint", disjoint::run),

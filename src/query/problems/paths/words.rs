@@ -17,4 +17,3 @@ pub(super) fn branches(count: usize) -> String {
 pub(super) fn hop(graph: &Graph, hop: Hop) -> String {
     format!("{}=>{}", quote(&graph.label_or_name(hop.from)), quote(&graph.label_or_name(hop.to)))
 }
-
