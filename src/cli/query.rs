@@ -86,7 +86,7 @@ pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
 }
 
 fn print_each(graph: &Graph, queries: &[String], json: bool) -> Result<Exit, Failure> {
-    let (mut out, mut separator) = (BufWriter::new(io::stdout().lock()), "");
+    let (mut out, mut separator) = (BufWriter::with_capacity(1 << 16, io::stdout().lock()), "");
     let reply = |answer: Answer| match answer.status() {
         _ if json => Ok(answer.to_json() + "\n"),
         Status::Error => Err(complaint(&answer)),
@@ -151,7 +151,8 @@ fn answer_all<T: Send>(
     mut deliver: impl FnMut(Vec<T>) -> io::Result<()>,
 ) -> Result<Exit, Failure> {
     const BRISK: Duration = Duration::from_millis(250);
-    const LARGEST_ROUND: usize = 1 << 14;
+    // A round's answers should still be in the cache when they are printed.
+    const LARGEST_ROUND: usize = 1 << 9;
     let (mut exit, mut size): (Exit, usize) = (Exit::Found, 4 * rayon::current_num_threads());
     let mut rounds: usize = 0;
     while !queries.is_empty() {
@@ -164,7 +165,7 @@ fn answer_all<T: Send>(
         let (round, started) = (queries.split_off(..size.min(queries.len())).unwrap_or_default(), Instant::now());
         let replies: Result<(Vec<Status>, Vec<T>), Cancelled> = progress::watch(|control| {
             let runner: Runner<'_> = Runner::new(graph, control, detail);
-            let answers = round.par_iter().with_max_len(1).map(|query| runner.run_text(query));
+            let answers = round.par_iter().with_max_len(1 + round.len() / 32).map(|query| runner.run_text(query));
             answers.map(|answer| answer.map(|answer| (answer.status(), prepare(answer)))).collect()
         });
         if started.elapsed() < BRISK {

@@ -41,6 +41,7 @@ impl Names {
         self.ends.len()
     }
 
+    #[inline]
     pub(super) fn get(&self, index: usize) -> &str {
         let start = index.checked_sub(1).map_or(0, |previous| self.ends[previous]);
         &self.text[start..self.ends[index]]

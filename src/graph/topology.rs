@@ -67,6 +67,7 @@ impl Topology {
     }
 
     /// As the file has it, so it may hold control codes.
+    #[inline]
     pub(crate) fn name(&self, node: NodeId) -> &str {
         self.names.get(node.index())
     }

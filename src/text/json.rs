@@ -17,10 +17,21 @@ pub(crate) fn line(value: &Value) -> String {
     text::printable(&value.to_string()).into_owned()
 }
 
+/// The bytes that stand for themselves in a string.
+const IS_PLAIN: [bool; 256] = {
+    let (mut table, mut byte): ([bool; 256], u8) = ([false; 256], b' ');
+    while byte <= b'~' {
+        table[byte as usize] = byte != b'"' && byte != b'\\';
+        byte += 1;
+    }
+    table
+};
+
 /// Appends a string, escaped as in [`line`].
 #[inline]
 pub(crate) fn push_string(out: &mut String, text: &str) {
-    if text.bytes().all(|byte| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\') {
+    // Names are short, so looking at every byte is quicker than a branch for each.
+    if text.bytes().fold(true, |is_plain: bool, byte: u8| is_plain & IS_PLAIN[usize::from(byte)]) {
         out.push('"');
         out.push_str(text);
         out.push('"');

@@ -1,13 +1,18 @@
 //! An answer as one line of JSON.
 
+use crate::graph::Walk;
 use crate::query::answer::{Answer, Closure, Status};
 use crate::query::field::Field;
+use crate::query::route::Route;
 use crate::text::json;
 
 impl Answer {
     /// The whole answer on one line, as `pathscope query --json` prints it.
     pub fn to_json(&self) -> String {
-        let mut out: String = String::from("{\"query\":");
+        // Enough for names of ten digits, so that a long route's text is not copied as it grows.
+        let hops: usize = self.routes.iter().filter_map(Route::walk).map(|walk: &Walk| walk.edges.len()).sum();
+        let mut out: String = String::with_capacity(256 + 20 * hops);
+        out.push_str("{\"query\":");
         json::push_string(&mut out, &self.query);
         json::push_string(key(&mut out, "status"), self.status.word());
         if let Some(message) = &self.message {
