@@ -3,16 +3,26 @@
 use super::error::Cause;
 use super::format::Format;
 use super::importer::weights::Choice;
-use super::naming;
 use super::options::LoadOptions;
 use super::source::is_one_of;
+use super::{naming, shapes};
 use crate::base::control::Control;
 use crate::graph::geo::{self, GEO, GEO_ESTIMATE, Unplaced};
 use crate::graph::{EdgeId, Graph, Limit, NodeId, Origin};
 use crate::text::{self, cited};
 
+const FIXED_ENDS: [Format; 7] =
+    [Format::Dsl, Format::Gml, Format::GraphMl, Format::Dot, Format::Dimacs, Format::Metis, Format::MatrixMarket];
+
 /// Weights come first, since they decide which opposite arcs are equal.
 pub(super) fn apply(graph: &mut Graph, options: &LoadOptions, control: &Control) -> Result<(), Cause> {
+    if options.ends.is_some() && FIXED_ENDS.map(Format::name).contains(&graph.origin().format) {
+        let format: &str = graph.origin().format;
+        return Err(Cause::File(format!(
+            "--ends does not apply to the {format} format, which fixes the ends of a link"
+        )));
+    }
+    shapes::extract(graph);
     naming::apply_option(graph, options.name.as_deref()).map_err(Cause::File)?;
     match Choice::of(options) {
         Choice::Automatic => {}
@@ -137,14 +147,10 @@ pub(crate) fn estimate_warning(graph: &Graph) -> Option<String> {
 /// For formats whose weights have a fixed place. Readers that choose among attributes have already taken it.
 fn weigh_by_attribute(graph: &mut Graph, name: &str) -> Result<(), Cause> {
     let origin: &Origin = graph.origin();
-    let is_fixed: bool =
-        [Format::Dsl, Format::Dimacs, Format::Metis, Format::MatrixMarket, Format::Osm, Format::Tntp, Format::Sndlib]
-            .map(Format::name)
-            .contains(&origin.format);
     let is_kept: bool = graph.edge_attributes().find(name).is_some();
     let is_own: bool = origin.weight.to_lowercase() == name.to_lowercase()
         || (origin.weight == "file" && !is_kept && is_one_of(name, &["weight", "file"]));
-    if is_own || !(is_fixed || is_kept) {
+    if is_own || origin.heeds_weight_option {
         return Ok(());
     }
     if !is_kept && graph.edge_attributes().ids().next().is_none() {

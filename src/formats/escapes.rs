@@ -3,7 +3,8 @@
 //! A file that uses them says so in a graph attribute, so no other file's `%` is touched.
 
 use std::borrow::Cow;
-use std::fmt::Write;
+
+use percent_encoding::{percent_decode_str, percent_encode_byte};
 
 /// The graph attribute, and its value.
 pub(super) const ATTRIBUTE: &str = "pathscope_escapes";
@@ -12,19 +13,18 @@ pub(super) const PERCENT: &str = "percent";
 /// Stands for the empty text.
 const EMPTY: &str = "%";
 
-/// Leaves no control code, backslash or outer space.
+/// Leaves no control code, backslash or outer space, and nothing that starts as a list does. An `AsciiSet` would
+/// escape every accented letter too, so the characters are picked here.
 pub(super) fn escape(text: &str) -> String {
     if text.is_empty() {
         return EMPTY.to_owned();
     }
-    let mut escaped = String::new();
+    let mut escaped: String = String::new();
     for (at, character) in text.char_indices() {
-        let is_outer = at == 0 || at + character.len_utf8() == text.len();
-        let is_unsafe = character.is_control() || matches!(character, '%' | '\\' | '\u{fffe}' | '\u{ffff}');
-        if is_unsafe || (is_outer && character.is_whitespace()) {
-            for byte in character.encode_utf8(&mut [0; 4]).bytes() {
-                let _ = write!(escaped, "%{byte:02X}");
-            }
+        let is_outer: bool = at == 0 || at + character.len_utf8() == text.len();
+        let is_unsafe: bool = character.is_control() || matches!(character, '%' | '\\' | '\u{fffe}' | '\u{ffff}');
+        if is_unsafe || (is_outer && character.is_whitespace()) || (at == 0 && character == '[') {
+            escaped.extend(character.encode_utf8(&mut [0; 4]).bytes().map(percent_encode_byte));
         } else {
             escaped.push(character);
         }
@@ -35,14 +35,8 @@ pub(super) fn escape(text: &str) -> String {
 /// What is not a proper escape stays as it is.
 pub(super) fn unescape(text: &str) -> Cow<'_, str> {
     if text == EMPTY {
-        return Cow::Borrowed("");
+        Cow::Borrowed("")
+    } else {
+        percent_decode_str(text).decode_utf8().unwrap_or(Cow::Borrowed(text))
     }
-    let mut parts = text.split('%');
-    let mut bytes = parts.next().unwrap_or("").as_bytes().to_vec();
-    for part in parts {
-        let byte = part.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok());
-        bytes.push(byte.unwrap_or(b'%'));
-        bytes.extend(&part.as_bytes()[if byte.is_some() { 2 } else { 0 }..]);
-    }
-    String::from_utf8(bytes).map_or(Cow::Borrowed(text), Cow::Owned)
 }

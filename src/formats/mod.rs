@@ -13,8 +13,10 @@ mod lookalikes;
 mod naming;
 mod options;
 mod read;
+mod shapes;
 mod source;
 mod unpack;
+mod verbatim;
 mod write;
 
 pub(crate) use adjust::estimate_warning;

@@ -55,7 +55,15 @@ pub(super) fn apply_option(graph: &mut Graph, name: Option<&str>) -> Result<(), 
     let others = attributes.ids().filter(|&id: &AttributeId| Some(id) != graph.aliases().1);
     let names = [ID].into_iter().chain(others.map(|id: AttributeId| attributes.name(id)).filter(|&name| name != ID));
     graph.origin_mut().choices.names = names.map(str::to_owned).collect();
-    let Some(name) = name.filter(|name: &&str| !name.eq_ignore_ascii_case(ID)) else { return Ok(()) };
+    // A converted file keeps the ids of the one that it came from.
+    let (label, id): (Option<AttributeId>, Option<AttributeId>) = graph.aliases();
+    let kept_id: Option<AttributeId> = graph.node_attributes().find_exactly(ID);
+    let Some(name) = name.filter(|name: &&str| !name.eq_ignore_ascii_case(ID)) else {
+        if id.is_none() && kept_id.is_some() {
+            graph.set_aliases(label, kept_id);
+        }
+        return Ok(());
+    };
     let attributes: &Attributes<NodeId> = graph.node_attributes();
     let attribute: AttributeId = attributes.find(name).ok_or_else(|| unknown(name, &graph.origin().choices.names))?;
     let wanted = |node: NodeId| attributes.get(attribute, node).map(|value: AttributeValue<'_>| value.to_string());
@@ -69,7 +77,6 @@ pub(super) fn apply_option(graph: &mut Graph, name: Option<&str>) -> Result<(), 
         let note: String = format!("The id is the name of {} without {}.", text::count(lacking, "node"), cited(name));
         graph.origin_mut().notes.push(note);
     }
-    let (label, id): (Option<AttributeId>, Option<AttributeId>) = graph.aliases();
     graph.set_aliases(label.filter(|&label: &AttributeId| label != attribute), id);
     rename(graph, |node: NodeId| wanted[node.index()].as_deref()).map_err(|limit: Limit| limit.to_string())
 }

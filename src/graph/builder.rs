@@ -65,13 +65,18 @@ impl Builder {
         self.weights.push(checked(weight)?);
         self.topology.ends.push((from, to));
         if kind == EdgeKind::OneWay {
-            if self.topology.arcs.len() <= edge.index() {
-                self.topology.arcs.grow(edge.index() * 2 + 1);
-            }
-            self.topology.arcs.insert(edge.index());
-            self.topology.arc_count += 1;
+            self.make_arc(edge);
         }
         Ok(edge)
+    }
+
+    /// Makes an edge one-way, from its first end to its second.
+    #[inline]
+    pub(crate) fn make_arc(&mut self, edge: EdgeId) {
+        if self.topology.arcs.len() <= edge.index() {
+            self.topology.arcs.grow(edge.index() * 2 + 1);
+        }
+        self.topology.arc_count += usize::from(!self.topology.arcs.put(edge.index()));
     }
 
     pub(crate) fn weight(&self, edge: EdgeId) -> f64 {

@@ -39,6 +39,10 @@ pub(crate) struct Origin {
     pub(crate) format: &'static str,
     /// Where the weights came from: `file`, `unit`, `geo` or an attribute's name.
     pub(crate) weight: String,
+    /// Whether the reader itself looked for the attribute that `--weight` names.
+    pub(crate) heeds_weight_option: bool,
+    /// Whether links are two-way only because neither the file nor a flag says which they are.
+    pub(crate) direction_is_unsettled: bool,
     pub(crate) coordinates: Coordinates,
     pub(crate) choices: Choices,
     /// One sentence for each assumption.

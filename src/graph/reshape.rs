@@ -12,6 +12,7 @@ use super::model::Graph;
 use super::names::Names;
 use super::topology::Topology;
 use super::weights::Weights;
+use crate::base::csr::Csr;
 
 impl Graph {
     /// A transition's cost exactly as the file gave it.
@@ -45,6 +46,15 @@ impl Graph {
 
     pub(crate) fn node_attributes_mut(&mut self) -> &mut Attributes<NodeId> {
         &mut self.topology_mut().node_attributes
+    }
+
+    pub(crate) fn edge_attributes_mut(&mut self) -> &mut Attributes<EdgeId> {
+        &mut self.topology_mut().edge_attributes
+    }
+
+    /// A row of bends for each edge.
+    pub(crate) fn set_shapes(&mut self, shapes: Csr<Point>) {
+        self.topology_mut().shapes = shapes;
     }
 
     /// Chooses the node attributes that hold the labels and the file's own ids.

@@ -1,5 +1,6 @@
 //! The attributes of nodes and edges that mean something here, whichever format holds them.
 
+use super::directions;
 use super::numbers::{Spelling, finite};
 use super::weights::{Rank, Weights};
 use crate::formats::source::{Value, is_one_of};
@@ -13,10 +14,18 @@ pub(super) type Kept = Vec<(AttributeId, Result<Code, Limit>)>;
 /// What a file says of a value's type.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Typing {
-    /// Nothing: it is a number if it is written as one, and absent if it is empty.
+    /// Nothing: it is a number or a list if it is written as one, and absent if it is empty.
     #[default]
     Inferred,
+    /// As `Inferred`, for names and ids: a number only if it displays as it was written, and never a list.
+    Verbatim,
     Text,
+    /// Text, in a format that has no other way to write a list.
+    TextOrList,
+    /// A number in any spelling that Rust reads. `NaN` is how a data frame says that there is none.
+    Number,
+    /// Kept as the text `true` or `false`.
+    Boolean,
 }
 
 impl Typing {
@@ -24,7 +33,20 @@ impl Typing {
     pub(crate) fn value(self, text: &str) -> Option<AttributeValue<'_>> {
         match self {
             Self::Inferred => (!text.is_empty()).then(|| AttributeValue::inferred(text)),
-            Self::Text => Some(AttributeValue::Text(text)),
+            Self::Verbatim => (!text.is_empty()).then(|| AttributeValue::verbatim(text)),
+            Self::Text | Self::TextOrList => Some(AttributeValue::Text(text)),
+            Self::Number => match Self::Inferred.value(text)? {
+                number @ AttributeValue::Number(_) => Some(number),
+                // An id of many digits would lose some.
+                long if text.len() > 15 && !text.contains(['.', 'e', 'E']) => Some(long),
+                other => text
+                    .parse()
+                    .map_or(Some(other), |number: f64| (!number.is_nan()).then_some(AttributeValue::Number(number))),
+            },
+            Self::Boolean => match directions::answer(text) {
+                Some(answer) => Some(AttributeValue::Text(if answer { "true" } else { "false" })),
+                None => Self::Inferred.value(text),
+            },
         }
     }
 }
@@ -47,7 +69,7 @@ impl EdgeKey {
     pub(crate) fn named(name: &str, weights: &mut Weights<'_>) -> Option<Self> {
         if is_one_of(name, &TECHNOLOGY_NAMES) {
             Some(Self::Technology)
-        } else if name.eq_ignore_ascii_case("directed") {
+        } else if is_one_of(name, &["directed", "isDirected", "is_directed", "isDirect"]) {
             Some(Self::Directed)
         } else if let Some(rank) = weights.rank(name) {
             Some(Self::Weight(rank))
@@ -73,15 +95,6 @@ impl EdgeData<'_> {
         (self.weight, self.technology, self.direction) = (None, None, None);
         self.kept.clear();
     }
-
-    /// As if the attributes of `later` had been set here.
-    pub(crate) fn update(&mut self, later: &Self) {
-        self.weight =
-            later.weight.filter(|&(rank, _)| self.weight.is_none_or(|(best, _)| rank <= best)).or(self.weight);
-        self.technology = later.technology.clone().or(self.technology.take());
-        self.direction = later.direction.or(self.direction);
-        self.kept.extend(&later.kept);
-    }
 }
 
 /// What an attribute of a node is for.
@@ -104,8 +117,8 @@ impl NodeKey {
             (&["name"], NodeKey::Name),
             (&["longitude", "lon", "lng", "long"], NodeKey::Longitude),
             (&["latitude", "lat"], NodeKey::Latitude),
-            (&["x"], NodeKey::X),
-            (&["y"], NodeKey::Y),
+            (&["x", "positionX"], NodeKey::X),
+            (&["y", "positionY"], NodeKey::Y),
             (&["pos", "position", "coordinates", "coords"], NodeKey::Position),
         ];
         NAMES.iter().find(|(names, _)| is_one_of(name, names)).map(|&(_, key)| key)
@@ -129,13 +142,6 @@ pub(crate) struct NodeData<'a> {
 }
 
 impl<'a> NodeData<'a> {
-    /// Adds an attribute, if it means anything here.
-    pub(crate) fn attribute(&mut self, name: &str, value: Value<'a>) {
-        if let Some(key) = NodeKey::named(name) {
-            self.set(key, value);
-        }
-    }
-
     pub(crate) fn set(&mut self, key: NodeKey, value: Value<'a>) {
         if value.text.is_empty() {
             return;
@@ -160,6 +166,29 @@ impl<'a> NodeData<'a> {
             }
         }
         self.coordinate_at = Some(value.at);
+    }
+
+    /// As `set`, and whether the value could be used.
+    pub(super) fn take(&mut self, key: NodeKey, value: &Value<'a>) -> bool {
+        self.set(key, value.clone());
+        match key {
+            _ if value.text.is_empty() => true,
+            NodeKey::Label | NodeKey::Name => true,
+            NodeKey::Longitude => self.geographic[0].is_some(),
+            NodeKey::Latitude => self.geographic[1].is_some(),
+            NodeKey::X => self.plane[0].is_some(),
+            NodeKey::Y => self.plane[1].is_some(),
+            NodeKey::Position => self.position[0].is_some(),
+        }
+    }
+
+    /// The coordinates that do not place the node, because they are incomplete or it has better ones.
+    pub(super) fn unused_coordinates(&self) -> impl Iterator<Item = (&'static str, f64)> + use<> {
+        let sets: [([&str; 2], Coordinates); 3] =
+            [(["lon", "lat"], self.geographic), (["x", "y"], self.plane), (["pos_x", "pos_y"], self.position)];
+        let used: Option<Coordinates> = self.point().map(|point: Point| [Some(point.x), Some(point.y)]);
+        let unused = sets.into_iter().filter(move |&(_, set)| Some(set) != used);
+        unused.flat_map(|(names, set)| names.into_iter().zip(set).filter_map(|(name, number)| Some((name, number?))))
     }
 
     /// What the node is to be called, if not by its id.

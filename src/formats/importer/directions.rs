@@ -20,11 +20,64 @@ pub(crate) fn direction(answer: &str) -> Option<EdgeKind> {
     })
 }
 
+/// Yes or no.
+pub(crate) fn answer(word: &str) -> Option<bool> {
+    direction(word).map(|kind: EdgeKind| kind == EdgeKind::OneWay)
+}
+
+/// "Directed" and "undirected", in the languages that Gephi writes its tables in.
+const KINDS: [[&str; 2]; 9] = [
+    ["directed", "undirected"],
+    ["orienté", "non orienté"],
+    ["dirigé", "non dirigé"],
+    ["gerichtet", "ungerichtet"],
+    ["dirigido", "no dirigido"],
+    ["dirigida", "no dirigida"],
+    ["direcionado", "não direcionado"],
+    ["orientato", "non orientato"],
+    ["gericht", "ongericht"],
+];
+
+#[inline]
 pub(crate) fn direction_word(word: &str) -> Option<EdgeKind> {
-    if word.eq_ignore_ascii_case("directed") {
+    // Any ASCII joint will do for a space, and only the ASCII letters may be capitals.
+    let is = |known: &str| {
+        let plain = |byte: u8| if matches!(byte, b'-' | b'_') { b' ' } else { byte.to_ascii_lowercase() };
+        known.len() == word.len() && known.bytes().eq(word.bytes().map(plain))
+    };
+    if KINDS.iter().any(|[directed, _]: &[&str; 2]| is(directed)) {
         Some(EdgeKind::OneWay)
     } else {
-        is_one_of(word, &["undirected", "mutual"]).then_some(EdgeKind::TwoWay)
+        (is("mutual") || KINDS.iter().any(|[_, undirected]: &[&str; 2]| is(undirected))).then_some(EdgeKind::TwoWay)
+    }
+}
+
+/// What an attribute that is not the format's own suggests of a link's direction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Hint {
+    Kind(EdgeKind),
+    /// One-way, from the second end to the first.
+    Backward,
+}
+
+/// How to read the values of an attribute, if its name speaks of direction.
+pub(super) fn hints_of(name: &str) -> Option<fn(&str) -> Option<Hint>> {
+    let one_way: fn(&str) -> Option<Hint> =
+        |value: &str| if value == "-1" { Some(Hint::Backward) } else { direction(value).map(Hint::Kind) };
+    let two_way: fn(&str) -> Option<Hint> =
+        |value: &str| answer(value).map(|yes: bool| Hint::Kind(if yes { EdgeKind::TwoWay } else { EdgeKind::OneWay }));
+    let worded: fn(&str) -> Option<Hint> = |value: &str| match &*value.to_lowercase().replace(['-', '_', ' '], "") {
+        "forward" | "to" | "oneway" | "directed" | "unidirectional" | "ab" | ">" => Some(Hint::Kind(EdgeKind::OneWay)),
+        "both" | "none" | "twoway" | "undirected" | "bidirectional" | "<>" => Some(Hint::Kind(EdgeKind::TwoWay)),
+        "back" | "backward" | "reverse" | "from" | "ba" | "<" => Some(Hint::Backward),
+        _ => None,
+    };
+    let name: String = name.to_lowercase().replace(['-', '_', ' '], "");
+    match name.strip_prefix("is").unwrap_or(&name) {
+        "oneway" | "unidirectional" => Some(one_way),
+        "twoway" | "bidirectional" | "bidir" | "bothways" | "undirected" | "symmetric" => Some(two_way),
+        "direction" | "dir" | "arrows" | "arrowhead" => Some(worded),
+        _ => None,
     }
 }
 

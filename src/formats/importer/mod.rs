@@ -3,30 +3,40 @@
 //! A reader gathers each edge's attributes in an [`EdgeData`] and each node's in a [`NodeData`], and
 //! hands them over. Those that bear on weight, direction, names or positions are used; the rest are kept.
 
+mod attributes;
 pub(crate) mod data;
 pub(crate) mod directions;
+mod doubts;
+pub(crate) mod lists;
 pub(crate) mod numbers;
 mod weight_candidates;
 pub(crate) mod weights;
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use fixedbitset::FixedBitSet;
 
-use self::data::{EdgeData, EdgeKey, Kept, NodeData, NodeKey, Typing};
-use self::directions::Directions;
+use self::data::{EdgeData, Kept, NodeData};
+use self::directions::{Directions, Hint};
+use self::doubts::Circumstances;
 use self::weight_candidates::WeightCandidates;
-use self::weights::{Choice, Rank, Weights};
+use self::weights::{Choice, Weights};
 use super::source::{ParseErrors, Reading, Source, Tally, Value, is_one_of, limit_at};
-use super::{Format, escapes, naming};
+use super::{Format, LoadOptions, escapes, naming, verbatim};
 use crate::base::id::DenseId;
 use crate::graph::geo;
 use crate::graph::{
-    AttributeId, AttributeValue, Attributes, Builder, EdgeId, EdgeKind, Graph, Limit, MAX_NAME_BYTES, NodeId, Origin,
+    AttributeId, AttributeValue, Attributes, Builder, Coordinates, EdgeId, EdgeKind, Graph, Limit, MAX_NAME_BYTES,
+    NodeId, Origin,
 };
 use crate::text;
 use crate::text::cited;
 use crate::text::syntax::SyntaxError;
+
+/// A default applies to every node or edge after it, so a small file could fill the memory with them.
+const FREE_VALUES: usize = 10_000_000;
+const VALUES_PER_BYTE: usize = 4;
 
 /// Nodes go by their ids until `finish` gives them their labels.
 pub(crate) struct Importer<'a> {
@@ -43,9 +53,15 @@ pub(crate) struct Importer<'a> {
     directions: Directions<'a>,
     /// For the edges that give none of their own.
     direction: Option<EdgeKind>,
-    /// Whether the file gave that only after some edges.
-    direction_came_late: bool,
-    direction_was_assumed: bool,
+    /// The runs of edges that had no direction when they were read.
+    unsaid: Vec<Range<usize>>,
+    has_direction_hints: bool,
+    /// Whether the format lists a link twice only to give each direction a weight of its own.
+    pub(crate) opposites_are_arcs: bool,
+    /// In a file that pathscope wrote, the attribute that holds the weights.
+    own_weight: Option<&'static str>,
+    /// The attribute values so far.
+    values: usize,
     is_escaped: bool,
     /// Whether nodes go by their ids even if they have labels.
     pub(crate) keeps_ids: bool,
@@ -62,15 +78,18 @@ impl<'a> Importer<'a> {
         Self {
             source,
             builder: Builder::default(),
-            origin: Origin { format: format.name(), ..Origin::default() },
+            origin: Origin { format: format.name(), heeds_weight_option: true, ..Origin::default() },
             weights: Weights::new(Choice::of(source.options)),
             weight_candidates: WeightCandidates::default(),
             type_attribute: None,
             has_degrees: false,
             directions: Directions::default(),
             direction: None,
-            direction_came_late: false,
-            direction_was_assumed: false,
+            unsaid: Vec::new(),
+            has_direction_hints: false,
+            opposites_are_arcs: false,
+            own_weight: None,
+            values: 0,
             is_escaped: false,
             keeps_ids: false,
             labels: Vec::new(),
@@ -110,7 +129,11 @@ impl<'a> Importer<'a> {
 
     pub(crate) fn set_direction(&mut self, direction: EdgeKind) {
         self.direction = Some(direction);
-        self.direction_came_late = std::mem::take(&mut self.direction_was_assumed);
+    }
+
+    /// Whether the file has the mark of pathscope's own writers.
+    pub(crate) fn is_own_file(&self) -> bool {
+        self.own_weight.is_some()
     }
 
     pub(crate) fn graph_attribute(&mut self, name: &str, value: &str) {
@@ -118,6 +141,10 @@ impl<'a> Importer<'a> {
             name == "title" || (self.builder.so_far().title().is_none() && is_one_of(name, &["label", "name"]));
         if name == escapes::ATTRIBUTE {
             self.is_escaped = value == escapes::PERCENT;
+        } else if name == verbatim::MARK {
+            self.own_weight = Some(if value == "cost" { "cost" } else { "weight" });
+        } else if name.eq_ignore_ascii_case("crs") && !value.is_empty() {
+            self.origin.coordinates = coordinates_of(value);
         } else if is_title && !value.is_empty() {
             self.builder.title(self.plain(value).into_owned());
         }
@@ -167,31 +194,18 @@ impl<'a> Importer<'a> {
         Ok(node)
     }
 
-    /// Adds any attribute to a node's data.
-    pub(crate) fn node_attribute(&mut self, data: &mut NodeData<'a>, name: &str, value: Value<'a>, typing: Typing) {
-        let key: Option<NodeKey> = NodeKey::named(name);
-        if matches!(key, None | Some(NodeKey::Label | NodeKey::Name)) {
-            let text: Cow<'_, str> = self.plain(&value.text);
-            typing.value(&text).into_iter().for_each(|typed: AttributeValue<'_>| self.keep_on_node(data, name, typed));
-        }
-        key.into_iter().for_each(|key: NodeKey| data.set(key, value.clone()));
-    }
-
-    /// Keeps a value whatever its name may mean.
-    pub(crate) fn keep_on_node(&mut self, data: &mut NodeData<'a>, name: &str, value: AttributeValue<'_>) {
-        let attributes: &mut Attributes<NodeId> = self.builder.node_attributes();
-        data.kept.push((attributes.declare(name), attributes.store(value)));
-    }
-
-    pub(crate) fn keep_list_on_node(&mut self, data: &mut NodeData<'a>, name: &str, members: &[AttributeValue<'_>]) {
-        let attributes: &mut Attributes<NodeId> = self.builder.node_attributes();
-        data.kept.push((attributes.declare(name), attributes.store_list(members.iter().copied())));
-    }
-
     /// Takes the node's label, position and attributes.
     pub(crate) fn describe(&mut self, node: NodeId, data: &NodeData<'a>) -> Result<(), SyntaxError<'a>> {
         put(self.builder.node_attributes(), node, &data.kept)
             .map_err(|limit: Limit| limit_at(self.source.end())(limit))?;
+        self.spend(data.kept.len(), &self.source.text[..0])?;
+        for (name, number) in data.unused_coordinates() {
+            let attributes: &mut Attributes<NodeId> = self.builder.node_attributes();
+            let attribute: AttributeId = attributes.declare(name);
+            attributes
+                .set(attribute, node, AttributeValue::Number(number))
+                .map_err(limit_at(&self.source.text[..0]))?;
+        }
         self.has_degrees |= data.has_degrees();
         match (data.point(), data.coordinate_at) {
             (Some(point), _) => self.builder.place(node, point),
@@ -214,94 +228,6 @@ impl<'a> Importer<'a> {
         }
     }
 
-    /// What an edge attribute of this name is for. A reader with columns asks once for each.
-    #[inline]
-    pub(crate) fn edge_key(&mut self, name: &str) -> EdgeKey {
-        match EdgeKey::named(name, &mut self.weights) {
-            Some(EdgeKey::Type) if self.type_attribute.is_none() => {
-                self.type_attribute = Some(self.builder.edge_attributes().declare(name));
-                EdgeKey::Type
-            }
-            Some(key) => key,
-            None => EdgeKey::Other(self.builder.edge_attributes().declare(name)),
-        }
-    }
-
-    /// Adds any attribute to an edge's data. It is a number if it is written as one.
-    #[inline]
-    pub(crate) fn edge_attribute(&mut self, data: &mut EdgeData<'a>, name: &str, value: &Value<'a>) {
-        let key: EdgeKey = self.edge_key(name);
-        self.set(data, key, value);
-    }
-
-    #[inline]
-    pub(crate) fn set(&mut self, data: &mut EdgeData<'a>, key: EdgeKey, value: &Value<'a>) {
-        self.set_typed(data, key, value, Typing::Inferred);
-    }
-
-    /// A later value replaces an earlier one, as an edge's own replaces a default.
-    #[inline]
-    pub(crate) fn set_typed(&mut self, data: &mut EdgeData<'a>, key: EdgeKey, value: &Value<'a>, typing: Typing) {
-        match key {
-            EdgeKey::Weight(rank) => match (self.weights.number(rank, value), data.weight) {
-                (Some(number), None) => data.weight = Some((rank, number)),
-                (Some(number), Some(earlier)) => self.keep_better_weight(data, earlier, (rank, number)),
-                (None, _) => {
-                    let attribute: AttributeId = self.weight_attribute(rank);
-                    self.keep_text(data, attribute, value, typing);
-                }
-            },
-            EdgeKey::Technology => data.technology = (!value.text.is_empty()).then(|| value.clone()),
-            EdgeKey::Directed => data.direction = self.directions.of_answer(value).or(data.direction),
-            EdgeKey::Type => {
-                let direction: Option<EdgeKind> = self.directions.of_type(value);
-                data.direction = direction.or(data.direction);
-                if direction.is_none() || value.text.eq_ignore_ascii_case("mutual") {
-                    let attribute: AttributeId =
-                        self.type_attribute.unwrap_or_else(|| self.builder.edge_attributes().declare("type"));
-                    self.keep_text(data, attribute, value, typing);
-                }
-            }
-            EdgeKey::Other(attribute) => self.keep_text(data, attribute, value, typing),
-        }
-    }
-
-    fn keep_text(&mut self, data: &mut EdgeData<'a>, attribute: AttributeId, value: &Value<'a>, typing: Typing) {
-        if let Some(typed) = typing.value(&self.plain(&value.text)) {
-            self.keep(data, attribute, typed);
-        }
-    }
-
-    /// Keeps a value as it is. The attribute comes from `EdgeKey::Other` or from the builder.
-    #[inline]
-    pub(crate) fn keep(&mut self, data: &mut EdgeData<'a>, attribute: AttributeId, value: AttributeValue<'_>) {
-        data.kept.push((attribute, self.builder.edge_attributes().store(value)));
-    }
-
-    pub(crate) fn keep_list(
-        &mut self,
-        data: &mut EdgeData<'a>,
-        attribute: AttributeId,
-        members: &[AttributeValue<'_>],
-    ) {
-        data.kept.push((attribute, self.builder.edge_attributes().store_list(members.iter().copied())));
-    }
-
-    /// Of two attributes that could be the weight, the worse is kept as any other.
-    fn keep_better_weight(&mut self, data: &mut EdgeData<'a>, earlier: (Rank, f64), later: (Rank, f64)) {
-        let (better, worse): ((Rank, f64), (Rank, f64)) =
-            if later.0 <= earlier.0 { (later, earlier) } else { (earlier, later) };
-        data.weight = Some(better);
-        if worse.0 != better.0 {
-            let attribute: AttributeId = self.weight_attribute(worse.0);
-            self.keep(data, attribute, AttributeValue::Number(worse.1));
-        }
-    }
-
-    fn weight_attribute(&mut self, rank: Rank) -> AttributeId {
-        self.builder.edge_attributes().declare(self.weights.name(rank))
-    }
-
     #[inline]
     pub(crate) fn edge(
         &mut self,
@@ -315,29 +241,107 @@ impl<'a> Importer<'a> {
         }
         let weight: f64 = self.weights.take(edge, data.weight, at);
         let direction: Option<EdgeKind> = data.direction.or(self.direction);
-        self.direction_was_assumed |= direction.is_none();
+        match self.unsaid.last_mut() {
+            _ if direction.is_some() => {}
+            Some(run) if run.end == edge.index() => run.end += 1,
+            _ => self.unsaid.push(edge.index()..edge.index() + 1),
+        }
         self.builder.edge(from, to, direction.unwrap_or(EdgeKind::TwoWay), weight).map_err(limit_at(at))?;
         if let Some(name) = &data.technology {
             let technology = self.builder.technology(&self.plain(&name.text)).map_err(limit_at(name.at))?;
             self.builder.set_technology(edge, technology);
         }
-        put(self.builder.edge_attributes(), edge, &data.kept).map_err(limit_at(at))?;
+        if !data.kept.is_empty() {
+            self.spend(data.kept.len(), at)?;
+            put(self.builder.edge_attributes(), edge, &data.kept).map_err(limit_at(at))?;
+        }
         Ok(edge)
     }
 
-    /// The attribute that leads is stored only as weights, so that a plain file pays for no column.
-    /// When an edge's best is another, either that value or all of the leader's become attributes.
-    #[cold]
-    fn keep_outranked_weights(&mut self, edge: EdgeId, (rank, number): (Rank, f64)) -> Result<(), Limit> {
-        let Some((leader, edges)) = self.weights.outranked_by(rank, edge) else {
-            let attribute: AttributeId = self.weight_attribute(rank);
-            return self.builder.edge_attributes().set(attribute, edge, AttributeValue::Number(number));
+    /// Counts values against the limit, which only defaults can reach.
+    #[inline]
+    fn spend(&mut self, values: usize, at: &'a str) -> Result<(), SyntaxError<'a>> {
+        self.values += values;
+        if self.values <= self.most_values() {
+            return Ok(());
+        }
+        let limit: String = format!("{} and {VALUES_PER_BYTE} for each byte", text::grouped(FREE_VALUES));
+        Err(SyntaxError::new(at, format!("the defaults make too many attribute values; the limit is {limit}")))
+    }
+
+    pub(crate) fn most_values(&self) -> usize {
+        FREE_VALUES + VALUES_PER_BYTE * self.source.text.len()
+    }
+
+    /// As `finish`, for a format whose attributes can have any name. It also takes directions from the likes
+    /// of `oneway` where the file gives no other, and warns of attributes that seem to matter but are not used.
+    pub(crate) fn finish_and_review(mut self) -> Reading<'a, Graph> {
+        let (source, is_own): (&'a Source<'a>, bool) = (self.source, self.is_own_file());
+        let opposites_are_arcs: bool = self.opposites_are_arcs;
+        if self.direction.is_none() {
+            self.take_direction_hints();
+        }
+        let mut graph: Graph = self.finish()?;
+        let direction_is_assumed: bool = source.choices().direction_is_assumed;
+        doubts::review(&mut graph, source.options, Circumstances { direction_is_assumed, opposites_are_arcs, is_own });
+        Ok(graph)
+    }
+
+    fn take_direction_hints(&mut self) {
+        let attributes: &Attributes<EdgeId> = self.builder.so_far().edge_attributes();
+        let hinting = |id: AttributeId| Some((id, directions::hints_of(attributes.name(id))?));
+        let Some((attribute, read)) = attributes.ids().find_map(hinting) else { return };
+        let hint = |edge: EdgeId| read(&attributes.get(attribute, edge)?.to_text());
+        let hints: Vec<(EdgeId, Hint)> = self
+            .unsaid
+            .iter()
+            .cloned()
+            .flatten()
+            .map(EdgeId::new)
+            .filter_map(|edge| Some((edge, hint(edge)?)))
+            .collect();
+        if hints.is_empty() {
+            return;
+        }
+        let name: String = cited(attributes.name(attribute));
+        self.note(format!("{name} says which links are one-way."));
+        self.has_direction_hints = true;
+        for (edge, _) in hints.into_iter().filter(|&(_, hint): &(EdgeId, Hint)| hint == Hint::Kind(EdgeKind::OneWay)) {
+            self.builder.make_arc(edge);
+        }
+    }
+
+    /// Gives the edges that had no direction that of the graph, which may have come after them.
+    fn settle_direction(&mut self) {
+        if self.direction == Some(EdgeKind::OneWay) {
+            self.unsaid.iter().cloned().flatten().for_each(|edge: usize| self.builder.make_arc(EdgeId::new(edge)));
+        }
+        let is_assumed: bool = self.direction.is_none() && !self.unsaid.is_empty();
+        self.source.choices().direction_is_assumed = is_assumed;
+        let LoadOptions { directed, two_way, .. } = *self.source.options;
+        if is_assumed && directed.is_none() && !two_way && !self.has_direction_hints {
+            self.origin.direction_is_unsettled = true;
+            let is_partly_said: bool = self.so_far().is_directed();
+            self.note(if is_partly_said {
+                "Links without a direction of their own are read as undirected."
+            } else {
+                "The file gives no direction, so its links are read as undirected."
+            });
+        }
+    }
+
+    /// Undoes what pathscope's own writers did to the names of attributes.
+    fn restore_attribute_names(&mut self) {
+        let (is_escaped, is_own): (bool, bool) = (self.is_escaped, self.is_own_file());
+        let restored = |name: &str, reserved: &[&str]| {
+            let mut name: String = if is_escaped { escapes::unescape(name).into_owned() } else { name.to_owned() };
+            name.truncate(name.len() - usize::from(is_own && verbatim::is_moved(&name, reserved)));
+            name
         };
-        let attribute: AttributeId = self.weight_attribute(leader);
-        edges.into_iter().try_for_each(|earlier: EdgeId| {
-            let value: AttributeValue<'_> = AttributeValue::Number(self.builder.weight(earlier));
-            self.builder.edge_attributes().set(attribute, earlier, value)
-        })
+        if is_escaped || is_own {
+            self.builder.node_attributes().rename(|name: &str| restored(name, verbatim::OF_NODES));
+            self.builder.edge_attributes().rename(|name: &str| restored(name, verbatim::OF_EDGES));
+        }
     }
 
     pub(crate) fn finish(mut self) -> Reading<'a, Graph> {
@@ -350,7 +354,6 @@ impl<'a> Importer<'a> {
         self.weight_candidates.survey_columns(self.builder.so_far().edge_attributes());
         let offers: Vec<&str> = self.weight_candidates.names().chain(geo).collect();
         self.source.choices().weights = offers.iter().chain(&["unit"]).map(|&name: &&str| name.to_owned()).collect();
-        self.source.choices().direction_is_assumed = self.direction_was_assumed;
         let chosen = std::mem::replace(&mut self.weights, Weights::new(Choice::Unit)).settle(&offers)?;
         if let Some(at) = chosen.doubtful {
             let advice = "if it separates thousands, write the weights without it";
@@ -359,19 +362,18 @@ impl<'a> Importer<'a> {
         let unknown = "this direction is not understood, so it is passed over; write";
         self.remark_on(self.directions.unknown_answers, &format!("{unknown} `true` or `false`"));
         self.remark_on(self.directions.unknown_types(), &format!("{unknown} `Directed` or `Undirected`"));
-        if self.direction_was_assumed && self.source.options.directed.is_none() && !self.source.options.two_way {
-            self.note("The file gives no direction, so its links are read as undirected.");
-        }
+        self.settle_direction();
         self.origin.notes.extend(chosen.notes);
         self.remark_on(chosen.lacking, &format!("this edge has no value for {}, so it weighs 1", cited(&chosen.name)));
         self.remark_on(self.redeclared, "this id was declared before, and is read as the same node");
         self.remark_on(self.misplaced, "this node lacks two numbers as coordinates, so it is not placed");
+        if self.has_degrees {
+            self.origin.coordinates = Coordinates::Geographic;
+        }
+        self.restore_attribute_names();
         let mut graph = self.builder.finish(Origin { weight: chosen.name, ..self.origin });
         if chosen.since.index() > 0 {
             graph.reweigh(|graph, edge| if edge < chosen.since { 1.0 } else { graph.weight(edge) });
-        }
-        if self.direction_came_late && self.direction == Some(EdgeKind::OneWay) {
-            graph.make_directed();
         }
         if !self.labels.is_empty() {
             let keeps_ids: bool = self.keeps_ids || self.source.options.name.is_some();
@@ -379,6 +381,15 @@ impl<'a> Importer<'a> {
         }
         Ok(graph)
     }
+}
+
+/// A reference system by its EPSG code, its name or PROJ's words. Any but those of degrees is a projection.
+fn coordinates_of(system: &str) -> Coordinates {
+    const DEGREES: [&str; 6] = ["4326", "4269", "4258", "crs84", "longlat", "latlong"];
+    let system: String = system.to_lowercase();
+    let mut words = system.split(|character: char| !character.is_alphanumeric());
+    let is_geographic: bool = matches!(&*system, "wgs84" | "wgs 84") || words.any(|word: &str| DEGREES.contains(&word));
+    if is_geographic && !system.starts_with("proj") { Coordinates::Geographic } else { Coordinates::Plane }
 }
 
 #[inline]

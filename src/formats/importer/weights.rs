@@ -97,6 +97,11 @@ impl<'a> Weights<'a> {
         rank.map(Rank)
     }
 
+    /// Whether `--weight` names this attribute.
+    pub(super) fn is_wanted(&self, name: &str) -> bool {
+        matches!(self.choice, Choice::Attribute(wanted) if is_same_name(wanted, name))
+    }
+
     /// Makes a column the weight whatever it is called.
     pub(crate) fn appoint(&mut self, name: String) -> Rank {
         self.candidates[0].name = Some(name);

@@ -71,6 +71,14 @@ pub(crate) struct Xml<'a> {
     open: Vec<&'a str>,
 }
 
+/// What an element holds.
+pub(crate) enum Content<'a> {
+    /// The element has ended.
+    Text(Value<'a>),
+    /// The child is open, and the element too.
+    Child(Element<'a>),
+}
+
 /// What comes next inside an element.
 enum Piece<'a> {
     Child(Element<'a>),
@@ -111,22 +119,41 @@ impl<'a> Xml<'a> {
 
     /// The trimmed text of `element`, which is the innermost open one, without that of its children.
     pub(crate) fn text(&mut self, element: Element<'a>) -> Reading<'a, Value<'a>> {
-        let mut whole = Value { text: Cow::Borrowed(""), at: element.name };
+        let mut whole: Value<'a> = Value { text: Cow::Borrowed(""), at: element.name };
+        while self.add_text(&mut whole)?.is_some() {
+            self.skip()?;
+        }
+        Ok(whole.trimmed())
+    }
+
+    /// The untrimmed text of `element`, which is the innermost open one, or else its first child.
+    #[inline]
+    pub(crate) fn content(&mut self, element: Element<'a>) -> Reading<'a, Content<'a>> {
+        let mut whole: Value<'a> = Value { text: Cow::Borrowed(""), at: element.name };
+        while let Some(child) = self.add_text(&mut whole)? {
+            if whole.text.trim().is_empty() {
+                return Ok(Content::Child(child));
+            }
+            self.skip()?;
+        }
+        Ok(Content::Text(whole))
+    }
+
+    /// Reads on to the next child, or to the end of the element.
+    #[inline]
+    fn add_text(&mut self, whole: &mut Value<'a>) -> Reading<'a, Option<Element<'a>>> {
         loop {
-            let part = match self.piece()? {
-                Piece::End => return Ok(whole.trimmed()),
+            let part: Value<'a> = match self.piece()? {
+                Piece::End => return Ok(None),
+                Piece::Child(child) => return Ok(Some(child)),
                 Piece::Text(Value { text, at }) if text.contains('\r') => {
                     Value { text: text.replace("\r\n", "\n").replace('\r', "\n").into(), at }
                 }
                 Piece::Text(text) => text,
                 Piece::Reference(at) => Value { text: escape::unescape(at).map_err(|_| bad_reference(at))?, at },
-                Piece::Child(_) => {
-                    self.skip()?;
-                    continue;
-                }
             };
             if whole.text.is_empty() {
-                whole = part;
+                *whole = part;
             } else {
                 whole.text.to_mut().push_str(&part.text);
             }

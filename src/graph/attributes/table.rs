@@ -129,11 +129,29 @@ impl<Row: DenseId> Attributes<Row> {
 
     /// The attribute of this name, or else the first that differs only in letter case. Some row has it.
     pub(crate) fn find(&self, name: &str) -> Option<AttributeId> {
-        let exact: Option<AttributeId> = self.names.find(name).map(AttributeId::new);
-        exact.filter(|&attribute| self.count(attribute) > 0).or_else(|| {
+        self.find_exactly(name).or_else(|| {
             let name: String = name.to_lowercase();
             self.ids().find(|&attribute| self.name(attribute).to_lowercase() == name)
         })
+    }
+
+    /// The attribute of just this name, if some row has it.
+    pub(crate) fn find_exactly(&self, name: &str) -> Option<AttributeId> {
+        self.names.find(name).map(AttributeId::new).filter(|&attribute: &AttributeId| self.count(attribute) > 0)
+    }
+
+    /// Gives each attribute a new name, unless another has that. The attributes are numbered anew.
+    pub(crate) fn rename(&mut self, new_name: impl Fn(&str) -> String) {
+        let (mut names, mut columns): (Names, Vec<Column>) = Default::default();
+        for attribute in self.ids().collect::<Vec<AttributeId>>() {
+            let mut name: String = new_name(self.name(attribute));
+            while names.find(&name).is_some() {
+                name.push('_');
+            }
+            names.intern(&name);
+            columns.push(std::mem::take(&mut self.columns[attribute.index()]));
+        }
+        (self.names, self.columns) = (names, columns);
     }
 
     pub(crate) fn name(&self, attribute: AttributeId) -> &str {
@@ -148,7 +166,8 @@ impl<Row: DenseId> Attributes<Row> {
     /// This reads the whole column.
     pub(crate) fn type_of(&self, attribute: AttributeId) -> AttributeType {
         let types = self.values(attribute).map(|(_, value)| match value {
-            AttributeValue::Number(_) => AttributeType::Number,
+            // The pool keeps infinity as text.
+            AttributeValue::Number(_) | AttributeValue::Text("inf") => AttributeType::Number,
             AttributeValue::Text(_) => AttributeType::Text,
             AttributeValue::List(_) => AttributeType::List,
         });

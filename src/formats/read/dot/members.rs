@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::Range;
 
-use crate::formats::importer::data::EdgeData;
+use super::attributes::Defaults;
 use crate::graph::NodeId;
 
 /// The nodes on one side of a connector.
@@ -35,8 +35,8 @@ pub(super) struct Members<'a> {
 
 #[derive(Default)]
 struct Subgraph<'a> {
-    /// Those that it set itself.
-    defaults: EdgeData<'a>,
+    /// Those that it set itself, for nodes and for edges.
+    defaults: [Defaults<'a>; 2],
     nodes: Vec<NodeId>,
     /// Mentions that are not yet in `nodes`.
     unsorted: Vec<Range<usize>>,
@@ -63,8 +63,8 @@ impl<'a> Members<'a> {
         }))
     }
 
-    /// The defaults for edges that a subgraph has when it is opened again.
-    pub(super) fn defaults(&mut self, scope: Scope) -> Option<&mut EdgeData<'a>> {
+    /// The defaults that a subgraph has when it is opened again.
+    pub(super) fn defaults(&mut self, scope: Scope) -> Option<&mut [Defaults<'a>; 2]> {
         if let Scope::Named(index) = scope { Some(&mut self.named[index].defaults) } else { None }
     }
 

@@ -1,17 +1,28 @@
 //! Graphviz's DOT language.
 
+mod attributes;
+mod labels;
 mod members;
+mod strict;
 mod tokens;
 
+use std::borrow::Cow;
+
+use self::attributes::{Arrow, Attribute, Defaults};
+use self::members::{Group, Members, Scope};
+use self::strict::{Merged, StrictEdges};
+use self::tokens::{Kind, Token, Tokens};
 use crate::formats::Format;
 use crate::formats::importer::Importer;
-use crate::formats::importer::data::{EdgeData, NodeData, NodeKey, TECHNOLOGY_NAMES};
-use crate::formats::source::{MAX_NESTING, Reading, Source, Value, is_one_of, too_deep, unexpected};
+use crate::formats::importer::data::EdgeData;
+use crate::formats::source::{MAX_NESTING, Reading, Source, Tally, Value, limit_at, too_deep, unexpected};
 use crate::graph::{EdgeKind, Graph, NodeId};
 use crate::text;
 use crate::text::syntax::SyntaxError;
-use members::{Group, Members, Scope};
-use tokens::{Kind, Token, Tokens};
+
+/// The places of the two kinds of defaults.
+const OF_NODES: usize = 0;
+const OF_EDGES: usize = 1;
 
 /// Edges between whole subgraphs may come to this many, and one more for each byte of the file.
 const MAX_IMPLIED_EDGES: usize = 10_000_000;
@@ -24,32 +35,16 @@ pub(crate) fn fits(head: &str) -> bool {
         && start.find(|token| !token.is_id()).is_some_and(|token| token.kind == Kind::Symbol(b'{'))
 }
 
+/// Most strict graphs repeat no edge, so edges are held back only on a second reading of one that does.
 pub(crate) fn read<'a>(source: &'a Source<'a>) -> Reading<'a, Graph> {
-    let mut tokens = Tokens::new(source.text);
-    let mut parser = Parser {
-        source,
-        next: tokens.token()?,
-        tokens,
-        importer: Importer::new(source, Format::Dot),
-        direction: EdgeKind::TwoWay,
-        members: Members::default(),
-        chain: Vec::new(),
-        scope: Scope::Root,
-        depth: 0,
-        implied_edges: 0,
-        two_way_arcs: 0,
-        has_backward_arrows: false,
-    };
+    let mut parser: Parser<'a> = Parser::new(source)?;
     parser.graph()?;
-    let Parser { mut importer, tokens, two_way_arcs, has_backward_arrows, .. } = parser;
-    importer.remark_on(tokens.split_numerals, "a name cannot start with a digit, so this number is read on its own");
-    if two_way_arcs > 0 {
-        importer.note(format!("`dir=none` or `dir=both` makes two-way edges of {}.", text::count(two_way_arcs, "arc")));
+    let is_ordered: bool = parser.direction == EdgeKind::OneWay && parser.reversed_arcs == 0;
+    if parser.is_strict && strict::has_repeats(parser.importer.so_far(), is_ordered) {
+        parser = Parser { held: Some(StrictEdges::default()), ..Parser::new(source)? };
+        parser.graph()?;
     }
-    if has_backward_arrows {
-        importer.note("`dir=back` only changes how an arrow is drawn, so such arcs go as they are written.");
-    }
-    importer.finish()
+    parser.finish()
 }
 
 struct Parser<'a> {
@@ -58,17 +53,80 @@ struct Parser<'a> {
     next: Token<'a>,
     importer: Importer<'a>,
     direction: EdgeKind,
+    is_strict: bool,
+    held: Option<StrictEdges<'a>>,
     members: Members<'a>,
+    defaults: [Defaults<'a>; 2],
+    /// The attributes of the latest statement, and what they make of its edges.
+    list: Vec<Attribute<'a>>,
+    data: EdgeData<'a>,
     /// The ends read so far of each statement in progress, outermost first.
     chain: Vec<Group>,
     scope: Scope,
     depth: usize,
     implied_edges: usize,
     two_way_arcs: usize,
-    has_backward_arrows: bool,
+    one_way_edges: usize,
+    reversed_arcs: usize,
+    stray_numbers: Tally<'a>,
 }
 
 impl<'a> Parser<'a> {
+    fn new(source: &'a Source<'a>) -> Reading<'a, Self> {
+        let mut tokens: Tokens<'a> = Tokens::new(source.text);
+        Ok(Self {
+            source,
+            next: tokens.token()?,
+            tokens,
+            importer: Importer::new(source, Format::Dot),
+            direction: EdgeKind::TwoWay,
+            is_strict: false,
+            held: None,
+            members: Members::default(),
+            defaults: Default::default(),
+            list: Vec::new(),
+            data: EdgeData::default(),
+            chain: Vec::new(),
+            scope: Scope::Root,
+            depth: 0,
+            implied_edges: 0,
+            two_way_arcs: 0,
+            one_way_edges: 0,
+            reversed_arcs: 0,
+            stray_numbers: Tally::default(),
+        })
+    }
+
+    fn finish(mut self) -> Reading<'a, Graph> {
+        let held: StrictEdges<'a> = self.held.take().unwrap_or_default();
+        let repeats: usize = held.repeats;
+        for Merged { ends, at, defaults, own } in held.into_edges() {
+            self.source.check()?;
+            self.data.clear();
+            let arrow: Arrow = attributes::of_edge(&mut self.importer, &mut self.data, defaults.under(&own));
+            self.edge(ends, arrow, at)?;
+        }
+        let mut importer: Importer<'a> = self.importer;
+        if !importer.is_own_file() {
+            attributes::label_names_of_several_lines(&mut importer).map_err(limit_at(self.source.end()))?;
+        }
+        importer.remark_on(
+            self.tokens.split_numerals,
+            "a name cannot start with a digit, so this number is read on its own",
+        );
+        importer.remark_on(self.stray_numbers, "this number belongs to no attribute, and is passed over");
+        let counted: [(usize, &str, &str); 4] = [
+            (repeats, "The graph is `strict`, so an earlier edge takes the place of", "repeated edge"),
+            (self.two_way_arcs, "`dir=none` or `dir=both` makes two-way edges of", "arc"),
+            (self.one_way_edges, "`dir=forward` or `dir=back` makes arcs of", "edge"),
+            (self.reversed_arcs, "As in the picture, `dir=back` reverses", "arc"),
+        ];
+        for (count, what, noun) in counted.into_iter().filter(|&(count, ..): &(usize, &str, &str)| count > 0) {
+            importer.note(format!("{what} {}.", text::count(count, noun)));
+        }
+        importer.finish_and_review()
+    }
+
     #[inline]
     fn take(&mut self) -> Result<Token<'a>, SyntaxError<'a>> {
         Ok(std::mem::replace(&mut self.next, self.tokens.token()?))
@@ -91,7 +149,7 @@ impl<'a> Parser<'a> {
     fn graph(&mut self) -> Reading<'a, ()> {
         if self.next.is_keyword("strict") {
             self.take()?;
-            self.importer.note("The graph is `strict`, but any parallel edges are kept.");
+            self.is_strict = true;
         }
         if self.next.is_keyword("digraph") {
             self.direction = EdgeKind::OneWay;
@@ -103,7 +161,7 @@ impl<'a> Parser<'a> {
         if self.next.is_id() {
             self.take()?;
         }
-        self.body(EdgeData::default())?;
+        self.body()?;
         self.eat(b';')?;
         if ["graph", "digraph", "strict"].iter().any(|keyword| self.next.is_keyword(keyword)) {
             self.importer.remark(self.next.value.at, "only the first graph is read, and nothing from here on");
@@ -113,8 +171,8 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// Statements in braces. Changes to the defaults end with them.
-    fn body(&mut self, mut defaults: EdgeData<'a>) -> Reading<'a, ()> {
+    /// Statements in braces.
+    fn body(&mut self) -> Reading<'a, ()> {
         if self.depth == MAX_NESTING {
             return Err(too_deep(self.next.value.at).into());
         }
@@ -125,17 +183,17 @@ impl<'a> Parser<'a> {
         while !self.eat(b'}')? {
             self.source.reached(self.next.value.at)?;
             if !self.eat(b';')? {
-                self.statement(&mut defaults)?;
+                self.statement()?;
             }
         }
         self.depth -= 1;
         Ok(())
     }
 
-    fn statement(&mut self, defaults: &mut EdgeData<'a>) -> Reading<'a, ()> {
+    fn statement(&mut self) -> Reading<'a, ()> {
         let at = self.next.value.at;
         if ["node", "edge", "graph"].iter().any(|keyword| self.next.is_keyword(keyword)) {
-            return Ok(self.defaults(defaults)?);
+            return Ok(self.set_defaults()?);
         }
         let starts_with_node = self.next.is_id();
         let first = if starts_with_node {
@@ -147,54 +205,71 @@ impl<'a> Parser<'a> {
             }
             self.nodes(&id)?
         } else {
-            self.subgraph(defaults, "a statement or `}`")?
+            self.subgraph("a statement or `}`")?
         };
         match self.next.kind {
-            Kind::Connector => self.edges(first, defaults, at),
+            Kind::Connector => self.edges(first, at),
             _ if starts_with_node => self.node_attributes(&first),
-            _ => Ok(self.attributes(|_, _, _| {})?),
+            _ => Ok(self.attributes()?),
         }
     }
 
     /// `node [...]`, `edge [...]` or `graph [...]`.
-    fn defaults(&mut self, defaults: &mut EdgeData<'a>) -> Result<(), SyntaxError<'a>> {
+    fn set_defaults(&mut self) -> Result<(), SyntaxError<'a>> {
         let keyword = self.take()?;
         if self.next.kind != Kind::Symbol(b'[') {
             let word = keyword.value.at;
             return Err(SyntaxError::new(word, format!("expected `[` after `{word}`; as a name, it needs quotes")));
         }
-        let mut changes = EdgeData::default();
-        self.attributes(|parser, name, value| {
-            if keyword.is_keyword("edge") {
-                parser.edge_attribute(&mut changes, name, &value.value);
-                if value.value.text.is_empty() && is_one_of(name, &TECHNOLOGY_NAMES) {
-                    defaults.technology = None;
-                }
-            } else if keyword.is_keyword("graph") {
-                parser.graph_attribute(name, &value);
+        self.attributes()?;
+        if keyword.is_keyword("graph") {
+            for Attribute { name, token } in std::mem::take(&mut self.list) {
+                self.graph_attribute(&name, &token);
             }
-        })?;
-        defaults.update(&changes);
-        if let Some(own) = self.members.defaults(self.scope) {
-            own.update(&changes);
+            return Ok(());
         }
-        Ok(())
+        let kind: usize = if keyword.is_keyword("node") { OF_NODES } else { OF_EDGES };
+        if let Some(own) = self.members.defaults(self.scope) {
+            own[kind].update(&self.list)?;
+        }
+        self.defaults[kind].update(&self.list)
     }
 
-    /// Any number of lists in brackets.
+    /// Reads any number of lists in brackets into `list`.
     #[inline]
-    fn attributes(&mut self, mut visit: impl FnMut(&mut Self, &str, Token<'a>)) -> Result<(), SyntaxError<'a>> {
+    fn attributes(&mut self) -> Result<(), SyntaxError<'a>> {
+        self.list.clear();
         while self.eat(b'[')? {
             while !self.eat(b']')? {
-                let name = self.id("an attribute or `]`")?.value;
+                let name: Value<'a> = self.id("an attribute or `]`")?.value;
                 if self.eat(b'=')? {
-                    let value = self.id("a value")?;
-                    visit(self, &name.text, value);
+                    let token: Token<'a> = self.id("a value")?;
+                    self.list.push(Attribute { name: name.text, token });
+                } else if name.at.starts_with(|first: char| first.is_ascii_digit()) {
+                    self.continue_number(name.at);
                 }
                 while self.eat(b',')? || self.eat(b';')? {}
             }
         }
         Ok(())
+    }
+
+    /// To the grammar, `weight=2,5` is two attributes. It was written by a program that uses decimal commas.
+    #[cold]
+    fn continue_number(&mut self, digits: &'a str) {
+        let after: std::ops::Range<usize> = self.source.span(digits);
+        let follows = |last: &&mut Attribute<'a>| {
+            let at: &str = last.token.value.at;
+            at.ends_with(|end: char| end.is_ascii_digit())
+                && &self.source.text[self.source.span(at).end..after.start] == ","
+        };
+        match self.list.last_mut().filter(follows) {
+            Some(last) => {
+                let at: &'a str = &self.source.text[self.source.span(last.token.value.at).start..after.end];
+                last.token.value = Value { text: Cow::Borrowed(at), at };
+            }
+            None => self.stray_numbers.add(digits),
+        }
     }
 
     fn graph_attribute(&mut self, name: &str, value: &Token<'a>) {
@@ -203,26 +278,12 @@ impl<'a> Parser<'a> {
         }
     }
 
-    #[inline]
-    fn edge_attribute(&mut self, data: &mut EdgeData<'a>, name: &str, value: &Value<'a>) {
-        if name == "dir" {
-            data.direction =
-                Some(if matches!(&*value.text, "none" | "both") { EdgeKind::TwoWay } else { self.direction });
-            self.has_backward_arrows |= value.text == "back" && self.direction == EdgeKind::OneWay;
-        } else {
-            self.importer.edge_attribute(data, name, value);
-        }
-    }
-
-    /// A label is a caption that may hold markup, so a node's name is always its id.
     fn node_attributes(&mut self, group: &Group) -> Reading<'a, ()> {
-        let mut data = NodeData::default();
-        self.attributes(|_, name, token| match NodeKey::named(name) {
-            None | Some(NodeKey::Label | NodeKey::Name) => {}
-            Some(key) => data.set(key, token.value),
-        })?;
-        if data.coordinate_at.is_some() {
-            self.members.nodes(group).into_iter().try_for_each(|node| self.importer.describe(node, &data))?;
+        self.attributes()?;
+        if !self.list.is_empty() {
+            for node in self.members.nodes(group) {
+                attributes::of_node(&mut self.importer, node, &self.list)?;
+            }
         }
         Ok(())
     }
@@ -252,11 +313,16 @@ impl<'a> Parser<'a> {
         while self.eat(b':')? {
             self.id("a port")?;
         }
-        self.importer.node(id)
+        let known: usize = self.importer.so_far().node_count();
+        let node: NodeId = self.importer.node(id)?;
+        if node.index() == known && !self.defaults[OF_NODES].list().is_empty() {
+            attributes::of_node(&mut self.importer, node, self.defaults[OF_NODES].list())?;
+        }
+        Ok(node)
     }
 
     /// `what` says what else could have stood here.
-    fn subgraph(&mut self, defaults: &EdgeData<'a>, what: &str) -> Reading<'a, Group> {
+    fn subgraph(&mut self, what: &str) -> Reading<'a, Group> {
         let mut name = None;
         if self.next.is_keyword("subgraph") {
             self.take()?;
@@ -270,18 +336,19 @@ impl<'a> Parser<'a> {
         let has_body = name.is_none() || self.next.kind == Kind::Symbol(b'{');
         let scope = self.members.open(self.scope, name);
         if has_body {
-            let mut defaults = defaults.clone();
-            if let Some(own) = self.members.defaults(scope) {
-                defaults.update(own);
+            // Changes to the defaults end with the subgraph.
+            let outer: [Defaults<'a>; 2] = self.defaults.clone();
+            for (defaults, own) in self.defaults.iter_mut().zip(self.members.defaults(scope).into_iter().flatten()) {
+                defaults.update(own.list())?;
             }
             let parent = std::mem::replace(&mut self.scope, scope);
-            self.body(defaults)?;
-            self.scope = parent;
+            self.body()?;
+            (self.scope, self.defaults) = (parent, outer);
         }
         Ok(self.members.close(scope, start))
     }
 
-    fn edges(&mut self, first: Group, defaults: &EdgeData<'a>, at: &'a str) -> Reading<'a, ()> {
+    fn edges(&mut self, first: Group, at: &'a str) -> Reading<'a, ()> {
         let start = self.chain.len();
         self.chain.push(first);
         while self.next.kind == Kind::Connector {
@@ -290,14 +357,18 @@ impl<'a> Parser<'a> {
                 let id = self.take()?.value;
                 self.nodes(&id)?
             } else {
-                self.subgraph(defaults, "a node or a subgraph")?
+                self.subgraph("a node or a subgraph")?
             };
             self.chain.push(group);
         }
-        let mut data = defaults.clone();
-        self.attributes(|parser, name, token| parser.edge_attribute(&mut data, name, &token.value))?;
+        self.attributes()?;
+        self.data.clear();
+        let arrow: Arrow = match self.held {
+            Some(_) => Arrow::Unstated,
+            None => attributes::of_edge(&mut self.importer, &mut self.data, self.defaults[OF_EDGES].under(&self.list)),
+        };
         let mut chain = std::mem::take(&mut self.chain);
-        chain[start..].windows(2).try_for_each(|pair| self.join(&pair[0], &pair[1], &data, at))?;
+        chain[start..].windows(2).try_for_each(|pair| self.join(&pair[0], &pair[1], arrow, at))?;
         chain.truncate(start);
         self.chain = chain;
         Ok(())
@@ -315,9 +386,9 @@ impl<'a> Parser<'a> {
     }
 
     /// An edge from each node of one group to each node of the other.
-    fn join(&mut self, from: &Group, to: &Group, data: &EdgeData<'a>, at: &'a str) -> Reading<'a, ()> {
+    fn join(&mut self, from: &Group, to: &Group, arrow: Arrow, at: &'a str) -> Reading<'a, ()> {
         if let (Group::Node(from), Group::Node(to)) = (from, to) {
-            return self.edge([*from, *to], data, at);
+            return self.add_or_hold([*from, *to], arrow, at);
         }
         if self.members.is_empty(from) || self.members.is_empty(to) {
             return Ok(());
@@ -330,17 +401,33 @@ impl<'a> Parser<'a> {
         }
         for &tail in &tails {
             self.source.check()?;
-            heads.iter().try_for_each(|&head| self.edge([tail, head], data, at))?;
+            heads.iter().try_for_each(|&head| self.add_or_hold([tail, head], arrow, at))?;
         }
         Ok(())
     }
 
     #[inline]
-    fn edge(&mut self, ends: [NodeId; 2], data: &EdgeData<'a>, at: &'a str) -> Reading<'a, ()> {
-        if self.direction == EdgeKind::OneWay && data.direction == Some(EdgeKind::TwoWay) {
-            self.two_way_arcs += 1;
+    fn add_or_hold(&mut self, ends: [NodeId; 2], arrow: Arrow, at: &'a str) -> Reading<'a, ()> {
+        let Some(held) = &mut self.held else { return self.edge(ends, arrow, at) };
+        held.add(
+            Merged { ends, at, defaults: self.defaults[OF_EDGES].clone(), own: self.list.clone() },
+            self.direction,
+        );
+        if held.attribute_count > self.importer.most_values() {
+            return Err(SyntaxError::new(at, "these edges have too many attributes between them").into());
         }
-        self.importer.edge(ends, data, at)?;
+        Ok(())
+    }
+
+    #[inline]
+    fn edge(&mut self, [from, to]: [NodeId; 2], arrow: Arrow, at: &'a str) -> Reading<'a, ()> {
+        match (self.direction, arrow) {
+            (EdgeKind::OneWay, Arrow::Even) => self.two_way_arcs += 1,
+            (EdgeKind::OneWay, Arrow::Back) => self.reversed_arcs += 1,
+            (EdgeKind::TwoWay, Arrow::Forward | Arrow::Back) => self.one_way_edges += 1,
+            _ => {}
+        }
+        self.importer.edge(if arrow == Arrow::Back { [to, from] } else { [from, to] }, &self.data, at)?;
         Ok(())
     }
 }

@@ -2,14 +2,16 @@
 
 mod keys;
 
+use std::borrow::Cow;
+
 use crate::formats::Format;
 use crate::formats::importer::Importer;
-use crate::formats::importer::data::{NodeData, NodeKey};
+use crate::formats::importer::data::{EdgeData, EdgeKey, NodeData, NodeKey, Typing};
 use crate::formats::importer::directions;
 use crate::formats::importer::numbers::finite;
-use crate::formats::read::xml::{Element, Xml};
+use crate::formats::read::xml::{Content, Element, Xml};
 use crate::formats::source::{Reading, Source, Stop, Tally, Value, wrong_word};
-use crate::graph::{EdgeKind, Graph};
+use crate::graph::{Coordinates, EdgeKind, Graph};
 use crate::text::cited;
 use crate::text::syntax::SyntaxError;
 use keys::Keys;
@@ -25,7 +27,7 @@ pub(crate) fn read<'a>(source: &'a Source<'a>) -> Reading<'a, Graph> {
     reader.document()?;
     match reader.xml.child()? {
         Some(extra) => Err(SyntaxError::new(extra.name, "expected nothing after </graphml>").into()),
-        None => reader.importer.finish(),
+        None => reader.importer.finish_and_review(),
     }
 }
 
@@ -41,9 +43,10 @@ impl<'a> Reader<'a> {
         let (mut further_graphs, mut late_keys) = (Tally::default(), Tally::default());
         while let Some(child) = self.xml.child()? {
             match (child.name, has_graph) {
-                ("key", false) => self.keys.declare(child, &mut self.xml, &mut self.importer)?,
+                ("key", false) => self.keys.declare(child, &mut self.xml)?,
                 ("graph", false) => {
                     has_graph = true;
+                    self.keys.settle(&mut self.importer);
                     self.graph(child, Nesting::Top)?;
                 }
                 ("node" | "edge", _) => {
@@ -72,7 +75,10 @@ impl<'a> Reader<'a> {
                 "node" => self.node(child, default)?,
                 "edge" => self.edge(child, default)?,
                 "data" if nesting == Nesting::Top => self.graph_data(child)?,
-                "key" => self.keys.declare(child, &mut self.xml, &mut self.importer)?,
+                "key" => {
+                    self.keys.declare(child, &mut self.xml)?;
+                    self.keys.settle(&mut self.importer);
+                }
                 _ => self.other(child, default)?,
             }
         }
@@ -103,15 +109,29 @@ impl<'a> Reader<'a> {
         let mut data = self.keys.node_defaults.clone();
         for attribute in element.attributes() {
             let (name, value) = attribute?;
-            data.attribute(name, value);
+            if name != "id" && !name.starts_with("yfiles.") && !name.starts_with("parse.") {
+                self.importer.node_attribute(&mut data, name, value, Typing::Inferred);
+            }
         }
         while let Some(child) = self.xml.child()? {
             if child.name != "data" {
                 self.other(child, default)?;
-            } else if let Some(key) = self.keys.of_node(&child.required("key")?.text) {
-                data.set(key, self.xml.text(child)?);
-            } else {
-                graphics(&mut self.xml, &mut data)?;
+                continue;
+            }
+            let id: Cow<'a, str> = child.required("key")?.text;
+            let (name, typing): (&str, Typing) = self.keys.of_node(&id);
+            let is_spaced: bool =
+                typing == Typing::TextOrList && (NodeKey::named(name).is_none() || self.importer.is_own_file());
+            match self.xml.content(child)? {
+                Content::Text(value) if !name.is_empty() => {
+                    let value: Value<'a> = trimmed(value, is_spaced, &self.importer);
+                    self.importer.node_attribute(&mut data, name, value, typing);
+                }
+                Content::Text(_) => {}
+                Content::Child(first) => {
+                    self.node_drawing(first, &mut data)?;
+                    self.node_drawings(&mut data)?;
+                }
             }
         }
         Ok(self.importer.describe(node, &data)?)
@@ -135,10 +155,19 @@ impl<'a> Reader<'a> {
                 self.other(child, default)?;
                 continue;
             }
-            let id = child.required("key")?.text;
-            match self.keys.of_edge(&id, &mut self.importer) {
-                (Some(key), _) => self.importer.set(&mut data, key, &self.xml.text(child)?),
-                (None, name) => self.importer.edge_attribute(&mut data, name, &self.xml.text(child)?),
+            let meaning: Option<(EdgeKey, Typing)> =
+                self.keys.of_edge(&child.required("key")?.text, &mut self.importer);
+            match (self.xml.content(child)?, meaning) {
+                (Content::Text(value), Some((key, typing))) => {
+                    let is_spaced: bool = typing == Typing::TextOrList && matches!(key, EdgeKey::Other(_));
+                    let value: Value<'a> = trimmed(value, is_spaced, &self.importer);
+                    self.importer.set_typed(&mut data, key, &value, typing);
+                }
+                (Content::Text(_), None) => {}
+                (Content::Child(first), _) => {
+                    self.edge_drawing(first, &mut data)?;
+                    self.edge_drawings(&mut data)?;
+                }
             }
         }
         data.direction = stated.or(data.direction).or(default);
@@ -167,22 +196,70 @@ fn direction<'a>(value: &Value<'a>, expected: &str) -> Result<EdgeKind, SyntaxEr
     directions::direction(value.text.trim()).ok_or_else(|| wrong_word(value.at, expected))
 }
 
-/// Looks through the rest of an element for yEd's first label and first box. Its y grows downward.
-fn graphics<'a>(xml: &mut Xml<'a>, data: &mut NodeData<'a>) -> Reading<'a, ()> {
-    while let Some(child) = xml.child()? {
-        let number = |name| Ok::<_, SyntaxError<'a>>(child.attribute(name)?.and_then(|value| finite(&value.text)));
-        match child.name {
+/// Spaces around a text are part of it, unless they only lay the file out on lines.
+#[inline]
+fn trimmed<'a>(value: Value<'a>, is_text: bool, importer: &Importer<'_>) -> Value<'a> {
+    if is_text && (importer.is_own_file() || !value.text.contains('\n')) { value } else { value.trimmed() }
+}
+
+/// yEd keeps labels, places and arrows in elements of its own.
+impl<'a> Reader<'a> {
+    /// The rest of the open element.
+    fn node_drawings(&mut self, data: &mut NodeData<'a>) -> Reading<'a, ()> {
+        while let Some(child) = self.xml.child()? {
+            self.node_drawing(child, data)?;
+        }
+        Ok(())
+    }
+
+    /// Takes the first label and the first box. yEd's y grows downward.
+    fn node_drawing(&mut self, element: Element<'a>, data: &mut NodeData<'a>) -> Reading<'a, ()> {
+        let number =
+            |name: &str| Ok::<_, SyntaxError<'a>>(element.attribute(name)?.and_then(|value| finite(&value.text)));
+        match element.name {
             "NodeLabel" | "Label.Text" if data.label().is_none() => {
-                data.set(NodeKey::Label, xml.text(child)?);
-                continue;
+                let label: Value<'a> = self.xml.text(element)?;
+                self.importer.node_attribute(data, "label", label, Typing::Inferred);
+                return Ok(());
             }
             "Geometry" if data.drawn[0].is_none() => {
-                let (width, height) = (number("width")?.unwrap_or(0.0), number("height")?.unwrap_or(0.0));
+                let (width, height): (f64, f64) = (number("width")?.unwrap_or(0.0), number("height")?.unwrap_or(0.0));
                 data.drawn = [number("x")?.map(|x| x + width / 2.0), number("y")?.map(|y| -y - height / 2.0)];
+                self.importer.origin.coordinates = Coordinates::Plane;
             }
             _ => {}
         }
-        graphics(xml, data)?;
+        self.node_drawings(data)
     }
-    Ok(())
+
+    fn edge_drawings(&mut self, data: &mut EdgeData<'a>) -> Reading<'a, ()> {
+        while let Some(child) = self.xml.child()? {
+            self.edge_drawing(child, data)?;
+        }
+        Ok(())
+    }
+
+    /// yEd calls every edge directed, whatever it draws, so arrows that say otherwise are kept.
+    fn edge_drawing(&mut self, element: Element<'a>, data: &mut EdgeData<'a>) -> Reading<'a, ()> {
+        let has_head =
+            |end: &str| Ok::<_, SyntaxError<'a>>(element.attribute(end)?.is_some_and(|head| head.text != "none"));
+        match element.name {
+            "EdgeLabel" => {
+                let label: Value<'a> = self.xml.text(element)?;
+                self.importer.edge_attribute(data, "label", &label);
+                return Ok(());
+            }
+            "Arrows" => {
+                let word: &str = match (has_head("source")?, has_head("target")?) {
+                    (false, true) => "",
+                    (false, false) => "none",
+                    (true, false) => "from",
+                    (true, true) => "both",
+                };
+                self.importer.edge_attribute(data, "arrows", &Value { text: Cow::Borrowed(word), at: element.name });
+            }
+            _ => {}
+        }
+        self.edge_drawings(data)
+    }
 }

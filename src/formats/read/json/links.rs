@@ -1,70 +1,170 @@
 //! One link: an object, or an array of two ends and perhaps a weight.
 
-use super::nodes::{Id, Nodes, WRAPPERS};
+use super::fields::{self, WRAPPERS};
+use super::nodes::{Id, Nodes};
 use crate::formats::importer::Importer;
-use crate::formats::importer::data::EdgeData;
+use crate::formats::importer::data::{EdgeData, Typing};
+use crate::formats::importer::directions;
 use crate::formats::read::json_scanner::{Kind, Scanner};
-use crate::formats::source::{Reading, is_one_of, unexpected};
+use crate::formats::source::{Reading, Source, Value, is_one_of, unexpected};
+use crate::graph::{Choices, EdgeKind, NodeId};
 use crate::text::syntax::SyntaxError;
+use crate::text::{self, cited};
 
-/// The keys of the two ends. Only the first pair is sure not to be an ordinary attribute.
-const ENDS: [[&str; 2]; 4] = [["source", "target"], ["from", "to"], ["src", "dst"], ["u", "v"]];
+/// The keys of the two ends, best first, in lower case and without joints.
+const ENDS: [[&str; 2]; 14] = [
+    ["source", "target"],
+    ["from", "to"],
+    ["src", "dst"],
+    ["u", "v"],
+    ["v", "w"],
+    ["sourceid", "targetid"],
+    ["fromid", "toid"],
+    ["fromnode", "tonode"],
+    ["startnode", "endnode"],
+    ["source", "destination"],
+    ["origin", "destination"],
+    ["src", "dest"],
+    ["start", "end"],
+    ["node1", "node2"],
+];
 
-pub(super) fn read<'a>(
-    scanner: &mut Scanner<'a>,
-    nodes: &mut Nodes<'a>,
-    importer: &mut Importer<'a>,
-) -> Reading<'a, ()> {
-    let at = scanner.here();
-    let mut link = Link::default();
-    match scanner.kind() {
-        Kind::Object => link.read_fields(scanner, importer)?,
-        Kind::Array => link.read_items(scanner, importer)?,
-        Kind::String | Kind::Bare => return Err(unexpected(at, "a link, with a `source` and a `target`").into()),
-    }
-    let mut end = |side: usize| -> Reading<'a, _> {
-        let id = match (link.ends[side].take(), link.spare_ends[side]) {
-            (Some(id), _) => id,
-            (None, Some(mut scanner)) => Id::of_end(&mut scanner)?,
-            (None, None) => return Err(SyntaxError::new(at, format!("this link has no `{}`", ENDS[0][side])).into()),
-        };
-        nodes.resolve(&id, importer)
-    };
-    let (Some(from), Some(to)) = (end(0)?, end(1)?) else { return Ok(()) };
-    importer.edge([from, to], &link.data, at)?;
-    Ok(())
-}
+/// The first four pairs may also be mixed, as in `source` and `to`.
+const MIXABLE: usize = 4;
 
-#[derive(Default)]
-struct Link<'a> {
+/// Reads links, and remembers which keys held the ends of the last.
+pub(super) struct Links<'a> {
+    source: &'a Source<'a>,
+    keys: Option<[String; 2]>,
     ends: [Option<Id<'a>>; 2],
-    /// Where the values of keys such as `from` and `to` start.
-    spare_ends: [Option<Scanner<'a>>; 2],
     data: EdgeData<'a>,
+    /// Whether vis.js's arrow points from the second end to the first.
+    is_reversed: bool,
 }
 
-impl<'a> Link<'a> {
-    fn read_fields(&mut self, scanner: &mut Scanner<'a>, importer: &mut Importer<'a>) -> Reading<'a, ()> {
-        scanner.object(|scanner, key| {
-            if let Some(side) = ENDS[0].iter().position(|&end| end == key).filter(|&side| self.ends[side].is_none()) {
-                self.ends[side] = Some(Id::of_end(scanner)?);
-            } else if scanner.kind() == Kind::Object && is_one_of(key, &WRAPPERS) {
-                self.read_fields(scanner, importer)?;
-            } else {
-                if let Some(side) =
-                    ENDS.iter().find_map(|ends| ends.iter().position(|end| end.eq_ignore_ascii_case(key)))
-                {
-                    self.spare_ends[side].get_or_insert(*scanner);
+impl<'a> Links<'a> {
+    pub(super) fn new(source: &'a Source<'a>) -> Self {
+        Self { source, keys: None, ends: [None, None], data: EdgeData::default(), is_reversed: false }
+    }
+
+    /// Whether the object here has two ends, where nodes and links share a list.
+    pub(super) fn is_at_link(&self, scanner: Scanner<'a>) -> Reading<'a, bool> {
+        let keys: Vec<String> = fields::keys(scanner)?;
+        let wanted: [&str; 2] = self.source.options.ends.as_ref().map_or(ENDS[0], |[from, to]| [from, to]);
+        Ok(wanted.iter().all(|end: &&str| keys.iter().any(|key: &String| key.eq_ignore_ascii_case(end))))
+    }
+
+    pub(super) fn read(
+        &mut self,
+        scanner: &mut Scanner<'a>,
+        nodes: &mut Nodes<'a>,
+        importer: &mut Importer<'a>,
+    ) -> Reading<'a, ()> {
+        let (start, at): (Scanner<'a>, &'a str) = (*scanner, scanner.here());
+        self.clear();
+        match scanner.kind() {
+            Kind::Object => {
+                if self.keys.is_some() {
+                    self.read_fields(scanner, importer)?;
                 }
-                importer.edge_attribute(&mut self.data, key, &scanner.value()?);
+                // The links of one file nearly always have the same keys, so these are sought only when they fail.
+                if self.ends.iter().any(Option::is_none) {
+                    self.keys = Some(self.choose_keys(start)?);
+                    *scanner = start;
+                    self.clear();
+                    self.read_fields(scanner, importer)?;
+                }
+            }
+            Kind::Array => self.read_items(scanner, importer)?,
+            Kind::String | Kind::Bare => return Err(unexpected(at, "a link, with a `source` and a `target`").into()),
+        }
+        let mut ends: [Option<NodeId>; 2] = [None, None];
+        for side in 0..2 {
+            let lacking = || SyntaxError::new(at, format!("this link has no `{}`", ENDS[0][side]));
+            ends[side] = nodes.resolve(self.ends[side].as_ref().ok_or_else(lacking)?, importer)?;
+        }
+        if let [Some(from), Some(to)] = ends {
+            importer.edge(if self.is_reversed { [to, from] } else { [from, to] }, &self.data, at)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn clear(&mut self) {
+        (self.ends, self.is_reversed) = ([None, None], false);
+        self.data.clear();
+    }
+
+    #[cold]
+    fn choose_keys(&self, link: Scanner<'a>) -> Reading<'a, [String; 2]> {
+        let keys: Vec<String> = fields::keys(link)?;
+        let find = |wanted: &str| {
+            let is_alike = |key: &&String| key.eq_ignore_ascii_case(wanted) || fields::plain(key) == wanted;
+            keys.iter().find(|key: &&String| *key == wanted).or_else(|| keys.iter().find(is_alike)).cloned()
+        };
+        let both = |[from, to]: [&str; 2]| Some([find(from)?, find(to)?]).filter(|[from, to]| from != to);
+        let any = |side: usize| ENDS[..MIXABLE].iter().find_map(|pair: &[&str; 2]| find(pair[side]));
+        let pairs: Vec<[String; 2]> = ENDS.into_iter().filter_map(both).collect();
+        let chosen: Option<[String; 2]> = match &self.source.options.ends {
+            Some([from, to]) => both([from, to]),
+            None => pairs.first().cloned().or_else(|| Some([any(0)?, any(1)?])),
+        };
+        if self.keys.is_none() {
+            let choices: &mut Choices = &mut self.source.choices();
+            (choices.ends, choices.end_pairs, choices.columns) = (chosen.clone(), pairs, keys.clone());
+        }
+        chosen.ok_or_else(|| {
+            const MOST_LISTED: usize = 12;
+            let missing: &str = match &self.source.options.ends {
+                Some([from, to]) => {
+                    if find(from).is_none() {
+                        from
+                    } else {
+                        to
+                    }
+                }
+                None => ENDS[0][usize::from(any(0).is_some())],
+            };
+            let known: String = text::listed(keys.iter().take(MOST_LISTED).map(|key: &String| cited(key)), "and");
+            let advice: String =
+                if keys.len() < 2 { String::new() } else { format!("; --ends can name two of {known}") };
+            SyntaxError::new(link.here(), format!("this link has no {}{advice}", cited(missing))).into()
+        })
+    }
+
+    fn read_fields(&mut self, scanner: &mut Scanner<'a>, importer: &mut Importer<'a>) -> Reading<'a, ()> {
+        scanner.object(|scanner: &mut Scanner<'a>, key: &str| {
+            let side: Option<usize> = self.keys.iter().flatten().position(|end: &String| end == key);
+            match side.filter(|&side: &usize| self.ends[side].is_none()) {
+                Some(side) => self.ends[side] = Some(Id::of_end(scanner)?),
+                None if scanner.kind() == Kind::Object && is_one_of(key, &WRAPPERS) => {
+                    self.read_fields(scanner, importer)?
+                }
+                None if key == "arrows" && !importer.has_direction() => self.read_arrows(scanner)?,
+                None => {
+                    let (value, typing): (Value<'a>, Typing) = fields::typed_value(scanner)?;
+                    // Graphology marks the two-way edges of a mixed graph.
+                    match (key == "undirected" && !importer.is_own_file()).then(|| directions::answer(&value.text)) {
+                        Some(Some(true)) => self.data.direction = Some(EdgeKind::TwoWay),
+                        Some(Some(false)) => self.data.direction = Some(EdgeKind::OneWay),
+                        _ => importer.typed_edge_attribute(&mut self.data, key, &value, typing),
+                    }
+                }
             }
             Ok(())
         })
     }
 
+    fn read_arrows(&mut self, scanner: &mut Scanner<'a>) -> Reading<'a, ()> {
+        let [at_first, at_second]: [bool; 2] = arrowheads(scanner)?;
+        self.data.direction = Some(if at_first == at_second { EdgeKind::TwoWay } else { EdgeKind::OneWay });
+        self.is_reversed = at_first && !at_second;
+        Ok(())
+    }
+
     fn read_items(&mut self, scanner: &mut Scanner<'a>, importer: &mut Importer<'a>) -> Reading<'a, ()> {
-        let mut count = 0;
-        scanner.array(|scanner| {
+        let mut count: usize = 0;
+        scanner.array(|scanner: &mut Scanner<'a>| {
             match count {
                 0 | 1 => self.ends[count] = Some(Id::of_end(scanner)?),
                 _ if scanner.kind() == Kind::Object => self.read_fields(scanner, importer)?,
@@ -75,4 +175,21 @@ impl<'a> Link<'a> {
             Ok(())
         })
     }
+}
+
+/// Whether vis.js draws an arrowhead that points at the first end, and one that points at the second.
+/// It takes `"to, from"`, `{"to": true}` and `{"to": {"enabled": true}}`.
+pub(super) fn arrowheads<'a>(scanner: &mut Scanner<'a>) -> Reading<'a, [bool; 2]> {
+    if scanner.kind() != Kind::Object {
+        let text: String = scanner.value()?.text.to_lowercase();
+        return Ok([text.contains("from"), text.contains("to") || (text.contains("middle") && !text.contains("from"))]);
+    }
+    let mut heads: [bool; 2] = [false; 2];
+    scanner.object(|scanner: &mut Scanner<'a>, place: &str| {
+        let setting: String = scanner.value()?.text.split_whitespace().collect();
+        heads[usize::from(place != "from")] |=
+            !matches!(&*setting, "false" | "") && !setting.contains("\"enabled\":false");
+        Ok(())
+    })?;
+    Ok(heads)
 }

@@ -1,5 +1,6 @@
 //! Node-link JSON, as NetworkX, d3, topohub, Cytoscape, graphology and vis.js write it.
 
+mod fields;
 mod links;
 mod nodes;
 
@@ -7,9 +8,10 @@ use crate::formats::Format;
 use crate::formats::importer::Importer;
 use crate::formats::importer::directions;
 use crate::formats::read::json_scanner::{Kind, Scanner};
-use crate::formats::source::{Reading, Source, Stop, wrong_word};
+use crate::formats::source::{Reading, Source, Stop, is_one_of, wrong_word};
 use crate::graph::{EdgeKind, Graph};
 use crate::text::syntax::SyntaxError;
+use links::Links;
 use nodes::{Nodes, Reference};
 
 /// Whether the text starts as an object or a list of them does.
@@ -42,6 +44,9 @@ struct Reader<'a> {
     source: &'a Source<'a>,
     importer: Importer<'a>,
     nodes: Nodes<'a>,
+    links: Links<'a>,
+    /// What the dialect takes for granted where the file does not say.
+    default_direction: Option<EdgeKind>,
     /// Links that came before the nodes.
     waiting: Option<Scanner<'a>>,
     has_links: bool,
@@ -51,15 +56,24 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn new(source: &'a Source<'a>, reference: Reference) -> Self {
         let importer = Importer::new(source, Format::Json);
-        Self { source, importer, nodes: Nodes::new(reference), waiting: None, has_links: false, has_empty_list: false }
+        Self {
+            source,
+            importer,
+            nodes: Nodes::new(reference),
+            links: Links::new(source),
+            default_direction: None,
+            waiting: None,
+            has_links: false,
+            has_empty_list: false,
+        }
     }
 
     fn document(&mut self) -> Reading<'a, ()> {
         let mut scanner = Scanner::new(self.source);
-        if scanner.kind() == Kind::Array {
-            self.links(&mut scanner)?;
-        } else {
-            self.graph(&mut scanner)?;
+        match scanner.kind() {
+            Kind::Array if self.has_node_elements(scanner)? => self.elements(&mut scanner)?,
+            Kind::Array => self.links(&mut scanner)?,
+            _ => self.graph(&mut scanner, false)?,
         }
         scanner.expect_end()?;
         match self.waiting.take() {
@@ -68,14 +82,27 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn graph(&mut self, scanner: &mut Scanner<'a>) -> Reading<'a, ()> {
+    /// JSON Graph Format, which is directed by default, has its `edges` inside a `graph`: `is_wrapped`.
+    fn graph(&mut self, scanner: &mut Scanner<'a>, is_wrapped: bool) -> Reading<'a, ()> {
         scanner.object(|scanner, key| match (key.to_ascii_lowercase().as_str(), scanner.kind()) {
             (_, Kind::String | Kind::Bare) => self.setting(scanner, key),
             ("nodes" | "vertices", _) => self.nodes.read(scanner, &mut self.importer),
-            ("links" | "edges" | "arcs", _) => self.links(scanner),
-            ("graph" | "elements" | "data", Kind::Object) => self.graph(scanner),
+            (name @ ("links" | "edges" | "arcs"), _) => {
+                if name == "edges" && is_wrapped {
+                    self.default_direction = Some(EdgeKind::OneWay);
+                }
+                self.links(scanner)
+            }
+            ("hyperedges", _) if !scanner.is_at_empty_list() => {
+                self.importer.remark(scanner.here(), "hyperedges are not read; an edge joins two nodes");
+                scanner.skip()
+            }
+            ("elements", Kind::Array) => self.elements(scanner),
+            ("graph", Kind::Object) => self.graph(scanner, true),
+            ("elements" | "data", Kind::Object) => self.graph(scanner, false),
             ("options" | "attributes", Kind::Object) => scanner.object(|scanner, key| match scanner.kind() {
                 Kind::String | Kind::Bare => self.setting(scanner, key),
+                Kind::Object if key == "edges" => self.edge_options(scanner),
                 Kind::Object | Kind::Array => scanner.skip(),
             }),
             ("graphs", Kind::Array) => self.first_graph(scanner),
@@ -87,6 +114,54 @@ impl<'a> Reader<'a> {
         })
     }
 
+    /// Whether a list is Cytoscape's, in which nodes and links stand side by side, and not one of links.
+    fn has_node_elements(&self, mut scanner: Scanner<'a>) -> Reading<'a, bool> {
+        const WRAPPED: &str = "\"data\"";
+        let head: &str = self.source.text.get(..1000).unwrap_or(self.source.text);
+        if !head.contains(WRAPPED) {
+            return Ok(false);
+        }
+        let (mut has_link, mut has_node): (bool, bool) = (false, false);
+        scanner.array(|scanner: &mut Scanner<'a>| {
+            let is_link: bool = self.links.is_at_link(*scanner)?;
+            (has_link, has_node) = (has_link || is_link, has_node || !is_link);
+            scanner.skip()
+        })?;
+        Ok(has_link && has_node)
+    }
+
+    /// Reads the nodes of such a list, and then its links.
+    fn elements(&mut self, scanner: &mut Scanner<'a>) -> Reading<'a, ()> {
+        let mut again: Scanner<'a> = *scanner;
+        scanner.array(|scanner: &mut Scanner<'a>| {
+            if self.links.is_at_link(*scanner)? {
+                return scanner.skip();
+            }
+            self.nodes.are_listed = true;
+            self.nodes.node(scanner, None, &mut self.importer)
+        })?;
+        again.array(|scanner: &mut Scanner<'a>| {
+            if !self.links.is_at_link(*scanner)? {
+                return scanner.skip();
+            }
+            self.has_links = true;
+            self.links.read(scanner, &mut self.nodes, &mut self.importer)
+        })
+    }
+
+    /// vis.js can put an arrow on every edge at once.
+    fn edge_options(&mut self, scanner: &mut Scanner<'a>) -> Reading<'a, ()> {
+        scanner.object(|scanner: &mut Scanner<'a>, key: &str| {
+            if key != "arrows" {
+                return scanner.skip();
+            }
+            if links::arrowheads(scanner)? == [false, true] {
+                self.default_direction = Some(EdgeKind::OneWay);
+            }
+            Ok(())
+        })
+    }
+
     fn first_graph(&mut self, scanner: &mut Scanner<'a>) -> Reading<'a, ()> {
         let mut count = 0;
         scanner.array(|scanner| {
@@ -94,19 +169,28 @@ impl<'a> Reader<'a> {
             if count == 2 {
                 self.importer.remark(scanner.here(), "only the first graph is read, and nothing from here on");
             }
-            if count == 1 { self.graph(scanner) } else { scanner.skip() }
+            if count == 1 { self.graph(scanner, true) } else { scanner.skip() }
         })
     }
 
     fn setting(&mut self, scanner: &mut Scanner<'a>, key: &str) -> Reading<'a, ()> {
         let value = scanner.value()?;
-        let direction: Option<EdgeKind> = match key.to_ascii_lowercase().as_str() {
+        let direction: Option<EdgeKind> = match fields::plain(key).as_str() {
             // The graph's own attributes may use the word for something else.
             _ if self.importer.has_direction() => None,
-            "directed" if !value.text.is_empty() => {
+            "directed" | "isdirected" if !value.text.is_empty() => {
                 Some(directions::direction(&value.text).ok_or_else(|| wrong_word(value.at, "`true` or `false`"))?)
             }
-            "type" => directions::direction_word(&value.text),
+            "undirected" => {
+                directions::answer(&value.text).map(|yes: bool| if yes { EdgeKind::TwoWay } else { EdgeKind::OneWay })
+            }
+            // Graphology's edges are arcs unless they say otherwise.
+            "type" if is_one_of(&value.text, &["mixed", "digraph"]) => Some(EdgeKind::OneWay),
+            "type" if value.text == "NetworkGraph" => {
+                self.importer.opposites_are_arcs = true;
+                None
+            }
+            "type" | "edgedefault" | "defaultedgetype" => directions::direction_word(&value.text),
             _ => None,
         };
         match direction {
@@ -130,7 +214,7 @@ impl<'a> Reader<'a> {
     }
 
     fn read_links(&mut self, scanner: &mut Scanner<'a>) -> Reading<'a, ()> {
-        let mut link = |scanner: &mut Scanner<'a>| links::read(scanner, &mut self.nodes, &mut self.importer);
+        let mut link = |scanner: &mut Scanner<'a>| self.links.read(scanner, &mut self.nodes, &mut self.importer);
         if scanner.kind() == Kind::Array { scanner.array(link) } else { scanner.object(|scanner, _| link(scanner)) }
     }
 
@@ -142,6 +226,10 @@ impl<'a> Reader<'a> {
             self.importer.note("The file has no `links` or `edges`.");
         }
         self.nodes.explain(&mut self.importer);
-        self.importer.finish()
+        if let Some(direction) = self.default_direction.filter(|_| !self.importer.has_direction()) {
+            self.importer.set_direction(direction);
+            self.importer.note("Links are read as arcs, which is the default in this kind of JSON.");
+        }
+        self.importer.finish_and_review()
     }
 }

@@ -2,16 +2,14 @@
 
 use std::borrow::Cow;
 
-use crate::formats::importer::data::{NodeData, NodeKey};
+use super::fields::{self, WRAPPERS};
+use crate::formats::importer::data::{NodeData, NodeKey, Typing};
 use crate::formats::importer::{Importer, unknown_id};
 use crate::formats::read::json_scanner::{Kind, Scanner};
 use crate::formats::source::{MAX_ERRORS, Reading, Stop, Value, is_one_of};
 use crate::graph::NodeId;
 use crate::text::cited;
 use crate::text::syntax::SyntaxError;
-
-/// Objects whose fields count as those of the node or link around them.
-pub(super) const WRAPPERS: [&str; 4] = ["data", "attributes", "metadata", "properties"];
 
 /// What a link knows a node by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,8 +41,12 @@ impl<'a> Id<'a> {
         }
         let (at, mut fields) = (scanner.here(), Fields::default());
         fields.read(scanner)?;
-        let name = fields.data.name().map(|name| Self { value: name.clone(), is_number: false });
-        Ok(fields.id.or(name).ok_or_else(|| SyntaxError::new(at, "this end of a link has no `id`"))?)
+        let name = |fields: &mut Fields<'a>| Some(Self { is_number: false, ..fields.take_id(&["name", "label"])? });
+        Ok(fields
+            .id
+            .take()
+            .or_else(|| name(&mut fields))
+            .ok_or_else(|| SyntaxError::new(at, "this end of a link has no `id`"))?)
     }
 
     #[inline]
@@ -67,33 +69,46 @@ impl<'a> Id<'a> {
     }
 }
 
+/// A node's object.
 #[derive(Default)]
 struct Fields<'a> {
     id: Option<Id<'a>>,
-    /// Stands in for a missing `id`.
-    key: Option<Id<'a>>,
-    data: NodeData<'a>,
+    /// Every other field, with its value's type.
+    others: Vec<(String, Value<'a>, Typing)>,
 }
 
 impl<'a> Fields<'a> {
     fn read(&mut self, scanner: &mut Scanner<'a>) -> Reading<'a, ()> {
-        scanner.object(|scanner, name| {
-            let key = NodeKey::named(name);
-            match (scanner.kind(), key) {
-                _ if name == "id" && self.id.is_none() => self.id = Some(Id::read(scanner)?),
-                (Kind::String | Kind::Bare, _) if self.key.is_none() && is_one_of(name, &["id", "key"]) => {
-                    self.key = Id::read(scanner).ok();
-                }
-                (Kind::Object, _) if key == Some(NodeKey::Position) || is_one_of(name, &WRAPPERS) => {
-                    self.read(scanner)?;
-                }
-                (Kind::String | Kind::Bare, Some(key)) | (Kind::Array, Some(key @ NodeKey::Position)) => {
-                    self.data.set(key, scanner.value()?);
-                }
-                _ => scanner.skip()?,
+        scanner.object(|scanner: &mut Scanner<'a>, name: &str| {
+            let is_inner = || NodeKey::named(name) == Some(NodeKey::Position) || is_one_of(name, &WRAPPERS);
+            if name == "id" && self.id.is_none() {
+                self.id = Some(Id::read(scanner)?);
+            } else if scanner.kind() == Kind::Object && is_inner() {
+                self.read(scanner)?;
+            } else {
+                let (value, typing): (Value<'a>, Typing) = fields::typed_value(scanner)?;
+                self.others.push((name.to_owned(), value, typing));
             }
             Ok(())
         })
+    }
+
+    /// The first plain value under one of these names, by its place in `others`.
+    fn find(&self, names: &[&str]) -> Option<usize> {
+        let is_plain = |value: &Value<'a>| !value.text.is_empty() && !value.at.starts_with(['[', '{']);
+        let under = |wanted: &&str| {
+            self.others.iter().position(|(name, value, _)| name.eq_ignore_ascii_case(wanted) && is_plain(value))
+        };
+        names.iter().find_map(under)
+    }
+
+    /// Takes the field that stands in for a missing `id`.
+    fn take_id(&mut self, names: &[&str]) -> Option<Id<'a>> {
+        let (_, mut value, typing): (String, Value<'a>, Typing) = self.others.remove(self.find(names)?);
+        if typing == Typing::Number {
+            value.text = Cow::Borrowed(value.at.strip_suffix(".0").unwrap_or(value.at));
+        }
+        Some(Id { value, is_number: typing == Typing::Number })
     }
 }
 
@@ -134,16 +149,34 @@ impl<'a> Nodes<'a> {
         })
     }
 
-    fn node(&mut self, scanner: &mut Scanner<'a>, key: Option<Id<'a>>, importer: &mut Importer<'a>) -> Reading<'a, ()> {
+    pub(super) fn node(
+        &mut self,
+        scanner: &mut Scanner<'a>,
+        key: Option<Id<'a>>,
+        importer: &mut Importer<'a>,
+    ) -> Reading<'a, ()> {
         let at = scanner.here();
-        let mut fields = Fields { key, ..Fields::default() };
+        let mut fields = Fields::default();
         match scanner.kind() {
             Kind::Object => fields.read(scanner)?,
-            _ if fields.key.is_some() => scanner.skip()?,
+            _ if key.is_some() => scanner.skip()?,
             _ => fields.id = Some(Id::read(scanner)?),
         }
-        let Fields { id, key, mut data } = fields;
-        let id = match id.or(key).filter(|_| self.reference != Reference::Name || data.name().is_none()) {
+        let id: Option<Id<'a>> = fields.id.take().or(key).or_else(|| {
+            // Graphlib's `v`, unless the node has a name to go by.
+            let has_name: bool = fields.find(&["name", "label"]).is_some();
+            fields.take_id(if has_name { &["id", "key"] } else { &["id", "key", "v"] })
+        });
+        let mut data: NodeData<'a> = NodeData::default();
+        for (name, value, typing) in fields.others {
+            // A list of names names nothing.
+            if value.at.starts_with(['[', '{']) && NodeKey::named(&name) != Some(NodeKey::Position) {
+                importer.keep_text_on_node(&mut data, &name, &value.text, typing);
+            } else {
+                importer.node_attribute(&mut data, &name, value, typing);
+            }
+        }
+        let id = match id.filter(|_| self.reference != Reference::Name || data.name().is_none()) {
             Some(id) => {
                 self.has_ids = true;
                 self.has_numeric_ids |= id.is_number;

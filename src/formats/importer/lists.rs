@@ -1,0 +1,74 @@
+//! Lists as Python and JSON write them, which is how they stand in formats that have only text.
+
+use std::borrow::Cow;
+
+/// One member, without its quotes.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Member<'t> {
+    pub(crate) text: Cow<'t, str>,
+    pub(crate) is_quoted: bool,
+}
+
+/// The members of `['a', "b", 3]`. Text that is anything else in brackets, such as `[draft]` or a
+/// list of lists, is no list.
+pub(crate) fn parse(text: &str) -> Option<Vec<Member<'_>>> {
+    let mut rest: &str = text.strip_prefix('[')?.strip_suffix(']')?.trim();
+    let mut members: Vec<Member<'_>> = Vec::new();
+    while !rest.is_empty() {
+        let (member, after): (Member<'_>, &str) =
+            if rest.starts_with(['\'', '"']) { quoted(rest)? } else { bare(rest)? };
+        members.push(member);
+        rest = match after.trim_start() {
+            "" => "",
+            after => after.strip_prefix(',')?.trim_start(),
+        };
+    }
+    Some(members)
+}
+
+fn bare(text: &str) -> Option<(Member<'_>, &str)> {
+    let (word, rest): (&str, &str) = text.split_at(text.find(',').unwrap_or(text.len()));
+    let word: &str = word.trim_end();
+    let is_literal: bool =
+        word.parse::<f64>().is_ok() || matches!(word, "True" | "False" | "None" | "true" | "false" | "null");
+    is_literal.then_some((Member { text: Cow::Borrowed(word), is_quoted: false }, rest))
+}
+
+fn quoted(text: &str) -> Option<(Member<'_>, &str)> {
+    let bytes: &[u8] = text.as_bytes();
+    let mut end: usize = 1;
+    while *bytes.get(end)? != bytes[0] {
+        end += if bytes[end] == b'\\' { 2 } else { 1 };
+    }
+    let inside: &str = &text[1..end];
+    let plain: Cow<'_, str> = if inside.contains('\\') {
+        Cow::Owned(serde_json::from_str(&text[..=end]).ok().or_else(|| without_python_escapes(inside))?)
+    } else {
+        Cow::Borrowed(inside)
+    };
+    Some((Member { text: plain, is_quoted: true }, &text[end + 1..]))
+}
+
+fn without_python_escapes(mut rest: &str) -> Option<String> {
+    let mut plain: String = String::new();
+    while let Some((before, after)) = rest.split_once('\\') {
+        let code = |digits: usize| {
+            let number: u32 = u32::from_str_radix(after.get(1..=digits)?, 16).ok()?;
+            Some((char::from_u32(number)?, 1 + digits))
+        };
+        let (character, length): (char, usize) = match after.chars().next()? {
+            'n' => ('\n', 1),
+            'r' => ('\r', 1),
+            't' => ('\t', 1),
+            'x' => code(2)?,
+            'u' => code(4)?,
+            'U' => code(8)?,
+            same @ ('\\' | '\'' | '"') => (same, 1),
+            _ => return None,
+        };
+        plain.push_str(before);
+        plain.push(character);
+        rest = &after[length..];
+    }
+    Some(plain + rest)
+}
