@@ -1,4 +1,4 @@
-//! The `.graph` language: its grammar, its diagnostics and its writer.
+//! The `.graph` language: its grammar and its diagnostics.
 
 mod attributes;
 pub(crate) mod grammar;
@@ -9,6 +9,5 @@ mod plain;
 mod reader;
 mod statement;
 mod typos;
-pub(crate) mod writer;
 
 pub(crate) use reader::parse;

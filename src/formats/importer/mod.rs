@@ -372,8 +372,12 @@ impl<'a> Importer<'a> {
         }
         self.restore_attribute_names();
         let mut graph = self.builder.finish(Origin { weight: chosen.name, ..self.origin });
-        if chosen.since.index() > 0 {
-            graph.reweigh(|graph, edge| if edge < chosen.since { 1.0 } else { graph.weight(edge) });
+        if chosen.since.index() > 0 || !chosen.thousands.is_clear() {
+            graph.reweigh(|graph: &Graph, edge: EdgeId| match graph.weight(edge) {
+                _ if edge < chosen.since => 1.0,
+                weight if chosen.thousands.contains(edge.index()) => (weight * 1000.0).round(),
+                weight => weight,
+            });
         }
         if !self.labels.is_empty() {
             let keeps_ids: bool = self.keeps_ids || self.source.options.name.is_some();

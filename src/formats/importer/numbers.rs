@@ -36,12 +36,16 @@ pub(crate) fn bad_weight<'a>(text: &str, at: &'a str) -> SyntaxError<'a> {
 pub(crate) struct Spelling<'a> {
     point: Mark<'a>,
     comma: Mark<'a>,
+    /// The mark of the latest number, if that could separate thousands.
+    latest_doubt: Option<char>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Mark<'a> {
     /// Some number shows that this is the decimal mark.
     is_decimal: bool,
+    /// Some number shows that this separates thousands, as the comma of `1,250.25` does.
+    is_separator: bool,
     /// The first number in which it could also separate thousands.
     doubtful: Option<&'a str>,
 }
@@ -49,9 +53,10 @@ struct Mark<'a> {
 impl<'a> Spelling<'a> {
     #[inline]
     pub(crate) fn read(&mut self, text: &str, at: &'a str) -> Option<f64> {
+        self.latest_doubt = None;
         let Some(value) = finite(text) else { return self.read_local(text.trim(), at) };
         if let Some(point) = text.bytes().position(|byte| byte == b'.') {
-            self.point.saw(&text[..point], &text[point + 1..], at);
+            self.latest_doubt = self.point.saw(&text[..point], &text[point + 1..], at).then_some('.');
         }
         Some(value)
     }
@@ -72,15 +77,31 @@ impl<'a> Spelling<'a> {
         }
         let plain = if last_mark.is_some() { format!("{}.{fraction}", groups.concat()) } else { groups.concat() };
         let value = finite(&plain)?;
+        self.comma.is_separator |= whole.contains(',');
+        self.point.is_separator |= whole.contains('.');
         match last_mark.map(|mark| &digits[mark..=mark]) {
-            Some(",") => self.comma.saw(whole, fraction, at),
-            Some(_) => self.point.saw(whole, fraction, at),
+            Some(",") => self.latest_doubt = self.comma.saw(whole, fraction, at).then_some(','),
+            Some(_) => self.latest_doubt = self.point.saw(whole, fraction, at).then_some('.'),
             None => {
                 self.point.is_decimal |= whole.contains(',');
                 self.comma.is_decimal |= whole.contains('.');
             }
         }
         Some(sign * value)
+    }
+
+    #[inline]
+    pub(super) fn latest_doubt(&self) -> Option<char> {
+        self.latest_doubt
+    }
+
+    /// The mark that the column shows to separate thousands, and never decimals. The doubts about it
+    /// are then over, and the caller must multiply the numbers that raised them by a thousand.
+    pub(super) fn take_separator(&mut self) -> Option<char> {
+        let marks: [(char, &mut Mark<'a>); 2] = [(',', &mut self.comma), ('.', &mut self.point)];
+        let (character, mark): (char, &mut Mark<'a>) = marks.into_iter().find(|(_, mark)| mark.is_separator && !mark.is_decimal)?;
+        mark.doubtful = None;
+        Some(character)
     }
 
     pub(crate) fn has_decimal_commas(&self) -> bool {
@@ -107,15 +128,18 @@ impl<'a> Spelling<'a> {
 }
 
 impl<'a> Mark<'a> {
+    /// Whether the mark could separate thousands here.
     #[inline]
-    fn saw(&mut self, whole: &str, fraction: &str, at: &'a str) {
+    fn saw(&mut self, whole: &str, fraction: &str, at: &'a str) -> bool {
         let whole = whole.trim_start_matches(['-', '+']);
         let is_group = fraction.len() == 3 && fraction.bytes().all(|byte| byte.is_ascii_digit());
-        if is_group && (1..=3).contains(&whole.len()) && !whole.starts_with('0') {
+        let is_doubtful: bool = is_group && (1..=3).contains(&whole.len()) && !whole.starts_with('0');
+        if is_doubtful {
             self.doubtful.get_or_insert(at);
         } else {
             self.is_decimal = true;
         }
+        is_doubtful && !self.is_decimal
     }
 }
 

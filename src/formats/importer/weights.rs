@@ -1,5 +1,7 @@
 //! Choosing the attribute that holds the weights, in the same pass that reads them.
 
+use fixedbitset::FixedBitSet;
+
 use super::numbers::{Spelling, bad_weight, is_infinity};
 use crate::formats::LoadOptions;
 use crate::formats::source::{Reading, Stop, Tally, Value, is_one_of};
@@ -54,6 +56,17 @@ struct Leader<'a> {
     lacking: Tally<'a>,
     /// The edges from `since` on that lack it.
     gaps: Vec<EdgeId>,
+    /// The edges whose weights have a comma, and those with a point, that may yet prove to separate thousands.
+    doubtful: [FixedBitSet; 2],
+}
+
+impl Leader<'_> {
+    #[inline]
+    fn record(&mut self, doubt: Option<char>, edge: EdgeId) {
+        if let Some(mark) = doubt {
+            self.doubtful[usize::from(mark == '.')].grow_and_insert(edge.index());
+        }
+    }
 }
 
 pub(crate) struct Weights<'a> {
@@ -74,6 +87,8 @@ pub(crate) struct ChosenWeight<'a> {
     pub(crate) lacking: Tally<'a>,
     /// A weight whose point may have separated thousands.
     pub(crate) doubtful: Option<&'a str>,
+    /// The edges whose weights were read as `1.4` and prove to be `1400`.
+    pub(crate) thousands: FixedBitSet,
     pub(crate) notes: Vec<String>,
 }
 
@@ -144,8 +159,12 @@ impl<'a> Weights<'a> {
     #[inline]
     pub(crate) fn take(&mut self, edge: EdgeId, best: Option<(Rank, f64)>, at: &'a str) -> f64 {
         let first_edge = *self.first_edge.get_or_insert(at);
+        let doubt: Option<char> = best.and_then(|(rank, _)| self.candidates[rank.0].spelling.latest_doubt());
         match (&mut self.leader, best) {
-            (Some(leader), Some((rank, weight))) if rank == leader.rank => weight,
+            (Some(leader), Some((rank, weight))) if rank == leader.rank => {
+                leader.record(doubt, edge);
+                weight
+            }
             (Some(leader), _) if best.is_none_or(|(rank, _)| rank > leader.rank) => {
                 leader.lacking.add(at);
                 leader.gaps.push(edge);
@@ -153,7 +172,8 @@ impl<'a> Weights<'a> {
             }
             (_, Some((rank, weight))) => {
                 let lacking = Tally { count: edge.index(), first: (edge.index() > 0).then_some(first_edge) };
-                self.leader = Some(Leader { rank, since: edge, lacking, gaps: Vec::new() });
+                let leader: Leader<'a> = Leader { rank, since: edge, lacking, gaps: Vec::new(), doubtful: Default::default() };
+                self.leader.insert(leader).record(doubt, edge);
                 weight
             }
             (_, None) => 1.0,
@@ -161,7 +181,7 @@ impl<'a> Weights<'a> {
     }
 
     /// `offers` are what else `--weight` could name.
-    pub(crate) fn settle(self, offers: &[&str]) -> Reading<'a, ChosenWeight<'a>> {
+    pub(crate) fn settle(mut self, offers: &[&str]) -> Reading<'a, ChosenWeight<'a>> {
         let mut notes = Vec::new();
         let winner = self.leader.as_ref().map(|leader| leader.rank.0);
         for (rank, candidate) in self.candidates.iter().enumerate().take(winner.map_or(usize::MAX, |rank| rank + 1)) {
@@ -176,17 +196,21 @@ impl<'a> Weights<'a> {
             }
             notes.push(format!("`{name}` holds no numbers, so it is not the weight."));
         }
-        let Some(leader) = &self.leader else {
+        let Some(mut leader) = self.leader.take() else {
             notes.extend(self.without_weights(offers)?);
             return Ok(ChosenWeight {
                 name: "unit".to_owned(),
                 since: EdgeId::new(0),
                 lacking: Tally::default(),
                 doubtful: None,
+                thousands: FixedBitSet::new(),
                 notes,
             });
         };
-        let candidate = &self.candidates[leader.rank.0];
+        let candidate: &mut Candidate<'a> = &mut self.candidates[leader.rank.0];
+        let separator: Option<char> = candidate.spelling.take_separator();
+        let thousands: FixedBitSet =
+            separator.map(|mark: char| std::mem::take(&mut leader.doubtful[usize::from(mark == '.')])).unwrap_or_default();
         if let Some(error) = candidate.spelling.doubt(self.expects_commas) {
             return Err(error.into());
         }
@@ -195,7 +219,7 @@ impl<'a> Weights<'a> {
         }
         let name = candidate.name.clone().unwrap_or_default();
         let doubtful = candidate.spelling.doubtful_point().filter(|_| self.expects_commas);
-        Ok(ChosenWeight { name, since: leader.since, lacking: leader.lacking, doubtful, notes })
+        Ok(ChosenWeight { name, since: leader.since, lacking: leader.lacking, doubtful, thousands, notes })
     }
 
     /// A note, or an error if `--weight` named an attribute.

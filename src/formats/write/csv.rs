@@ -1,51 +1,92 @@
 //! CSV: a row for each edge, and then one for each node that has none.
+//!
+//! The `csv` crate quotes either every field or only those that RFC 4180 requires. A field with a
+//! semicolon, a leading `#` or an outer space needs quotes too, so fields are quoted here.
 
 use std::borrow::Cow;
 use std::io::{self, Write};
 
 use fixedbitset::FixedBitSet;
 
-use super::technologies;
+use super::columns::{Cell, Column, Columns, number_as_attribute, technologies};
+use super::spelling::{list_caveat, python_list};
+use crate::formats::importer::lists;
 use crate::formats::read::table::needs_guard;
-use crate::graph::{Graph, NodeId};
-use crate::text;
+use crate::graph::{AttributeId, AttributeValue, EdgeId, Graph, NodeId};
+use crate::text::{self, cited};
+
+/// A table has no place for the attributes of nodes.
+fn columns(graph: &Graph) -> Columns<'_> {
+    let mut columns: Columns<'_> = Columns::new(graph);
+    columns.of_nodes.clear();
+    columns.avoiding(&[], &["source", "target", "weight", "tech", "technology", "directed"])
+}
 
 pub(super) fn write(graph: &Graph, out: &mut dyn Write) -> io::Result<()> {
-    let has_technologies = graph.technology_count() > 0;
-    let mut row = |source: &str, target: &str, weight: &str, technology: &str, directed: &str| {
-        write!(out, "{source},{target},{weight}")?;
-        if has_technologies {
-            write!(out, ",{technology}")?;
+    let columns: Columns<'_> = columns(graph);
+    // With `directed` stated, no reader takes a direction from an attribute such as `oneway`.
+    let is_written: [bool; 5] = [true, true, true, graph.technology_count() > 0, graph.is_directed() || columns.need_mark()];
+    let mut row = |own: [&str; 5], others: &mut dyn Iterator<Item = String>| {
+        write!(out, "{}", own[0])?;
+        own.iter().zip(is_written).skip(1).filter(|pair| pair.1).try_for_each(|(cell, _)| write!(out, ",{cell}"))?;
+        for cell in others {
+            write!(out, ",{cell}")?;
         }
-        if graph.is_directed() { writeln!(out, ",{directed}") } else { writeln!(out) }
+        writeln!(out)
     };
-    row("source", "target", "weight", "tech", "directed")?;
+    let names = &mut columns.of_edges.iter().map(|column: &Column| field(&column.name).into_owned());
+    row(["source", "target", "weight", "tech", "directed"], names)?;
     for edge in graph.edges() {
-        let [from, to] = <[_; 2]>::from(graph.ends(edge)).map(|node| field(graph.name(node)));
-        let technology = graph.technology(edge).map(|id| field(graph.technology_name(id))).unwrap_or_default();
-        let directed = if graph.is_arc(edge) { "true" } else { "false" };
-        row(&from, &to, &text::number(graph.weight(edge)), &technology, directed)?;
+        let [from, to]: [Cow<'_, str>; 2] = <[NodeId; 2]>::from(graph.ends(edge)).map(|node| field(graph.name(node)));
+        let technology: Cow<'_, str> = graph.technology(edge).map(|id| field(graph.technology_name(id))).unwrap_or_default();
+        let directed: &str = if graph.is_arc(edge) { "true" } else { "false" };
+        let cells = &mut columns.of_edges.iter().map(|column| columns.edge_cell(column, edge).map(cell).unwrap_or_default());
+        row([&from, &to, &text::number(graph.weight(edge)), &technology, directed], cells)?;
     }
-    isolated(graph).try_for_each(|node| row(&field(graph.name(node)), "", "", "", ""))
+    let blanks = || columns.of_edges.iter().map(|_| String::new());
+    isolated(graph).try_for_each(|node: NodeId| row([&field(graph.name(node)), "", "", "", ""], &mut blanks()))
+}
+
+fn cell(cell: Cell<'_>) -> String {
+    match cell {
+        Cell::Number(number) => number_as_attribute(number),
+        Cell::Boolean(flag) => flag.to_string(),
+        Cell::Text(text) => field(&text).into_owned(),
+        Cell::List(list) => field(&python_list(list, str::to_owned)).into_owned(),
+    }
 }
 
 /// What a table has no place for.
 pub(super) fn losses(graph: &Graph) -> Vec<String> {
-    let placed = graph.nodes().filter(|&node| graph.position(node).is_some()).count();
-    let title = graph.title().map(|_| "the title".to_owned());
-    let coordinates = (placed > 0).then(|| format!("the coordinates of {}", text::count(placed, "node")));
-    title.into_iter().chain(coordinates).collect()
+    const MOST_LISTED: usize = 8;
+    let placed: usize = graph.nodes().filter(|&node: &NodeId| graph.position(node).is_some()).count();
+    let title: Option<String> = graph.title().map(|_| "the title".to_owned());
+    let coordinates: Option<String> = (placed > 0).then(|| format!("the coordinates of {}", text::count(placed, "node")));
+    let mut names = graph.node_attributes().ids().map(|id: AttributeId| cited(graph.node_attributes().name(id)));
+    let listed: String = names.by_ref().take(MOST_LISTED).collect::<Vec<String>>().join(", ");
+    let more: &str = if names.next().is_some() { ", ..." } else { "" };
+    let attributes: Option<String> = (!listed.is_empty()).then(|| format!("the attributes of nodes ({listed}{more})"));
+    title.into_iter().chain(coordinates).chain(attributes).collect()
 }
 
 pub(super) fn caveats(graph: &Graph) -> Vec<String> {
-    let guarded =
-        graph.nodes().map(|node| graph.name(node)).chain(technologies(graph)).filter(|name| needs_guard(name));
-    let caveats = [
+    let columns: Columns<'_> = columns(graph);
+    let names = graph.nodes().map(|node: NodeId| graph.name(node)).chain(technologies(graph));
+    let count_texts = |test: fn(&str) -> bool| {
+        let cells = graph.edges().flat_map(|edge: EdgeId| columns.of_edge(edge));
+        cells.filter(|(_, cell): &(&str, Cell<'_>)| matches!(cell, Cell::Text(text) if test(text))).count()
+    };
+    let looks_typed = |text: &str| AttributeValue::inferred(text).number().is_some() || lists::parse(text).is_some();
+    let guard: &str = "so that no spreadsheet runs a formula, an apostrophe was put before";
+    let counted: [(usize, &str, &str); 4] = [
         (isolated(graph).count(), "isolated node", "a row with an empty target stands for each of"),
-        (guarded.count(), "name", "so that no spreadsheet runs a formula, an apostrophe was put before"),
+        (names.filter(|name: &&str| needs_guard(name)).count(), "name", guard),
+        (count_texts(needs_guard), "value", guard),
+        (count_texts(looks_typed), "text", "CSV has no types, so a reader may see a number or a list in"),
     ];
-    let needed = caveats.into_iter().filter(|(count, ..)| *count > 0);
-    needed.map(|(count, noun, what)| format!("{what} {}", text::count(count, noun))).collect()
+    let needed = counted.into_iter().filter(|(count, ..)| *count > 0);
+    let counted = needed.map(|(count, noun, what): (usize, &str, &str)| format!("{what} {}", text::count(count, noun)));
+    counted.chain(columns.caveat("the table")).chain(list_caveat(&columns, "CSV")).collect()
 }
 
 fn isolated(graph: &Graph) -> impl Iterator<Item = NodeId> {

@@ -1,16 +1,18 @@
 //! Writing a graph in another format, so that it reads back the same.
 
+mod columns;
 mod csv;
 mod dot;
+mod dsl;
 mod graphml;
 mod json;
+mod spelling;
 
-use std::borrow::Cow;
 use std::io::{self, Write};
 
-use super::escapes;
-use crate::graph::{Graph, TechId};
-use crate::{dsl, text};
+use self::columns::is_mixed;
+use crate::graph::Graph;
+use crate::text;
 
 /// The formats that can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,7 +28,7 @@ impl Target {
     /// It makes many small writes, so `out` should be buffered.
     pub(crate) fn write(self, graph: &Graph, mut out: impl Write) -> io::Result<()> {
         match self {
-            Self::Dsl => dsl::writer::write(graph, out),
+            Self::Dsl => dsl::write(graph, out),
             Self::Dot => dot::write(graph, &mut out),
             Self::GraphMl => graphml::write(graph, &mut out),
             Self::Json => json::write(graph, &mut out),
@@ -40,8 +42,8 @@ impl Target {
         let (name, mut lost, mut caveats) = match self {
             Self::Dsl => return Vec::new(),
             Self::Dot => ("DOT", Vec::new(), dot::caveats(graph)),
-            Self::GraphMl => ("GraphML", Vec::new(), Spelling::new(graph, graphml::can_spell).caveat("XML")),
-            Self::Json => ("JSON", Vec::new(), Spelling::new(graph, json::can_spell).caveat("JSON")),
+            Self::GraphMl => ("GraphML", Vec::new(), graphml::caveats(graph)),
+            Self::Json => ("JSON", Vec::new(), json::caveats(graph)),
             Self::Csv => ("CSV", csv::losses(graph), csv::caveats(graph)),
         };
         let counted = [(graph.pairs().len(), "pair"), (graph.transitions().len(), "transition")];
@@ -62,50 +64,5 @@ impl Target {
             ));
         }
         caveats
-    }
-}
-
-fn is_mixed(graph: &Graph) -> bool {
-    graph.is_directed() && graph.arc_count() < graph.edge_count()
-}
-
-/// Weights of 1 are written too if the file gave them.
-fn is_weighted(graph: &Graph) -> bool {
-    graph.origin().weight != "unit" || graph.edges().any(|edge| graph.weight(edge) != 1.0)
-}
-
-fn technologies(graph: &Graph) -> impl Iterator<Item = &str> {
-    (0..graph.technology_count()).map(|index| graph.technology_name(TechId::new(index)))
-}
-
-/// Whether a file's names are written as they are, or with percent escapes because one must be.
-#[derive(Clone, Copy)]
-struct Spelling {
-    is_escaped: bool,
-}
-
-/// Readers trim the value of an attribute in some formats, and take an empty one as absent.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
-    Id,
-    Value,
-}
-
-impl Spelling {
-    fn new(graph: &Graph, can_spell: fn(&str, Role) -> bool) -> Self {
-        let mut values = technologies(graph).chain(graph.title());
-        let fits = graph.nodes().all(|node| can_spell(graph.name(node), Role::Id))
-            && values.all(|value| !value.is_empty() && can_spell(value, Role::Value));
-        Self { is_escaped: !fits }
-    }
-
-    fn of(self, text: &str) -> Cow<'_, str> {
-        if self.is_escaped { Cow::Owned(escapes::escape(text)) } else { Cow::Borrowed(text) }
-    }
-
-    fn caveat(self, language: &str) -> Vec<String> {
-        let caveat =
-            format!("{language} cannot spell some names, so they have escapes such as %0A, which pathscope undoes");
-        Vec::from_iter(self.is_escaped.then_some(caveat))
     }
 }

@@ -1,23 +1,24 @@
 //! A graph as DSL text that reads back to the same graph.
 
-use std::borrow::Cow;
 use std::io::{self, Write};
 
-use crate::base::id::DenseId;
-use crate::graph::{AttributeValue, Attributes, Colour, Graph, NodeId, Orthogonal, PairId};
+use super::columns::{Cell, Columns, number_as_attribute};
+use crate::formats::source::is_one_of;
+use crate::graph::{AttributeValue, Colour, Graph, NodeId, Orthogonal, PairId};
 use crate::text::syntax::quote;
 use crate::text::{self, json};
 
 /// Writes everything that the graph holds, keeping the order of nodes and the numbers of edges.
 /// It makes many small writes, so `out` should be buffered.
-pub(crate) fn write(graph: &Graph, mut out: impl Write) -> io::Result<()> {
+pub(super) fn write(graph: &Graph, mut out: impl Write) -> io::Result<()> {
     let mut paragraphs = Paragraphs { out: &mut out, started: false };
     paragraphs.add(graph.title(), |out, title| writeln!(out, "title {}", json::line(&title.into())))?;
     if let Some(rule) = graph.orthogonal() {
         paragraphs.add([rule], orthogonal)?;
     } else {
-        nodes(graph, &mut paragraphs)?;
-        edges(graph, &mut paragraphs)?;
+        let columns: Columns<'_> = Columns::new(graph);
+        nodes(&columns, &mut paragraphs)?;
+        edges(&columns, &mut paragraphs)?;
     }
     transitions(graph, &mut paragraphs)?;
     pairs(graph, &mut paragraphs)?;
@@ -50,13 +51,14 @@ fn orthogonal(out: &mut dyn Write, rule: &Orthogonal) -> io::Result<()> {
     writeln!(out, "orthogonal n={} m={} modes={modes}", rule.n(), rule.m())
 }
 
-fn nodes(graph: &Graph, paragraphs: &mut Paragraphs<'_>) -> io::Result<()> {
+fn nodes(columns: &Columns<'_>, paragraphs: &mut Paragraphs<'_>) -> io::Result<()> {
+    let graph: &Graph = columns.graph;
     paragraphs.add(graph.nodes().take(declared_count(graph)), |out, node| {
         write!(out, "node {}", quote(graph.name(node)))?;
         if let Some(point) = graph.position(node) {
             write!(out, " at {} {}", text::number(point.x), text::number(point.y))?;
         }
-        attributes(out, graph.node_attributes(), node, &[])?;
+        attributes(out, columns.of_node(node), &[])?;
         writeln!(out)
     })
 }
@@ -78,7 +80,8 @@ fn declared_count(graph: &Graph) -> usize {
     graph.nodes().rfind(needs_line).map_or(0, |node| node.index() + 1)
 }
 
-fn edges(graph: &Graph, paragraphs: &mut Paragraphs<'_>) -> io::Result<()> {
+fn edges(columns: &Columns<'_>, paragraphs: &mut Paragraphs<'_>) -> io::Result<()> {
+    let graph: &Graph = columns.graph;
     let weighted = graph.edges().any(|edge| graph.weight(edge) != 1.0);
     paragraphs.add(graph.edges(), |out, edge| {
         let (from, to) = graph.ends(edge);
@@ -90,7 +93,7 @@ fn edges(graph: &Graph, paragraphs: &mut Paragraphs<'_>) -> io::Result<()> {
         if let Some(technology) = graph.technology(edge) {
             write!(out, " tech={}", quote(graph.technology_name(technology)))?;
         }
-        attributes(out, graph.edge_attributes(), edge, &["weight", "tech", "technology"])?;
+        attributes(out, columns.of_edge(edge), &["weight", "tech", "technology"])?;
         writeln!(out)
     })
 }
@@ -114,36 +117,34 @@ fn pairs(graph: &Graph, paragraphs: &mut Paragraphs<'_>) -> io::Result<()> {
             None => "",
         };
         write!(out, "pair {colour}{} {}", quote(graph.name(pair.source)), quote(graph.name(pair.target)))?;
-        attributes(out, graph.pair_attributes(), PairId::new(index), &["colour", "color"])?;
+        let cells = graph.pair_attributes().of(PairId::new(index)).map(|(name, value)| (name, Cell::from(value)));
+        attributes(out, cells, &["colour", "color"])?;
         writeln!(out)
     })
 }
 
 /// In quotes, a name among `keywords` is that of an ordinary attribute.
-fn attributes<Row: DenseId>(
-    out: &mut dyn Write,
-    table: &Attributes<Row>,
-    row: Row,
-    keywords: &[&str],
-) -> io::Result<()> {
-    for (name, value) in table.of(row) {
-        if keywords.iter().any(|keyword: &&str| keyword.eq_ignore_ascii_case(name)) {
-            write!(out, " \"{name}\"=")?;
+fn attributes<'c>(out: &mut dyn Write, cells: impl Iterator<Item = (&'c str, Cell<'c>)>, keywords: &[&str]) -> io::Result<()> {
+    for (name, cell) in cells {
+        if is_one_of(name, keywords) {
+            write!(out, " \"{name}\"={}", value(cell))?;
         } else {
-            write!(out, " {}=", quote(name))?;
+            write!(out, " {}={}", quote(name), value(cell))?;
         }
-        let needs_brackets: bool = matches!(value, AttributeValue::List(_)) && value.members().nth(1).is_none();
-        let members: String = value.members().map(word).collect::<Vec<Cow<'_, str>>>().join(",");
-        if needs_brackets { write!(out, "[{members}]")? } else { write!(out, "{members}")? }
     }
     Ok(())
 }
 
 /// Text that looks like a number goes in quotes.
-fn word(value: AttributeValue<'_>) -> Cow<'_, str> {
-    match value {
-        AttributeValue::Text(text) if AttributeValue::inferred(text) == value => quote(text),
-        AttributeValue::Text(text) => Cow::Owned(json::line(&text.into())),
-        _ => value.to_text(),
+fn value(cell: Cell<'_>) -> String {
+    match cell {
+        Cell::Number(number) => number_as_attribute(number),
+        Cell::Boolean(flag) => flag.to_string(),
+        Cell::Text(text) if AttributeValue::inferred(&text).number().is_none() => quote(&text).into_owned(),
+        Cell::Text(text) => json::line(&text.into()),
+        Cell::List(list) => {
+            let members: Vec<String> = list.members().map(|member: AttributeValue<'_>| value(member.into())).collect();
+            if members.len() < 2 { format!("[{}]", members.concat()) } else { members.join(",") }
+        }
     }
 }
