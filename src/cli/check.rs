@@ -4,8 +4,11 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use super::input::ReadFlags;
-use super::{Exit, Failure, tell};
-use crate::text;
+use super::outcome::{Exit, Failure, tell};
+use super::progress;
+use crate::base::control::Control;
+use crate::text::diagnostic::Diagnostic;
+use crate::{dsl, text};
 
 /// Report every error in a file, each with its line and a caret
 #[derive(Debug, clap::Args)]
@@ -20,7 +23,8 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args) -> Result<Exit, Failure> {
     let graph = args.flags.load(&args.file)?;
     let file = args.file.display().to_string();
-    for warning in &graph.origin().warnings {
+    let of_queries: Vec<Diagnostic> = progress::watch(|control: &Control| dsl::query_warnings(&graph, control))?;
+    for warning in graph.origin().warnings.iter().chain(&of_queries) {
         tell(&warning.render(&file, "warning"));
     }
     let size = match graph.orthogonal().filter(|_| graph.is_implicit()) {

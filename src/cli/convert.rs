@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::PathBuf;
 
 use super::input::ReadFlags;
-use super::{Exit, Failure, tell};
+use super::outcome::{Exit, Failure, tell};
 use crate::formats::Target;
 use crate::text;
 

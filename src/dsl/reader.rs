@@ -59,6 +59,7 @@ struct Reader<'a> {
     builder: Builder,
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
+    query_places: Vec<Diagnostic>,
     weighted: bool,
     /// Plain edges whose names are being fetched.
     batch: Vec<(Line<'a>, PlainEdge<'a>)>,
@@ -203,6 +204,7 @@ impl<'a> Reader<'a> {
 
     fn finish(mut self) -> Result<Graph, Vec<Diagnostic>> {
         self.flush();
+        self.builder.find_aliases();
         let used_technologies = self.builder.so_far().technology_count();
         for (line, statement) in std::mem::take(&mut self.waiting) {
             if let Err(fault) = self.late_statement(line, statement, used_technologies) {
@@ -224,6 +226,7 @@ impl<'a> Reader<'a> {
             weight,
             notes: Vec::new(),
             warnings: self.warnings,
+            query_places: self.query_places,
             ..Origin::default()
         }))
     }
@@ -275,6 +278,7 @@ impl<'a> Reader<'a> {
                 for Unresolved { name, span, message } in faults {
                     self.unknown(line, &name, SyntaxError::new(&written.trim_start()[span], message));
                 }
+                self.query_places.push(line.diagnostic(SyntaxError::new(written.trim(), "")));
                 self.builder.saved_query(query.to_string());
             }
             _ => {}

@@ -148,6 +148,12 @@ impl Builder {
         self.topology.label_attribute = Some(attribute);
     }
 
+    /// Lets nodes be found by their attributes `label` and `id` before the graph is finished.
+    pub(crate) fn find_aliases(&mut self) {
+        let Topology { node_attributes, label_attribute, id_attribute, .. } = &mut self.topology;
+        (*label_attribute, *id_attribute) = (node_attributes.find("label"), node_attributes.find_exactly("id"));
+    }
+
     pub(crate) fn saved_query(&mut self, query: String) {
         self.topology.saved_queries.push(query);
     }

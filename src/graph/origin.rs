@@ -39,6 +39,8 @@ pub(crate) struct Origin {
     pub(crate) format: &'static str,
     /// Where the weights came from: `file`, `unit`, `geo` or an attribute's name.
     pub(crate) weight: String,
+    /// The edges that lack that attribute, and weigh 1.
+    pub(crate) unweighted_edges: usize,
     /// Whether the reader itself looked for the attribute that `--weight` names.
     pub(crate) heeds_weight_option: bool,
     /// Whether links are two-way only because neither the file nor a flag says which they are.
@@ -49,6 +51,8 @@ pub(crate) struct Origin {
     pub(crate) notes: Vec<String>,
     /// Lines that load, but are probably mistakes.
     pub(crate) warnings: Vec<Diagnostic>,
+    /// Where each saved query is written.
+    pub(crate) query_places: Vec<Diagnostic>,
     /// Doubts about the file as a whole, on which answers may depend.
     pub(crate) file_warnings: Vec<String>,
 }

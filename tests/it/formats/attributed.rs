@@ -90,7 +90,7 @@ fn dot_ids_ports_and_escapes() {
         r#"a -> "a:b"; "a:b" -> "-1.5"; "-1.5" -> "x<y>""#
     );
     assert_eq!(read_bare("-", "graph { \"a\\\"\\\nb\\\\\" [label=c] }"), r#"node "a\"b\\\\""#);
-    assert_eq!(read_bare("-", "# 1 \"cpp\"\nSTRICT Graph { label=T; a -- b; a--b }"), "title \"T\"; a -- b; a -- b");
+    assert_eq!(read_bare("-", "# 1 \"cpp\"\nSTRICT Graph { label=T; a -- b; a--b }"), "title \"T\"; a -- b");
     assert_warns("-", "graph { 2nd }", "node 2; node nd", "cannot start with a digit");
 }
 
@@ -133,7 +133,7 @@ fn json_of_other_libraries_is_read_bare() {
     assert_eq!(read_bare("-", cytoscape), "node a at 1 2; a -> a 3");
     let keyed =
         r#"{"graphs": [{"nodes": {"1": {"label": "a"}, "2": {}}, "edges": [{"from": 1, "to": 2, "note": NaN}]}]}"#;
-    assert_eq!(read_bare("-", keyed), "a -- 2");
+    assert_eq!(read_bare("-", keyed), "a -> 2");
     assert_eq!(read_bare("-", r#"{"edges": [["a", "b", 2]]}"#), "a -- b 2");
     assert_refused("-", "{\"nodes\": [\n{\"id\" 1}]}", ":2:7: error: expected `:`");
     assert_refused("-", r#"{"nodes": [], "adjacency": []}"#, "node_link_data");
@@ -151,8 +151,8 @@ fn dot_subgraphs_belong_to_their_parent_and_keep_their_defaults() {
 #[test]
 fn dot_arrows_at_both_ends_are_two_way() {
     let dot = "digraph { edge [dir=both] a -> b; b -> c [dir=back] }";
-    assert_eq!(read_bare("-", dot), "a -- b; b -> c");
-    assert!(info("-", dot)["notes"].to_string().contains("`dir=back` only changes"));
+    assert_eq!(read_bare("-", dot), "a -- b; c -> b");
+    assert!(info("-", dot)["notes"].to_string().contains("`dir=back` reverses 1 arc"));
 }
 
 #[test]

@@ -9,7 +9,8 @@ use serde_json::json;
 use super::{fixture, read, read_with_warnings, run};
 use crate::support::Run;
 
-const PIECES: [&str; 36] = [
+const PIECES: [&str; 42] = [
+    "[", "]", "[1]", "true", "\\n", "_",
     "a", "1", "é", "東", " ", "\u{a0}", "\t", "\n", "\r", "\0", "\u{1b}", "\u{85}", "\u{ffff}", "\"", "'", "\\", "%",
     "%41", "&amp;", "<", ">", "#", ",", ";", "|", ":", "=", "-", "+", "@", "--", "node", "source", "null", "// ", ".0",
 ];
@@ -26,6 +27,36 @@ fn name() -> impl Strategy<Value = String> {
 
 fn number() -> impl Strategy<Value = f64> {
     prop_oneof![Just(1.0), (-9000..9000).prop_map(|n| f64::from(n) / 1000.0), -1e30..1e30, -1e-9..1e-9]
+}
+
+/// Attributes in the DSL, with names that the formats use themselves among them.
+fn attributes() -> impl Strategy<Value = String> {
+    const USUAL: [&str; 20] = [
+        "label", "name", "id", "x", "lat", "pos", "weight", "weight_", "cost", "length", "tech", "directed", "type", "dir",
+        "key", "source", "from", "arrows", "undirected", "data",
+    ];
+    let key = prop_oneof![3 => prop::sample::select(&USUAL[..]).prop_map(|key| json!(key).to_string()), 1 => name()];
+    let single = || prop_oneof![name(), number().prop_map(|number| format!("{number:e}"))];
+    let list = prop::collection::vec(single(), 0..3).prop_map(|members| format!("[{}]", members.join(",")));
+    prop::collection::btree_map(key, prop_oneof![3 => single(), 1 => list], 0..3)
+        .prop_map(|attributes| attributes.iter().map(|(key, value)| format!(" {key}={value}")).collect())
+}
+
+/// A graph whose names are plain, so that the attributes alone decide whether a file needs escapes.
+fn attributed_source() -> impl Strategy<Value = String> {
+    (attributes(), attributes(), attributes(), attributes(), prop::sample::select(&["2", "-1", "inf"][..])).prop_map(
+        |(a, b, edge, arc, weight)| {
+            let shape = r#"geometry="LINESTRING (0 0, 0.5 -1, 1 1)""#;
+            format!("node a at 0 0{a}\nnode b at 1 1{b}\na -- b 3{edge} {shape}\nb -> a {weight}{arc}")
+        },
+    )
+}
+
+/// The nodes and edges of a file, whatever the order of their attributes.
+fn contents(file: &str) -> [serde_json::Value; 2] {
+    let Run { out, err, .. } = run(&["convert", "--to", "json"], "-", file);
+    let graph: serde_json::Value = serde_json::from_str(&out.replace(":Infinity", ":null")).expect(&err);
+    [graph["nodes"].clone(), graph["edges"].clone()]
 }
 
 /// The DSL of a graph with awkward names, parallel edges, loops, arcs and isolated nodes.
@@ -69,6 +100,27 @@ proptest! {
         let original = read("g.graph", &source);
         for format in ["graph", "dot", "graphml", "json"] {
             prop_assert_eq!(&read("-", convert(&source, format).out), &original, "{}", format);
+        }
+    }
+
+    #[test]
+    fn attributes_and_shapes_survive_a_round_trip(source in attributed_source()) {
+        let original = contents(&source);
+        for format in ["graph", "dot", "graphml", "json"] {
+            let file = convert(&source, format).out;
+            prop_assert_eq!(&contents(&file), &original, "{}", file);
+        }
+    }
+
+    #[test]
+    fn the_text_of_attributes_survives_csv_and_is_no_formula(note in name(), risk in name()) {
+        let source = format!("a -> b 2 note={note} risk=[{risk},x] lanes=-2\nb -> a 2 note=x");
+        let table = convert(&source, "csv");
+        for record in csv::Reader::from_reader(table.out.as_bytes()).records() {
+            prop_assert!(!record.unwrap()[4].trim_start_matches(' ').starts_with(['=', '+', '-', '@']));
+        }
+        if !table.err.contains("CSV has no types") {
+            prop_assert_eq!(contents(&table.out), contents(&source), "{}", table.out);
         }
     }
 

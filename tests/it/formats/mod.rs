@@ -1,10 +1,12 @@
 //! Every reader and writer, through the binary. A graph is compared by its DSL.
 
 mod attributed;
+mod attributes;
 mod convert;
 mod damage;
 mod flags;
 mod gexf_pajek;
+mod misreads;
 mod numbered;
 mod osm;
 mod packing;

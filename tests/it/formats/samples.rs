@@ -40,4 +40,13 @@ fn distances_can_be_estimated_in_the_topology_zoo() {
         let options = pathscope::LoadOptions::default().weight("geo-estimate");
         pathscope::Graph::load(shared(&format!("samples/gml/{name}.gml")), &options).unwrap();
     }
+    let load = |weight| {
+        pathscope::Graph::load(shared("samples/gml/Geant2012.gml"), &pathscope::LoadOptions::default().weight(weight))
+    };
+    let graph = load("geo-estimate").unwrap();
+    // Amsterdam to Brussels, both of which are placed.
+    let placed = ask(&graph, "path NL BE")["cost"].as_f64().unwrap();
+    assert!((170.0..177.0).contains(&placed), "{placed}");
+    // Belarus has one link, so it is put at that link's other end.
+    assert_eq!(ask(&graph, "path BY PL")["cost"], 0);
 }

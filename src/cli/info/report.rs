@@ -9,13 +9,13 @@ use crate::text::{self, json};
 
 /// The JSON is put together by hand, since `serde_json` has no integers beyond 64 bits.
 #[derive(Debug, Default)]
-pub(super) struct Sheet {
+pub(super) struct InfoReport {
     /// Each as `"name":value`.
     fields: Vec<String>,
     rows: Vec<(&'static str, String)>,
 }
 
-impl Sheet {
+impl InfoReport {
     /// A JSON field.
     pub(super) fn field(&mut self, name: &str, value: impl Into<Value>) {
         self.fields.push(format!("\"{name}\":{}", json::line(&value.into())));
