@@ -29,7 +29,8 @@ pub(crate) fn query_warnings(graph: &Graph, control: &Control) -> Result<Vec<Dia
 }
 
 fn resolve(graph: &Graph, query: &Query, control: &Control) -> Result<(), WeightingError> {
-    let close = |items: &[_]| close_items(graph, items, &mut Restrictions::default()).map(drop).map_err(WeightingError::Unfit);
+    let close =
+        |items: &[_]| close_items(graph, items, &mut Restrictions::default()).map(drop).map_err(WeightingError::Unfit);
     query.arguments.edge.iter().try_for_each(|edge| edge.resolve(graph).map(drop)).map_err(WeightingError::Unfit)?;
     close(&query.arguments.avoid)?;
     for (option, setting) in &query.arguments.settings {
@@ -39,7 +40,8 @@ fn resolve(graph: &Graph, query: &Query, control: &Control) -> Result<(), Weight
             Setting::Attributes(names) => {
                 if let Some(name) = names.iter().find(|name: &&String| graph.edge_field(name).is_none()) {
                     let meant: Option<&str> = text::closest(name, graph.edge_fields().map(|(known, _)| known));
-                    let advice: String = meant.map(|meant: &str| format!("; did you mean {}?", cited(meant))).unwrap_or_default();
+                    let advice: String =
+                        meant.map(|meant: &str| format!("; did you mean {}?", cited(meant))).unwrap_or_default();
                     return Err(WeightingError::Unfit(format!("no edge has an attribute {}{advice}", cited(name))));
                 }
             }

@@ -58,7 +58,8 @@ pub(super) fn apply_option(graph: &mut Graph, name: Option<&str>) -> Result<(), 
     // A converted file keeps the ids of the one that it came from.
     let (label, id): (Option<AttributeId>, Option<AttributeId>) = graph.aliases();
     let kept_id: Option<AttributeId> = graph.node_attributes().find_exactly(ID);
-    let Some(name) = name.filter(|name: &&str| !name.eq_ignore_ascii_case(ID) || (id.is_some() && id == kept_id)) else {
+    let Some(name) = name.filter(|name: &&str| !name.eq_ignore_ascii_case(ID) || (id.is_some() && id == kept_id))
+    else {
         if id.is_none() && kept_id.is_some() {
             graph.set_aliases(label, kept_id);
         }

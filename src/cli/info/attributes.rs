@@ -25,7 +25,11 @@ pub(super) fn add(report: &mut InfoReport, graph: &Graph) {
 }
 
 fn stored<Row: DenseId>(attributes: &Attributes<Row>) -> Vec<Summary<'_>> {
-    let summary = |id: AttributeId| Summary { name: attributes.name(id), kind: attributes.type_of(id), count: attributes.count(id) };
+    let summary = |id: AttributeId| Summary {
+        name: attributes.name(id),
+        kind: attributes.type_of(id),
+        count: attributes.count(id),
+    };
     attributes.ids().map(summary).collect()
 }
 
@@ -44,7 +48,8 @@ fn of_edges(graph: &Graph) -> Vec<Summary<'_>> {
 }
 
 fn add_kind(report: &mut InfoReport, heading: &'static str, summaries: &[Summary<'_>], total: usize, is_shown: bool) {
-    let object = |summary: &Summary<'_>| json!({ "name": summary.name, "type": summary.kind.word(), "count": summary.count });
+    let object =
+        |summary: &Summary<'_>| json!({ "name": summary.name, "type": summary.kind.word(), "count": summary.count });
     report.field(heading, summaries.iter().map(object).collect::<Vec<Value>>());
     let shown: &[Summary<'_>] = if is_shown { &summaries[..summaries.len().min(MOST_LISTED)] } else { &[] };
     let width_of = |summary: &Summary<'_>| text::width(&text::printable(summary.name));

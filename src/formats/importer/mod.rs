@@ -371,7 +371,8 @@ impl<'a> Importer<'a> {
             self.origin.coordinates = Coordinates::Geographic;
         }
         self.restore_attribute_names();
-        let mut graph = self.builder.finish(Origin { weight: chosen.name, unweighted_edges: chosen.lacking.count, ..self.origin });
+        let mut graph =
+            self.builder.finish(Origin { weight: chosen.name, unweighted_edges: chosen.lacking.count, ..self.origin });
         if chosen.since.index() > 0 || !chosen.thousands.is_clear() {
             graph.reweigh(|graph: &Graph, edge: EdgeId| match graph.weight(edge) {
                 _ if edge < chosen.since => 1.0,

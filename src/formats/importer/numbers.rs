@@ -99,7 +99,8 @@ impl<'a> Spelling<'a> {
     /// are then over, and the caller must multiply the numbers that raised them by a thousand.
     pub(super) fn take_separator(&mut self) -> Option<char> {
         let marks: [(char, &mut Mark<'a>); 2] = [(',', &mut self.comma), ('.', &mut self.point)];
-        let (character, mark): (char, &mut Mark<'a>) = marks.into_iter().find(|(_, mark)| mark.is_separator && !mark.is_decimal)?;
+        let (character, mark): (char, &mut Mark<'a>) =
+            marks.into_iter().find(|(_, mark)| mark.is_separator && !mark.is_decimal)?;
         mark.doubtful = None;
         Some(character)
     }

@@ -172,7 +172,8 @@ impl<'a> Weights<'a> {
             }
             (_, Some((rank, weight))) => {
                 let lacking = Tally { count: edge.index(), first: (edge.index() > 0).then_some(first_edge) };
-                let leader: Leader<'a> = Leader { rank, since: edge, lacking, gaps: Vec::new(), doubtful: Default::default() };
+                let leader: Leader<'a> =
+                    Leader { rank, since: edge, lacking, gaps: Vec::new(), doubtful: Default::default() };
                 self.leader.insert(leader).record(doubt, edge);
                 weight
             }
@@ -209,8 +210,9 @@ impl<'a> Weights<'a> {
         };
         let candidate: &mut Candidate<'a> = &mut self.candidates[leader.rank.0];
         let separator: Option<char> = candidate.spelling.take_separator();
-        let thousands: FixedBitSet =
-            separator.map(|mark: char| std::mem::take(&mut leader.doubtful[usize::from(mark == '.')])).unwrap_or_default();
+        let thousands: FixedBitSet = separator
+            .map(|mark: char| std::mem::take(&mut leader.doubtful[usize::from(mark == '.')]))
+            .unwrap_or_default();
         if let Some(error) = candidate.spelling.doubt(self.expects_commas) {
             return Err(error.into());
         }

@@ -66,7 +66,8 @@ impl<'g> Columns<'g> {
 
     /// Puts `_` after the names that the format needs, for nodes and for edges, and after any that look as if that had been done.
     pub(super) fn avoiding(mut self, of_nodes: &[&str], of_edges: &[&str]) -> Self {
-        let kinds = [(&mut self.of_nodes, of_nodes, verbatim::OF_NODES), (&mut self.of_edges, of_edges, verbatim::OF_EDGES)];
+        let kinds =
+            [(&mut self.of_nodes, of_nodes, verbatim::OF_NODES), (&mut self.of_edges, of_edges, verbatim::OF_EDGES)];
         for (columns, needed, ever_needed) in kinds {
             for Column { name, .. } in columns {
                 if is_one_of(name, needed) || verbatim::is_moved(name, ever_needed) {
@@ -80,7 +81,9 @@ impl<'g> Columns<'g> {
 
     pub(super) fn caveat(&self, language: &str) -> Option<String> {
         let names: String = text::listed(&self.moved, "and");
-        (!names.is_empty()).then(|| format!("{language} has its own use for some names of attributes, so these have `_` added: {names}"))
+        (!names.is_empty()).then(|| {
+            format!("{language} has its own use for some names of attributes, so these have `_` added: {names}")
+        })
     }
 
     /// Whether a reader must be told that these are only attributes.
@@ -102,11 +105,15 @@ impl<'g> Columns<'g> {
     }
 
     pub(super) fn of_node(&self, node: NodeId) -> impl Iterator<Item = (&str, Cell<'g>)> {
-        self.of_nodes.iter().filter_map(move |column: &Column| Some((column.name.as_str(), self.node_cell(column, node)?)))
+        self.of_nodes
+            .iter()
+            .filter_map(move |column: &Column| Some((column.name.as_str(), self.node_cell(column, node)?)))
     }
 
     pub(super) fn of_edge(&self, edge: EdgeId) -> impl Iterator<Item = (&str, Cell<'g>)> {
-        self.of_edges.iter().filter_map(move |column: &Column| Some((column.name.as_str(), self.edge_cell(column, edge)?)))
+        self.of_edges
+            .iter()
+            .filter_map(move |column: &Column| Some((column.name.as_str(), self.edge_cell(column, edge)?)))
     }
 
     /// Every value of every node and edge.
@@ -118,8 +125,12 @@ impl<'g> Columns<'g> {
 
 fn attribute_columns<Row: DenseId>(attributes: &Attributes<Row>) -> Vec<Column> {
     let column = |id: AttributeId| {
-        let is_flag: bool = attributes.values(id).all(|(_, value)| matches!(value, AttributeValue::Text("true" | "false")));
-        Column { name: attributes.name(id).to_owned(), content: if is_flag { Content::Flag(id) } else { Content::Attribute(id) } }
+        let is_flag: bool =
+            attributes.values(id).all(|(_, value)| matches!(value, AttributeValue::Text("true" | "false")));
+        Column {
+            name: attributes.name(id).to_owned(),
+            content: if is_flag { Content::Flag(id) } else { Content::Attribute(id) },
+        }
     };
     attributes.ids().map(column).collect()
 }

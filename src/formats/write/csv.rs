@@ -25,7 +25,8 @@ fn columns(graph: &Graph) -> Columns<'_> {
 pub(super) fn write(graph: &Graph, out: &mut dyn Write) -> io::Result<()> {
     let columns: Columns<'_> = columns(graph);
     // With `directed` stated, no reader takes a direction from an attribute such as `oneway`.
-    let is_written: [bool; 5] = [true, true, true, graph.technology_count() > 0, graph.is_directed() || columns.need_mark()];
+    let is_written: [bool; 5] =
+        [true, true, true, graph.technology_count() > 0, graph.is_directed() || columns.need_mark()];
     let mut row = |own: [&str; 5], others: &mut dyn Iterator<Item = String>| {
         write!(out, "{}", own[0])?;
         own.iter().zip(is_written).skip(1).filter(|pair| pair.1).try_for_each(|(cell, _)| write!(out, ",{cell}"))?;
@@ -38,9 +39,11 @@ pub(super) fn write(graph: &Graph, out: &mut dyn Write) -> io::Result<()> {
     row(["source", "target", "weight", "tech", "directed"], names)?;
     for edge in graph.edges() {
         let [from, to]: [Cow<'_, str>; 2] = <[NodeId; 2]>::from(graph.ends(edge)).map(|node| field(graph.name(node)));
-        let technology: Cow<'_, str> = graph.technology(edge).map(|id| field(graph.technology_name(id))).unwrap_or_default();
+        let technology: Cow<'_, str> =
+            graph.technology(edge).map(|id| field(graph.technology_name(id))).unwrap_or_default();
         let directed: &str = if graph.is_arc(edge) { "true" } else { "false" };
-        let cells = &mut columns.of_edges.iter().map(|column| columns.edge_cell(column, edge).map(cell).unwrap_or_default());
+        let cells =
+            &mut columns.of_edges.iter().map(|column| columns.edge_cell(column, edge).map(cell).unwrap_or_default());
         row([&from, &to, &text::number(graph.weight(edge)), &technology, directed], cells)?;
     }
     let blanks = || columns.of_edges.iter().map(|_| String::new());
@@ -61,7 +64,8 @@ pub(super) fn losses(graph: &Graph) -> Vec<String> {
     const MOST_LISTED: usize = 8;
     let placed: usize = graph.nodes().filter(|&node: &NodeId| graph.position(node).is_some()).count();
     let title: Option<String> = graph.title().map(|_| "the title".to_owned());
-    let coordinates: Option<String> = (placed > 0).then(|| format!("the coordinates of {}", text::count(placed, "node")));
+    let coordinates: Option<String> =
+        (placed > 0).then(|| format!("the coordinates of {}", text::count(placed, "node")));
     let mut names = graph.node_attributes().ids().map(|id: AttributeId| cited(graph.node_attributes().name(id)));
     let listed: String = names.by_ref().take(MOST_LISTED).collect::<Vec<String>>().join(", ");
     let more: &str = if names.next().is_some() { ", ..." } else { "" };

@@ -93,7 +93,9 @@ fn statement(out: &mut dyn Write, subject: &str, attributes: impl Iterator<Item 
 
 fn attribute(name: &str, cell: Cell<'_>, spelling: Spelling) -> String {
     // Only in a label does Graphviz read escapes.
-    let spelt = |text: &str| quoted(&if name == "label" { text.replace('\\', "\\\\").replace('\n', "\\n") } else { text.to_owned() });
+    let spelt = |text: &str| {
+        quoted(&if name == "label" { text.replace('\\', "\\\\").replace('\n', "\\n") } else { text.to_owned() })
+    };
     let value: String = match cell {
         // DOT has no exponents, and the point keeps a long row of digits from being taken for an id.
         Cell::Number(number) if number.is_finite() && number.abs() >= LONG_NUMBER => format!("{number:.1}"),

@@ -124,7 +124,11 @@ fn pairs(graph: &Graph, paragraphs: &mut Paragraphs<'_>) -> io::Result<()> {
 }
 
 /// In quotes, a name among `keywords` is that of an ordinary attribute.
-fn attributes<'c>(out: &mut dyn Write, cells: impl Iterator<Item = (&'c str, Cell<'c>)>, keywords: &[&str]) -> io::Result<()> {
+fn attributes<'c>(
+    out: &mut dyn Write,
+    cells: impl Iterator<Item = (&'c str, Cell<'c>)>,
+    keywords: &[&str],
+) -> io::Result<()> {
     for (name, cell) in cells {
         if is_one_of(name, keywords) {
             write!(out, " \"{name}\"={}", value(cell))?;

@@ -98,11 +98,17 @@ fn key_id(domain: char, index: usize, is_number: bool) -> String {
 }
 
 /// The ids and types of the keys that a column needs.
-fn keys<'g>(domain: char, index: usize, cells: impl Iterator<Item = Cell<'g>>) -> impl Iterator<Item = (String, &'static str)> {
+fn keys<'g>(
+    domain: char,
+    index: usize,
+    cells: impl Iterator<Item = Cell<'g>>,
+) -> impl Iterator<Item = (String, &'static str)> {
     let (mut of_numbers, mut of_others): (Option<&str>, Option<&str>) = (None, None);
     for cell in cells {
         match cell {
-            Cell::Number(number) if number.fract() == 0.0 && number.abs() < LONG_NUMBER => drop(of_numbers.get_or_insert("long")),
+            Cell::Number(number) if number.fract() == 0.0 && number.abs() < LONG_NUMBER => {
+                drop(of_numbers.get_or_insert("long"))
+            }
             Cell::Number(_) => of_numbers = Some("double"),
             Cell::Boolean(_) => of_others = Some("boolean"),
             Cell::Text(_) | Cell::List(_) => of_others = Some("string"),

@@ -30,7 +30,8 @@ pub(super) fn write(graph: &Graph, out: &mut dyn Write) -> io::Result<()> {
     let (weighted, mixed): (bool, bool) = (is_weighted(graph), is_mixed(graph));
     let name = |node: NodeId| Cell::Text(graph.name(node).into());
     let marks = spelling.marks(&columns, "weight").into_iter().map(|(mark, value)| (mark, Cell::Text(value.into())));
-    let about: String = object(marks.chain(graph.title().map(|title: &str| ("name", Cell::Text(title.into())))), spelling);
+    let about: String =
+        object(marks.chain(graph.title().map(|title: &str| ("name", Cell::Text(title.into())))), spelling);
     let nodes = graph.nodes().map(|node: NodeId| {
         let mut line: String = object([("id", name(node))].into_iter().chain(columns.of_node(node)), spelling);
         if let Some(point) = graph.position(node) {

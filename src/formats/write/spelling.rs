@@ -69,7 +69,9 @@ impl Spelling {
 
 pub(super) fn python_list(list: AttributeValue<'_>, spell: impl Fn(&str) -> String) -> String {
     let literal = |member: AttributeValue<'_>| {
-        let AttributeValue::Text(text) = member else { return member.number().map(number_as_attribute).unwrap_or_default() };
+        let AttributeValue::Text(text) = member else {
+            return member.number().map(number_as_attribute).unwrap_or_default();
+        };
         let text: String = spell(text);
         let quote: char = if text.contains('\'') && !text.contains('"') { '"' } else { '\'' };
         let mut literal: String = quote.to_string();
@@ -89,7 +91,10 @@ pub(super) fn python_list(list: AttributeValue<'_>, spell: impl Fn(&str) -> Stri
 
 /// For a format without lists.
 pub(super) fn list_caveat(columns: &Columns<'_>, language: &str) -> Option<String> {
-    let (name, _): (&str, Cell<'_>) = columns.cells().find(|(_, cell): &(&str, Cell<'_>)| matches!(cell, Cell::List(_)))?;
+    let (name, _): (&str, Cell<'_>) =
+        columns.cells().find(|(_, cell): &(&str, Cell<'_>)| matches!(cell, Cell::List(_)))?;
     let example: String = text::cited(name);
-    Some(format!("{language} has no lists, so those such as {example} are written as text like ['a', 'b'], which pathscope reads back"))
+    Some(format!(
+        "{language} has no lists, so those such as {example} are written as text like ['a', 'b'], which pathscope reads back"
+    ))
 }

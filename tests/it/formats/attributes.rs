@@ -21,7 +21,10 @@ fn the_dsl_has_attributes_on_nodes_edges_and_pairs() {
     assert_eq!(read("g.graph", statements.replace("; ", "\n")), statements);
     assert_eq!(read("g.graph", "a -- b -- c k=1 weight=5 technology=x"), "a -- b 5 tech=x k=1; b -- c 5 tech=x k=1");
     assert_eq!(read("g.graph", "red -- green\npair red green demand = 2"), "red -- green; pair red green demand=2");
-    assert_eq!(read("g.graph", "node a label=Hall id=7\nquery path Hall 7"), "node a label=Hall id=7; query path Hall 7");
+    assert_eq!(
+        read("g.graph", "node a label=Hall id=7\nquery path Hall 7"),
+        "node a label=Hall id=7; query path Hall 7"
+    );
 }
 
 #[test]
@@ -43,7 +46,10 @@ fn a_mistaken_attribute_is_explained() {
 #[test]
 fn check_warns_of_slips_and_of_queries_that_will_fail() {
     let warnings = |source: &str| run(&["check"], "g.graph", source).err;
-    assert!(warnings("a -- b teck=x").contains(":1:8: warning: `teck` is read as an attribute of its own; did you mean `tech`?"));
+    assert!(
+        warnings("a -- b teck=x")
+            .contains(":1:8: warning: `teck` is read as an attribute of its own; did you mean `tech`?")
+    );
     assert!(warnings("a -- b -- c capacity=1\nc -- d capacty=2").contains("did you mean `capacity`?"));
     assert_eq!(warnings("a -- b -- c cost1=1 x=1\nc -- d cost2=2 y=1 height=3\nquery path a d weight=x show=y"), "");
     for (query, reason) in [
@@ -85,17 +91,27 @@ fn each_format_gives_its_values_their_types() {
 
 #[test]
 fn osmnx_has_numbers_lists_and_shapes_in_its_strings() {
-    let keys = ["x", "y", "length", "lanes", "name", "geometry"].map(|id| format!("<key id='{id}' attr.type='string'/>"));
+    let keys =
+        ["x", "y", "length", "lanes", "name", "geometry"].map(|id| format!("<key id='{id}' attr.type='string'/>"));
     let node = |id, x| format!("<node id='{id}'><data key='x'>{x}</data><data key='y'>43</data></node>");
-    let arc = |from, to, length, rest| format!("<edge source='{from}' target='{to}'><data key='length'>{length}</data>{rest}</edge>");
+    let arc = |from, to, length, rest| {
+        format!("<edge source='{from}' target='{to}'><data key='length'>{length}</data>{rest}</edge>")
+    };
     let body = [
         node(1, 7),
         node(2, 8),
         arc(1, 2, "3.3", "<data key='lanes'>2</data><data key='name'>['Quay', \"d'Ostende\"]</data>"),
-        arc(2, 1, "3.3000000000000003", "<data key='lanes'>1</data><data key='geometry'>LINESTRING (8 43, 7.6 44, 7.2 44, 7 43)</data>"),
+        arc(
+            2,
+            1,
+            "3.3000000000000003",
+            "<data key='lanes'>1</data><data key='geometry'>LINESTRING (8 43, 7.6 44, 7.2 44, 7 43)</data>",
+        ),
     ];
-    let graphml = format!("<graphml>{}<graph edgedefault='directed'>{}</graph></graphml>", keys.concat(), body.concat());
-    let street = r#"1 -- 2 3.3 length=3.3 lanes=2 name=Quay,"d'Ostende" geometry="LINESTRING (7 43, 7.2 44, 7.6 44, 8 43)""#;
+    let graphml =
+        format!("<graphml>{}<graph edgedefault='directed'>{}</graph></graphml>", keys.concat(), body.concat());
+    let street =
+        r#"1 -- 2 3.3 length=3.3 lanes=2 name=Quay,"d'Ostende" geometry="LINESTRING (7 43, 7.2 44, 7.6 44, 8 43)""#;
     assert_eq!(read("- --two-way", &graphml), format!("node 1 at 7 43; node 2 at 8 43; {street}"));
     assert!(info("- --two-way", &graphml)["notes"].to_string().contains("differ in `lanes` (1 pair)"));
 }
@@ -122,7 +138,11 @@ fn the_weights_of_the_file_outlast_a_flag() {
     let json = r#"[{"source": "a", "target": "b", "cost": 7, "time": 3}]"#;
     for flags in ["", " --weight unit", " --weight time"] {
         assert_eq!(answer(&format!("g.json{flags}"), json, "path a b weight=cost")["cost"], 7, "{flags}");
-        assert_eq!(answer(&format!("g.graph{flags}"), "a -- b 7 time=3", "path a b weight=weight")["cost"], 7, "{flags}");
+        assert_eq!(
+            answer(&format!("g.graph{flags}"), "a -- b 7 time=3", "path a b weight=weight")["cost"],
+            7,
+            "{flags}"
+        );
     }
     assert_eq!(answer("g.graph --weight time", "a -- b 7 time=3", "path a b")["cost"], 3);
 }
@@ -154,12 +174,16 @@ fn json_ends_are_found_or_named() {
     assert_eq!(read("- --ends left,right", cables), "a -- b source=survey");
     assert_refused("- --ends left,rite", cables, "this link has no `rite`");
     assert_refused("- --ends a,b", "graph { a -- b }", "--ends does not apply");
-    assert_eq!(read("-", r#"[{"data": {"source": "a", "target": "b"}}, {"data": {"id": "a"}}, {"data": {"id": "b"}}]"#), "a -- b");
+    assert_eq!(
+        read("-", r#"[{"data": {"source": "a", "target": "b"}}, {"data": {"id": "a"}}, {"data": {"id": "b"}}]"#),
+        "a -- b"
+    );
 }
 
 #[test]
 fn json_directions_come_from_arrows_and_hints() {
-    let links = r#"[{"from": 1, "to": 2, "arrows": {"from": {"enabled": true}}}, {"from": 2, "to": 3, "arrows": "to;from"}]"#;
+    let links =
+        r#"[{"from": 1, "to": 2, "arrows": {"from": {"enabled": true}}}, {"from": 2, "to": 3, "arrows": "to;from"}]"#;
     assert_eq!(read("-", links), "node 1; 2 -> 1; 2 -- 3");
     let streets = r#"[{"u": 1, "v": 2, "oneway": true}, {"u": 2, "v": 3, "oneway": false}]"#;
     assert_eq!(read("-", streets), "1 -> 2 oneway=true; 2 -- 3 oneway=false");

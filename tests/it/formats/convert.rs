@@ -10,9 +10,9 @@ use super::{fixture, read, read_with_warnings, run};
 use crate::support::Run;
 
 const PIECES: [&str; 42] = [
-    "[", "]", "[1]", "true", "\\n", "_",
-    "a", "1", "é", "東", " ", "\u{a0}", "\t", "\n", "\r", "\0", "\u{1b}", "\u{85}", "\u{ffff}", "\"", "'", "\\", "%",
-    "%41", "&amp;", "<", ">", "#", ",", ";", "|", ":", "=", "-", "+", "@", "--", "node", "source", "null", "// ", ".0",
+    "[", "]", "[1]", "true", "\\n", "_", "a", "1", "é", "東", " ", "\u{a0}", "\t", "\n", "\r", "\0", "\u{1b}",
+    "\u{85}", "\u{ffff}", "\"", "'", "\\", "%", "%41", "&amp;", "<", ">", "#", ",", ";", "|", ":", "=", "-", "+", "@",
+    "--", "node", "source", "null", "// ", ".0",
 ];
 
 fn convert(source: &str, format: &str) -> Run {
@@ -32,8 +32,26 @@ fn number() -> impl Strategy<Value = f64> {
 /// Attributes in the DSL, with names that the formats use themselves among them.
 fn attributes() -> impl Strategy<Value = String> {
     const USUAL: [&str; 20] = [
-        "label", "name", "id", "x", "lat", "pos", "weight", "weight_", "cost", "length", "tech", "directed", "type", "dir",
-        "key", "source", "from", "arrows", "undirected", "data",
+        "label",
+        "name",
+        "id",
+        "x",
+        "lat",
+        "pos",
+        "weight",
+        "weight_",
+        "cost",
+        "length",
+        "tech",
+        "directed",
+        "type",
+        "dir",
+        "key",
+        "source",
+        "from",
+        "arrows",
+        "undirected",
+        "data",
     ];
     let key = prop_oneof![3 => prop::sample::select(&USUAL[..]).prop_map(|key| json!(key).to_string()), 1 => name()];
     let single = || prop_oneof![name(), number().prop_map(|number| format!("{number:e}"))];
