@@ -120,7 +120,7 @@ fn note_impassable(graph: &mut Graph) {
 
 /// The file's own weights become an attribute, so that `weight=` can still name them.
 fn replace_weights(graph: &mut Graph, name: &str, weight: impl Fn(EdgeId) -> f64) -> Result<(), Cause> {
-    graph.keep_weights_as_attribute().map_err(|limit: Limit| Cause::File(limit.to_string()))?;
+    graph.keep_weights_as_attribute(|_| true).map_err(|limit: Limit| Cause::File(limit.to_string()))?;
     graph.reweigh(|_, edge: EdgeId| weight(edge));
     name.clone_into(&mut graph.origin_mut().weight);
     Ok(())

@@ -11,6 +11,7 @@ use super::read::osm::{self, Input};
 use super::read::table::workbook::{Sheet, Workbook};
 use super::read::tntp::{self, Part};
 use super::read::{self, table};
+use super::shapes;
 use super::source::{Reading, Source, Stop};
 use super::{adjust, companions, detect, importer, unpack};
 use crate::base::control::Control;
@@ -33,7 +34,9 @@ impl Graph {
 
     /// Reads text in the `.graph` language.
     pub fn parse(source: &str) -> Result<Self, LoadError> {
-        read_dsl(source, &Control::default()).map_err(LoadError::in_file(Path::new("<text>")))
+        let mut graph: Self = read_dsl(source, &Control::default()).map_err(LoadError::in_file(Path::new("<text>")))?;
+        shapes::extract(&mut graph);
+        Ok(graph)
     }
 }
 

@@ -129,8 +129,8 @@ impl Graph {
         (topology.arcs, topology.arc_count) = (FixedBitSet::new(), 0);
     }
 
-    /// Copies weights that came from the file into an attribute, before others take their place.
-    pub(crate) fn keep_weights_as_attribute(&mut self) -> Result<(), Limit> {
+    /// Copies the weights that came from the file into an attribute, unless that is there already.
+    pub(crate) fn keep_weights_as_attribute(&mut self, has_value: impl Fn(EdgeId) -> bool) -> Result<(), Limit> {
         let name: String = match self.origin().weight.as_str() {
             "" | "unit" | GEO | GEO_ESTIMATE => return Ok(()),
             "file" => "weight".to_owned(),
@@ -143,6 +143,7 @@ impl Graph {
         let attribute: AttributeId = attributes.declare(&name);
         let outcome: Result<(), Limit> = self
             .edges()
+            .filter(|&edge: &EdgeId| has_value(edge))
             .try_for_each(|edge: EdgeId| attributes.set(attribute, edge, AttributeValue::Number(self.weight(edge))));
         self.topology_mut().edge_attributes = attributes;
         outcome

@@ -58,7 +58,7 @@ fn each_mistake_has_its_place_and_its_likely_meaning() {
         ("a -- “b”", 6, "straight double quotes"),
         ("a --", 5, "the other end"),
         ("a -- b 2 -- c", 10, "comes last"),
-        ("a -- b inf", 8, "finite"),
+        ("a -- b nan", 8, "finite"),
         ("a -- b 1e999", 8, "too large"),
         ("a -- b 5km", 8, "a number as the weight"),
         ("a -- b weight=3", 8, "a plain number"),

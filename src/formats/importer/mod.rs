@@ -371,14 +371,20 @@ impl<'a> Importer<'a> {
             self.origin.coordinates = Coordinates::Geographic;
         }
         self.restore_attribute_names();
-        let mut graph =
-            self.builder.finish(Origin { weight: chosen.name, unweighted_edges: chosen.lacking.count, ..self.origin });
+        let is_own_weight: bool = self.own_weight == Some(&chosen.name) && self.source.options.weight.is_none();
+        let weight: String = if is_own_weight { "weight".to_owned() } else { chosen.name };
+        let mut graph = self.builder.finish(Origin { weight, unweighted_edges: chosen.lacking.count, ..self.origin });
         if chosen.since.index() > 0 || !chosen.thousands.is_clear() {
             graph.reweigh(|graph: &Graph, edge: EdgeId| match graph.weight(edge) {
                 _ if edge < chosen.since => 1.0,
                 weight if chosen.thousands.contains(edge.index()) => (weight * 1000.0).round(),
                 weight => weight,
             });
+        }
+        // Only a column can tell the edges that weigh 1 for want of a value from those whose value is 1.
+        if chosen.lacking.count > 0 && !graph.origin().weight.eq_ignore_ascii_case("weight") {
+            let has_value = |edge: EdgeId| edge >= chosen.since && chosen.gaps.binary_search(&edge).is_err();
+            graph.keep_weights_as_attribute(has_value).map_err(limit_at(self.source.end()))?;
         }
         if !self.labels.is_empty() {
             let keeps_ids: bool = self.keeps_ids || self.source.options.name.is_some();

@@ -87,6 +87,8 @@ pub(crate) struct ChosenWeight<'a> {
     pub(crate) lacking: Tally<'a>,
     /// A weight whose point may have separated thousands.
     pub(crate) doubtful: Option<&'a str>,
+    /// The edges from `since` on that lack the attribute, in order.
+    pub(crate) gaps: Vec<EdgeId>,
     /// The edges whose weights were read as `1.4` and prove to be `1400`.
     pub(crate) thousands: FixedBitSet,
     pub(crate) notes: Vec<String>,
@@ -204,6 +206,7 @@ impl<'a> Weights<'a> {
                 since: EdgeId::new(0),
                 lacking: Tally::default(),
                 doubtful: None,
+                gaps: Vec::new(),
                 thousands: FixedBitSet::new(),
                 notes,
             });
@@ -221,7 +224,15 @@ impl<'a> Weights<'a> {
         }
         let name = candidate.name.clone().unwrap_or_default();
         let doubtful = candidate.spelling.doubtful_point().filter(|_| self.expects_commas);
-        Ok(ChosenWeight { name, since: leader.since, lacking: leader.lacking, doubtful, thousands, notes })
+        Ok(ChosenWeight {
+            name,
+            since: leader.since,
+            lacking: leader.lacking,
+            doubtful,
+            gaps: leader.gaps,
+            thousands,
+            notes,
+        })
     }
 
     /// A note, or an error if `--weight` named an attribute.

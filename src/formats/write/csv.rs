@@ -10,16 +10,20 @@ use fixedbitset::FixedBitSet;
 
 use super::columns::{Cell, Column, Columns, number_as_attribute, technologies};
 use super::spelling::{list_caveat, python_list};
-use crate::formats::importer::lists;
-use crate::formats::read::table::needs_guard;
-use crate::graph::{AttributeId, AttributeValue, EdgeId, Graph, NodeId};
+use crate::formats::importer::directions::direction_word;
+use crate::formats::read::table::{is_missing_marker, needs_guard, needs_text_guard};
+use crate::graph::{AttributeId, EdgeId, Graph, NodeId};
 use crate::text::{self, cited};
 
 /// A table has no place for the attributes of nodes.
 fn columns(graph: &Graph) -> Columns<'_> {
     let mut columns: Columns<'_> = Columns::new(graph);
     columns.of_nodes.clear();
-    columns.avoiding(&[], &["source", "target", "weight", "tech", "technology", "directed"])
+    let says_direction = |(name, cell): (&str, Cell<'_>)| {
+        name.eq_ignore_ascii_case("type") && matches!(cell, Cell::Text(text) if direction_word(&text).is_some())
+    };
+    let kind: &str = if columns.cells().any(says_direction) { "type" } else { "directed" };
+    columns.avoiding(&[], &["source", "target", "weight", "tech", "technology", "directed", kind])
 }
 
 pub(super) fn write(graph: &Graph, out: &mut dyn Write) -> io::Result<()> {
@@ -54,7 +58,7 @@ fn cell(cell: Cell<'_>) -> String {
     match cell {
         Cell::Number(number) => number_as_attribute(number),
         Cell::Boolean(flag) => flag.to_string(),
-        Cell::Text(text) => field(&text).into_owned(),
+        Cell::Text(text) => guarded(&text, needs_text_guard(&text)).into_owned(),
         Cell::List(list) => field(&python_list(list, str::to_owned)).into_owned(),
     }
 }
@@ -76,17 +80,19 @@ pub(super) fn losses(graph: &Graph) -> Vec<String> {
 pub(super) fn caveats(graph: &Graph) -> Vec<String> {
     let columns: Columns<'_> = columns(graph);
     let names = graph.nodes().map(|node: NodeId| graph.name(node)).chain(technologies(graph));
-    let count_texts = |test: fn(&str) -> bool| {
-        let cells = graph.edges().flat_map(|edge: EdgeId| columns.of_edge(edge));
-        cells.filter(|(_, cell): &(&str, Cell<'_>)| matches!(cell, Cell::Text(text) if test(text))).count()
-    };
-    let looks_typed = |text: &str| AttributeValue::inferred(text).number().is_some() || lists::parse(text).is_some();
-    let guard: &str = "so that no spreadsheet runs a formula, an apostrophe was put before";
-    let counted: [(usize, &str, &str); 4] = [
+    let texts = columns.cells().filter(|(_, cell)| matches!(cell, Cell::Text(text) if needs_text_guard(text)));
+    let counted: [(usize, &str, &str); 3] = [
         (isolated(graph).count(), "isolated node", "a row with an empty target stands for each of"),
-        (names.filter(|name: &&str| needs_guard(name)).count(), "name", guard),
-        (count_texts(needs_guard), "value", guard),
-        (count_texts(looks_typed), "text", "CSV has no types, so a reader may see a number or a list in"),
+        (
+            names.filter(|name: &&str| needs_guard(name)).count(),
+            "name",
+            "so that no spreadsheet runs a formula, an apostrophe was put before",
+        ),
+        (
+            texts.count(),
+            "text",
+            "so that none is taken for a formula, a number or a list, an apostrophe was put before",
+        ),
     ];
     let needed = counted.into_iter().filter(|(count, ..)| *count > 0);
     let counted = needed.map(|(count, noun, what): (usize, &str, &str)| format!("{what} {}", text::count(count, noun)));
@@ -99,11 +105,16 @@ fn isolated(graph: &Graph) -> impl Iterator<Item = NodeId> {
     graph.nodes().filter(move |node| !joined.contains(node.index()))
 }
 
-/// Quotes keep outer spaces, and keep a name from being taken for a comment or for two fields.
 fn field(name: &str) -> Cow<'_, str> {
-    let name = if needs_guard(name) { Cow::Owned(format!("'{name}")) } else { Cow::Borrowed(name) };
+    guarded(name, needs_guard(name))
+}
+
+/// Quotes keep outer spaces, and keep a name from being taken for a comment, for two fields or for no value.
+fn guarded(name: &str, needs_apostrophe: bool) -> Cow<'_, str> {
+    let name: Cow<'_, str> = if needs_apostrophe { Cow::Owned(format!("'{name}")) } else { Cow::Borrowed(name) };
     let needs_quotes = name.contains([',', ';', '|', '\t', '"', '\n', '\r', '\u{1a}'])
         || name.starts_with(['#', '%', '/'])
+        || is_missing_marker(&name)
         || name.trim() != name;
     if needs_quotes { Cow::Owned(format!("\"{}\"", name.replace('"', "\"\""))) } else { name }
 }

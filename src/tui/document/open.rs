@@ -8,7 +8,6 @@ use std::sync::Arc;
 
 use super::text::{self, Original};
 use crate::base::control::Control;
-use crate::dsl;
 use crate::formats::{self, Cause, Encoding, Format, LoadError, LoadOptions};
 use crate::graph::{Choices, Graph};
 use crate::tui::store;
@@ -126,7 +125,7 @@ pub(in crate::tui) fn open(source: Source, options: LoadOptions, control: &Contr
         Source::Stdin => reopen(drain(name, io::stdin(), control).map_err(failed)?),
         Source::Converted { graph, file } => {
             let mut written = Vec::new();
-            dsl::writer::write(&graph, &mut written).map_err(failed)?;
+            formats::Target::Dsl.write(&graph, &mut written).map_err(failed)?;
             let written = String::from_utf8_lossy(&written);
             if written.len() <= text::MOST_BYTES && text::fits(&text::lines(&written)) {
                 return Ok(absent(file, options, Some(written.into_owned()), control));

@@ -16,7 +16,12 @@ fn repeated_labels_are_made_distinct_without_taking_another_node_s_name() {
 #[test]
 fn the_best_attribute_in_the_whole_file_is_the_weight() {
     let json = r#"[{"source": 1, "target": 2, "time": 9}, {"source": 2, "target": 3, "time": 8, "Length": 0.5}]"#;
-    assert_warns("g.json", json, "1 -- 2 1 time=9; 2 -- 3 0.5 time=8", "this edge has no value for `Length`");
+    assert_warns(
+        "g.json",
+        json,
+        "1 -- 2 1 time=9; 2 -- 3 0.5 time=8 Length=0.5",
+        "this edge has no value for `Length`",
+    );
     assert_eq!(read_bare("g.json --weight TIME", json), "1 -- 2 9; 2 -- 3 8");
     assert_refused("g.json --weight km", json, "--weight can name `time`, `Length` or `unit`");
     assert_eq!(info("g.json", r#"[{"source": 1, "target": 2, "cost": 2, "dist": "far"}]"#)["weight"], "cost");

@@ -137,9 +137,7 @@ proptest! {
         for record in csv::Reader::from_reader(table.out.as_bytes()).records() {
             prop_assert!(!record.unwrap()[4].trim_start_matches(' ').starts_with(['=', '+', '-', '@']));
         }
-        if !table.err.contains("CSV has no types") {
-            prop_assert_eq!(contents(&table.out), contents(&source), "{}", table.out);
-        }
+        prop_assert_eq!(contents(&table.out), contents(&source), "{}", table.out);
     }
 
     #[test]

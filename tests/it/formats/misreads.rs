@@ -7,7 +7,7 @@ use crate::support::{Run, pathscope, project};
 /// Whether a run gives what a row allows: a cost, `none`, `warns`, or one of them `or` another.
 fn is_right(Run { out, err, status }: &Run, right: &str) -> bool {
     let answer: Value = serde_json::from_str(out).unwrap_or_default();
-    let remarks = answer["remarks"].as_array().is_some_and(|remarks| !remarks.is_empty());
+    let remarks = answer["message"].as_str().is_some_and(|message| message.contains("--directed"));
     right.split(" or ").any(|allowed| match allowed {
         // A refusal counts, but not a flood of them.
         "warns" => remarks || err.contains("warning") || (*status == 2 && err.matches("error:").count() == 1),
