@@ -98,8 +98,10 @@ fn run(problem: Problem<'_>, spare: usize, clock: &Clock<'_>) -> Result<Outcome,
         Ok(graph) => Arc::new(graph),
         Err(limit) => return Ok(Outcome::Refused(limit.to_string())),
     };
+    let is_proved_without: bool =
+        without.as_ref().is_none_or(|without: &Layout| without.lower_bound == without.conflicts);
     let conflicts_without: Option<usize> = without.map(|without: Layout| without.conflicts);
-    finish(floor, &layout, Added { graph, twinned, allowed: spare, conflicts_without }, clock)
+    finish(floor, &layout, Added { graph, twinned, allowed: spare, conflicts_without, is_proved_without }, clock)
 }
 
 /// Improves `routes` until they meet the bound, time runs out or `goes_on` says no.

@@ -1,4 +1,4 @@
-//! Unavoidable conflicts: places that more uses must cross than there are lanes.
+//! Unavoidable conflicts: places where more colours and directions must cross than there are lanes.
 //!
 //! Bridges take linear time. Cuts of two and three corridors come from their labels, within a fixed budget.
 

@@ -24,7 +24,7 @@ impl LaneUse {
     }
 }
 
-/// A set of uses.
+/// A set of lane uses.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct LaneUses(u8);
 

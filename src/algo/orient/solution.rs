@@ -51,6 +51,8 @@ pub(crate) struct Added {
     pub(crate) allowed: usize,
     /// The fewest conflicts that were found without them; `None` if a pair then has no route.
     pub(crate) conflicts_without: Option<usize>,
+    /// Whether it is proved that there are no fewer without them.
+    pub(crate) is_proved_without: bool,
 }
 
 impl Added {

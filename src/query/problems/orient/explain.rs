@@ -134,7 +134,8 @@ fn advice(added: &Added, solution: &Solution) -> String {
     };
     let places: Vec<String> = added.twinned.chunk_by(|a: &EdgeId, b: &EdgeId| a == b).map(place).collect();
     let effect: String = match added.conflicts_without {
-        Some(without) => format!("the conflicts fall from {without} to {conflicts}"),
+        Some(without) if added.is_proved_without => format!("the conflicts fall from {without} to {conflicts}"),
+        Some(without) => format!("the fewest conflicts found fall from {without} to {conflicts}"),
         None => "every pair then has a route".to_owned(),
     };
     let has_lanes_left: bool = added.twinned.len() < added.allowed && conflicts > 0 && solution.is_optimal();
