@@ -15,6 +15,7 @@ pub(crate) struct City {
 pub(crate) const MONACO: City = City { name: "Monaco", file: "osmnx/monaco.graphml.gz", zones: 0 };
 pub(crate) const CAMPO_GRANDE: City = City { name: "Campo Grande", file: "osmnx/campo-grande.graphml.gz", zones: 0 };
 pub(crate) const CHICAGO: City = City { name: "ChicagoRegional", file: "tntp/ChicagoRegional_net.tntp", zones: 1790 };
+pub(crate) const ANAHEIM: City = City { name: "Anaheim", file: "tntp/Anaheim_trips.tntp", zones: 38 };
 pub(crate) const ANDORRA: City = City { name: "Andorra", file: "osm/andorra.osm.pbf", zones: 0 };
 
 impl City {

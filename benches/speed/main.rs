@@ -10,6 +10,7 @@ mod memory;
 mod one_way;
 mod orient;
 mod paths;
+mod planning;
 mod process;
 mod reach;
 mod readers;
@@ -22,6 +23,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("paths", paths::run),
     ("divert", divert::run),
     ("disjoint", disjoint::run),
+    ("planning", planning::run),
     ("orient", orient::run),
     ("reach", reach::run),
     ("memory", memory::run),

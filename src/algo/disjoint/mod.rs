@@ -5,6 +5,7 @@
 
 mod a_star;
 mod agenda;
+mod blocks;
 mod conflict_search;
 mod exact;
 mod frp;
@@ -25,4 +26,4 @@ pub(crate) use problem::{Disjointness, Method, Problem};
 pub(crate) use routes::Routes;
 pub(crate) use shared_risks::{RiskOutcome, solve_with_risks};
 pub(crate) use solve::{Connectivity, connectivity, solve};
-pub(crate) use weak_points::weak_points;
+pub(crate) use weak_points::{lacks_pair_by_shape, weak_points};

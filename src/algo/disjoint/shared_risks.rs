@@ -120,7 +120,7 @@ fn unavoidable(
     risks: &Risks,
     search: &mut ConflictSearch<'_, impl Space>,
 ) -> Result<Vec<Element>, Cancelled> {
-    let mut elements: Vec<Element> = weak_points(problem)?.map(|weak| weak.elements).unwrap_or_default();
+    let mut elements: Vec<Element> = weak_points(problem)?.unwrap_or_default();
     let route: Option<Walk> = search.avoiding(None)?.filter(|_| problem.disjointness == Disjointness::Node);
     let mut suspects = route.map(|route: Walk| risks.along(&route.edges)).unwrap_or_default();
     while let Some(risk) = suspects.pop() {

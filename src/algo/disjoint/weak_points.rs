@@ -1,30 +1,40 @@
 //! Why there is no pair: the nodes and edges that every route must cross.
 //!
-//! It goes along one route, flooding the rest of the graph from each node in turn. An element is
-//! unavoidable when nothing before it leads to the route beyond it. O(n + m) time.
+//! Without arcs or restrictions, the blocks give them. Otherwise it goes along one route, flooding
+//! the rest of the graph from each node in turn: an element is unavoidable when nothing before it
+//! leads to the route beyond it. O(n + m) time.
 
 use rustc_hash::FxHashMap;
 
+use super::blocks::Blocks;
 use super::problem::{Disjointness, Problem};
 use crate::algo::elements::Element;
 use crate::algo::shortest::Trip;
 use crate::algo::states::{Move, Plain, Space, State};
 use crate::base::control::{Cancelled, Control};
 use crate::base::flood::Flood;
-use crate::graph::{Direction, EdgeId, Walk};
+use crate::graph::{Direction, EdgeId};
 
-#[derive(Clone, Debug)]
-pub(crate) struct WeakPoints {
-    /// A route with the fewest edges.
-    pub(crate) route: Walk,
-    /// In the order that every route meets them. For [`Disjointness::Edge`], only edges.
-    /// There are none exactly when two disjoint routes exist.
-    pub(crate) elements: Vec<Element>,
+/// Whether the graph's blocks alone show that there are no two routes.
+pub(crate) fn lacks_pair_by_shape(problem: Problem<'_>) -> Result<bool, Cancelled> {
+    Ok(by_blocks(problem)?.is_none_or(|elements: Vec<Element>| !elements.is_empty()))
 }
 
-/// The single points of failure, or `None` when the source does not reach the target.
-pub(crate) fn weak_points(problem: Problem<'_>) -> Result<Option<WeakPoints>, Cancelled> {
-    let Trip { graph, source, control, .. } = *problem.trip;
+fn by_blocks(problem: Problem<'_>) -> Result<Option<Vec<Element>>, Cancelled> {
+    let mut elements: Option<Vec<Element>> = Blocks::of(problem.trip)?.between(problem.trip);
+    if let Some(elements) = elements.as_mut().filter(|_| problem.disjointness == Disjointness::Edge) {
+        elements.retain(|element: &Element| matches!(element, Element::Edge(_)));
+    }
+    Ok(elements)
+}
+
+/// The single points of failure, in the order that every route meets them; for [`Disjointness::Edge`],
+/// only edges. There are none exactly when two disjoint routes exist. `None` when there is no route.
+pub(crate) fn weak_points(problem: Problem<'_>) -> Result<Option<Vec<Element>>, Cancelled> {
+    let Trip { graph, restrictions, control, .. } = *problem.trip;
+    if restrictions.is_empty() && !graph.is_directed() {
+        return by_blocks(problem);
+    }
     let space: Plain<'_> = Plain::new(problem.trip);
     let Some(hops) = fewest_hops(&space, control)? else { return Ok(None) };
     let states = hops.iter().map(|&(state, _)| state).chain([space.target()]);
@@ -50,8 +60,7 @@ pub(crate) fn weak_points(problem: Problem<'_>) -> Result<Option<WeakPoints>, Ca
             elements.push(Element::Edge(edge));
         }
     }
-    let route: Walk = Walk::along(graph, source, hops.iter().map(|&(_, edge)| edge).collect());
-    Ok(Some(WeakPoints { route, elements }))
+    Ok(Some(elements))
 }
 
 /// Each state of a shortest route but the target, with the edge by which it is left.

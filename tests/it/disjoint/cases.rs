@@ -70,6 +70,17 @@ fn one_edge_is_not_two_routes_but_parallel_edges_are() {
 }
 
 #[test]
+fn single_points_of_failure_come_in_order_from_either_end() {
+    let loaded = graph("hub -- x -- y -- hub \n s -- a -- hub -- b -- c -- t \n b -- t \n a -- s");
+    for (ends, nodes, edges) in [("s t", ["a", "hub", "b"], [5, 6]), ("t s", ["b", "hub", "a"], [6, 5])] {
+        for option in ["", "avoid=x"] {
+            let named = &ask(&loaded, &format!("disjoint {ends} {option}"))["single_points_of_failure"];
+            assert_eq!(named, &json!({"nodes": nodes, "edges": edges}));
+        }
+    }
+}
+
+#[test]
 fn the_source_may_be_the_target() {
     let found = ask(&graph(TRAP), "disjoint s s");
     assert_eq!((&found["cost"], nodes(&found)), (&json!(0), json!([["s"], ["s"]])));

@@ -8,7 +8,7 @@ use super::found::{Proof, found, out_of_time};
 use super::route_list::MOST_ROUTES;
 use super::steps::Derivation;
 use super::{sharing, too_few};
-use crate::algo::disjoint::{self, Disjointness, Method, Outcome, Problem, Routes, TimeLimit};
+use crate::algo::disjoint::{self, Disjointness, Method, Outcome, Problem, Routes, TimeLimit, lacks_pair_by_shape};
 use crate::algo::elements::Risks;
 use crate::algo::shortest::Trip;
 use crate::graph::Cost;
@@ -109,6 +109,9 @@ fn answer(request: &Request<'_>, problem: Problem<'_>, method: Method) -> Result
         sharing::least_shared(request, problem, &risks)?
     } else if by_risk && can_compete {
         sharing::risk_disjoint(request, problem, &risks)?
+    } else if problem.route_count == 2 && !shares && request.detail < Detail::Explorer && lacks_pair_by_shape(problem)? {
+        // The explorer runs the search all the same, for its steps.
+        too_few::no_pair(problem, request.detail)?
     } else {
         let on_improvement = |routes: &Routes, bound: Cost| {
             request.improve(|| found(request, problem, routes, Proof::of(routes, Some(bound))))

@@ -38,19 +38,21 @@ fn not_connected(problem: Problem<'_>) -> Answer {
 /// `none` with the single points of failure, or `unknown` when a pair exists and a heuristic missed it.
 pub(super) fn no_pair(problem: Problem<'_>, detail: Detail) -> Result<Answer, Cancelled> {
     let Some(weak) = weak_points(problem)? else { return Ok(not_connected(problem)) };
-    if weak.elements.is_empty() {
+    if weak.is_empty() {
         let ends: String = from_to(problem.trip);
         return Ok(Answer::unknown(format!(
             "removing the cheapest path leaves no way {ends}; a pair exists, and any other method finds one"
         )));
     }
-    let mut answer: Answer = single_points(problem.trip, &Risks::default(), &weak.elements, detail);
-    answer.set("single_points_of_failure", nodes_and_edges(&weak.elements));
+    let mut answer: Answer = single_points(problem.trip, &Risks::default(), &weak, detail);
+    answer.set("single_points_of_failure", nodes_and_edges(&weak));
     if detail >= Detail::Scene {
         let scene: &mut Scene = &mut answer.scene;
-        marks::add_line(&mut scene.overlay, problem.trip.graph, &weak.route, LINES[0], "one route");
-        marks::flag(&mut scene.overlay, &Risks::default(), &weak.elements, "single point of failure");
-        if of_kind(&weak.elements, ElementKind::Edge).is_empty() {
+        if let Some(route) = problem.trip.path()? {
+            marks::add_line(&mut scene.overlay, problem.trip.graph, &route, LINES[0], "one route");
+        }
+        marks::flag(&mut scene.overlay, &Risks::default(), &weak, "single point of failure");
+        if of_kind(&weak, ElementKind::Edge).is_empty() {
             scene.notes.insert(0, "Two routes that share no edge do exist: try by=edge.".to_owned());
         }
     }
