@@ -38,7 +38,8 @@ fn backbone(nodes: usize) -> Sample {
     sample.edges.sort_by(|a, b| b.2.total_cmp(&a.2));
     let mut spare: usize = sample.edges.len() - nodes * 8 / 5;
     sample.edges.retain(|&(from, to, _)| {
-        let is_dropped: bool = spare > 0 && degrees[from as usize].min(degrees[to as usize]) > 3 - usize::from(from % 3 == 0);
+        let is_dropped: bool =
+            spare > 0 && degrees[from as usize].min(degrees[to as usize]) > 3 - usize::from(from % 3 == 0);
         if is_dropped {
             spare -= 1;
             [from, to].into_iter().for_each(|end: u32| degrees[end as usize] -= 1);
@@ -87,12 +88,18 @@ impl Recomputer {
 
     /// For each edge, the added cost over all pairs from these sources that stay connected.
     fn extras(&mut self, sources: &[usize], edge_count: usize) -> Vec<f64> {
-        let (mut before, mut after, mut extras): (Vec<f64>, Vec<f64>, Vec<f64>) = (Vec::new(), Vec::new(), vec![0.0; edge_count]);
+        let (mut before, mut after, mut extras): (Vec<f64>, Vec<f64>, Vec<f64>) =
+            (Vec::new(), Vec::new(), vec![0.0; edge_count]);
         for &source in sources {
             self.distances(source, usize::MAX, &mut before);
             for (edge, extra) in extras.iter_mut().enumerate() {
                 self.distances(source, edge, &mut after);
-                *extra += after.iter().zip(&before).filter(|(after, _)| after.is_finite()).map(|(after, before)| after - before).sum::<f64>();
+                *extra += after
+                    .iter()
+                    .zip(&before)
+                    .filter(|(after, _)| after.is_finite())
+                    .map(|(after, before)| after - before)
+                    .sum::<f64>();
             }
         }
         extras
@@ -102,7 +109,8 @@ impl Recomputer {
 fn audit(name: &str, graph: &Graph, is_source: impl Fn(&str) -> bool, is_zone: impl Fn(&str) -> bool) {
     let seconds: f64 = median((0..ROUNDS).map(|_| graphs::run(graph, "audit").1).collect());
     let answer: Value = serde_json::from_str(&graphs::run(graph, "audit").0.to_json()).expect("the answer is JSON");
-    let sources: Vec<usize> = graph.node_names().zip(0..).filter(|(name, _)| is_source(name)).map(|(_, node)| node).collect();
+    let sources: Vec<usize> =
+        graph.node_names().zip(0..).filter(|(name, _)| is_source(name)).map(|(_, node)| node).collect();
     let mut peer: Recomputer = Recomputer::new(graph, is_zone);
     let (extras, recomputing): (Vec<f64>, f64) = timed(|| peer.extras(&sources, graph.edge_count()));
     if sources.len() == graph.node_count() {
@@ -126,7 +134,8 @@ fn city(city: &City) {
     let questions: Vec<Question> = Question::seeded(&graph, PAIRS);
     println!("\n| on {}, {PAIRS} pairs | median ms | worst ms |\n|---|--:|--:|", city.name);
     for (name, options) in [("vital", ""), ("vital", " by=node"), ("path", " routes=10"), ("disjoint", " routes=3")] {
-        let seconds = questions.iter().map(|question: &Question| graphs::run(&graph, &(question.query(name) + options)).1);
+        let seconds =
+            questions.iter().map(|question: &Question| graphs::run(&graph, &(question.query(name) + options)).1);
         print_times(&format!("`{name}{options}`"), seconds.collect());
     }
     let recompute = |question: &Question| {
@@ -152,7 +161,8 @@ fn with_risks(sample: &Sample) -> Graph {
     let mut risks: Vec<Vec<String>> = vec![Vec::new(); sample.edges.len()];
     for risk in 0..sample.nodes / 3 + sample.edges.len() / 10 {
         let first: usize = rng.usize(..sample.edges.len());
-        let second: usize = (0..if risk < sample.nodes / 3 { 1 } else { 3 }).fold(first, |edge, _| neighbour(&mut rng, edge));
+        let second: usize =
+            (0..if risk < sample.nodes / 3 { 1 } else { 3 }).fold(first, |edge, _| neighbour(&mut rng, edge));
         [first, second].into_iter().for_each(|edge: usize| risks[edge].push(format!("r{risk}")));
     }
     let mut source: String = String::new();
@@ -164,12 +174,16 @@ fn with_risks(sample: &Sample) -> Graph {
 
 fn risks() {
     const PAIRS: usize = 60;
-    println!("\n| `disjoint` with time=0.25, {PAIRS} pairs | proved | proved none | bound only | unknown | worst gap | median ms |");
+    println!(
+        "\n| `disjoint` with time=0.25, {PAIRS} pairs | proved | proved none | bound only | unknown | worst gap | median ms |"
+    );
     println!("|---|--:|--:|--:|--:|--:|--:|");
     for (name, sample) in [("backbone of 150", backbone(150)), ("Delaunay 10,000", Sample::delaunay(10_000))] {
         let graph: Graph = with_risks(&sample);
         for options in ["by=risk", "by=risk routes=3", "by=risk share=least"] {
-            let ask = |(source, target): (u32, u32)| graphs::run(&graph, &format!("disjoint n{source} n{target} {options} time=0.25"));
+            let ask = |(source, target): (u32, u32)| {
+                graphs::run(&graph, &format!("disjoint n{source} n{target} {options} time=0.25"))
+            };
             let (answers, seconds): (Vec<Answer>, Vec<f64>) = sample.pairs(PAIRS).into_iter().map(ask).unzip();
             let count = |status: Status| answers.iter().filter(|answer: &&Answer| answer.status() == status).count();
             let proved: usize = answers.iter().filter(|answer: &&Answer| answer.is_optimal()).count();

@@ -42,7 +42,8 @@ fn depth_first(network: &Network, control: &Control) -> Result<Vec<Visit>, Cance
     let mut ranks: Vec<Option<u32>> = vec![None; network.len()];
     let mut visits: Vec<Visit> = Vec::with_capacity(network.len());
     for root in (0..network.len()).map(Vertex::new) {
-        let mut entering: Option<(Vertex, Option<(u32, EdgeId)>)> = ranks[root.index()].is_none().then_some((root, None));
+        let mut entering: Option<(Vertex, Option<(u32, EdgeId)>)> =
+            ranks[root.index()].is_none().then_some((root, None));
         while let Some((vertex, parent)) = entering.take() {
             control.check()?;
             let mut rank: u32 = visits.len() as u32;
@@ -50,7 +51,9 @@ fn depth_first(network: &Network, control: &Control) -> Result<Vec<Visit>, Cance
             visits.push(Visit { vertex, parent, low: rank, neighbours_seen: 0 });
             while entering.is_none() {
                 let visit: &mut Visit = &mut visits[rank as usize];
-                if let Some(&WeightedNeighbour { to, edge, .. }) = network.incident(visit.vertex).get(visit.neighbours_seen as usize) {
+                if let Some(&WeightedNeighbour { to, edge, .. }) =
+                    network.incident(visit.vertex).get(visit.neighbours_seen as usize)
+                {
                     visit.neighbours_seen += 1;
                     match ranks[to.index()] {
                         None => entering = Some((to, Some((rank, edge)))),
@@ -81,7 +84,8 @@ impl Blocks {
                 let head: Vertex = visits[rank as usize].vertex;
                 let above: Membership = members[head.index()];
                 // A subtree that leads no higher than its parent starts a block of its own.
-                let own: Membership = Membership { block: vertex, head, depth: above.depth + 1, bridge: (low > rank).then_some(edge) };
+                let own: Membership =
+                    Membership { block: vertex, head, depth: above.depth + 1, bridge: (low > rank).then_some(edge) };
                 members[vertex.index()] = if low >= rank { own } else { above };
             }
             Ok(Self(members))

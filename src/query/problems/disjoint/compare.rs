@@ -44,7 +44,7 @@ pub(super) fn add(scene: &mut Scene, problem: Problem<'_>, asked: Method, outcom
     }
     let bound = outcomes.iter().find_map(|outcome| outcome.lower_bound).unwrap_or(Cost::ZERO);
     let gap = if outcomes.iter().any(Outcome::is_optimal) { "gap" } else { "gap to bound" };
-    let columns = [("method", Left), ("cost", Right), (gap, Right), ("", Right), ("transition", Right)];
+    let columns = [("method", Left), ("cost", Right), (gap, Right), ("%", Right), ("transition", Right)];
     let mut table = Table { explorer_only: true, ..Table::new("methods", &columns) };
     let mut shown = Vec::from_iter(outcome.routes.as_ref().map(|routes| routes.walks.clone()));
     for ((name, method), outcome) in METHODS.into_iter().zip(&outcomes) {
@@ -58,7 +58,7 @@ pub(super) fn add(scene: &mut Scene, problem: Problem<'_>, asked: Method, outcom
             scene.exhibits.push(exhibit(problem, name, routes));
         }
     }
-    scene.tables.insert(scene.tables.len().min(1), table);
+    scene.tables.push(table);
     Ok(())
 }
 

@@ -109,7 +109,8 @@ fn answer(request: &Request<'_>, problem: Problem<'_>, method: Method) -> Result
         sharing::least_shared(request, problem, &risks)?
     } else if by_risk && can_compete {
         sharing::risk_disjoint(request, problem, &risks)?
-    } else if problem.route_count == 2 && !shares && request.detail < Detail::Explorer && lacks_pair_by_shape(problem)? {
+    } else if problem.route_count == 2 && !shares && request.detail < Detail::Explorer && lacks_pair_by_shape(problem)?
+    {
         // The explorer runs the search all the same, for its steps.
         too_few::no_pair(problem, request.detail)?
     } else {
