@@ -11,7 +11,7 @@ use crate::text;
 #[command(next_help_heading = "Reading the file")]
 pub(super) struct ReadFlags {
     /// The file's format: graph, edgelist, csv, tsv, gml, graphml, dot, json, dimacs, metis, mtx, osm, tntp,
-    /// sndlib, gexf, pajek, matrix, adjlist, sif or xlsx
+    /// sndlib, geojson, gexf, pajek, matrix, adjlist, sif or xlsx
     #[arg(long, value_name = "NAME")]
     format: Option<String>,
     /// Take weights from this attribute or column; `geo` is great-circle kilometres, `geo-estimate`

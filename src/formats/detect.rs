@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::importer::numbers::is_number;
 use super::read::table::adjacency_list;
-use super::read::{dimacs, dot, gexf, gml, json, matrix_market, metis, osm, pajek, sndlib, tntp, xml};
+use super::read::{dimacs, dot, geojson, gexf, gml, json, matrix_market, metis, osm, pajek, sndlib, tntp, xml};
 use super::source::{Source, is_one_of};
 use super::{Format, format, lookalikes};
 use crate::dsl::grammar::{self, Statement};
@@ -81,6 +81,8 @@ fn by_signature(head: &str) -> Option<Format> {
         Some(Format::Pajek)
     } else if is_graphml {
         Some(Format::GraphMl)
+    } else if geojson::fits(head) {
+        Some(Format::GeoJson)
     } else if json::fits(head) {
         Some(Format::Json)
     } else if dot::fits(head) {

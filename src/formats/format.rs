@@ -20,6 +20,7 @@ pub(crate) enum Format {
     Osm,
     Tntp,
     Sndlib,
+    GeoJson,
     Gexf,
     Pajek,
     Matrix,
@@ -29,7 +30,7 @@ pub(crate) enum Format {
 }
 
 impl Format {
-    pub(crate) const ALL: [Self; 20] = [
+    pub(crate) const ALL: [Self; 21] = [
         Self::Dsl,
         Self::EdgeList,
         Self::Csv,
@@ -44,6 +45,7 @@ impl Format {
         Self::Osm,
         Self::Tntp,
         Self::Sndlib,
+        Self::GeoJson,
         Self::Gexf,
         Self::Pajek,
         Self::Matrix,
@@ -69,6 +71,7 @@ impl Format {
             Self::Osm => "osm",
             Self::Tntp => "tntp",
             Self::Sndlib => "sndlib",
+            Self::GeoJson => "geojson",
             Self::Gexf => "gexf",
             Self::Pajek => "pajek",
             Self::Matrix => "matrix",
@@ -94,6 +97,7 @@ impl Format {
             Self::Osm => &["osm", "pbf"],
             Self::Tntp => &["tntp"],
             Self::Sndlib => &["sndlib"],
+            Self::GeoJson => &["geojson", "geojsonl"],
             Self::Gexf => &["gexf"],
             Self::Pajek => &["pajek", "paj"],
             Self::Matrix => &["matrix"],

@@ -34,7 +34,7 @@ pub(crate) fn read<'a>(source: &'a Source<'a>) -> Reading<'a, Graph> {
     let what: &str =
         "this holds only for a time, but time is not counted: all nodes and edges are read, each with its last values";
     reader.importer.remark_on(reader.timed, what);
-    reader.importer.finish()
+    reader.importer.finish_and_review()
 }
 
 /// A declared attribute.

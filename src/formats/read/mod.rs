@@ -2,6 +2,7 @@
 
 pub(super) mod dimacs;
 pub(super) mod dot;
+pub(super) mod geojson;
 pub(super) mod gexf;
 pub(super) mod gml;
 pub(super) mod graphml;
@@ -28,6 +29,7 @@ pub(super) fn read<'a>(source: &'a Source<'a>, format: Format) -> Reading<'a, Gr
         Format::Osm => unreachable!("OpenStreetMap is streamed"),
         Format::Tntp => tntp::read(source),
         Format::Sndlib => sndlib::read(source),
+        Format::GeoJson => geojson::read(source),
         Format::Gexf => gexf::read(source),
         Format::Pajek => pajek::read(source),
         Format::Gml => gml::read(source),

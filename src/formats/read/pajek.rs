@@ -74,7 +74,7 @@ pub(crate) fn read<'a>(source: &'a Source<'a>) -> Reading<'a, Graph> {
         return Err(Stop::File("the file has no line `*Vertices N`".to_owned()));
     }
     reader.end_section(source.end())?;
-    reader.importer.finish()
+    reader.importer.finish_and_review()
 }
 
 /// Whether any link has a weight, and whether any node is away from 0 0, where NetworkX puts those with no place.

@@ -5,6 +5,7 @@ mod attributes;
 mod convert;
 mod damage;
 mod flags;
+mod geojson;
 mod gexf_pajek;
 mod misreads;
 mod numbered;
