@@ -1,5 +1,6 @@
 //! Tests through the public interface and the real binary. They are one program, so that it links once.
 
+mod architecture;
 mod cases;
 mod command_line;
 mod disjoint;
