@@ -96,7 +96,7 @@ const NETBOX: Dialect = Dialect {
 };
 
 /// The first that fits is taken.
-static DIALECTS: [Dialect; 15] = [
+static DIALECTS: [Dialect; 16] = [
     // pgRouting Concepts, "Edges SQL".
     Dialect {
         description: "pgRouting edges",
@@ -138,6 +138,8 @@ static DIALECTS: [Dialect; 15] = [
         row_direction: RowDirection::Signed("direction"),
         ..ARCS
     },
+    // The README of Transportation Networks for Research, whose links also come as tables and as GeoJSON.
+    Dialect { description: "TNTP links, which are one-way", ends: ["initnode", "termnode"], ..ARCS },
     // Neo4j's Operations Manual, "Import".
     Dialect { description: "Neo4j relationships, which are one-way", ends: [":startid", ":endid"], ..ARCS },
     // `apoc.export.csv.all`.
