@@ -1,5 +1,8 @@
 //! Each reader on a graph and on one with ten times the edges, as a process of its own.
 
+#[path = "../../tests/it/formats/tables/xlsx.rs"]
+mod xlsx;
+
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 
@@ -15,7 +18,7 @@ const RUNS: usize = 5;
 type Writer = fn(&Sample, &mut dyn Write) -> io::Result<()>;
 
 /// A file name, flags, and how to write the file.
-const FILES: [(&str, &[&str], Writer); 12] = [
+const FILES: [(&str, &[&str], Writer); 15] = [
     ("g.graph", &[], |sample, out| out.write_all(sample.source().as_bytes())),
     ("g.txt", &[], list),
     ("g.txt.gz", &[], |sample, out| list(sample, &mut BufWriter::new(GzEncoder::new(out, Compression::fast())))),
@@ -28,6 +31,9 @@ const FILES: [(&str, &[&str], Writer); 12] = [
     ("g.gr", &["--undirected"], dimacs),
     ("g.metis", &[], metis),
     ("g.mtx", &[], matrix_market),
+    ("g.matrix", &[], matrix),
+    ("g.adjlist", &[], adjacency_list),
+    ("g.xlsx", &[], workbook),
 ];
 
 pub(crate) fn run() {
@@ -131,4 +137,32 @@ fn matrix_market(sample: &Sample, out: &mut dyn Write) -> io::Result<()> {
         .edges
         .iter()
         .try_for_each(|(from, to, weight)| writeln!(out, "{} {} {weight}", from.max(to) + 1, from.min(to) + 1))
+}
+
+/// A cell for each edge of the sample, of which about every other one is a link.
+fn matrix(sample: &Sample, out: &mut dyn Write) -> io::Result<()> {
+    let size: usize = sample.edges.len().isqrt();
+    for row in sample.edges.chunks_exact(size).take(size) {
+        let cells = row.iter().map(|(from, _, weight)| if from % 2 == 0 { weight.to_string() } else { "0".to_owned() });
+        writeln!(out, "{}", cells.collect::<Vec<String>>().join(","))?;
+    }
+    Ok(())
+}
+
+/// Each edge at both of its ends, so that the reader has to pair them.
+fn adjacency_list(sample: &Sample, out: &mut dyn Write) -> io::Result<()> {
+    let mut lists: Vec<Vec<String>> = (0..sample.nodes).map(|node: usize| vec![node.to_string()]).collect();
+    for &(from, to, _) in &sample.edges[..sample.edges.len() / 2] {
+        lists[from as usize].push(to.to_string());
+        lists[to as usize].push(from.to_string());
+    }
+    lists.iter().try_for_each(|list: &Vec<String>| writeln!(out, "{}", list.join(" ")))
+}
+
+/// A tenth of the edges, since a sheet has about a million rows.
+fn workbook(sample: &Sample, out: &mut dyn Write) -> io::Result<()> {
+    let edges = sample.edges[..sample.edges.len() / 10].iter();
+    let rows = edges.map(|(from, to, weight)| [format!("n{from}"), format!("n{to}"), weight.to_string()]);
+    let header: [String; 3] = ["source", "target", "weight"].map(str::to_owned);
+    out.write_all(&xlsx::archive(xlsx::parts(&[("links", xlsx::sheet_data([header].into_iter().chain(rows)))])))
 }
