@@ -86,7 +86,7 @@ pub(super) fn refuse_by_start(head: &str) -> Result<(), String> {
         (word, next) if next.is_none() && MERMAID.contains(&word) => ("a Mermaid diagram", LIST),
         ("graph", None) if head.contains("-->") => ("a Mermaid diagram", LIST),
         ("NODES", Some(count))
-            if is_number(count) && content(head).nth(1).is_some_and(|line| line.starts_with("label")) =>
+            if is_number(count) && content(head).nth(1).is_some_and(|line: &str| line.starts_with("label")) =>
         {
             ("a topology of REPETITA", "it is not in the .graph language; save the lines under `EDGES` as a table")
         }
@@ -100,7 +100,7 @@ pub(super) fn refuse_by_start(head: &str) -> Result<(), String> {
 
 pub(super) fn refuse_by_extension(extension: &str) -> Result<(), String> {
     let known = EXTENSIONS.iter().find(|(extensions, ..): &&(&[&str], &str, &str)| extensions.contains(&extension));
-    known.map_or(Ok(()), |&(_, what, advice)| Err(refusal(what, advice)))
+    known.map_or(Ok(()), |&(_, what, advice): &(&[&str], &str, &str)| Err(refusal(what, advice)))
 }
 
 /// For XML whose first element, `root`, is that of no known format.
@@ -180,7 +180,7 @@ fn is_mermaid_link(line: &str) -> bool {
 /// `name: value` or `nodes:`, perhaps as the first line of a list's item.
 fn has_yaml_key(line: &str) -> bool {
     let line: &str = line.trim().trim_start_matches("- ");
-    let key: Option<&str> = line.split_once(": ").map(|(key, _)| key).or_else(|| line.strip_suffix(':'));
+    let key: Option<&str> = line.split_once(": ").map(|(key, _): (&str, &str)| key).or_else(|| line.strip_suffix(':'));
     key.is_some_and(|key: &str| !key.is_empty() && (!key.contains([',', ';', '\t', '|', ' '])))
 }
 
@@ -194,8 +194,9 @@ fn is_prose(sample: &[&str]) -> bool {
     let has_columns = |mark: char| {
         let count = |line: &&str| line.matches(mark).count();
         let is_close = |line: &&str| line.split(mark).skip(1).any(|field: &str| !field.starts_with(' '));
-        let is_regular: bool =
-            sample.len() > 1 && count(&sample[0]) > 0 && sample.iter().all(|line| count(line) == count(&sample[0]));
+        let is_regular: bool = sample.len() > 1
+            && count(&sample[0]) > 0
+            && sample.iter().all(|line: &&str| count(line) == count(&sample[0]));
         is_regular || sample.iter().filter(|line: &&&str| is_close(line)).count() * 2 >= sample.len()
     };
     let is_word = |word: &&str| {

@@ -41,7 +41,7 @@ pub(crate) fn fits(head: &str) -> bool {
     let listed = || rows.iter().flat_map(|&(_, rest): &(&str, &str)| neighbours(rest)).take(SAMPLED_LINES);
     let is_node = |name: &&str| rows.iter().any(|(node, _): &(&str, &str)| node == name);
     let is_numbered: bool =
-        rows.iter().map(|&(node, _)| node).chain(listed()).all(|name: &str| name.parse::<u64>().is_ok());
+        rows.iter().map(|&(node, _): &(&str, &str)| node).chain(listed()).all(|name: &str| name.parse::<u64>().is_ok());
     listed().next().is_some() && (is_numbered || listed().filter(is_node).count() * 2 >= listed().count())
 }
 

@@ -2,14 +2,16 @@
 
 use std::collections::HashMap;
 
-use super::dictionary;
 use super::formula::needs_guard;
+use super::layout::Layout;
 use super::names::{ColumnName, Declared};
 use super::rows::{Delimiter, Row};
+use super::{dictionary, ends};
 use crate::base::id::DenseId;
 use crate::formats::importer::numbers::{Spelling, is_number};
-use crate::formats::source::{Value, limit_at};
-use crate::graph::{AttributeId, AttributeValue, Attributes, Limit};
+use crate::formats::importer::remark;
+use crate::formats::source::{Source, Value, limit_at};
+use crate::graph::{AttributeId, AttributeValue, Attributes, Limit, Origin};
 use crate::text::syntax::SyntaxError;
 
 /// What R, SQL and Python write for no value. Each could also be a name.
@@ -64,7 +66,11 @@ enum CellKind {
     /// A number, a list in brackets or a text, as each is written.
     Inferred,
     /// Numbers with decimal commas or groups of thousands.
-    LocalNumber,
+    LocalNumber {
+        decimal: char,
+    },
+    /// Numbers such as `1,200` that nothing explains. They are inferred, with a warning.
+    Ambiguous,
     Text,
     /// Members between any of these marks.
     List(&'static [char]),
@@ -83,10 +89,11 @@ impl KeptColumn {
     /// Declares an attribute for each of `columns`. A name that comes again gets `_2`, `_3` and so on.
     pub(super) fn declare<Id: DenseId>(
         columns: impl Iterator<Item = usize>,
-        names: &[ColumnName],
-        (rows, delimiter): (&[Row<'_>], Delimiter),
+        layout: &Layout<'_>,
         attributes: &mut Attributes<Id>,
     ) -> Vec<Self> {
+        let (names, rows): (&[ColumnName], &[Row<'_>]) = (&layout.names, &layout.rows);
+        let table_mark: Option<char> = decimal_mark(rows.iter().flat_map(Row::texts));
         let mut uses: HashMap<String, usize> = HashMap::new();
         // A first column without a name holds the row labels of R or pandas.
         let is_wanted = |&column: &usize| {
@@ -99,10 +106,27 @@ impl KeptColumn {
             let count: &mut usize = uses.entry(stem.clone()).or_default();
             *count += 1;
             let attribute: AttributeId = attributes.declare(&if *count > 1 { format!("{stem}_{count}") } else { stem });
-            let kind: CellKind = CellKind::of(name, column, rows, delimiter);
+            let kind: CellKind = CellKind::of(layout, column, table_mark);
             Self { column, attribute, kind, markers: Markers::of(&[column], rows) }
         };
         columns.filter(is_wanted).map(declare).collect()
+    }
+
+    /// Warns of the first column whose numbers may have been misread.
+    pub(super) fn remark_on_numbers<'a>(
+        columns: &[Self],
+        layout: &Layout<'a>,
+        source: &Source<'a>,
+        origin: &mut Origin,
+    ) {
+        let Some(kept) = columns.iter().find(|kept: &&Self| kept.kind == CellKind::Ambiguous) else { return };
+        let mut fields = layout.rows.iter().filter_map(|row: &Row<'a>| row.get(kept.column));
+        if let Some(field) = fields.find(|field: &&Value<'a>| doubtful_mark(&field.text).is_some()) {
+            let read_as: &str = if field.text.contains(',') { "is kept as text" } else { "is read as decimals" };
+            let what: String =
+                format!("this may mean decimals or thousands, and {read_as}; write it without a separator");
+            remark(origin, source, field.at, what);
+        }
     }
 
     pub(super) fn column(&self) -> usize {
@@ -141,49 +165,76 @@ impl KeptColumn {
                 let members = text.split(marks).map(str::trim).filter(|member: &&str| !member.is_empty());
                 return attributes.set_list(self.attribute, id, members.map(AttributeValue::inferred));
             }
-            CellKind::LocalNumber => {
-                Spelling::default().read(text, text).map_or(AttributeValue::Text(text), AttributeValue::Number)
+            CellKind::LocalNumber { decimal } => {
+                local_number(text, decimal).map_or(AttributeValue::Text(text), AttributeValue::Number)
             }
-            CellKind::Inferred | CellKind::List(_) => AttributeValue::inferred(text),
+            CellKind::Inferred | CellKind::Ambiguous | CellKind::List(_) => AttributeValue::inferred(text),
         };
         attributes.set(self.attribute, id, value)
     }
 }
 
 impl CellKind {
-    fn of(name: &ColumnName, column: usize, rows: &[Row<'_>], delimiter: Delimiter) -> Self {
+    /// `table_mark` is the decimal mark that the table's other numbers show.
+    fn of(layout: &Layout<'_>, column: usize, table_mark: Option<char>) -> Self {
+        let name: &ColumnName = &layout.names[column];
+        let cells = || ends::values(&layout.rows, column).filter(|text: &&str| !is_missing_marker(text));
+        let has_semicolons: bool = layout.delimiter() == Delimiter::Byte(b';');
+        // A `risk` of `0,25` among semicolons is a probability.
+        let is_list: bool =
+            name.is_one_of(&LIST_NAMES) && !(has_semicolons && cells().any(|text: &str| text.starts_with("0,")));
         match name.declared {
-            Declared::Text => Self::Text,
-            Declared::List => Self::List(&[';']),
-            _ if name.is_one_of(&LIST_NAMES) && !has_decimal_commas(column, rows, delimiter) => {
-                Self::List(&[',', ';', '|'])
-            }
-            _ if !name.is_one_of(&LIST_NAMES) && has_local_numbers(column, rows, delimiter) => Self::LocalNumber,
-            _ => Self::Inferred,
+            Declared::Text => return Self::Text,
+            Declared::List => return Self::List(&[';']),
+            _ if is_list => return Self::List(&[',', ';', '|']),
+            _ if !cells().all(is_quantity) => return Self::Inferred,
+            _ => {}
+        }
+        let has_doubtful = |mark: char| cells().any(|text: &str| doubtful_mark(text) == Some(mark));
+        match (decimal_mark(cells()), table_mark) {
+            // Beside numbers with points, `1,2` is two values.
+            (Some(','), Some('.')) => Self::Inferred,
+            (Some('.'), _) | (None, Some('.')) if !cells().any(|text: &str| text.contains(',')) => Self::Inferred,
+            (Some(decimal), _) | (None, Some(decimal)) => Self::LocalNumber { decimal },
+            (None, None) if has_doubtful(if has_semicolons { '.' } else { ',' }) => Self::Ambiguous,
+            (None, None) if has_semicolons => Self::LocalNumber { decimal: ',' },
+            (None, None) => Self::Inferred,
         }
     }
 }
 
-/// A `risk` of `0,25` among semicolons is a probability, and no list.
-fn has_decimal_commas(column: usize, rows: &[Row<'_>], delimiter: Delimiter) -> bool {
-    let mut fields = rows.iter().filter_map(|row: &Row<'_>| row.get(column));
-    delimiter == Delimiter::Byte(b';') && fields.any(|field: &Value<'_>| field.text.starts_with("0,"))
+/// Whether a cell is a number in some locale, and no code such as `007`, `+44` or `10.100.100.200`.
+fn is_quantity(text: &str) -> bool {
+    let is_code: bool = text.parse::<f64>().is_ok() && AttributeValue::inferred(text).number().is_none();
+    !is_code && text.matches('.').count() < 3 && is_number(text)
 }
 
-/// Whether every cell is a number and none is ambiguous, and the plain spelling would not do for all.
-/// Among semicolons a comma is expected, even if the first rows show none.
-fn has_local_numbers(column: usize, rows: &[Row<'_>], delimiter: Delimiter) -> bool {
-    let expects_commas: bool = delimiter == Delimiter::Byte(b';');
-    let (mut spelling, mut is_needed): (Spelling<'_>, bool) = Default::default();
-    let fields = rows.iter().filter_map(|row: &Row<'_>| row.get(column));
-    for field in fields.filter(|field: &&Value<'_>| !is_missing_marker(field.at)) {
-        let is_plain: bool = AttributeValue::inferred(&field.text).number().is_some();
-        // `007` and `+44` are codes.
-        let is_code: bool = !is_plain && field.text.parse::<f64>().is_ok();
-        if is_code || spelling.read(&field.text, field.at).is_none() {
-            return false;
+/// The mark of a number such as `1,200`, which may stand before decimals or before thousands.
+fn doubtful_mark(text: &str) -> Option<char> {
+    match text.trim_start_matches('-').as_bytes() {
+        [b'1'..=b'9', rest @ .., mark @ (b'.' | b','), b'0'..=b'9', b'0'..=b'9', b'0'..=b'9']
+            if rest.len() <= 2 && rest.iter().all(u8::is_ascii_digit) =>
+        {
+            Some(char::from(*mark))
         }
-        is_needed |= expects_commas || field.text.contains(',');
+        _ => None,
     }
-    is_needed && spelling.doubt(expects_commas).is_none()
+}
+
+/// The decimal mark of these cells, if some number shows it and none shows the other.
+fn decimal_mark<'c>(cells: impl Iterator<Item = &'c str>) -> Option<char> {
+    let mut shown = cells.filter_map(|text: &str| {
+        let last: char = text.chars().rfind(|mark: &char| matches!(mark, '.' | ','))?;
+        let other: char = if last == '.' { ',' } else { '.' };
+        (doubtful_mark(text).is_none() && is_quantity(text))
+            .then(|| if text.matches(last).count() > 1 { other } else { last })
+    });
+    shown.next().filter(|&first: &char| shown.all(|mark: char| mark == first))
+}
+
+fn local_number(text: &str, decimal: char) -> Option<f64> {
+    match doubtful_mark(text) {
+        Some(mark) if mark != decimal => text.replace(mark, "").parse().ok(),
+        _ => Spelling::default().read(text, text).filter(|_| is_quantity(text)),
+    }
 }

@@ -41,13 +41,14 @@ impl<'a> Columns<'a> {
     ) -> Reading<'a, Self> {
         let names: &[ColumnName] = &layout.names;
         let known: Option<(&'static Dialect, [usize; 2])> = Dialect::of(names);
-        let dialect: Option<&'static Dialect> = known.map(|(dialect, _)| dialect);
+        let dialect: Option<&'static Dialect> = known.map(|(dialect, _): (&'static Dialect, [usize; 2])| dialect);
         if let Some(dialect) = dialect {
             importer.note(format!("The table is read as {}.", dialect.description));
-            dialect.direction.into_iter().for_each(|direction| importer.set_direction(direction));
+            dialect.direction.into_iter().for_each(|direction: EdgeKind| importer.set_direction(direction));
         }
         let node_id: Option<usize> = dialect.and_then(|dialect: &Dialect| names::by_key(names, dialect.node_id?));
-        let first_free: usize = known.filter(|_| node_id.is_some()).map_or(0, |(_, [from, _])| from);
+        let first_free: usize =
+            known.filter(|_| node_id.is_some()).map_or(0, |(_, [from, _]): (&Dialect, [usize; 2])| from);
         let free: Vec<usize> = (first_free..names.len()).filter(|column: &usize| !ends.contains(column)).collect();
         let choice: Choice<'a> = Choice::of(source.options);
         let (keys, rules): (Vec<(usize, EdgeKey)>, Option<Rules<'a>>) = if layout.header.is_some() {
@@ -57,9 +58,10 @@ impl<'a> Columns<'a> {
         } else {
             (placed_weight(layout, ends, choice, importer)?.into_iter().collect(), None)
         };
-        let others = free.into_iter().filter(|&column: &usize| keys.iter().all(|&(used, _)| used != column));
-        let kept: Vec<KeptColumn> =
-            KeptColumn::declare(others, names, layout.evidence(), importer.builder.edge_attributes());
+        let others =
+            free.into_iter().filter(|&column: &usize| keys.iter().all(|&(used, _): &(usize, EdgeKey)| used != column));
+        let kept: Vec<KeptColumn> = KeptColumn::declare(others, layout, importer.builder.edge_attributes());
+        KeptColumn::remark_on_numbers(&kept, layout, source, &mut importer.origin);
         let (delimiter, has_header): (Delimiter, bool) = (layout.delimiter(), layout.header.is_some());
         Ok(Self { dialect, keys, kept, rules, node_id, delimiter, has_header, data: EdgeData::default() })
     }
@@ -117,7 +119,7 @@ impl<'a> Columns<'a> {
         kind: Option<EdgeKind>,
     ) -> Result<(), SyntaxError<'a>> {
         self.data.clear();
-        if let Some(third) = row.get(2).filter(|third| third.at.starts_with('{') && !self.has_header) {
+        if let Some(third) = row.get(2).filter(|third: &&Value<'a>| third.at.starts_with('{') && !self.has_header) {
             return self.link_with_dictionary(importer, row, ends, third.at);
         }
         for &(column, key) in &self.keys {

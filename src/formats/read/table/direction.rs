@@ -179,5 +179,5 @@ fn word(text: &str) -> Option<Passage> {
     let is_joined: bool = text.starts_with(char::is_alphabetic) && text.contains([' ', '-', '_']);
     let joined: Option<String> = is_joined.then(|| text.replace([' ', '-', '_'], ""));
     let text: &str = joined.as_deref().unwrap_or(text);
-    WORDS.iter().find(|(words, _)| is_one_of(text, words)).map(|&(_, passage)| passage)
+    WORDS.iter().find_map(|&(words, passage): &(&[&str], Passage)| is_one_of(text, words).then_some(passage))
 }

@@ -1,16 +1,23 @@
 //! Signs of a misread that show only in the table as a whole.
 
+use std::collections::HashMap;
+
+use super::ends;
 use super::layout::{self, Layout};
+use super::names::ColumnName;
 use super::rows::Row;
 use crate::formats::importer::remark;
 use crate::formats::source::{Source, Tally};
 use crate::graph::{EdgeId, Graph, NodeId};
 use crate::text;
 use crate::text::cited;
-use crate::text::syntax::SyntaxError;
+use crate::text::syntax::{SyntaxError, quote};
 
 /// About this many edges are looked at for opposite rows, so that a large list pays next to nothing.
 const SAMPLED_EDGES: usize = 4096;
+
+/// A table with more nodes was written by a program.
+const MOST_TYPED_NODES: usize = 5000;
 
 /// Rows are taken for directions if at least one in this many has an opposite. A few parallel
 /// links that happen to be written the other way round stay below that.
@@ -41,16 +48,63 @@ pub(super) fn remark_on_graph<'a>(
         remark(graph.origin_mut(), source, first.line, format!("this line is read as a link; {advice}"));
     }
     remark_on_spoilt_names(graph, layout.body.rest, source);
+    if layout.header.is_some() {
+        remark_on_mistyped_names(graph, layout.body.rest, source);
+        remark_on_sentinels(graph);
+    }
+}
+
+fn place_of<'a>(name: &str, body: &'a str) -> &'a str {
+    body.find(name).map_or(&body[..0], |start: usize| &body[start..start + name.len()])
+}
+
+/// In a table that someone typed, `Bern`, `BERN` and `Bern.` are hardly three places.
+fn remark_on_mistyped_names<'a>(graph: &mut Graph, body: &'a str, source: &Source<'a>) {
+    let mut spellings: HashMap<String, &str> = HashMap::new();
+    let (mut twins, mut example): (Tally<'a>, String) = Default::default();
+    let names = graph.nodes().filter(|_| graph.node_count() <= MOST_TYPED_NODES).map(|node: NodeId| graph.name(node));
+    // Names with outer blanks have their warning already, and `a` and `A` are often meant to differ.
+    for name in names.filter(|name: &&str| name.trim() == *name && name.matches(char::is_alphabetic).count() >= 3) {
+        let words: Vec<&str> = name.trim_end_matches('.').split_whitespace().collect();
+        if let Some(earlier) = spellings.insert(words.join(" ").to_lowercase(), name) {
+            if twins.count == 0 {
+                example = format!("{} and {} are read as different nodes", cited(name), cited(earlier));
+            }
+            twins.add(twins.first.unwrap_or_else(|| place_of(name, body)));
+        }
+    }
+    layout::remark_on(graph.origin_mut(), source, twins, &example);
+}
+
+/// A length, cost or time whose only negative value is -1 more likely says that there is no way.
+fn remark_on_sentinels(graph: &mut Graph) {
+    let name: &str = &graph.origin().weight;
+    if !graph.has_negative_weight() || !ColumnName::new(name).has_word(&["length", "cost", "dist", "distance", "time"])
+    {
+        return;
+    }
+    let negatives = graph.edges().map(|edge: EdgeId| graph.weight(edge)).filter(|&weight: &f64| weight < 0.0);
+    if negatives.clone().all(|weight: f64| weight == -1.0) {
+        let (links, avoid): (String, String) =
+            (text::count(negatives.count(), "link"), format!("avoid=[{}<0]", quote(name)));
+        let what: String = format!(
+            "a {} of -1 is read as the weight of {links}; if it means no way, give queries {avoid}",
+            cited(name)
+        );
+        graph.origin_mut().warn(what);
+    }
 }
 
 /// How many of these links have an opposite, each of which serves only one.
 pub(super) fn count_opposites(mut links: Vec<(NodeId, NodeId)>) -> usize {
     let unordered = |&(from, to): &(NodeId, NodeId)| (from.min(to).index() as u64) << 32 | from.max(to).index() as u64;
     links.sort_unstable_by_key(unordered);
-    let pairs = links.chunk_by(|a, b| unordered(a) == unordered(b)).map(|alike: &[(NodeId, NodeId)]| {
-        let ascending: usize = alike.iter().filter(|(from, to): &&(NodeId, NodeId)| from < to).count();
-        ascending.min(alike.len() - ascending)
-    });
+    let pairs = links.chunk_by(|a: &(NodeId, NodeId), b: &(NodeId, NodeId)| unordered(a) == unordered(b)).map(
+        |alike: &[(NodeId, NodeId)]| {
+            let ascending: usize = alike.iter().filter(|(from, to): &&(NodeId, NodeId)| from < to).count();
+            ascending.min(alike.len() - ascending)
+        },
+    );
     2 * pairs.sum::<usize>()
 }
 
@@ -81,7 +135,6 @@ fn counts_graph(first: &Row<'_>, graph: &Graph) -> bool {
 
 /// Spreadsheets and data frames turn `12` into `12.0` and 100000 into `1e+05`, round long ids, and quote stray spaces.
 fn remark_on_spoilt_names<'a>(graph: &mut Graph, body: &'a str, source: &Source<'a>) {
-    let place = |name: &str| body.find(name).map_or(&body[..0], |start: usize| &body[start..start + name.len()]);
     let (mut twins, mut rounded): (Tally<'a>, Tally<'a>) = Default::default();
     let mut example: String = String::new();
     for name in graph.nodes().map(|node: NodeId| graph.name(node)) {
@@ -93,9 +146,9 @@ fn remark_on_spoilt_names<'a>(graph: &mut Graph, body: &'a str, source: &Source<
             if twins.count == 0 {
                 example = format!("{} and {} are read as different nodes", cited(name), cited(plain));
             }
-            twins.add(twins.first.unwrap_or_else(|| place(name)));
+            twins.add(twins.first.unwrap_or_else(|| place_of(name, body)));
         } else if number.is_some() && name.contains('E') {
-            rounded.add(rounded.first.unwrap_or_else(|| place(name)));
+            rounded.add(rounded.first.unwrap_or_else(|| place_of(name, body)));
         }
     }
     layout::remark_on(graph.origin_mut(), source, twins, &example);
@@ -109,7 +162,7 @@ pub(super) fn explained<'a>(mut errors: Vec<SyntaxError<'a>>, layout: &Layout<'a
     let mut widths: Vec<usize> = layout.rows.iter().map(Row::width).collect();
     widths.sort_unstable();
     widths.dedup();
-    let mut heads: Vec<&str> = super::ends::values(&layout.rows, 0).collect();
+    let mut heads: Vec<&str> = ends::values(&layout.rows, 0).collect();
     heads.sort_unstable();
     heads.dedup();
     let later = layout.rows.iter().flat_map(|row: &Row<'_>| row.texts().skip(2));

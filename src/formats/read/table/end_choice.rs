@@ -168,7 +168,9 @@ fn ends_by_place<'a>(layout: &Layout<'a>, importer: &mut Importer<'a>) -> [usize
 fn likelier_places(layout: &Layout<'_>) -> Option<([usize; 2], &'static str)> {
     let rows: &[Row<'_>] = &layout.rows;
     let shared = |columns: [usize; 2]| ends::shared_values(columns, rows);
-    let counts_from = |first: usize| rows.iter().zip(first..).all(|(row, number)| whole_number(row, 0) == Some(number));
+    let counts_from = |first: usize| {
+        rows.iter().zip(first..).all(|(row, number): (&Row<'_>, usize)| whole_number(row, 0) == Some(number))
+    };
     let counts_rows: bool = counts_from(0) || counts_from(1);
     let is_chain: bool = rows.windows(2).all(|pair: &[Row<'_>]| whole_number(&pair[0], 1) == whole_number(&pair[1], 0));
     let has_one_verb: bool =

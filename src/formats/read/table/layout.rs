@@ -7,7 +7,7 @@ use super::rows::{Delimiter, Row, Rows, TAB};
 use super::sample::Sample;
 use crate::formats::Format;
 use crate::formats::importer::remark;
-use crate::formats::source::{Source, Tally};
+use crate::formats::source::{Source, Tally, Value};
 use crate::graph::Origin;
 use crate::text;
 use crate::text::diagnostic::lines;
@@ -97,12 +97,9 @@ impl<'a> Layout<'a> {
     /// What a remark on a whole column points at.
     pub(super) fn place_of(&self, column: usize) -> &'a str {
         let row: Option<&Row<'a>> = self.header.as_ref().or(self.rows.first());
-        row.map_or(self.body.rest, |row: &Row<'a>| row.fields.get(column).map_or(row.line, |field| field.at))
-    }
-
-    /// The first rows and their delimiter, which say what the cells of a column are.
-    pub(super) fn evidence(&self) -> (&[Row<'a>], Delimiter) {
-        (&self.rows, self.delimiter())
+        row.map_or(self.body.rest, |row: &Row<'a>| {
+            row.fields.get(column).map_or(row.line, |field: &Value<'a>| field.at)
+        })
     }
 
     /// Lists for programming contests start with the numbers of nodes and edges. Above rows of
@@ -141,8 +138,9 @@ impl<'a> Layout<'a> {
 /// Drops the empty fields of a list that is lined up with tabs, and a comment after its ends.
 #[inline]
 pub(super) fn close_up(row: &mut Row<'_>) {
-    row.fields.retain(|field| !field.at.is_empty());
-    row.fields.truncate(row.fields.iter().skip(2).take_while(|field| !field.at.starts_with('#')).count() + 2);
+    row.fields.retain(|field: &Value<'_>| !field.at.is_empty());
+    row.fields
+        .truncate(row.fields.iter().skip(2).take_while(|field: &&Value<'_>| !field.at.starts_with('#')).count() + 2);
 }
 
 /// The two numbers of a row that has nothing else.

@@ -8,6 +8,7 @@ use super::comments::Comments;
 use super::dialects::Dialect;
 use super::heading::Heading;
 use super::layout::{self, Layout};
+
 use super::rows::{Delimiter, Row, Rows};
 use super::rules::Rules;
 use super::sample::Sample;
@@ -29,8 +30,8 @@ pub(crate) fn read<'a>(source: &'a Source<'a>, format: Format) -> Reading<'a, Gr
     let sample: Sample<'a> = Sample::of(source, format);
     let is_list_by_flag: bool =
         source.options.ends.is_some() || (format == Format::EdgeList && source.options.format.is_some());
-    if !is_list_by_flag && let Some(shape) = matrix::Shape::evident(&sample, source) {
-        return matrix::read_shaped(source, &shape);
+    if !is_list_by_flag && let Some(graph) = matrix::read_if_evident(source, &sample)? {
+        return Ok(graph);
     }
     let format: Format = layout::actual_format(&sample, format);
     let mut importer: Importer<'a> = Importer::new(source, format);
@@ -257,7 +258,7 @@ impl<'a> Table<'a> {
                 .remark(at, "there are only comments, so the graph is empty; quote a name that starts with `#` or `%`");
         }
         let found: usize = importer.so_far().edge_count();
-        if let Some((stated, at)) = self.comments.stated_edges.filter(|&(stated, _)| found < stated) {
+        if let Some((stated, at)) = self.comments.stated_edges.filter(|&(stated, _): &(usize, &str)| found < stated) {
             let (stated, found): (String, String) = (text::count(stated, "edge"), text::grouped(found));
             importer.remark(at, format!("this comment counts {stated}, but the file has {found}; is it cut short?"));
         }

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use fixedbitset::FixedBitSet;
 
 use super::cells::{KeptColumn, is_missing_marker};
+use super::dialects::Companion;
 use super::heading::Heading;
 use super::layout::{self, Layout};
 use super::lookup::NodeLookup;
@@ -55,7 +56,8 @@ pub(crate) fn read<'a>(source: &'a Source<'a>, file: &str, graph: &mut Graph) ->
     let id: usize = id_column(&layout, &lookup, graph, source)?;
     // The stops of a GTFS feed are those of all its files.
     let lists_more: bool = layout.names[id].key == "stopid"
-        && dialects::companion(&graph.origin().choices.columns).is_some_and(|companion| companion.lists_more);
+        && dialects::companion(&graph.origin().choices.columns)
+            .is_some_and(|companion: &Companion| companion.lists_more);
     let known: usize = graph.node_count();
     let mut table: NodeTable<'_, 'a> = NodeTable::new(&layout, id, layout.names.len(), lookup, graph);
     table.adds_nodes = !lists_more;
@@ -92,8 +94,8 @@ fn heading<'a>(sample: &Sample<'a>, lookup: &NodeLookup, graph: &Graph) -> Headi
     };
     let is_wordy = |row: &Row<'_>| row.filled() > 1 && !row.texts().any(|text: &str| is_number(text) || is_node(text));
     let top: &[Row<'a>] = &sample.rows[..sample.rows.len().min(MAX_HEADING)];
-    let above_data: &[Row<'a>] =
-        &top[..top.iter().position(|row| row.texts().any(is_node)).map_or(top.len(), |row| row + 1)];
+    let above_data: &[Row<'a>] = &top
+        [..top.iter().position(|row: &Row<'_>| row.texts().any(is_node)).map_or(top.len(), |index: usize| index + 1)];
     let fits = |row: &Row<'_>| row.width() * 2 > sample.width() && has_known_names(row);
     let titles: usize = top.iter().take_while(|row: &&Row<'_>| row.filled() == 1 && sample.width() > 1).count();
     let at_row = |titles: usize| Heading { titles, header: Some(sample.rows[titles].clone()), is_comment: false };
@@ -131,7 +133,7 @@ fn id_column<'a>(layout: &Layout<'a>, lookup: &NodeLookup, graph: &Graph, source
     let mut candidates: Vec<usize> = by_keys(&ID_KEYS).collect();
     // Small numbers in any other column would match numbered nodes by chance.
     let by_suffix =
-        (0..names.len()).filter(|&column: &usize| names[column].words.last().is_some_and(|word| word == "id"));
+        (0..names.len()).filter(|&column: &usize| names[column].words.last().is_some_and(|word: &String| word == "id"));
     let unnamed: Vec<usize> = if candidates.is_empty() { by_suffix.take(1).chain([0]).collect() } else { Vec::new() };
     for column in unnamed.into_iter().chain(by_keys(&LABEL_KEYS)).chain((0..names.len()).filter(has_words)) {
         if candidates.len() < MAX_ID_CANDIDATES && !candidates.contains(&column) {
@@ -142,8 +144,10 @@ fn id_column<'a>(layout: &Layout<'a>, lookup: &NodeLookup, graph: &Graph, source
     layout.body.each(source, layout.width, |row: &Row<'a>| {
         for (nodes, &column) in found.iter_mut().zip(&candidates) {
             let id: Option<Cow<'_, Value<'a>>> =
-                row.get(column).map(|id| formula::unguarded_field(id, layout.delimiter()));
-            nodes.extend(id.and_then(|id| find(lookup, graph, &names[column], &id.text)).map(NodeId::index));
+                row.get(column).map(|id: &Value<'a>| formula::unguarded_field(id, layout.delimiter()));
+            nodes.extend(
+                id.and_then(|id: Cow<'_, Value<'a>>| find(lookup, graph, &names[column], &id.text)).map(NodeId::index),
+            );
         }
         Ok(())
     })?;
@@ -159,8 +163,10 @@ fn id_column<'a>(layout: &Layout<'a>, lookup: &NodeLookup, graph: &Graph, source
 
 /// An id of one of Neo4j's id spaces finds only a node of that space.
 fn find(lookup: &NodeLookup, graph: &Graph, column: &ColumnName, id: &str) -> Option<NodeId> {
-    let spaces =
-        column.id_space.as_ref().and_then(|space| Some((space, graph.node_attributes().find(id_spaces::ATTRIBUTE)?)));
+    let spaces = column
+        .id_space
+        .as_ref()
+        .and_then(|space: &String| Some((space, graph.node_attributes().find(id_spaces::ATTRIBUTE)?)));
     let Some((space, attribute)) = spaces else { return lookup.find(graph, id) };
     let is_in_space =
         |&node: &NodeId| graph.node_attributes().get(attribute, node) == Some(AttributeValue::Text(space));
@@ -170,11 +176,17 @@ fn find(lookup: &NodeLookup, graph: &Graph, column: &ColumnName, id: &str) -> Op
 fn coordinate(name: &ColumnName) -> Option<NodeKey> {
     let is_degrees = |key: &NodeKey| matches!(key, NodeKey::Longitude | NodeKey::Latitude);
     let usual: Option<NodeKey> =
-        NodeKey::named(&name.plain).filter(|key| !matches!(key, NodeKey::Label | NodeKey::Name));
-    let other = || COORDINATES.iter().find(|(names, _)| name.is_one_of(names)).map(|&(_, key)| key);
+        NodeKey::named(&name.plain).filter(|key: &NodeKey| !matches!(key, NodeKey::Label | NodeKey::Name));
+    let other =
+        || COORDINATES.iter().find_map(|&(names, key): &(&[&str], NodeKey)| name.is_one_of(names).then_some(key));
     // `stop_lat`, `Latitude (deg)`.
-    let by_word =
-        || name.words.iter().filter(|word| *word != "long").filter_map(|word| NodeKey::named(word)).find(is_degrees);
+    let by_word = || {
+        name.words
+            .iter()
+            .filter(|word: &&String| *word != "long")
+            .filter_map(|word: &String| NodeKey::named(word))
+            .find(is_degrees)
+    };
     usual.or_else(other).or_else(by_word)
 }
 
@@ -215,10 +227,12 @@ impl<'t, 'a> NodeTable<'t, 'a> {
         }
         // TNTP ends each row with a column of semicolons.
         let others = (0..width).filter(|&column: &usize| {
-            column != id && layout.names[column].written != ";" && coordinates.iter().all(|&(used, _)| used != column)
+            column != id
+                && layout.names[column].written != ";"
+                && coordinates.iter().all(|&(used, _): &(usize, NodeKey)| used != column)
         });
         Self {
-            kept: KeptColumn::declare(others, &layout.names, layout.evidence(), graph.node_attributes_mut()),
+            kept: KeptColumn::declare(others, layout, graph.node_attributes_mut()),
             layout,
             id,
             lookup,
@@ -236,6 +250,7 @@ impl<'t, 'a> NodeTable<'t, 'a> {
     fn read(&mut self, graph: &mut Graph, source: &Source<'a>) -> Reading<'a, ()> {
         let layout: &Layout<'a> = self.layout;
         layout.body.each(source, layout.width, |row: &Row<'a>| self.row(row, graph))?;
+        KeptColumn::remark_on_numbers(&self.kept, layout, source, graph.origin_mut());
         if self.positions.iter().any(Option::is_some) {
             graph.set_positions(std::mem::take(&mut self.positions));
         }
@@ -303,7 +318,7 @@ impl<'t, 'a> NodeTable<'t, 'a> {
             .id_space
             .as_ref()
             .filter(|_| graph.find(&id.text).is_some())
-            .map(|space| format!("{space}:{}", id.text));
+            .map(|space: &String| format!("{space}:{}", id.text));
         let node: NodeId = graph.add_node(in_space.as_deref().unwrap_or(&id.text)).map_err(limit_at(id.at))?;
         self.positions.resize(graph.node_count(), None);
         self.seen.grow(graph.node_count());

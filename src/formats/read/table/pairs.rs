@@ -43,14 +43,16 @@ pub(crate) fn read<'a>(source: &'a Source<'a>, file: &str, graph: &mut Graph) ->
         .ok_or_else(|| Stop::File("a table of pairs needs the columns `source` and `target`".to_owned()))?;
     let free = || (0..names.len()).filter(|column: &usize| !ends.contains(column));
     let colour: Option<usize> = free().find(|&column: &usize| names[column].is_one_of(&["colour", "color"]));
-    let demand: Option<usize> = (free().find(|&column: &usize| names[column].plain == DEMAND))
-        .or_else(|| free().find(|&column: &usize| names[column].words.first().is_some_and(|word| word == DEMAND)));
+    let demand: Option<usize> = (free().find(|&column: &usize| names[column].plain == DEMAND)).or_else(|| {
+        free().find(|&column: &usize| names[column].words.first().is_some_and(|word: &String| word == DEMAND))
+    });
     if let Some(column) = free().find(|&column: &usize| demand.is_none() && names[column].is_one_of(&DEMAND_LIKE)) {
         let what: &str = "this column is not read as the demand; call it `demand` if it is";
         remark(graph.origin_mut(), source, layout.place_of(column), what.to_owned());
     }
     let others = free().filter(|&column: &usize| ![colour, demand].contains(&Some(column)));
-    let kept: Vec<KeptColumn> = KeptColumn::declare(others, names, layout.evidence(), graph.pair_attributes_mut());
+    let kept: Vec<KeptColumn> = KeptColumn::declare(others, &layout, graph.pair_attributes_mut());
+    KeptColumn::remark_on_numbers(&kept, &layout, source, graph.origin_mut());
     let demand: Option<(usize, AttributeId)> =
         demand.map(|column: usize| (column, graph.pair_attributes_mut().declare(DEMAND)));
     let mut table: PairTable<'_, 'a> = PairTable {
@@ -120,7 +122,7 @@ impl<'a> PairTable<'_, 'a> {
         let colour: Option<Colour> = self.colour.and_then(|column: usize| row.get(column)).map(colour).transpose()?;
         let pair: PairId = graph.add_pair(Pair { colour, source, target });
         if let Some((field, attribute)) =
-            self.demand.and_then(|(column, attribute)| Some((row.get(column)?, attribute)))
+            self.demand.and_then(|(column, attribute): (usize, AttributeId)| Some((row.get(column)?, attribute)))
         {
             let demand: Option<f64> = self.spelling.read(&field.text, field.at).filter(|&demand: &f64| demand >= 0.0);
             let demand: f64 = demand.ok_or_else(|| wrong_word(field.at, "a demand of 0 or more"))?;
@@ -142,8 +144,9 @@ impl<'a> PairTable<'_, 'a> {
                 return SyntaxError::new(field.at, format!("several nodes have the label {name}; use the name of one"));
             }
             let is_first: bool = !std::mem::replace(&mut self.has_suggested, true);
-            let meant: Option<&str> =
-                is_first.then(|| text::closest(&field.text, graph.nodes().map(|node| graph.name(node)))).flatten();
+            let meant: Option<&str> = is_first
+                .then(|| text::closest(&field.text, graph.nodes().map(|node: NodeId| graph.name(node))))
+                .flatten();
             let advice: String =
                 meant.map_or_else(String::new, |meant: &str| format!("; did you mean {}?", cited(meant)));
             SyntaxError::new(field.at, format!("the graph has no node {name}{advice}"))

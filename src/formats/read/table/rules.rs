@@ -102,7 +102,8 @@ impl<'a> Rules<'a> {
             has_costs: pairs.first().is_some_and(|&[forward, _]: &[usize; 2]| is_cost(forward)),
             pairs,
             flag,
-            no_link: no_link.and_then(|(key, values)| Some((names::by_key(names, key)?, values))),
+            no_link: no_link
+                .and_then(|(key, values): (&str, &'static [&'static str])| Some((names::by_key(names, key)?, values))),
             conversions: measures
                 .filter_map(|column: usize| Conversion::of(column, weight.contains(column), layout))
                 .collect(),

@@ -147,7 +147,7 @@ impl WeightColumns {
         let numeric: Vec<usize> =
             free.iter().copied().filter(|column: &usize| has_numbers(column) && !backward.contains(column)).collect();
         let Some(best) = numeric.iter().filter_map(|&column: &usize| stem_rank(&names[column])).min() else {
-            remark_on_unused(layout, &numeric, importer);
+            remark_on_unused(layout, free, &numeric, importer);
             return named;
         };
         let equals: Vec<usize> =
@@ -169,11 +169,23 @@ impl WeightColumns {
 }
 
 /// Warns if every edge is to weigh 1 although one of the `numeric` columns looks like a weight.
-fn remark_on_unused<'a>(layout: &Layout<'a>, numeric: &[usize], importer: &mut Importer<'a>) {
+fn remark_on_unused<'a>(layout: &Layout<'a>, free: &[usize], numeric: &[usize], importer: &mut Importer<'a>) {
     const MOST_LISTED: usize = 3;
     let measures: Vec<usize> =
         numeric.iter().copied().filter(|&column: &usize| is_measure(&layout.names[column])).take(MOST_LISTED).collect();
-    let Some(&first) = measures.first() else { return };
+    let Some(&first) = measures.first() else {
+        // `12 km`, but not `08:15`.
+        let has_unit = |text: &str| text.contains(|c: char| c.is_ascii_digit()) && !text.contains([':', '-', '/']);
+        let is_unreadable = |&&column: &&usize| {
+            stem_rank(&layout.names[column]).is_some() && values(&layout.rows, column).any(has_unit)
+        };
+        if let Some(&column) = free.iter().find(is_unreadable) {
+            let what: &str =
+                "this column holds no plain numbers, so every edge weighs 1; drop their units, or give --weight unit";
+            importer.remark(layout.place_of(column), what);
+        }
+        return;
+    };
     let listed = measures.iter().map(|&column: &usize| cited(&layout.names[column].attribute));
     let offers: String = text::listed(listed.chain([cited("unit")]), "or");
     importer.remark(
@@ -185,7 +197,8 @@ fn remark_on_unused<'a>(layout: &Layout<'a>, numeric: &[usize], importer: &mut I
 /// The place in [`STEMS`] of a name such as `Distance (km)`, `length_m` or `travel_time`.
 fn stem_rank(name: &ColumnName) -> Option<usize> {
     let bare: ColumnName = ColumnName::new(name.attribute.split(['(', '[']).next().unwrap_or_default());
-    let is_forward_mark = |word: &str| word != "ft" && DIRECTION_MARKS.iter().any(|&(mark, _)| mark == word);
+    let is_forward_mark =
+        |word: &str| word != "ft" && DIRECTION_MARKS.iter().any(|&(mark, _): &(&str, &[&str])| mark == word);
     let plain: String = bare.words.iter().map(String::as_str).filter(|word: &&str| !is_forward_mark(word)).collect();
     let rest: &str = QUALIFIERS.iter().fold(&plain, |rest: &str, word: &&str| rest.strip_prefix(word).unwrap_or(rest));
     let fits = |stem: &&str| {

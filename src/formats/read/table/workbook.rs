@@ -57,6 +57,10 @@ pub(crate) struct Workbook {
     sheets: Vec<Sheet>,
 }
 
+/// What speaks against a sheet holding the links, worst first: it is called something else, it names no
+/// ends, it is not called so.
+type Doubt = (bool, bool, bool);
+
 type Archive<'b> = Cursor<&'b [u8]>;
 
 impl Workbook {
@@ -66,7 +70,9 @@ impl Workbook {
         check_archive(bytes, limit, control)?;
         let mut book: Xlsx<Archive<'_>> = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
         let listed = book.sheets_metadata().iter();
-        let wanted = listed.filter(|sheet| sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible);
+        let wanted = listed.filter(|sheet: &&calamine::Sheet| {
+            sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible
+        });
         let names: Vec<String> = wanted.map(|sheet: &calamine::Sheet| sheet.name.clone()).collect();
         let (mut sheets, mut room): (Vec<Sheet>, usize) = (Vec::new(), limit as usize);
         for name in names {
@@ -104,14 +110,15 @@ impl Workbook {
             let lacks_header: bool = Sample::of(&source, Format::Xlsx).named_header().is_none();
             (content.is_some_and(|content: Content| content != Content::Links), lacks_header, content.is_none())
         };
-        let mut ranked: Vec<((bool, bool, bool), &Sheet)> =
-            self.sheets.iter().map(|sheet| (doubt(sheet), sheet)).collect();
-        ranked.sort_by_key(|&(doubt, _)| doubt);
-        let (best, chosen): ((bool, bool, bool), &Sheet) = ranked[0];
-        let warning: Option<String> = ranked.get(1).filter(|&&(doubt, _)| doubt == best).map(|(_, other)| {
-            let (chosen, other): (String, String) = (cited(&chosen.name), cited(&other.name));
-            format!("the sheet {chosen} is read, but {other} may hold links too; call the right one `links`")
-        });
+        let mut ranked: Vec<(Doubt, &Sheet)> = self.sheets.iter().map(|sheet: &Sheet| (doubt(sheet), sheet)).collect();
+        ranked.sort_by_key(|&(doubt, _): &(Doubt, &Sheet)| doubt);
+        let (best, chosen): (Doubt, &Sheet) = ranked[0];
+        let warning: Option<String> = ranked.get(1).filter(|&&(doubt, _): &&(Doubt, &Sheet)| doubt == best).map(
+            |(_, other): &(Doubt, &Sheet)| {
+                let (chosen, other): (String, String) = (cited(&chosen.name), cited(&other.name));
+                format!("the sheet {chosen} is read, but {other} may hold links too; call the right one `links`")
+            },
+        );
         (chosen, warning)
     }
 }

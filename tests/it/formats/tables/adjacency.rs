@@ -54,7 +54,7 @@ fn a_matrix_may_be_a_triangle_or_have_other_signs_for_no_link() {
     assert_eq!(read("g.csv", "km;a;b;c\na;0\nb;1,5;0\nc;inf;3;0\n"), "node a; b -- a 1.5; c -- b 3");
     assert_eq!(read("g.csv", ",a,b\na,-,x\nb,x,-\n"), "a -- b");
     assert_eq!(read("g.csv --directed", ",a,b\na,0,2\nb,2,0\n"), "a -> b 2; b -> a 2");
-    assert_eq!(read("g.csv --format matrix", ",x,y\na,0,2\n"), "node x; node y; node a; a -- y 2");
+    assert_eq!(read("g.csv --format matrix", ",x,y\na,0,2\n"), "node x; node y; a -- y 2");
     assert_one_warning("g.csv", ",a,b\na,0,2\nb,0,0\n", "a -> b 2", "--directed or --undirected");
     assert_one_warning("g.csv", ",a,b\na,0,-1\nb,2,0\n", "a -> b -1; b -> a 2", "if it means no link");
 }
@@ -75,6 +75,7 @@ fn a_faulty_matrix_is_refused() {
     assert_refused("g.txt --format matrix", "0 1 1\n1 0\n1 1 0\n", ":2:1: error: this row has 2 values");
     assert_refused("g.csv", ",a,b\na,0,far\nb,1,0\n", ":2:5: error: the entry `far`");
     assert_refused("g.csv --format matrix", ",a,a\na,0,1\nb,1,0\n", "a name of its own");
+    assert_refused("g.csv", ",a,b,c\na,0,1,2\nb,1,0,0\nc,2,0,0\nSum,3,1,2\n", "`Sum` has no column");
     assert_refused("g.csv --weight km", ",a,b\na,0,1\nb,1,0\n", "no attribute `km`");
 }
 

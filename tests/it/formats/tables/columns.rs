@@ -8,26 +8,26 @@ use crate::support::ask;
 
 #[test]
 fn every_other_column_is_a_typed_attribute() {
-    let table = "from,to,cost,name,lanes,code,note\na,b,2,Mill Lane,2,007,\nb,c,3,Quay,NA,12,\"x, y\"\n";
+    let table = "from,to,weight,name,lanes,code,note\na,b,2,Mill Lane,2,007,\nb,c,3,Quay,NA,12,\"x, y\"\n";
     assert_eq!(
         read("g.csv", table),
         r#"a -- b 2 name="Mill Lane" lanes=2 code=007; b -- c 3 name=Quay code=12 note="x, y""#
     );
     assert_eq!(
-        read("g.csv", "from;to;cost;delay\na;b;1;0,5\nb;c;2;1.200,5\n"),
+        read("g.csv", "from;to;weight;delay\na;b;1;0,5\nb;c;2;1.200,5\n"),
         "a -- b 1 delay=0.5; b -- c 2 delay=1200.5"
     );
     assert_eq!(read("g.csv", "from,to,risk,ids\na,b,x;y,\"[1, 2]\"\n"), "a -- b risk=x,y ids=1,2");
     assert_eq!(read("g.csv", "from,to,land\na,b,NA\nb,c,ZA\n"), "a -- b land=NA; b -- c land=ZA");
     assert_eq!(read("g.csv", "from,to,x,x,\na,b,1,2,3\n"), "a -- b x=1 x_2=2 column5=3");
-    assert_eq!(read("g.txt", "a b 2 red\n"), "a -- b 2 column4=red");
+    assert_eq!(read("g.txt --weight unit", "a b 2 red\n"), "a -- b column3=2 column4=red");
     assert_eq!(read("g.txt", "a b {'risk': ['x', 'y'], 'lanes': 2}\n"), "a -- b risk=x,y lanes=2");
 }
 
 #[test]
 fn ends_are_named_or_numbered_by_the_flag() {
     assert_eq!(read("g.csv --ends there,HERE", "here,there\nx,y\ny,z\n"), "y -- x; z -- y");
-    assert_eq!(read("g.txt --ends 2,3", "7 a b 5\n8 b c 6\n"), "a -- b 5 column1=7; b -- c 6 column1=8");
+    assert_eq!(read_bare("g.txt --ends 2,3", "7 a b 5\n8 b c 6\n"), "a -- b 5; b -- c 6");
     assert_eq!(read("g.csv --ends p,q", "from,to,p,q\n1,2,a,b\n"), "a -- b from=1 to=2");
     assert_refused("g.csv --ends from,tagret", "from,target\na,b\n", "did you mean `target`?");
     assert_refused("g.txt --ends x,y", "a b\n", "give numbers up to 2");
@@ -99,7 +99,11 @@ fn a_weight_may_have_a_unit_a_type_or_a_qualifier() {
 #[test]
 fn mixed_units_are_brought_to_one() {
     let table = |unit: &str| format!("from,to,length,length_unit\na,b,2.3,km\nb,c,30,{unit}\n");
-    assert_eq!(read("g.csv", table("Meters")), "a -- b 2300 length_unit=m; b -- c 30 length_unit=m");
+    assert_eq!(
+        read("g.csv --weight unit", table("Meters")),
+        "a -- b length=2300 length_unit=m; b -- c length=30 length_unit=m"
+    );
+    assert_eq!(read_bare("g.csv", table("m")), "a -- b 2300; b -- c 30");
     assert_eq!(read_bare("g.csv", table("km")), "a -- b 2.3; b -- c 30");
     assert_one_warning("g.csv", table("furlong"), "a -- b 2300; b -- c 30", "cannot be converted");
     assert_eq!(read_bare("g.csv", "from,to,time,unit\na,b,2,min\nb,c,1,h\n"), "a -- b 120; b -- c 3600");
@@ -165,4 +169,23 @@ fn links_that_are_out_of_use_are_kept_with_a_warning_whose_advice_works() {
     assert_eq!(ask(&graph, "path a b avoid=[Status=Planned]")["cost"], 5);
     assert_one_warning("g.csv", "from,to,is_active\na,b,1\nb,c,0\n", "a -- b; b -- c", "avoid=[is_active=0]");
     assert_eq!(read_bare("g.csv", "from,to,status,closed\na,b,up,false\n"), "a -- b");
+}
+
+#[test]
+fn an_attribute_takes_its_decimal_mark_from_the_table() {
+    assert_eq!(read("g.csv", "from,to,weight,load\na,b,2.5,\"1,200\"\n"), "a -- b 2.5 load=1200");
+    assert_eq!(read("g.csv", "from;to;weight;load\na;b;2,5;1.200\n"), "a -- b 2.5 load=1200");
+    assert_eq!(read("g.csv", "from;to;weight;load\na;b;2.5;1.200\n"), "a -- b 2.5 load=1.2");
+    assert_eq!(read("g.csv", "from;to;ip\na;b;10.100.100.200\n"), read("g.graph", "a -- b ip=\"10.100.100.200\""));
+    assert_one_warning("g.csv", "from,to,load\na,b,\"1,200\"\n", "a -- b", "decimals or thousands");
+    assert_one_warning("g.csv", "from;to;load\na;b;1.200\n", "a -- b", "decimals or thousands");
+}
+
+#[test]
+fn what_a_typist_leaves_is_reported() {
+    assert_one_warning("g.csv", "from,to\nBern,Thun\nBERN,Biel\n", "Bern -- Thun; BERN -- Biel", "`BERN` and `Bern`");
+    assert_eq!(read("g.csv", "from,to\na,A\n"), "a -- A");
+    assert_one_warning("g.csv", "from,to,Length (km)\na,b,12 km\n", "a -- b", "no plain numbers");
+    assert_one_warning("g.csv", "from,to,cost\na,b,-1\nb,c,2\n", "a -- b -1; b -- c 2", "avoid=[cost<0]");
+    assert_eq!(read("g.csv", "from,to,weight\na,b,-1\n"), "a -- b -1");
 }

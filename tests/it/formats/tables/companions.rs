@@ -54,6 +54,7 @@ fn the_column_that_names_the_nodes_is_their_id() {
     assert_eq!(with_table("1 2", "--name name --nodes", "id,name\n1,x\n2,y\n").split("; ").last(), Some("x -- y"));
     let gml = r#"graph [ node [ id 5 label "a" ] node [ id 6 label "b" ] edge [ source 5 target 6 ] ]"#;
     assert!(with_table(gml, "--nodes", "id,x,y\n6,1,2\n").contains("node b at 1 2"));
+    assert_eq!(with_table("1 2", "--nodes", "id,zone\n1.0,5\n"), "node 1 zone=5; 1 -- 2");
     assert!(with_table("a b", "--nodes", "id\na\nc\n").contains("node c"));
 }
 

@@ -76,7 +76,8 @@ fn osmnx_rows_are_arcs_unless_the_graph_was_undirected() {
 
 #[test]
 fn neo4j_has_types_id_spaces_and_rows_of_nodes() {
-    let typed = ":END_ID,km:float,cost:int,:TYPE,via:string[],zip:string,:IGNORE,:START_ID\nb,1.5,2,ROAD,x;y,12,z,a\n";
+    let typed =
+        ":END_ID,km:float,weight:int,:TYPE,via:string[],zip:string,:IGNORE,:START_ID\nb,1.5,2,ROAD,x;y,12,z,a\n";
     assert_eq!(read("g.csv", typed), r#"a -> b 2 km=1.5 type=ROAD via=x,y zip="12""#);
     assert_eq!(read_bare("g.csv", ":START_ID(Depot),:END_ID(Shop)\n1,2\n2,3\n"), r#"1 -> "Shop:2"; "Depot:2" -> 3"#);
     assert_eq!(read("g.csv", ":START_ID(Port),:END_ID(Port)\n1,2\n2,3\n"), "1 -> 2; 2 -> 3");

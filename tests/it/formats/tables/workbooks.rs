@@ -12,8 +12,7 @@ fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
 
 #[test]
 fn a_sheet_is_read_as_any_table_is() {
-    let book =
-        workbook(&[("Sheet1", "\n|From|To|Length (km)|Note\n|a|120456700011|0.30000000000000004|x, y\n|b|a|2|")]);
+    let book = workbook(&[("Sheet1", "\n|From|To|Weight|Note\n|a|120456700011|0.30000000000000004|x, y\n|b|a|2|")]);
     assert_eq!(read("g.xlsx", &book), r#"a -- 120456700011 0.3 Note="x, y"; b -- a 2"#);
     assert_eq!(info("-", &book)["format"], "xlsx");
     assert_eq!(read("g.xlsx", workbook(&[("M", "|a|b\na||2\nb|2|")])), "a -- b 2");
