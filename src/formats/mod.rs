@@ -17,6 +17,7 @@ mod shapes;
 mod source;
 mod unpack;
 mod verbatim;
+mod vocabulary;
 mod write;
 
 pub(crate) use adjust::estimate_warning;

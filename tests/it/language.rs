@@ -61,7 +61,7 @@ fn each_mistake_has_its_place_and_its_likely_meaning() {
         ("a -- b nan", 8, "finite"),
         ("a -- b 1e999", 8, "too large"),
         ("a -- b 5km", 8, "a number as the weight"),
-        ("a -- b weight=3", 8, "a plain number"),
+        ("a -- b weight=far", 15, "a number as the weight"),
         ("a", 1, "`node a`"),
         ("a-b", 1, "`a -- b`"),
         ("nod a", 1, "did you mean `node`"),

@@ -184,8 +184,11 @@ impl<'a> NodeData<'a> {
 
     /// The coordinates that do not place the node, because they are incomplete or it has better ones.
     pub(super) fn unused_coordinates(&self) -> impl Iterator<Item = (&'static str, f64)> + use<> {
-        let sets: [([&str; 2], Coordinates); 3] =
-            [(["lon", "lat"], self.geographic), (["x", "y"], self.plane), (["pos_x", "pos_y"], self.position)];
+        let sets: [([&str; 2], Coordinates); 3] = [
+            (["lon", "lat"], self.geographic),
+            (["x", "y"], self.plane),
+            (["pos_x", "pos_y"], if self.position[0].is_some() { self.position } else { [None; 2] }),
+        ];
         let used: Option<Coordinates> = self.point().map(|point: Point| [Some(point.x), Some(point.y)]);
         let unused = sets.into_iter().filter(move |&(_, set)| Some(set) != used);
         unused.flat_map(|(names, set)| names.into_iter().zip(set).filter_map(|(name, number)| Some((name, number?))))

@@ -1,6 +1,9 @@
 //! The words by which files say whether a link is directed.
 
 use crate::formats::source::{Tally, Value, is_one_of};
+use crate::formats::vocabulary::{
+    ARROW_NAMES, ARROWS, DIRECTION_NAMES, ONE_WAY_NAMES, Passage, TWO_WAY_NAMES, passage_word, words,
+};
 use crate::graph::EdgeKind;
 
 /// Words for true and for false: the usual ones, then those of data frames and translated spreadsheets.
@@ -62,21 +65,24 @@ pub(super) enum Hint {
 
 /// How to read the values of an attribute, if its name speaks of direction.
 pub(super) fn hints_of(name: &str) -> Option<fn(&str) -> Option<Hint>> {
-    let one_way: fn(&str) -> Option<Hint> =
-        |value: &str| if value == "-1" { Some(Hint::Backward) } else { direction(value).map(Hint::Kind) };
-    let two_way: fn(&str) -> Option<Hint> =
-        |value: &str| answer(value).map(|yes: bool| Hint::Kind(if yes { EdgeKind::TwoWay } else { EdgeKind::OneWay }));
-    let worded: fn(&str) -> Option<Hint> = |value: &str| match &*value.to_lowercase().replace(['-', '_', ' '], "") {
-        "forward" | "to" | "oneway" | "directed" | "unidirectional" | "ab" | ">" => Some(Hint::Kind(EdgeKind::OneWay)),
-        "both" | "none" | "twoway" | "undirected" | "bidirectional" | "<>" => Some(Hint::Kind(EdgeKind::TwoWay)),
-        "back" | "backward" | "reverse" | "from" | "ba" | "<" => Some(Hint::Backward),
-        _ => None,
-    };
-    let name: String = name.to_lowercase().replace(['-', '_', ' '], "");
-    match name.strip_prefix("is").unwrap_or(&name) {
-        "oneway" | "unidirectional" => Some(one_way),
-        "twoway" | "bidirectional" | "bidir" | "bothways" | "undirected" | "symmetric" => Some(two_way),
-        "direction" | "dir" | "arrows" | "arrowhead" => Some(worded),
+    fn worded(value: &str) -> Option<Hint> {
+        let arrow = || ARROWS.iter().find(|(word, _)| word.eq_ignore_ascii_case(value)).map(|&(_, passage)| passage);
+        passage_word(value).or_else(arrow).map(|passage: Passage| match passage {
+            Passage::Forward => Hint::Kind(EdgeKind::OneWay),
+            Passage::Both => Hint::Kind(EdgeKind::TwoWay),
+            Passage::Backward => Hint::Backward,
+        })
+    }
+    fn one_way(value: &str) -> Option<Hint> {
+        if value == "-1" { Some(Hint::Backward) } else { direction(value).map(Hint::Kind).or_else(|| worded(value)) }
+    }
+    fn two_way(value: &str) -> Option<Hint> {
+        answer(value).map(|yes: bool| Hint::Kind(if yes { EdgeKind::TwoWay } else { EdgeKind::OneWay }))
+    }
+    match words(name).concat().as_str() {
+        name if ONE_WAY_NAMES.contains(&name) => Some(one_way),
+        name if TWO_WAY_NAMES.contains(&name) => Some(two_way),
+        name if DIRECTION_NAMES.contains(&name) || ARROW_NAMES.contains(&name) => Some(worded),
         _ => None,
     }
 }

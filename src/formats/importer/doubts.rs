@@ -6,51 +6,13 @@ use rustc_hash::FxHashSet;
 
 use super::directions::{self, Hint};
 use crate::formats::options::LoadOptions;
+use crate::formats::source::is_one_of;
+use crate::formats::vocabulary::{
+    DIRECTION_MARKS, HIDING, MEASURES, NOT_MEASURES, STATUS_NAMES, UNIT_WORDS, UNUSABLE_STATUSES, USABLE_NAMES, words,
+};
 use crate::graph::{AttributeId, AttributeType, AttributeValue, Attributes, EdgeId, EdgeKind, Graph, NodeId};
 use crate::text::syntax::quote;
 use crate::text::{self, cited};
-
-/// Words in the name of an attribute that measures a link.
-const MEASURES: &[&str] = &[
-    "weight",
-    "weights",
-    "w",
-    "wt",
-    "len",
-    "length",
-    "dist",
-    "distance",
-    "cost",
-    "time",
-    "traveltime",
-    "duration",
-    "metric",
-    "delay",
-    "latency",
-    "km",
-    "miles",
-    "metres",
-    "meters",
-    "minutes",
-    "mins",
-    "seconds",
-    "price",
-    "fare",
-];
-
-/// Words in the name of a measure of the way back.
-const WAY_BACK: &[&str] = &["reverse", "rev", "back", "backward", "return", "ba"];
-
-/// The names of attributes, without their joints, and the values by which they say that a link is not there.
-const ABSENCES: &[(&[&str], &[&str])] = &[
-    (&["style"], &["invis", "invisible"]),
-    (&["hidden", "closed", "isclosed", "disabled", "deleted", "removed", "blocked"], &["true", "yes", "1"]),
-    (&["visible", "enabled", "active", "isactive", "open", "isopen", "up", "exists"], &["false", "no", "0"]),
-    (
-        &["status", "state"],
-        &["down", "closed", "planned", "proposed", "disabled", "inactive", "deleted", "failed", "decommissioned"],
-    ),
-];
 
 /// Only this many links are looked at for their opposites, so that a large file pays next to nothing.
 const SAMPLED_LINKS: usize = 1000;
@@ -82,20 +44,6 @@ pub(super) fn review(graph: &mut Graph, options: &LoadOptions, circumstances: Ci
     warnings.into_iter().for_each(|warning: String| graph.origin_mut().warn(warning));
 }
 
-/// In lower case: `travelTime (min)` has `travel`, `time` and `min`.
-fn words(name: &str) -> Vec<String> {
-    let mut spaced: String = String::new();
-    let mut is_after_small: bool = false;
-    for character in name.chars() {
-        if is_after_small && character.is_uppercase() {
-            spaced.push(' ');
-        }
-        is_after_small = character.is_lowercase();
-        spaced.extend(character.to_lowercase().map(|letter: char| if letter.is_alphabetic() { letter } else { ' ' }));
-    }
-    spaced.split_whitespace().map(str::to_owned).collect()
-}
-
 fn unused_measure(graph: &Graph) -> Option<String> {
     let attributes: &Attributes<EdgeId> = graph.edge_attributes();
     let has_word = |id: AttributeId, known: &[&str]| {
@@ -105,15 +53,19 @@ fn unused_measure(graph: &Graph) -> Option<String> {
         let is_number = |(_, value): (usize, AttributeValue<'_>)| super::numbers::is_number(&value.to_text());
         attributes.type_of(id) == AttributeType::Number || attributes.values(id).all(is_number)
     };
+    let is_measure =
+        |id: AttributeId| (has_word(id, &MEASURES) || has_word(id, &UNIT_WORDS)) && !has_word(id, &NOT_MEASURES);
     let weight: &str = &graph.origin().weight;
     if weight == "unit" {
         // Drawings show a weight as the edge's label.
-        let is_measure = |id: AttributeId| has_word(id, MEASURES) || attributes.name(id).eq_ignore_ascii_case("label");
+        let is_measure = |id: AttributeId| is_measure(id) || attributes.name(id).eq_ignore_ascii_case("label");
         let name: &str = attributes.name(attributes.ids().find(|&id: &AttributeId| is_measure(id) && is_numeric(id))?);
         let flags: String = format!("--weight {} uses it, and --weight unit does not", quote(name));
         return Some(format!("every edge weighs 1, but {} looks like a weight; {flags}", cited(name)));
     }
-    let is_way_back = |&id: &AttributeId| has_word(id, WAY_BACK) && has_word(id, MEASURES) && is_numeric(id);
+    let is_way_back = |&id: &AttributeId| {
+        DIRECTION_MARKS.iter().any(|(_, backward)| has_word(id, backward)) && is_measure(id) && is_numeric(id)
+    };
     let name: String = cited(attributes.name(attributes.ids().find(is_way_back)?));
     let advice: String = format!("list each direction as an arc, or confirm with --weight {}", quote(weight));
     Some(format!("{name} looks like the weight of the way back, which is not used; {advice}"))
@@ -167,10 +119,21 @@ fn absent_links(graph: &Graph, attribute: AttributeId) -> Option<String> {
     let attributes: &Attributes<EdgeId> = graph.edge_attributes();
     let name: &str = attributes.name(attribute);
     let joined: String = words(name).concat();
-    let (_, known): &(&[&str], &[&str]) = ABSENCES.iter().find(|(names, _)| names.contains(&joined.as_str()))?;
-    let says_so = |(_, value): &(usize, AttributeValue<'_>)| {
-        words_and_numbers(&value.to_text()).any(|word: &str| crate::formats::source::is_one_of(word, known))
+    let stem: &str = joined.strip_prefix("is").unwrap_or(&joined);
+    let means_absent = |word: &str| match directions::answer(word) {
+        _ if HIDING.contains(&(stem, word)) => true,
+        Some(true) => UNUSABLE_STATUSES.contains(&stem),
+        Some(false) => USABLE_NAMES.contains(&stem),
+        None => STATUS_NAMES.contains(&stem) && is_one_of(word, &UNUSABLE_STATUSES),
     };
+    let known: Vec<&str> =
+        [&STATUS_NAMES[..], &UNUSABLE_STATUSES, &USABLE_NAMES, &HIDING.map(|(name, _)| name)].concat();
+    if !known.contains(&stem) {
+        return None;
+    }
+    // DOT's styles are a list in one text.
+    let says_so =
+        |(_, value): &(usize, AttributeValue<'_>)| value.to_text().split(',').map(str::trim).any(means_absent);
     let mut absent = attributes.values(attribute).filter(says_so);
     let (_, value): (usize, AttributeValue<'_>) = absent.next()?;
     let links: String = text::count(1 + absent.count(), "link");
@@ -179,9 +142,4 @@ fn absent_links(graph: &Graph, attribute: AttributeId) -> Option<String> {
         "routes may use {links} with {}; avoid={selector} in a query closes them",
         cited(&format!("{name}={value}"))
     ))
-}
-
-/// DOT's styles are a list in one text.
-fn words_and_numbers(text: &str) -> impl Iterator<Item = &str> {
-    text.split(',').map(str::trim)
 }

@@ -29,6 +29,9 @@ pub(crate) fn parse(text: &str) -> Option<Vec<Member<'_>>> {
 fn bare(text: &str) -> Option<(Member<'_>, &str)> {
     let (word, rest): (&str, &str) = text.split_at(text.find(',').unwrap_or(text.len()));
     let word: &str = word.trim_end();
+    // NumPy prints its numbers as `np.float64(2.5)`.
+    let word: &str =
+        word.strip_prefix("np.").and_then(|call: &str| call.split_once('(')?.1.strip_suffix(')')).unwrap_or(word);
     let is_literal: bool =
         word.parse::<f64>().is_ok() || matches!(word, "True" | "False" | "None" | "true" | "false" | "null");
     is_literal.then_some((Member { text: Cow::Borrowed(word), is_quoted: false }, rest))

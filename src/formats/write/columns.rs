@@ -52,7 +52,8 @@ impl<'g> Columns<'g> {
         }
         // Beside other attributes the weight's name matters, as `length` does beside `time`.
         let weight: &str = &graph.origin().weight;
-        let is_named: bool = !is_one_of(weight, &["", "weight", "file", "unit", "geo", "geo-estimate"]);
+        let is_named: bool = !is_one_of(weight, &["", "weight", "file", "unit", "geo", "geo-estimate"])
+            && !weight.starts_with("column ");
         if is_named && !of_edges.is_empty() && graph.edge_attributes().find(weight).is_none() {
             of_edges.insert(0, Column { name: weight.to_owned(), content: Content::Weight });
         }

@@ -72,6 +72,9 @@ pub(super) fn python_list(list: AttributeValue<'_>, spell: impl Fn(&str) -> Stri
         let AttributeValue::Text(text) = member else {
             return member.number().map(number_as_attribute).unwrap_or_default();
         };
+        if matches!(text, "True" | "False") {
+            return text.to_owned();
+        }
         let text: String = spell(text);
         let quote: char = if text.contains('\'') && !text.contains('"') { '"' } else { '\'' };
         let mut literal: String = quote.to_string();

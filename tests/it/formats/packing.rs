@@ -84,6 +84,6 @@ fn what_is_no_graph_is_called_what_it_is() {
     assert_refused("g.gz", gzipped(&[0; 1 << 16]), "not a text file");
     assert_refused("g.xlsx", b"PK\x03\x04...", "save the sheet as CSV");
     assert_refused("g.gml", "<!DOCTYPE html>\n<html>", "web page");
-    assert_refused("g.xml", "<?xml version='1.0'?><gexf/>", "expected <graphml>, found `gexf`");
+    assert_refused("g.xml", "<?xml version='1.0'?><graphml/>", "has no <graph> element");
     assert_refused("g.json", r#"{"version": 1}"#, "not a graph");
 }

@@ -121,7 +121,8 @@ pub(super) fn of_node<'a>(
             let emptied: AttributeId = table.declare(name);
             table.unset(emptied, node);
         } else if is_one_of(name, &["label", "name"]) {
-            let typing: Typing = if typing == Typing::Inferred { Typing::Verbatim } else { typing };
+            let typing: Typing =
+                if typing == Typing::Inferred && !importer.is_own_file() { Typing::Verbatim } else { typing };
             importer.keep_text_on_node(&mut data, name, &text, typing);
         } else {
             importer.node_attribute(&mut data, name, value.clone(), typing);

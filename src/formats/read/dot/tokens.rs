@@ -62,8 +62,12 @@ impl<'a> Tokens<'a> {
             }
             [first, ..] if is_letter(first) => {
                 let length = self.rest.bytes().take_while(|&byte| is_letter(byte) || byte.is_ascii_digit()).count();
-                // A no-break space is a letter to the grammar, but not at the end of a word.
-                let word = self.rest[..length].trim_end();
+                // A no-break space is a letter to the grammar, but not at the end of a word or after a keyword.
+                let word: &str = self.rest[..length].trim_end();
+                let word: &str = match (!word.is_ascii()).then(|| word.split_once('\u{a0}')).flatten() {
+                    Some((first, _)) if is_one_of(first, &KEYWORDS) => first,
+                    _ => word,
+                };
                 (if is_one_of(word, &KEYWORDS) { Kind::Keyword } else { Kind::Id }, word.len())
             }
             [symbol, ..] => (Kind::Symbol(symbol), 1),

@@ -31,6 +31,7 @@ pub(crate) fn read<'a>(source: &'a Source<'a>) -> Reading<'a, Graph> {
         edge_data: EdgeData::default(),
         depth: 0,
         y_grows_down: false,
+        is_multigraph: false,
     };
     let mut has_graph = false;
     let mut further_graphs = Tally::default();
@@ -111,6 +112,8 @@ struct Reader<'a> {
     edge_data: EdgeData<'a>,
     depth: usize,
     y_grows_down: bool,
+    /// In a multigraph of NetworkX, `key` only tells parallel edges apart, as their numbers do here.
+    is_multigraph: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -147,6 +150,7 @@ impl<'a> Reader<'a> {
                 Ok(())
             }
             Item::Value(value) => {
+                reader.is_multigraph |= key == "multigraph" && value.text == "1";
                 reader.importer.graph_attribute(key, value.text.trim());
                 Ok(())
             }
@@ -238,6 +242,7 @@ impl<'a> Reader<'a> {
                     return Err(SyntaxError::new(key, "a `]` is missing before this").into());
                 }
                 Item::List => reader.inner_entries(key)?,
+                Item::Value(_) if key == "key" && reader.is_multigraph => {}
                 Item::Value(value) if is(key, "source") || is(key, "target") => {
                     reader.importer.prefetch(&value);
                     fill(if is(key, "source") { &mut from } else { &mut to }, key, value);

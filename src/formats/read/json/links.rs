@@ -7,30 +7,10 @@ use crate::formats::importer::data::{EdgeData, Typing};
 use crate::formats::importer::directions;
 use crate::formats::read::json_scanner::{Kind, Scanner};
 use crate::formats::source::{Reading, Source, Value, is_one_of, unexpected};
+use crate::formats::vocabulary::{JSON_ENDS, MIXABLE_ENDS};
 use crate::graph::{Choices, EdgeKind, NodeId};
 use crate::text::syntax::SyntaxError;
 use crate::text::{self, cited};
-
-/// The keys of the two ends, best first, in lower case and without joints.
-const ENDS: [[&str; 2]; 14] = [
-    ["source", "target"],
-    ["from", "to"],
-    ["src", "dst"],
-    ["u", "v"],
-    ["v", "w"],
-    ["sourceid", "targetid"],
-    ["fromid", "toid"],
-    ["fromnode", "tonode"],
-    ["startnode", "endnode"],
-    ["source", "destination"],
-    ["origin", "destination"],
-    ["src", "dest"],
-    ["start", "end"],
-    ["node1", "node2"],
-];
-
-/// The first four pairs may also be mixed, as in `source` and `to`.
-const MIXABLE: usize = 4;
 
 /// Reads links, and remembers which keys held the ends of the last.
 pub(super) struct Links<'a> {
@@ -40,17 +20,26 @@ pub(super) struct Links<'a> {
     data: EdgeData<'a>,
     /// Whether vis.js's arrow points from the second end to the first.
     is_reversed: bool,
+    /// In a multigraph of NetworkX, `key` only tells parallel edges apart, as their numbers do here.
+    pub(super) is_multigraph: bool,
 }
 
 impl<'a> Links<'a> {
     pub(super) fn new(source: &'a Source<'a>) -> Self {
-        Self { source, keys: None, ends: [None, None], data: EdgeData::default(), is_reversed: false }
+        Self {
+            source,
+            keys: None,
+            ends: [None, None],
+            data: EdgeData::default(),
+            is_reversed: false,
+            is_multigraph: false,
+        }
     }
 
     /// Whether the object here has two ends, where nodes and links share a list.
     pub(super) fn is_at_link(&self, scanner: Scanner<'a>) -> Reading<'a, bool> {
         let keys: Vec<String> = fields::keys(scanner)?;
-        let wanted: [&str; 2] = self.source.options.ends.as_ref().map_or(ENDS[0], |[from, to]| [from, to]);
+        let wanted: [&str; 2] = self.source.options.ends.as_ref().map_or(JSON_ENDS[0], |[from, to]| [from, to]);
         Ok(wanted.iter().all(|end: &&str| keys.iter().any(|key: &String| key.eq_ignore_ascii_case(end))))
     }
 
@@ -80,7 +69,7 @@ impl<'a> Links<'a> {
         }
         let mut ends: [Option<NodeId>; 2] = [None, None];
         for side in 0..2 {
-            let lacking = || SyntaxError::new(at, format!("this link has no `{}`", ENDS[0][side]));
+            let lacking = || SyntaxError::new(at, format!("this link has no `{}`", JSON_ENDS[0][side]));
             ends[side] = nodes.resolve(self.ends[side].as_ref().ok_or_else(lacking)?, importer)?;
         }
         if let [Some(from), Some(to)] = ends {
@@ -103,8 +92,8 @@ impl<'a> Links<'a> {
             keys.iter().find(|key: &&String| *key == wanted).or_else(|| keys.iter().find(is_alike)).cloned()
         };
         let both = |[from, to]: [&str; 2]| Some([find(from)?, find(to)?]).filter(|[from, to]| from != to);
-        let any = |side: usize| ENDS[..MIXABLE].iter().find_map(|pair: &[&str; 2]| find(pair[side]));
-        let pairs: Vec<[String; 2]> = ENDS.into_iter().filter_map(both).collect();
+        let any = |side: usize| JSON_ENDS[..MIXABLE_ENDS].iter().find_map(|pair: &[&str; 2]| find(pair[side]));
+        let pairs: Vec<[String; 2]> = JSON_ENDS.into_iter().filter_map(both).collect();
         let chosen: Option<[String; 2]> = match &self.source.options.ends {
             Some([from, to]) => both([from, to]),
             None => pairs.first().cloned().or_else(|| Some([any(0)?, any(1)?])),
@@ -123,7 +112,7 @@ impl<'a> Links<'a> {
                         to
                     }
                 }
-                None => ENDS[0][usize::from(any(0).is_some())],
+                None => JSON_ENDS[0][usize::from(any(0).is_some())],
             };
             let known: String = text::listed(keys.iter().take(MOST_LISTED).map(|key: &String| cited(key)), "and");
             let advice: String =
@@ -140,6 +129,7 @@ impl<'a> Links<'a> {
                 None if scanner.kind() == Kind::Object && is_one_of(key, &WRAPPERS) => {
                     self.read_fields(scanner, importer)?
                 }
+                None if key == "key" && self.is_multigraph => scanner.skip()?,
                 None if key == "arrows" && !importer.has_direction() => self.read_arrows(scanner)?,
                 None => {
                     let (value, typing): (Value<'a>, Typing) = fields::typed_value(scanner)?;

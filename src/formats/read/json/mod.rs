@@ -175,6 +175,7 @@ impl<'a> Reader<'a> {
 
     fn setting(&mut self, scanner: &mut Scanner<'a>, key: &str) -> Reading<'a, ()> {
         let value = scanner.value()?;
+        self.links.is_multigraph |= key == "multigraph" && value.text == "true";
         let direction: Option<EdgeKind> = match fields::plain(key).as_str() {
             // The graph's own attributes may use the word for something else.
             _ if self.importer.has_direction() => None,

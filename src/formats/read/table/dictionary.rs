@@ -1,5 +1,6 @@
 //! Python's literals in a table: the dictionary that NetworkX writes after an edge, and lists in cells.
 
+use crate::formats::importer::lists;
 use crate::formats::source::Value;
 use crate::graph::AttributeValue;
 use crate::text::syntax::SyntaxError;
@@ -36,21 +37,11 @@ impl Member {
 /// The members of `['a', 2]` or `["a", 2]`. Other text in brackets, such as `[closed]`, is no list.
 #[inline]
 pub(super) fn list(text: &str) -> Option<Vec<Member>> {
-    let mut rest: &str = text.strip_prefix('[')?.strip_suffix(']')?.trim();
-    let mut members: Vec<Member> = Vec::new();
-    while !rest.is_empty() {
-        let (written, after): (&str, &str) = split(rest, ',').unwrap_or((rest, ""));
-        let (written, inner): (&str, &str) = (written.trim(), literal(written));
-        members.push(match AttributeValue::inferred(inner).number() {
-            _ if written.starts_with('"') => Member::Text(serde_json::from_str(written).ok()?),
-            _ if written.starts_with('\'') => Member::Text(inner.replace("\\'", "'")),
-            Some(number) => Member::Number(number),
-            None if matches!(inner, "True" | "False" | "true" | "false") => Member::Text(inner.to_owned()),
-            None => return None,
-        });
-        rest = after.trim_start();
-    }
-    Some(members)
+    let member = |lists::Member { text, is_quoted }: lists::Member<'_>| {
+        let number: Option<f64> = AttributeValue::inferred(&text).number().filter(|_| !is_quoted);
+        number.map_or_else(|| Member::Text(text.into_owned()), Member::Number)
+    };
+    Some(lists::parse(text)?.into_iter().map(member).collect())
 }
 
 /// At the first `mark` outside quotes and brackets.

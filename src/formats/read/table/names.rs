@@ -2,6 +2,7 @@
 
 use super::rows::Row;
 use crate::formats::source::is_one_of;
+use crate::formats::vocabulary::words;
 
 /// The property types of Neo4j's import header, as in `weight:float`.
 const NEO4J_TYPES: [&str; 16] = [
@@ -101,24 +102,6 @@ impl ColumnName {
     pub(super) fn has_word(&self, words: &[&str]) -> bool {
         self.words.iter().any(|word: &String| words.contains(&word.as_str()))
     }
-}
-
-/// Split at punctuation, before a capital that follows a small letter, and around digits.
-fn words(name: &str) -> Vec<String> {
-    let mut words: Vec<String> = Vec::new();
-    let mut previous: char = ' ';
-    for character in name.chars() {
-        let starts_word: bool = !previous.is_alphanumeric()
-            || (previous.is_lowercase() && character.is_uppercase())
-            || previous.is_numeric() != character.is_numeric();
-        match words.last_mut() {
-            _ if !character.is_alphanumeric() => {}
-            Some(word) if !starts_word => word.extend(character.to_lowercase()),
-            _ => words.push(character.to_lowercase().collect()),
-        }
-        previous = character;
-    }
-    words
 }
 
 /// The column that a dialect knows by this key.
