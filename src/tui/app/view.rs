@@ -11,6 +11,7 @@ use crate::tui::layout::{Bars, SMALLEST, cut_bottom};
 use crate::tui::paint::{self, ACCENT, BAD, BOLD, FAINT, KEY, PLAIN, Painter, span};
 use crate::tui::task::Background;
 use crate::tui::wording::with_keys;
+use crate::tui::workspace::Workspace;
 
 impl App {
     /// Gives the place of the terminal's cursor, if it is to be seen.
@@ -68,7 +69,9 @@ impl App {
             Popup::Weights(menu) => menu.render(painter),
             Popup::Prompt(prompt) => {
                 painter.clear(bars.query);
-                prompt.render(painter, bars, self.notice.is_ok());
+                let body: Rect =
+                    self.workspace().map_or(bars.body, |workspace: &Workspace| workspace.above_details(bars.body));
+                prompt.render(painter, Bars { body, ..bars }, self.notice.is_ok());
                 return Some(text::width(prompt.field.text()) + 3);
             }
             Popup::Find(field, _) => {

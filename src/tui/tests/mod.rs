@@ -6,6 +6,7 @@ mod attributes;
 mod editing;
 mod manual;
 mod random;
+mod rankings;
 mod reading;
 
 use std::time::{Duration, Instant};

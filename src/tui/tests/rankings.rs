@@ -1,0 +1,46 @@
+//! Answers whose rows have views of their own: failures, and several routes.
+
+use super::{BLOSSOM, ESC, at_both_sizes};
+
+/// A triangle with a spur, on which the only demand to the island depends.
+const SPUR: &str =
+    "a -- b 1 risk=duct\nb -- c 1 risk=duct\na -- c 5\nc -- island 1\npair a island demand=7\npair a b demand=2\n";
+
+#[test]
+fn moving_down_a_ranking_shows_each_failure_with_its_pairs() {
+    at_both_sizes(SPUR, |explorer| {
+        explorer.press(":audit\r").shows("4 go through rows").hides("╌");
+        explorer.press("4").shows("Move down the first table").hides("╌");
+        explorer.press("j").shows("Without c--island").shows("a island 7").shows("╌").shows("x apply");
+        explorer.press("j").shows("Without a--b").press("\r").shows("Esc close").press(ESC).shows("x apply");
+        explorer.press("3").shows("Without a--b").press(ESC).hides("This row").hides("╌");
+    });
+}
+
+#[test]
+fn a_key_applies_the_selected_failure_even_if_it_is_a_risk() {
+    at_both_sizes(SPUR, |explorer| {
+        explorer.press(":vital a island by=risk\r4jx").shows(":vital a island by=risk avoid=[risk=duct]");
+        explorer.shows("cost 6 (+3)").press("X").shows("cost 3 ·");
+    });
+}
+
+#[test]
+fn several_routes_are_gone_through_one_at_a_time() {
+    at_both_sizes(BLOSSOM, |explorer| {
+        let row_pane = |screen: String| {
+            screen.lines().filter_map(|line| line.rsplit_once("││")).map(|(_, row)| row).collect::<String>()
+        };
+        explorer.press(":path s t routes=2\r4j");
+        assert!(row_pane(explorer.screen()).contains("down") && !row_pane(explorer.screen()).contains("over"));
+        assert!(row_pane(explorer.press("j\rG").screen()).contains("over"));
+    });
+}
+
+#[test]
+fn a_query_with_a_source_alone_is_built_with_keys() {
+    at_both_sizes(BLOSSOM, |explorer| {
+        explorer.press("adista\r").shows(":distances SOURCE").hides("t target");
+        explorer.press("s").shows(":distances base").shows("7 of 7 nodes").press("t").shows("takes no target");
+    });
+}
