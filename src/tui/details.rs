@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use super::paint::{self, BOLD, FAINT, JUNCTION, KEY, PLAIN, Painter, span};
+use super::paint::{self, BOLD, FAINT, KEY, PLAIN, Painter, span};
+use super::street_names::JUNCTION;
 use crate::graph::{AttributeValue, EdgeId, Graph, NodeId, Pair, PairId};
 use crate::text;
 

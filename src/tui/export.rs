@@ -1,6 +1,15 @@
 //! The kinds of file that an answer is written to.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+/// A file that is ready to be written.
+pub(super) struct Export {
+    pub(super) file: PathBuf,
+    /// Or why there is none.
+    pub(super) content: Result<String, String>,
+    /// Whether it may replace a file unasked.
+    pub(super) forced: bool,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Format {

@@ -26,6 +26,7 @@ mod runtime;
 mod same;
 mod start;
 mod store;
+mod street_names;
 mod table_view;
 mod task;
 mod terminal;

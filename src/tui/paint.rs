@@ -9,6 +9,7 @@ use ratatui::text::Span;
 use ratatui::widgets::{Block, BorderType, Clear, Widget};
 use unicode_segmentation::UnicodeSegmentation;
 
+use super::street_names;
 use crate::draw;
 use crate::scene::Tone;
 use crate::text;
@@ -22,9 +23,6 @@ pub(super) const UNDERLINED: Style = Style::new().add_modifier(Modifier::UNDERLI
 pub(super) const ACCENT: Style = Style::new().fg(Color::Cyan);
 pub(super) const KEY: Style = BOLD.fg(Color::Cyan);
 pub(super) const BAD: Style = BOLD.fg(Color::Red);
-
-/// What stands between the two streets in a junction's caption.
-pub(super) const JUNCTION: &str = " & ";
 
 /// The terminal's own colours, by number.
 pub(super) const COLOURS: [Color; 16] = {
@@ -139,7 +137,7 @@ impl Look {
     pub(super) fn shortened(self, names: &[impl AsRef<str>], width: usize) -> Vec<String> {
         let shown = |name: &str| self.text(&text::one_line(name)).into_owned();
         let names: Vec<String> = names.iter().map(AsRef::as_ref).map(shown).collect();
-        let briefs: Vec<String> = names.iter().map(|name: &String| brief_junction(name, width)).collect();
+        let briefs: Vec<String> = names.iter().map(|name: &String| street_names::brief(name, width)).collect();
         let is_taken = |place: usize| {
             (0..names.len()).any(|other: usize| briefs[other] == briefs[place] && names[other] != names[place])
         };
@@ -170,23 +168,6 @@ impl Look {
         }
         lines.push(line);
         lines
-    }
-}
-
-/// A junction that is too wide keeps the last words of both its streets, as in `…Spélugues & …Casino`,
-/// since streets are told apart by those. Any other name stays as it is.
-fn brief_junction(name: &str, width: usize) -> String {
-    let Some((one, other)) = name.split_once(JUNCTION) else { return name.to_owned() };
-    let mut streets: [(&str, &str); 2] = [("", one), ("", other)];
-    loop {
-        let brief: String = streets.map(|(mark, rest): (&str, &str)| format!("{mark}{rest}")).join(JUNCTION);
-        let longer = streets.iter_mut().filter(|street: &&mut (&str, &str)| street.1.contains(' '));
-        match longer.max_by_key(|street: &&mut (&str, &str)| street.1.len()) {
-            Some(street) if text::width(&brief) > width => {
-                *street = ("…", street.1.split_once(' ').unwrap_or_default().1)
-            }
-            _ => return brief,
-        }
     }
 }
 

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::cmp::Reverse;
 
-use super::paint::{JUNCTION, Look};
+use super::paint::Look;
+use super::street_names::JUNCTION;
 use crate::graph::Topology;
 use crate::scene::{Align, Cell, Naming, Row, Table};
 use crate::text;

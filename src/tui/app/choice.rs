@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use crate::graph::Colour;
 use crate::tui::document::Source;
+use crate::tui::export::Export;
 use crate::tui::store::RecoveryDraft;
 
 /// A way of leaving the text behind.
@@ -33,7 +34,7 @@ pub(super) enum Choice {
     },
     /// Opens the prompt with this text.
     Type(String),
-    Export(PathBuf),
+    Export(Export),
     Recover(RecoveryDraft),
     Discard(RecoveryDraft),
     Pair(Colour),

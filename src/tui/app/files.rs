@@ -25,7 +25,7 @@ impl App {
                 self.save(Some(file), forced, then)
             }
             Choice::Type(line) => self.show(Popup::Prompt(Prompt::new(&line))),
-            Choice::Export(file) => self.export(Some(file), true),
+            Choice::Export(export) => self.finish_export(export),
             Choice::Recover(draft) => self.recover(&draft),
             Choice::Discard(draft) => {
                 draft.delete();

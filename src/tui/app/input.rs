@@ -39,6 +39,20 @@ impl App {
     /// Handles the held events that need not wait, and tells whether there were any.
     pub(super) fn replay(&mut self) -> bool {
         let waiting = self.held.len();
+        // Every key waits for an export, since one that quits would lose it.
+        if let Some(activity) = self.exporting.activity() {
+            let stops = |event: &Event| {
+                keymap::action(&[Scope::Prompt], event.as_key_event()?)
+                    .filter(|&action: &Action| action == Action::Escape)
+            };
+            let is_stopped: bool = activity.is_noticeable() && self.held.back().and_then(stops).is_some();
+            if is_stopped {
+                self.exporting.clear();
+                self.held.clear();
+                self.notice = Ok(Some("stopped; nothing was written".to_owned()));
+            }
+            return is_stopped;
+        }
         while let Some(event) = self.held.front().filter(|_| !matches!(self.effects.back(), Some(Effect::Quit(_)))) {
             if let Some(awaited) = self.awaited(self.action_of(event)) {
                 // Whoever has waited long and then asks to stop wants nothing of what was typed before.
@@ -50,6 +64,9 @@ impl App {
             if let Some(event) = self.held.pop_front() {
                 self.notice = self.dispatch(event);
                 self.sync();
+            }
+            if self.exporting.is_busy() {
+                break;
             }
         }
         self.held.len() < waiting

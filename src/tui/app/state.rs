@@ -10,6 +10,7 @@ use ratatui::layout::Rect;
 use super::choice::Choice;
 use crate::formats::{LoadError, LoadOptions};
 use crate::tui::document::{Opened, Refusal, Source};
+use crate::tui::export::Export;
 use crate::tui::layout::{Bars, SMALLEST};
 use crate::tui::line_input::LineInput;
 use crate::tui::paint::Look;
@@ -70,6 +71,7 @@ pub(in crate::tui) struct App {
     pub(super) loading: Task<(), Result<Opened, Box<Refusal>>>,
     /// The file that did not open, for as long as the user tries other ways to read it.
     pub(super) refused: Option<Box<Refusal>>,
+    pub(super) exporting: Task<(), Export>,
     /// Keys typed ahead of the work that gives them their meaning.
     pub(super) held: VecDeque<Event>,
     pub(super) effects: VecDeque<Effect>,
@@ -94,6 +96,7 @@ impl App {
             opening: None,
             loading: Task::new("loading"),
             refused: None,
+            exporting: Task::new("exporting"),
             held: VecDeque::new(),
             effects: VecDeque::new(),
             options,
@@ -133,7 +136,7 @@ impl App {
     }
 
     fn tasks(&mut self) -> Vec<&mut dyn Background> {
-        let mut tasks: Vec<&mut dyn Background> = vec![&mut self.loading];
+        let mut tasks: Vec<&mut dyn Background> = vec![&mut self.loading, &mut self.exporting];
         match &mut self.screen {
             Screen::Graph(workspace) => tasks.extend(workspace.tasks()),
             Screen::Start(start) => tasks.push(&mut start.list.matches),
@@ -202,6 +205,9 @@ impl App {
     /// Brings everything into line with the last event or result.
     pub(super) fn sync(&mut self) {
         self.finish_opening();
+        if let Some(export) = self.exporting.take() {
+            self.notice = self.finish_export(export);
+        }
         let body = Bars::new(self.area).body;
         match &mut self.screen {
             Screen::Graph(workspace) => {

@@ -9,7 +9,7 @@ use crate::text;
 use crate::tui::keymap::{self, Action, Move};
 use crate::tui::layout::{Bars, SMALLEST, cut_bottom};
 use crate::tui::paint::{self, ACCENT, BAD, BOLD, FAINT, KEY, PLAIN, Painter, span};
-use crate::tui::task::Background;
+use crate::tui::task::{Activity, Background};
 use crate::tui::wording::with_keys;
 use crate::tui::workspace::Workspace;
 
@@ -90,8 +90,14 @@ impl App {
 
     /// At the end of the query line if it fits there, or else on as many lines above it as it needs.
     fn render_notice(&self, painter: &mut Painter<'_>, bars: Bars, used: usize) {
+        let exporting: Option<Activity> = self.exporting.activity().filter(Activity::is_noticeable);
+        let progress: Option<String> =
+            exporting.map(|activity: Activity| format!("{}; Esc stops it", activity.describe()));
         let (notice, style) = match &self.notice {
-            Ok(None) => return,
+            Ok(None) => match &progress {
+                Some(progress) => (progress, ACCENT),
+                None => return,
+            },
             Ok(Some(notice)) => (notice, ACCENT),
             Err(notice) => (notice, BAD),
         };

@@ -75,7 +75,7 @@ const PANES: &[Binding] = &[
 ];
 
 const MOVING: &[Binding] = &[
-    key("Down j", A::Move(Down), "down; in the drawing the arrows pan, or go from node to node if it all fits"),
+    key("Down j", A::Move(Down), "down; in the drawing the arrows move a cursor, go from node to node, or pan"),
     key("Up k", A::Move(Up), "up"),
     key("Left h", A::Move(Left), "left"),
     key("Right l", A::Move(Right), "right"),

@@ -57,6 +57,9 @@ impl AnswerPane {
         let is_new: bool = page.view != self.page.view && (query(&page).is_none() || query(&page) != query(&self.page));
         let refolded: Option<Hit> = (self.row().and_then(|row: &Row| row.edges.first().copied()).map(Hit::Edge))
             .filter(|_: &Hit| page.folded != self.page.folded);
+        let cursor: usize = self.list.selected().unwrap_or(0);
+        let section: usize = self.page.section_at(cursor);
+        let old_start: usize = self.page.start(section);
         self.page = Arc::new(page);
         let page: Arc<AnswerPage> = self.page.clone();
         self.list.refill(page.len(), move |index: usize| match page.line(index) {
@@ -74,6 +77,9 @@ impl AnswerPane {
             self.list.select(if first < height && self.section_count() > 0 { first } else { 0 });
         } else if let Some(hit) = refolded {
             self.seek(hit);
+        } else if !self.list.is_filtered() && section < self.page.section_count() {
+            // The sentences above may now take more lines, or fewer.
+            self.list.select((cursor + self.page.start(section)).saturating_sub(old_start));
         }
     }
 

@@ -49,10 +49,10 @@ pub(in crate::tui) fn headline(document: &Document, session: &QuerySession, room
         let mut facts = answer.headline().into_iter();
         let mut result: String = facts.next().unwrap_or_default();
         result.extend(session.change().and_then(|change: (Option<String>, String)| Some(format!(" ({})", change.0?))));
-        // Beside its facts, `found` says nothing.
-        let is_bare: bool = answer.status() == Status::Found && answer.cost().is_none() && facts.len() > 0;
+        // Of a ranking, `found` says nothing.
+        let is_bare: bool = answer.scene.row_views.is_some() && answer.cost().is_none() && facts.len() > 0;
         let result: Span<'static> = span(result, if answer.status() == Status::Found { BOLD } else { BAD });
-        parts.push((if is_bare { Name } else { Essential }, result));
+        parts.extend((!is_bare).then_some((Essential, result)));
         let gap: Option<String> = gap(answer);
         for (index, fact) in facts.enumerate() {
             let importance: Importance = match index {

@@ -13,7 +13,7 @@ mod plotter;
 
 pub(super) use answer::AnswerPane;
 pub(super) use context::Context;
-pub(super) use drawing::DrawingPane;
+pub(super) use drawing::{DrawingPane, SvgJob};
 pub(super) use editor::Editor;
 pub(super) use labels::LabelsPane;
 pub(super) use nodes::NodesPane;

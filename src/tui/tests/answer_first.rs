@@ -8,9 +8,9 @@ fn small(text: &str) -> Explorer {
 
 #[test]
 fn decimals_give_way_before_names_do() {
-    let mut explorer = small("Frankfurt -- Braunschweig 1234.56789\nBraunschweig -- Wilhelmshaven 56.123456\n");
-    explorer.press(":path Frankfurt Wilhelmshaven\r").shows("cost 1290.69 ·");
-    explorer.shows("2 Braunschweig Wilhelmshaven @2 56.1 1290.7");
+    let mut explorer = small("Frankfurt_Oder -- Braunschweig 1234.56789\nBraunschweig -- Wilhelmshaven 56.123456\n");
+    explorer.press(":path Frankfurt_Oder Wilhelmshaven\r").shows("cost 1290.69 ·");
+    explorer.shows("1 Frankfurt_Oder Braunschweig @1").shows("Wilhelmshaven @2 56.1 ").hides("1234.57");
     explorer.press("4z").shows("@1 1234.57 1234.57").shows("@2 56.12 1290.69");
     assert_eq!(explorer.place("1234.57").0 + 2, explorer.place("56.12").0);
 }
@@ -93,6 +93,9 @@ fn an_export_asks_before_it_overwrites_and_a_refused_one_touches_nothing() {
     assert_eq!([read("old.csv"), read("old.geojson")], ["precious"; 2]);
     explorer.press(&export("old.csv")).press("o").shows("wrote");
     assert!(read("old.csv").contains("join,t"));
+    // A key that follows at once must not cut the export short.
+    explorer.send(&(export("new.svg") + "q")).settle();
+    assert!(read("new.svg").contains("path s t: cost 7") && explorer.app.next_effect().is_some());
     let mut explorer = small("node a at 7.411 43.731\nnode b at 7.421 43.732\na -- b\nquery path a b");
     explorer.press(&export("new.geojson")).shows("wrote");
     assert_eq!(serde_json::from_str::<serde_json::Value>(&read("new.geojson")).unwrap()["type"], "FeatureCollection");

@@ -11,9 +11,9 @@ fn moving_down_a_ranking_shows_each_failure_with_its_pairs() {
     at_both_sizes(SPUR, |explorer| {
         explorer.press(":audit\r").shows("4 go through rows").hides("╌");
         explorer.press("4").shows("Move down the first table").hides("╌");
-        explorer.press("j").shows("Without c--island").shows("a island 7").shows("╌").shows("x apply");
-        explorer.press("j").shows("Without a--b").press("\r").shows("Esc close").press(ESC).shows("x apply");
-        explorer.press("3").shows("Without a--b").press(ESC).hides("This row").hides("╌");
+        explorer.press("j").shows("Losing c--island (@4) cuts").shows("a island 7").shows("╌").shows("x apply");
+        explorer.press("j").shows("Losing a--b").press("\r").shows("Esc close").press(ESC).shows("x apply");
+        explorer.press("3").shows("Losing a--b").press(ESC).hides("This row").hides("╌");
     });
 }
 
@@ -28,12 +28,8 @@ fn a_key_applies_the_selected_failure_even_if_it_is_a_risk() {
 #[test]
 fn several_routes_are_gone_through_one_at_a_time() {
     at_both_sizes(BLOSSOM, |explorer| {
-        let row_pane = |screen: String| {
-            screen.lines().filter_map(|line| line.rsplit_once("││")).map(|(_, row)| row).collect::<String>()
-        };
-        explorer.press(":path s t routes=2\r4j");
-        assert!(row_pane(explorer.screen()).contains("down") && !row_pane(explorer.screen()).contains("over"));
-        assert!(row_pane(explorer.press("j\rG").screen()).contains("over"));
+        explorer.press(":path s t routes=2\r4j\rz").shows("base down").hides("over");
+        explorer.press(ESC).press("j\r").shows("up over").hides("down");
     });
 }
 

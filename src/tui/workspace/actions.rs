@@ -31,7 +31,10 @@ impl Workspace {
                 let uses_ends = builder.takes_target()
                     || (builder.takes_source() && action == Action::Source)
                     || builder.routes_pairs();
-                uses_ends && !stepping && matches!(focus, Pane::Nodes | Pane::Drawing) && !self.nodes.lists_edges()
+                uses_ends
+                    && !stepping
+                    && matches!(focus, Pane::Nodes | Pane::Drawing)
+                    && (!self.nodes.lists_edges() || self.picked_node().is_some())
             }
             Action::Algorithm => !stepping,
             Action::Weight => !stepping && builder.entry.takes(&WEIGHT) && has_numbers(self.graph.edge_attributes()),
@@ -42,7 +45,9 @@ impl Workspace {
             Action::Fail => {
                 !stepping && session.answer().is_some() && builder.entry.takes(&AVOID) && self.has_subject()
             }
-            Action::ChooseEdge => self.edge().is_some() && (focus == Pane::Nodes || builder.takes_edge()),
+            Action::ChooseEdge => {
+                self.picked_edge().or(self.edge()).is_some() && (focus == Pane::Nodes || builder.takes_edge())
+            }
             Action::RestoreAll => builder.has_failures(),
             Action::Step(Turn::Back) => stepping,
             Action::Step(Turn::Forward) => session.step().map_or(0, |step: usize| step + 1) < session.step_count(),
@@ -254,15 +259,15 @@ impl Workspace {
         self.selection.nodes.first().copied().filter(|_| self.arrangement.focus != Pane::Pairs)
     }
 
-    fn node_ref(&self) -> Result<NodeRef, String> {
+    fn node_ref(&self, node: Option<NodeId>) -> Result<NodeRef, String> {
         let label: Option<String> = self.labels.as_ref().filter(|_| self.types_labels()).map(LabelsPane::label);
         let node: Option<NodeRef> =
-            label.as_deref().map(NodeRef::named).or_else(|| Some(query_builder::node_ref(&self.graph, self.node()?)));
+            label.as_deref().map(NodeRef::named).or_else(|| Some(query_builder::node_ref(&self.graph, node?)));
         node.ok_or_else(|| NO_NODE.to_owned())
     }
 
     fn set_end(&mut self, action: Action) -> Outcome {
-        let node: Result<NodeRef, String> = self.node_ref();
+        let node: Result<NodeRef, String> = self.node_ref(self.picked_node().or(self.node()));
         let builder: &mut QueryBuilder = &mut self.session.builder;
         match action {
             Action::Source => builder.source = Some(node?),
@@ -281,7 +286,8 @@ impl Workspace {
     }
 
     fn choose_edge(&mut self) -> Outcome {
-        let edge = self.edge().ok_or("no edge is selected here; Enter on a node lists its edges")?;
+        let edge =
+            self.picked_edge().or(self.edge()).ok_or("no edge is selected here; Enter on a node lists its edges")?;
         self.session.builder.edge = Some(query_builder::edge_ref(&self.graph, edge));
         let takers = catalogue::entries().find(|entry| entry.operands == Operands::EndsAndEdge);
         if let Some(entry) = takers.filter(|_| !self.session.builder.takes_edge()) {
@@ -316,7 +322,7 @@ impl Workspace {
             if self.is_in_answer() && self.selection.nodes.len() > 1 {
                 return Err("this row is about several nodes; select one node or one edge".to_owned());
             }
-            let item: Item = Item::Node(self.node_ref()?);
+            let item: Item = Item::Node(self.node_ref(self.node())?);
             if !self.session.builder.restore(&self.graph, &item) {
                 if self.node().is_some_and(|node: NodeId| self.session.chosen.failures.closes_node(node)) {
                     return Err(BY_SELECTOR.to_owned());

@@ -7,10 +7,11 @@ use super::state::Workspace;
 use crate::graph::Graph;
 use crate::scene::Tone;
 use crate::text;
+use crate::tui::answer_view::{AnswerView, Body};
 use crate::tui::details::Details;
 use crate::tui::layout::Pane;
 use crate::tui::paint::{ACCENT, BAD, BOLD, FAINT, KEY, PLAIN, Painter, span, toned};
-use crate::tui::panes::{Context, guide};
+use crate::tui::panes::{Context, SvgJob, guide};
 use crate::tui::task::Activity;
 
 impl Workspace {
@@ -65,6 +66,16 @@ impl Workspace {
         let room = usize::from(width).saturating_sub(self.look.width(&spans));
         spans.extend(title.filter(|title| self.look.width(title) < room).into_iter().flatten());
         spans
+    }
+
+    /// The work that makes a vector drawing of the view on screen, under a line that says what it shows.
+    pub(in crate::tui) fn svg(&self) -> Result<SvgJob, String> {
+        let headline: String = match self.session.drawn().map(|view: &AnswerView| &view.body) {
+            Some(Body::Answer(answer)) => format!("{}: {}", answer.query, answer.headline().join(", ")),
+            Some(Body::Step(step)) if !step.sentence.is_empty() => step.sentence.clone(),
+            _ => self.graph.title().map_or_else(|| self.document.source.name(), str::to_owned),
+        };
+        self.drawing.svg(headline)
     }
 
     pub(in crate::tui) fn planarity(&self) -> Option<&'static str> {
