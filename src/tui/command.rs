@@ -55,7 +55,7 @@ impl Reading {
             Self::Ends => {
                 let split = |names: &str| {
                     let (from, to): (&str, &str) =
-                        names.split_once(',').ok_or("name two columns, as in :ends from,to")?;
+                        names.trim_matches('\'').split_once(',').ok_or("name two columns, as in :ends from,to")?;
                     Ok::<[String; 2], &str>([from, to].map(|name: &str| name.trim().to_owned()))
                 };
                 options.ends = argument.as_deref().map(split).transpose()?;

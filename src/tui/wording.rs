@@ -2,8 +2,9 @@
 
 use super::command::Spec;
 
-/// Advice that a single key follows.
-const PHRASES: [(&str, &str); 4] = [
+/// Advice that a single key follows, and a flag that is no advice.
+const PHRASES: [(&str, &str); 5] = [
+    ("Read for --profile", "Read for the profile"),
     ("Use --undirected to", "Press u to"),
     ("use --undirected to", "press u to"),
     ("--weight can name", "W picks among"),

@@ -158,6 +158,14 @@ impl Document {
         self.options.directed == Some(false)
     }
 
+    /// Where the reader may have misread the file. Those of a `.graph` file are advice, which the editor shows.
+    pub(in crate::tui) fn doubts(&self) -> impl Iterator<Item = String> {
+        let origin: &Origin = self.graph.origin();
+        let at_lines = origin.warnings.iter().filter(|_: &&Diagnostic| matches!(self.form, Form::Foreign));
+        let at_lines = at_lines.map(|warning: &Diagnostic| format!("line {}: {}", warning.line, warning.message));
+        origin.file_warnings.iter().cloned().chain(at_lines)
+    }
+
     /// How the graph was read.
     pub(in crate::tui) fn options(&self) -> &LoadOptions {
         &self.options

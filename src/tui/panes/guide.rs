@@ -109,6 +109,12 @@ pub(in crate::tui) fn notes(document: &Document, session: &QuerySession) -> Note
     }
     if let Some(gap) = session.builder.gap() {
         let (entry, origin): (&Entry, &Origin) = (session.builder.entry, graph.origin());
+        let doubt: Option<String> = document.doubts().next().map(|doubt: String| with_keys(&doubt));
+        urgent.extend(
+            doubt.map(|doubt: String| {
+                (format!("Press i to check how the file was read: {doubt}."), toned(Tone::Notice))
+            }),
+        );
         urgent.push((next_move(gap, graph).to_owned(), BOLD));
         further.push((format!("{}: {}. Press a for others.", entry.name, entry.summary), PLAIN));
         let named: bool = !["file", "unit"].contains(&origin.weight.as_str()) && session.builder.weight().is_none();

@@ -39,9 +39,18 @@ fn at_both_sizes(text: &str, test: impl Fn(&mut Explorer)) {
 }
 
 impl Explorer {
-    fn new(source: Source, (width, height): (u16, u16), state: Option<&std::path::Path>) -> Self {
+    fn new(source: Source, size: (u16, u16), state: Option<&std::path::Path>) -> Self {
+        Self::reading(source, LoadOptions::default(), size, state)
+    }
+
+    fn reading(
+        source: Source,
+        options: LoadOptions,
+        (width, height): (u16, u16),
+        state: Option<&std::path::Path>,
+    ) -> Self {
         let look = Look { ascii: false, colour: true };
-        let mut explorer = Self { app: App::new(Some(source), LoadOptions::default(), look, state) };
+        let mut explorer = Self { app: App::new(Some(source), options, look, state) };
         explorer.app.handle(Event::Resize(width, height));
         explorer.settle();
         explorer

@@ -58,7 +58,14 @@ impl Workspace {
         parts.extend(self.planarity().map(|word| span(word, PLAIN)));
         parts.extend(document.options().weight.as_ref().map(|name| span(format!("by {name}"), PLAIN)));
         let remarks = graph.origin().notes.len() + graph.origin().warnings.len() + graph.origin().file_warnings.len();
-        parts.extend((remarks > 0).then(|| span(format!("{} (i)", text::count(remarks, "note")), toned(Tone::Notice))));
+        match document.doubts().count() {
+            0 => parts.extend(
+                (remarks > 0).then(|| span(format!("{} (i)", text::count(remarks, "note")), toned(Tone::Notice))),
+            ),
+            // It comes first, so that a narrow window never cuts it off.
+            doubts => parts
+                .insert(0, span(format!("{} (i)", text::count(doubts, "warning")), toned(Tone::Notice).patch(BOLD))),
+        }
         let mut spans: Vec<_> = parts.into_iter().flat_map(|part| [span(" · ", FAINT), part]).collect();
         let room = usize::from(width).saturating_sub(self.look.width(&spans) + 1).max(20);
         spans.insert(0, span(format!(" {}", self.look.cut(&document.source.name(), room)), BOLD));
