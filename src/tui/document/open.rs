@@ -8,8 +8,10 @@ use std::sync::Arc;
 
 use super::text::{self, Original};
 use crate::base::control::Control;
+use crate::dsl;
 use crate::formats::{self, Cause, Encoding, Format, LoadError, LoadOptions};
 use crate::graph::{Choices, Graph};
+use crate::text::diagnostic::Diagnostic;
 use crate::tui::store;
 
 /// Where a graph comes from.
@@ -197,6 +199,7 @@ fn interpret(
         form = Form::Foreign;
     }
     let graph = match (loaded, &form) {
+        (Ok(graph), Form::Editable(_)) => ready_to_edit(graph, control),
         (Ok(graph), _) => Ok(ready(graph)),
         (Err(LoadError { cause: cause @ Cause::Text(_), .. }), Form::Editable(_) | Form::Large | Form::Damaged) => {
             Err(cause)
@@ -216,7 +219,16 @@ pub(super) fn parse(text: &str, options: &LoadOptions, control: &Control) -> Res
     let options = LoadOptions { format: Some(Format::Dsl.name().to_owned()), ..options.clone() };
     // A byte-order mark keeps the encoding from being guessed.
     let bytes = format!("\u{feff}{text}\n");
-    formats::load_bytes(Path::new(""), bytes.as_bytes(), &options, control).map(ready).map_err(|error| error.cause)
+    formats::load_bytes(Path::new(""), bytes.as_bytes(), &options, control)
+        .map_err(|error| error.cause)
+        .and_then(|graph: Graph| ready_to_edit(graph, control))
+}
+
+/// The editor also marks the saved queries that will fail.
+fn ready_to_edit(mut graph: Graph, control: &Control) -> Result<Graph, Cause> {
+    let warnings: Vec<Diagnostic> = dsl::query_warnings(&graph, control)?;
+    graph.origin_mut().warnings.extend(warnings);
+    Ok(ready(graph))
 }
 
 /// The panes show degrees at once, so the adjacency must not be left for the drawing thread.

@@ -166,6 +166,19 @@ impl Document {
         origin.file_warnings.iter().cloned().chain(at_lines)
     }
 
+    /// What the reader assumed, but for the notes that repeat a warning.
+    pub(in crate::tui) fn notes(&self) -> impl Iterator<Item = &str> {
+        let origin: &Origin = self.graph.origin();
+        let warnings = origin.warnings.iter().map(|warning: &Diagnostic| &warning.message).chain(&origin.file_warnings);
+        // A note starts with a capital.
+        let rests = warnings.map(|warning: &String| warning.get(1..).unwrap_or(warning));
+        origin
+            .notes
+            .iter()
+            .map(String::as_str)
+            .filter(move |note: &&str| !rests.clone().any(|rest: &str| note.contains(rest)))
+    }
+
     /// How the graph was read.
     pub(in crate::tui) fn options(&self) -> &LoadOptions {
         &self.options

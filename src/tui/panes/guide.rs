@@ -122,7 +122,7 @@ pub(in crate::tui) fn notes(document: &Document, session: &QuerySession) -> Note
         further.extend(
             (named && !is_told).then(|| (format!("The weights are `{}`; W picks others.", origin.weight), FAINT)),
         );
-        further.extend(origin.notes.iter().map(|note: &String| (with_keys(note), FAINT)));
+        further.extend(document.notes().map(|note: &str| (with_keys(note), FAINT)));
     }
     Notes { urgent, further }
 }

@@ -156,7 +156,7 @@ fn facts(workspace: &Workspace) -> Vec<Item> {
     let at_line = |warning: &Diagnostic| format!("line {}: {}", warning.line, warning.message);
     let remarks: Vec<String> = (origin.file_warnings.iter().cloned())
         .chain(origin.warnings.iter().take(MOST_LISTED).map(at_line))
-        .chain(origin.notes.iter().cloned())
+        .chain(workspace.document.notes().map(str::to_owned))
         .collect();
     items.extend((!remarks.is_empty()).then(|| Item::Heading("What the reader assumed or noticed".to_owned())));
     items.extend(remarks.iter().map(|remark: &String| Item::Text(with_keys(remark))));

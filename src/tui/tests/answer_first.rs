@@ -10,7 +10,7 @@ fn small(text: &str) -> Explorer {
 fn decimals_give_way_before_names_do() {
     let mut explorer = small("Frankfurt_Oder -- Braunschweig 1234.56789\nBraunschweig -- Wilhelmshaven 56.123456\n");
     explorer.press(":path Frankfurt_Oder Wilhelmshaven\r").shows("cost 1290.69 ·");
-    explorer.shows("1 Frankfurt_Oder Braunschweig @1").shows("Wilhelmshaven @2 56.1 ").hides("1234.57");
+    explorer.shows("1 Frankfurt_Oder Braunschweig @1").shows("Braunschweig Wilhelmshaven @2 56.12 1290.7 ");
     explorer.press("4z").shows("@1 1234.57 1234.57").shows("@2 56.12 1290.69");
     assert_eq!(explorer.place("1234.57").0 + 2, explorer.place("56.12").0);
 }

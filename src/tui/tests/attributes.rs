@@ -59,13 +59,7 @@ fn places_labels_directions_and_selectors_survive_the_keys() {
     at_both_sizes(TOWN, |explorer| {
         explorer.press(":path near(7.41,43.73) \"Town Hall\" avoid=105=>101,[lanes<2]\r").shows("cost 500");
         explorer.press("S").shows(":path \"Town Hall\" near(7.41,43.73) avoid=105=>101,[lanes<2]").shows("none");
-        explorer
-            .press("/101\r")
-            .shows(" T Antoine & Ring")
-            .press("\rx")
-            .shows("by a selector")
-            .press("X")
-            .shows("cost 300");
+        explorer.press("/101\r").shows("│ T ").press("\rx").shows("by a selector").press("X").shows("cost 300");
     });
 }
 

@@ -146,3 +146,14 @@ fn nothing_is_typed_into_a_window_that_is_too_small() {
     explorer.press("oops").app.handle(crossterm::event::Event::Resize(80, 24));
     explorer.shows("1 s -- base").hides("unsaved");
 }
+
+#[test]
+fn a_saved_query_that_will_fail_is_marked() {
+    at_both_sizes("a -- b 1 time=2\n", |explorer| {
+        explorer
+            .press("equery path a b weight=tiem\r")
+            .shows("! 1 query")
+            .press("\x1b[A")
+            .shows("this query will fail");
+    });
+}

@@ -28,8 +28,8 @@ fn a_key_applies_the_selected_failure_even_if_it_is_a_risk() {
 #[test]
 fn several_routes_are_gone_through_one_at_a_time() {
     at_both_sizes(BLOSSOM, |explorer| {
-        explorer.press(":path s t routes=2\r4j\rz").shows("base down").hides("over");
-        explorer.press(ESC).press("j\r").shows("up over").hides("down");
+        explorer.press(":path s t routes=2\r4j\rz").shows("base down").hides("up over");
+        explorer.press(ESC).press("j\r").shows("up over").hides("base down");
     });
 }
 

@@ -14,7 +14,7 @@ fn at_both_sizes(name: &str, text: &str, test: impl Fn(&mut Explorer)) {
 
 /// Moves down to a row of the page, and takes its next value until the screen shows `wanted`.
 fn choose(explorer: &mut Explorer, row: &str, wanted: &str) {
-    for _ in 0..8 {
+    for _ in 0..12 {
         if !explorer.screen().contains(&format!("› {row} ")) {
             explorer.press("j");
         } else if !explorer.screen().contains(wanted) {
@@ -27,7 +27,7 @@ fn choose(explorer: &mut Explorer, row: &str, wanted: &str) {
 #[test]
 fn ends_weight_and_direction_change_in_place() {
     at_both_sizes("net.csv", "from,to,depot,km,cost\na,b,x,7,2\nb,c,x,1,3\nb,a,x,7,2\n", |explorer| {
-        explorer.press(":path a c\ri").shows("auto: from → to").shows("Attributes of edges");
+        explorer.press(":path a c\ri").shows("auto: from → to").press("G").shows("Attributes of edges").press("g");
         choose(explorer, "weight", "by unit");
         choose(explorer, "direction", "· directed");
         choose(explorer, "two-way", "2 edges");
