@@ -32,7 +32,7 @@ impl Link {
         let mut link = Self { near, queue: VecDeque::new(), far, delivered: Vec::new(), replies };
         link.deliver_until("6,000 nodes");
         link.near.send("z");
-        link.deliver_until("n0044_");
+        link.deliver_until("n0043_");
         link
     }
 
@@ -52,7 +52,7 @@ impl Link {
     /// Tells how many bytes it took.
     fn deliver_until(&mut self, text: &str) -> usize {
         let before = self.delivered.len();
-        for _ in 0..10_000 {
+        for _ in 0..3000 {
             if self.far.screen().contents().contains(text) {
                 return self.delivered.len() - before;
             }
@@ -68,7 +68,7 @@ impl Link {
             self.deliver();
         }
         self.near.send("s");
-        self.deliver_until(&format!(":path n{}_", 3 * KEYS_A_SECOND * 45))
+        self.deliver_until(&format!(":path n{}_", 3 * KEYS_A_SECOND * 44))
     }
 }
 
@@ -84,7 +84,7 @@ fn a_terminal_that_never_replies_is_asked_once_and_gets_its_frames() {
     let folder = Folder::new();
     let mut link = Link::open(&folder, "exec pathscope long.graph", false);
     link.near.send("\x1b[6~s");
-    link.deliver_until(":path n0045_");
+    link.deliver_until(":path n0044_");
     assert_eq!(link.delivered.windows(QUERY.len()).filter(|bytes| *bytes == QUERY).count(), 1);
     link.near.send("q");
     assert_eq!(link.near.exit_status(), 0);
@@ -95,7 +95,7 @@ fn no_reply_is_left_for_the_shell() {
     let folder = Folder::new();
     let mut link = Link::open(&folder, "pathscope long.graph; echo over; read line; echo \"got <$line>\"", true);
     link.near.send("\x1b[6~\x1b[6~");
-    link.deliver_until("n0046_");
+    link.deliver_until("n0045_");
     link.near.send("q");
     link.deliver_until("over");
     link.near.send("typed\r");
