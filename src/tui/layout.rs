@@ -3,6 +3,7 @@
 use ratatui::layout::{Position, Rect, Size};
 
 use super::paint::{after, below, row};
+use crate::graph::{Graph, NodeId, Point};
 
 pub(super) const SMALLEST: Size = Size::new(30, 8);
 
@@ -66,6 +67,39 @@ pub(super) struct Needs {
     /// Of the drawing's frame, if it is known.
     pub(super) drawing_rows: Option<u16>,
     pub(super) row_view: bool,
+    pub(super) map: Option<MapShape>,
+}
+
+/// Of a graph whose nodes have places.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct MapShape {
+    /// Width over height, on the ground.
+    aspect: f64,
+    /// About what a schematic would take: each name with its brackets and a line, on every other row.
+    schematic_cells: usize,
+}
+
+impl MapShape {
+    /// From a sample of the nodes. `name_width` is that of most names.
+    pub(super) fn of(graph: &Graph, name_width: usize) -> Option<Self> {
+        const SAMPLE: usize = 2000;
+        let sample = graph.nodes().step_by(graph.node_count() / SAMPLE + 1);
+        let points: Vec<Point> = sample.clone().filter_map(|node: NodeId| graph.position(node)).collect();
+        let extent = |of: fn(&Point) -> f64| {
+            Some(points.iter().map(of).reduce(f64::max)? - points.iter().map(of).reduce(f64::min)?)
+        };
+        let (width, height): (f64, f64) = (extent(|point: &Point| point.x)?, extent(|point: &Point| point.y)?);
+        let stretch: f64 = if graph.has_geographic_positions() { points[0].y.to_radians().cos() } else { 1.0 };
+        let schematic_cells: usize = graph.node_count() * (name_width + 6) * 2;
+        (2 * points.len() > sample.len()).then_some(Self { aspect: width * stretch / height, schematic_cells })
+    }
+
+    /// Whether it will be a map, and one that a low pane across the window would shrink to a blot.
+    fn wants_height(self, across: Rect) -> bool {
+        /// Up to this, half the width at full height gives a map a clearly larger scale.
+        const WIDEST: f64 = 1.6;
+        self.aspect < WIDEST && self.schematic_cells > across.area() as usize
+    }
 }
 
 /// The panes that are in view.
@@ -92,6 +126,10 @@ impl Areas {
             let (editor, rest): (Rect, Rect) = cut_left(body, (body.width / 2).min(64));
             let (drawing, answer): (Rect, Rect) = cut_bottom(rest, answer_rows.min(body.height / 3));
             areas.panes.extend([(Pane::Editor, editor), (Pane::Drawing, drawing), (Pane::Answer, answer)]);
+        } else if body.width < WIDE
+            && wanted.needs.map.is_some_and(|map: MapShape| map.wants_height(cut_bottom(body, answer_rows).0))
+        {
+            areas.add_beside_map(body, wanted);
         } else if body.width < WIDE {
             // A narrow window gives the drawing its whole width.
             let bottom: Rect = areas.add_drawing(body, answer_rows, wanted.needs);
@@ -113,6 +151,17 @@ impl Areas {
             areas.add_lists(lists, wanted);
         }
         areas
+    }
+
+    /// The drawing at full height, and on its right a list over the answer, or the answer over its row.
+    fn add_beside_map(&mut self, body: Rect, wanted: Arrangement) {
+        let (drawing, rest): (Rect, Rect) = cut_left(body, body.width * 9 / 20);
+        let is_even: bool = wanted.needs.row_view || wanted.needs.list_leads;
+        let (top, bottom): (Rect, Rect) =
+            cut_bottom(rest, if is_even { body.height / 2 } else { body.height * 7 / 10 });
+        let [upper, lower]: [Pane; 2] =
+            if wanted.needs.row_view { [Pane::Answer, Pane::Row] } else { [wanted.list, Pane::Answer] };
+        self.panes.extend([(Pane::Drawing, drawing), (upper, top), (lower, bottom)]);
     }
 
     /// Gives what is left under the drawing: `least_left` rows, and those that it does not need.

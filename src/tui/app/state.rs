@@ -224,7 +224,7 @@ impl App {
             Screen::Blank => {}
         }
         self.sync_reading();
-        let panes: Rect = self.workspace().map_or(body, |workspace: &Workspace| workspace.above_details(body));
+        let list: Rect = self.workspace().and_then(Workspace::list_area).unwrap_or(body);
         let graph = self.workspace().map(|workspace| workspace.document.graph.clone());
         match &mut self.popup {
             Some(Popup::Prompt(prompt)) => prompt.sync(graph.as_ref()),
@@ -232,7 +232,7 @@ impl App {
             Some(Popup::Dialog(dialog)) => dialog.sync(body, self.look),
             Some(Popup::Page(page)) => page.sync(body, self.look),
             Some(Popup::Reading(page)) => page.sync(body, self.look),
-            Some(Popup::Weights(menu)) => menu.sync(panes),
+            Some(Popup::Weights(menu)) => menu.sync(list, body),
             Some(Popup::Find(..)) | None => {}
         }
     }

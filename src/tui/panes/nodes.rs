@@ -12,7 +12,7 @@ use crate::draw::Selection;
 use crate::graph::{EdgeId, Graph, Neighbour, NodeId, TechId};
 use crate::text;
 use crate::tui::details::streets_at;
-use crate::tui::layout::Pane;
+use crate::tui::layout::{MapShape, Pane};
 use crate::tui::list::List;
 use crate::tui::paint::{self, BAD, BOLD, FAINT, KEY, PLAIN, Painter, span};
 use crate::tui::query_builder::Chosen;
@@ -21,6 +21,9 @@ use crate::tui::table_view::fitted_numbers;
 
 /// More nodes than this stay in the file's order, since sorting them would take longer than a frame.
 const MOST_SORTED: usize = 15_000;
+
+/// How much of the end of a name tells apart the nodes that have one caption.
+const TAG_LETTERS: usize = 4;
 
 /// The cells of a row besides the name: the frame, the role and the degree.
 const AROUND_NAME: usize = 9;
@@ -35,6 +38,8 @@ pub(in crate::tui) struct NodesPane {
     edges: List,
     /// What the frame needs to show most names whole.
     pub(in crate::tui) needed_width: usize,
+    /// How the nodes lie, if they have places.
+    pub(in crate::tui) map: Option<MapShape>,
 }
 
 impl NodesPane {
@@ -47,12 +52,14 @@ impl NodesPane {
             move |item: usize| text(&graph, node_at(&order, item))
         };
         let caption = describe(|graph: &Graph, node: NodeId| graph.caption(node).into_owned());
-        let needed_width: usize = usual_width(graph.node_count(), &caption) + AROUND_NAME;
+        let name_width: usize = usual_width(graph.node_count(), &caption);
+        let (needed_width, map): (usize, Option<MapShape>) =
+            (name_width + AROUND_NAME, MapShape::of(graph, name_width));
         let mut nodes: List = List::new(graph.node_count(), caption);
         if graph.has_streets() || graph.node_attributes().ids().next().is_some() {
             nodes = nodes.with_keywords(describe(keywords));
         }
-        Self { graph: graph.clone(), order, nodes, trail: Vec::new(), edges: List::default(), needed_width }
+        Self { graph: graph.clone(), order, nodes, trail: Vec::new(), edges: List::default(), needed_width, map }
     }
 
     /// The pane for an edited graph, with the cursor on the same node.
@@ -160,12 +167,23 @@ impl NodesPane {
         let degree_width: usize = nodes.iter().map(|&node: &NodeId| degree(node).len()).max().unwrap_or(0);
         let captions: Vec<Cow<'_, str>> = nodes.iter().map(|&node: &NodeId| self.graph.caption(node)).collect();
         let room: usize = usize::from(context.area.width).saturating_sub(degree_width + 6);
-        let mut rows = nodes.into_iter().zip(painter.look.shortened(&captions, room));
+        let [names, tagged]: [Vec<String>; 2] =
+            [room, room.saturating_sub(TAG_LETTERS + 2)].map(|room: usize| painter.look.shortened(&captions, room));
+        // Junctions of one street, or nodes with one label, are told apart by the ends of their names.
+        let label = |(place, &node): (usize, &NodeId)| {
+            let name: &str = self.graph.name(node);
+            if captions.iter().filter(|other: &&Cow<'_, str>| **other == captions[place]).count() == 1 {
+                return (node, &names[place], String::new());
+            }
+            let start: usize = name.char_indices().rev().nth(TAG_LETTERS - 1).map_or(0, |(at, _): (usize, char)| at);
+            (node, &tagged[place], format!(" #{}", &name[start..]))
+        };
+        let mut rows = nodes.iter().enumerate().map(label);
         self.nodes.render(painter, context.area, context.focused, |painter: &mut Painter<'_>, row: Rect, _: usize| {
-            let Some((node, name)) = rows.next() else { return };
+            let Some((node, name, tag)) = rows.next() else { return };
             let name: Span<'_> = span(name, if context.selection.nodes.first() == Some(&node) { BOLD } else { PLAIN });
             let role: Span<'_> = role(failures.closes_node(node), *source == Some(node), *target == Some(node));
-            painter.ends(row, &[role, name], &[span(degree(node), FAINT)]);
+            painter.ends(row, &[role, name, span(tag, FAINT)], &[span(degree(node), FAINT)]);
         });
     }
 

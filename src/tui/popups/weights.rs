@@ -3,7 +3,6 @@
 use ratatui::layout::Rect;
 
 use crate::graph::Graph;
-use crate::text;
 use crate::tui::layout::cut_bottom;
 use crate::tui::list::List;
 use crate::tui::paint::{self, FAINT, PLAIN, Painter, span};
@@ -37,13 +36,11 @@ impl WeightMenu {
         self.list.selected().filter(|&item: &usize| item > 0).map(|item: usize| self.weights[item].0.clone())
     }
 
-    pub(in crate::tui) fn sync(&mut self, body: Rect) {
-        /// As wide as the list of nodes in a window of 80 columns.
-        const NARROWEST: usize = 23;
-        let names: Option<usize> = self.weights.iter().map(|weight: &(String, &str)| text::width(&weight.0)).max();
-        let width: usize = (names.unwrap_or(0) + 4).max(NARROWEST).min(body.width.into());
-        let height: usize = (self.weights.len() + 2).min(body.height.into());
-        self.area = Rect { width: width as u16, ..cut_bottom(body, height as u16).1 };
+    /// It takes the place of the list of nodes, and scrolls if that is low. `list` is `body` if none is in view.
+    pub(in crate::tui) fn sync(&mut self, list: Rect, body: Rect) {
+        const WIDTH: u16 = 30;
+        let rows: u16 = (self.weights.len() + 2).min(body.height.into()) as u16;
+        self.area = if list == body { Rect { width: WIDTH.min(body.width), ..cut_bottom(body, rows).1 } } else { list };
         self.list.sync(paint::inside(self.area));
     }
 

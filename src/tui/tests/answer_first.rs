@@ -100,3 +100,14 @@ fn an_export_asks_before_it_overwrites_and_a_refused_one_touches_nothing() {
     explorer.press(&export("new.geojson")).shows("wrote");
     assert_eq!(serde_json::from_str::<serde_json::Value>(&read("new.geojson")).unwrap()["type"], "FeatureCollection");
 }
+
+#[test]
+fn a_square_map_gets_the_whole_height_of_a_small_window() {
+    let street = |n: usize| {
+        format!("node {} at {} {}\n{} -- {} name=Strand\n", 70_000 + n, n % 12, n / 12, 70_000 + n, 70_000 + n / 2)
+    };
+    let mut explorer = small(&(0..144).map(street).collect::<String>());
+    assert_eq!(explorer.place("3 Drawing").1, explorer.place("1 Nodes").1);
+    explorer.shows("Strand #0000").shows("Strand #0001");
+    explorer.press(":vital 70000 70100\r4j").shows("3 Drawing").shows("Without");
+}

@@ -156,6 +156,7 @@ impl Workspace {
                 .max(usize::from(self.nodes.needed_width > usize::from(body.width) * 2 / 5)),
             drawing_rows: None,
             row_view: keeps_row && self.session.has_row_views(),
+            map: self.nodes.map,
         };
         let unfilled = |arrangement: Arrangement| Arrangement { focus: Pane::Nodes, filled: false, ..arrangement };
         let most: Option<Rect> = (Areas::new(body, self.arrangement).of(Pane::Drawing))
@@ -166,6 +167,11 @@ impl Workspace {
         self.arrangement.needs.drawing_rows = Some(needed.height.saturating_add(4));
         self.areas = Areas::new(body, self.arrangement);
         Areas::new(body, unfilled(self.arrangement))
+    }
+
+    /// Where Nodes or Pairs is, if either is in view.
+    pub(in crate::tui) fn list_area(&self) -> Option<Rect> {
+        self.areas.of(Pane::Nodes).or(self.areas.of(Pane::Pairs))
     }
 
     /// The body without the line of attributes.
