@@ -4,6 +4,7 @@ mod batch;
 mod cities;
 mod disjoint;
 mod divert;
+mod divert_cities;
 mod explorer;
 mod graphs;
 mod memory;
@@ -22,6 +23,9 @@ const SECTIONS: &[(&str, fn())] = &[
     ("one-way", one_way::run),
     ("paths", paths::run),
     ("divert", divert::run),
+    ("divert-cities", divert_cities::nearly_planar),
+    ("divert-far", divert_cities::far_from_planar),
+    ("cut", divert_cities::cuts),
     ("disjoint", disjoint::run),
     ("planning", planning::run),
     ("orient", orient::run),

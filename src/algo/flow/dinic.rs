@@ -112,6 +112,11 @@ impl<'a> MaxFlow<'a> {
         self.sides[node.index()]
     }
 
+    /// In the order pinned.
+    pub(crate) fn pins(&self) -> impl Iterator<Item = (NodeId, CutSide)> {
+        self.pins.iter().filter_map(|&node: &NodeId| Some((node, self.side(node)?)))
+    }
+
     /// Fails if the node is pinned to the other side.
     pub(crate) fn pin(&mut self, node: NodeId, side: CutSide) -> bool {
         if self.side(node).is_none() {

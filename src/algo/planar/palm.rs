@@ -1,8 +1,9 @@
 //! The first pass: a depth-first forest, with every edge directed along or back up the tree.
+//! Tarjan calls it a palm tree. It takes linear time, but for sorting each node's arcs.
 
 use std::ops::Range;
 
-use super::Exit;
+use super::incidence::Incidence;
 use crate::base::control::{Cancelled, Control};
 use crate::base::id::dense_id;
 use crate::graph::EdgeId;
@@ -34,6 +35,8 @@ pub(super) struct Palm {
     /// Each node's arcs lie together, those that must be drawn outermost first.
     pub(super) arcs: Vec<PalmArc>,
     runs: Vec<Range<u32>>,
+    /// By the caller's index of each node.
+    pub(super) ranks: Vec<Rank>,
     pub(super) roots: Vec<Rank>,
     /// Self-loops, which have no bearing on planarity and are not among the arcs.
     pub(super) loops: Vec<(Rank, EdgeId)>,
@@ -64,10 +67,10 @@ impl<E> Visit<'_, E> {
 type Pending = (PalmArc, bool);
 
 impl Palm {
-    pub(super) fn new<'a, E: Exit + 'a>(
+    pub(super) fn new<'a, E: Incidence + 'a>(
         node_count: usize,
         edge_count: usize,
-        exits: impl Fn(usize) -> &'a [E],
+        neighbours: impl Fn(usize) -> &'a [E],
         control: &Control,
     ) -> Result<Self, Cancelled> {
         let mut palm =
@@ -75,10 +78,10 @@ impl Palm {
         let mut ranks = vec![UNSEEN; node_count];
         for root in 0..node_count {
             if ranks[root] == UNSEEN {
-                palm.search(root, &exits, &mut ranks, control)?;
+                palm.search(root, &neighbours, &mut ranks, control)?;
             }
         }
-        Ok(palm)
+        Ok(Self { ranks, ..palm })
     }
 
     pub(super) fn node_count(&self) -> usize {
@@ -97,30 +100,32 @@ impl Palm {
         self.arcs[arc.index()]
     }
 
-    fn search<'a, E: Exit + 'a>(
+    fn search<'a, E: Incidence + 'a>(
         &mut self,
         root: usize,
-        exits: &impl Fn(usize) -> &'a [E],
+        neighbours: &impl Fn(usize) -> &'a [E],
         ranks: &mut [Rank],
         control: &Control,
     ) -> Result<(), Cancelled> {
         let mut pending: Vec<Pending> = Vec::new();
-        let mut path = vec![self.enter(&mut ranks[root], None, exits(root), 0)];
+        let mut path = vec![self.enter(&mut ranks[root], None, neighbours(root), 0)];
         self.roots.push(path[0].node);
         while let Some(visit) = path.last_mut() {
-            let Some((node, edge)) = visit.unread.split_off_first().map(|exit| (exit.far_end(), exit.edge())) else {
+            let Some((node, edge)) = visit.unread.split_off_first().map(|next: &E| (next.far_end(), next.edge()))
+            else {
                 self.leave(&mut path, &mut pending);
                 continue;
             };
             let head = ranks[node];
             if head == UNSEEN {
-                path.push(self.enter(&mut ranks[node], Some(edge), exits(node), pending.len()));
+                path.push(self.enter(&mut ranks[node], Some(edge), neighbours(node), pending.len()));
                 if self.node_count().is_multiple_of(4096) {
                     control.report("testing planarity", self.node_count(), ranks.len())?;
                 }
             } else if head == visit.node {
                 self.loops.push((head, edge));
             } else if head < visit.node && visit.entry != Some(edge) {
+                // Each other edge is met twice, and counts only from its deeper end.
                 visit.returns_to(head);
                 pending.push((PalmArc { edge, head, low: head }, false));
             }
@@ -143,6 +148,7 @@ impl Palm {
     /// Files the last node's arcs in nesting order, and hands its tree arc to its parent.
     fn leave<E>(&mut self, path: &mut Vec<Visit<'_, E>>, pending: &mut Vec<Pending>) {
         let Some(Visit { node, entry, first_pending, lows, .. }) = path.pop() else { return };
+        // An arc that returns lower must be drawn further out; of equals, so must the one that returns only there.
         pending[first_pending as usize..].sort_unstable_by_key(|&(arc, chordal)| (arc.low, chordal));
         let start = self.arcs.len() as u32;
         self.arcs.extend(pending.drain(first_pending as usize..).map(|(arc, _)| arc));

@@ -1,9 +1,9 @@
-//! The third pass: the order of the edges round each node, and the faces that it makes.
+//! The third pass: the order of the edges round each node, and the faces that it makes, in linear time.
 
 use fixedbitset::FixedBitSet;
 
+use super::embedding::{Embedding, FaceId};
 use super::palm::{ArcId, Palm, Rank};
-use super::{Embedding, FaceId};
 use crate::base::control::{Cancelled, Control};
 use crate::base::id::dense_id;
 
@@ -99,6 +99,7 @@ impl Rotation {
             if dart_faces[dart.index()] == NO_FACE {
                 control.check()?;
                 let face = new_face();
+                // A face is traced by turning, at the far end of each dart, to the next one round that node.
                 while dart_faces[dart.index()] == NO_FACE {
                     dart_faces[dart.index()] = face;
                     dart = next[dart.twin().index()];

@@ -1,4 +1,5 @@
 //! The second pass: which back arcs must lie on the same side of the tree, and which opposite.
+//! It keeps them as a stack of conflicting intervals, and takes linear time.
 
 use std::ops::Range;
 
@@ -120,6 +121,7 @@ impl Constraints<'_> {
             visit.lowest = lowest;
             return Ok(());
         }
+        // Earlier back arcs that return higher than this arc does would cross its own, so they go opposite.
         let mut merged = Conflict { left: Interval::EMPTY, right: self.gather_returns(visit)? };
         while let Some(earlier) = self.pop_if_higher(low) {
             let earlier = if self.is_higher(earlier.right, low) { earlier.swapped() } else { earlier };
@@ -217,6 +219,7 @@ impl Constraints<'_> {
                 chain.push(arc);
                 arc = std::mem::replace(&mut self.references[arc], NO_ARC).index();
             }
+            // The chain is cut as it is followed, so each reference is read once.
             let mut left = self.flipped.contains(arc);
             for arc in chain.drain(..).rev() {
                 left ^= self.flipped.contains(arc);

@@ -5,6 +5,8 @@ use rustworkx_core::petgraph::graph::UnGraph;
 
 use super::*;
 use crate::algo::components::weak_count;
+use crate::base::control::{Cancelled, Control};
+use crate::graph::{Graph, NodeId};
 
 fn graph(edges: &[(u32, u32)]) -> Graph {
     let mut source = String::new();

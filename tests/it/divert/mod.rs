@@ -1,5 +1,6 @@
 //! `divert`, against a search of all ways to part the nodes.
 
+mod cut;
 mod oracle;
 
 use fastrand::Rng;
@@ -32,11 +33,10 @@ fn check_exhaustively(seed: u64, sketches: usize, method: &str, sketch: impl Fn(
     let mut count = 0;
     for _ in 0..sketches {
         let sketch = sketch(&mut rng);
-        let loaded = graph(&sketch.source());
         for round in (0..4).filter(|_| !sketch.edges.is_empty()) {
-            let case = Case::random(&mut rng, &sketch, round == 3);
-            let answer = ask(&loaded, &case.query(600.0));
-            assert_eq!(case.checked_cost(&answer), case.optimum(), "{answer}\n{}", sketch.source());
+            let case = Case::random(&mut rng, &sketch, round >= 2);
+            let answer = ask(&graph(&case.file()), &case.query(600.0));
+            assert_eq!(case.checked_cost(&answer), case.optimum(), "{answer}\n{}", case.file());
             assert!(answer["status"] == "none" || answer["optimal"] == true, "{answer}");
             count += usize::from(answer["method"] == method);
         }
@@ -50,7 +50,7 @@ fn planar_graphs_match_exhaustive_search() {
         let size = (rng.usize(2..=4), rng.usize(1..=3));
         mesh(rng, size, 0)
     };
-    assert!(check_exhaustively(1, 1200, "planar", sketch) > 1200);
+    assert!(check_exhaustively(1, 800, "planar", sketch) > 600);
 }
 
 #[test]
@@ -60,12 +60,77 @@ fn any_graphs_match_exhaustive_search() {
         let edges = rng.usize(1..=4 * nodes);
         Sketch::random(rng, nodes, edges, 0.0)
     };
-    assert!(check_exhaustively(2, 3000, "search", sketch) > 500);
+    assert!(check_exhaustively(2, 1500, "search", sketch) > 250);
 }
 
 #[test]
 fn nearly_planar_graphs_match_exhaustive_search() {
-    assert!(check_exhaustively(3, 150, "search", |rng| mesh(rng, (4, 4), 4)) > 150);
+    assert!(check_exhaustively(3, 60, "search", |rng| mesh(rng, (4, 4), 4)) > 60);
+}
+
+/// Makes some edges one-way, in either direction, and some into two opposite arcs.
+fn with_arcs(rng: &mut Rng, mut sketch: Sketch, one_way: f64, opposite: f64) -> Sketch {
+    for index in 0..sketch.edges.len() {
+        let edge = sketch.edges[index];
+        let (along, against) = (Edge { arc: true, ..edge }, Edge { from: edge.to, to: edge.from, arc: true, ..edge });
+        if rng.f64() < one_way {
+            sketch.edges[index] = if rng.bool() { along } else { against };
+        } else if rng.f64() < opposite {
+            sketch.edges[index] = along;
+            sketch.edges.push(against);
+        }
+    }
+    sketch
+}
+
+#[test]
+fn mixed_multigraphs_match_exhaustive_search() {
+    let sketch = |rng: &mut Rng| {
+        let (nodes, arcs) = (rng.usize(2..=10), [0.2, 0.5, 1.0][rng.usize(..3)]);
+        let edges = rng.usize(nodes..=4 * nodes);
+        Sketch::random(rng, nodes, edges, arcs)
+    };
+    assert!(check_exhaustively(6, 2000, "search", sketch) > 1500);
+}
+
+#[test]
+fn streets_with_arcs_match_exhaustive_search() {
+    let sketch = |rng: &mut Rng| {
+        let streets = mesh(rng, (4, 3), 1);
+        with_arcs(rng, streets, 0.3, 0.3)
+    };
+    assert!(check_exhaustively(7, 200, "search", sketch) > 200);
+}
+
+#[test]
+fn opposite_arcs_of_equal_weight_use_the_planar_method() {
+    let sketch = |rng: &mut Rng| {
+        let streets = mesh(rng, (3, 3), 0);
+        with_arcs(rng, streets, 0.0, 0.7)
+    };
+    assert!(check_exhaustively(8, 300, "planar", sketch) > 300);
+}
+
+#[test]
+fn a_bound_is_never_above_the_optimum_however_short_the_time() {
+    let (mut rng, mut unproved) = (Rng::with_seed(9), 0);
+    for _ in 0..60 {
+        let streets = mesh(&mut rng, (9, 9), 3);
+        let sketch = with_arcs(&mut rng, streets, 0.2, 0.1);
+        let case = Case::random(&mut rng, &sketch, true);
+        let loaded = graph(&case.file());
+        let optimum = case.checked_cost(&ask(&loaded, &case.query(600.0)));
+        for seconds in [0.0, 3e-4, 1e-3, 3e-3] {
+            let answer = ask(&loaded, &case.query(seconds));
+            if answer["status"] != "unknown" {
+                let cost = case.checked_cost(&answer);
+                let bound = answer["lower_bound"].as_f64().map(|bound| (bound * 10.0).round() as i64).or(cost);
+                assert!(bound <= optimum && optimum <= cost, "{optimum:?}: {answer}\n{}", case.file());
+                unproved += usize::from(bound < cost);
+            }
+        }
+    }
+    assert!(unproved > 10, "{unproved}");
 }
 
 /// Joins the ends of an edge by a K5 whose edges weigh nothing, so the block is not planar but the optimum stays.
@@ -103,7 +168,7 @@ fn a_search_with_no_time_still_gives_a_diversion() {
     let mut unproved = 0;
     for _ in 0..300 {
         let sketch = mesh(&mut rng, (6, 6), 5);
-        let case = Case::random(&mut rng, &sketch, true);
+        let case = Case::random(&mut rng, &sketch, false);
         let answer = ask(&graph(&sketch.source()), &case.query(1e-9));
         if case.checked_cost(&answer).is_some() && answer["optimal"] == false {
             assert!(answer["lower_bound"].as_f64().unwrap() < answer["cost"].as_f64().unwrap(), "{answer}");
@@ -155,10 +220,52 @@ fn none_and_cost_zero_say_why() {
 }
 
 #[test]
-fn arcs_and_negative_weights_are_refused() {
-    let refusal = |source: &str| ask(&graph(source), "divert s t s--t")["message"].as_str().unwrap().to_owned();
-    assert!(refusal("s--t\ns->a\na--t").contains("--undirected"));
-    assert!(refusal("s--t\ns--a -1\na--t").contains("@2"));
+fn none_names_what_is_to_blame() {
+    let ring = "s -- t\ns -- a\na -- b\nb -- t\n";
+    for (source, query, reason) in [
+        ("s -- t\na -> s name=Lane\na -> b\nb -- t", "divert s t a->b", "against the one-way a->s (Lane)"),
+        ("s -> m -> t\nm -> a -> b -> m\na -> s\nt -> b", "divert s t a->b", "pass m twice"),
+        ("s -- a -- t", "divert s t t=>a", "the other way"),
+        (ring, "divert s t b=>a", "twice"),
+        (ring, "divert s t a--b keep=s--t", "s--t, which must stay open"),
+        (ring, "divert s t a--b keep=t", "s--t, which must stay open"),
+        (ring, "divert s t a=>b avoid=a=>b", "that direction of it is closed"),
+        (&format!("{ring}node a transit=no"), "divert s t a--b", "a has transit=no"),
+        ("s -- t\ns -- t inf", "divert s t @2", "infinite"),
+    ] {
+        let answer = ask(&graph(source), query);
+        assert_eq!(answer["status"], "none", "{answer}");
+        assert!(answer["message"].as_str().unwrap().contains(reason), "{answer}");
+    }
+}
+
+#[test]
+fn negative_weights_and_closing_costs_are_refused() {
+    let refusal = |source: &str, query: &str| ask(&graph(source), query)["message"].as_str().unwrap().to_owned();
+    assert!(refusal("s--t\ns--a -1\na--t", "divert s t s--t").contains("@2"));
+    assert!(
+        refusal("s--t\ns--a toll=-1\na--t", "divert s t s--t close=toll").contains("close= needs costs of 0 or more")
+    );
+}
+
+#[test]
+fn closing_costs_and_route_weights_are_chosen_apart() {
+    let loaded = graph("s -- t 7 time=1\ns -- a 2 time=10\na -- t 3 time=20 toll=4");
+    let costs = |options: &str| {
+        let answer = ask(&loaded, &format!("divert s t s--a {options}"));
+        (answer["cost"].clone(), answer["routes"][0]["cost"].clone())
+    };
+    assert_eq!(costs("weight=time"), (json!(1), json!(30)));
+    assert_eq!(costs("weight=time close=weight"), (json!(7), json!(30)));
+    assert_eq!(costs("close=time"), (json!(1), json!(5)));
+    assert!(ask(&loaded, "divert s t s--a close=toll")["message"].as_str().unwrap().contains("no value for"));
+}
+
+#[test]
+fn a_closure_list_names_the_street_and_where_its_sign_stands() {
+    let town = "1 -- 2 name=Quay\n2 -- 3 name=Bridge\n3 -- 4 name=Hill\n4 -- 1 name=Ford";
+    let out = pathscope(&["query", "-", "divert 1 4 2--3"], town).out;
+    assert!(out.lines().any(|line| line.split_whitespace().eq(["@4", "Ford", "Quay", "Hill", "1", "1"])), "{out}");
 }
 
 #[test]

@@ -1,20 +1,32 @@
-//! Branch and bound: pin nodes to sides until a minimum cut leaves both sides connected.
+//! Branch and bound: pins nodes to sides until a minimum cut breaks neither leg.
+//!
+//! A minimum cut between the pins is a lower bound. Where it breaks a leg, some node on the frontier
+//! of each piece must join that leg's side, so the search branches on the frontier that promises the
+//! fewest cases. The cases are exponentially many at worst, but each takes time only for the smaller side.
 
 use fixedbitset::FixedBitSet;
 
-use super::instance::{Instance, Split};
-use super::{Clock, Halt};
-use crate::algo::divert::flow::{Checkpoint, Flow, Side};
-use crate::graph::{Cost, Neighbour, NodeId};
+use crate::algo::divert::instance::{Instance, Split};
+use crate::algo::divert::legs::{self, Leg, Pin};
+use crate::algo::divert::subgraph::Subgraph;
+use crate::algo::flow::{Checkpoint, CutSide, FlowNeighbour, MaxFlow};
+use crate::base::clock::{Budget, Clock, Halt};
+use crate::base::flood::Flood;
+use crate::graph::{Cost, NodeId};
 
-/// A search for the cheapest split below a ceiling. It can be put down and taken up again.
+/// A depth-first search for the cheapest split below a ceiling. It can be put down and taken up again.
 pub(super) struct Branching<'a> {
     instance: &'a Instance,
-    flow: Flow<'a>,
-    /// What all of each node's edges weigh.
-    weights: Vec<Cost>,
-    /// The cases still to try, the next one last.
+    flow: MaxFlow<'a>,
+    unpinned: Checkpoint,
+    /// The orders of the posts that are still to try, each with the pins that follow from it.
+    roots: Vec<([NodeId; 2], Vec<Pin>)>,
+    legs: [Leg<'a>; 2],
+    /// The cases still to try under the current root, the next one last.
     open: Vec<Case>,
+    piece: Flood<NodeId>,
+    /// The legs are next traced in full once this has run out.
+    next_propagation: Option<Budget>,
     /// Cases that cost this much are dropped. It falls with each split found.
     pub(super) ceiling: Cost,
 }
@@ -22,129 +34,223 @@ pub(super) struct Branching<'a> {
 /// The flow as it was, with one more pin.
 struct Case {
     from: Checkpoint,
-    node: NodeId,
-    side: Side,
+    pin: Pin,
 }
 
-/// One of the free nodes round a stranded piece must join its side.
-struct WayOut {
-    side: Side,
+/// The free nodes round a piece of a broken leg.
+#[derive(Clone, Copy)]
+struct Frontier {
+    side: CutSide,
     /// The one to try first, if there is any.
-    node: Option<NodeId>,
+    first: Option<NodeId>,
     /// A guess at the work of trying them all.
     effort: f64,
 }
 
-enum Verdict {
+enum CaseResult {
     Dropped,
     Solved(Split),
-    /// This side is in pieces, and the node might help to join them.
-    Undecided(NodeId, Side),
+    /// A leg is broken, and this pin might help to mend it.
+    Branch(Pin),
+}
+
+/// How far a search from one terminal of a leg got.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Piece {
+    Joined,
+    CutOff,
+    TooLarge,
+}
+
+/// A minimum cut through EDGE, as its source side, with no regard for the legs.
+pub(super) fn minimum_cut(instance: &Instance, clock: &Clock<'_>) -> Result<Option<FixedBitSet>, Halt> {
+    let (mut ceiling, mut cheapest): (Cost, Option<FixedBitSet>) = (Cost::INFINITE, None);
+    for posts in instance.crossings() {
+        let mut flow: MaxFlow<'_> = MaxFlow::new(&instance.graph);
+        let mut pins =
+            [instance.ends, posts].into_iter().flat_map(|pair: [NodeId; 2]| pair.into_iter().zip(CutSide::BOTH));
+        if pins.all(|(node, side): Pin| flow.pin(node, side))
+            && let Some(whole) = flow.maximise(ceiling, clock)?
+        {
+            (ceiling, cheapest) = (flow.value(), Some(flow.source_side(whole)));
+        }
+    }
+    Ok(cheapest)
 }
 
 impl<'a> Branching<'a> {
-    /// Looks at the splits that keep these nodes on these sides.
-    pub(super) fn new(instance: &'a Instance, pins: impl Iterator<Item = (NodeId, Side)>, ceiling: Cost) -> Self {
-        let mut flow = Flow::new(&instance.part);
-        let mut pins = instance.ends.into_iter().zip(Side::BOTH).chain(pins);
-        let possible = pins.all(|(node, side)| flow.pin(node, side));
-        let cases = Side::BOTH.map(|side| Case { from: flow.checkpoint(), node: instance.posts[0], side });
-        let weights = instance.part.nodes().map(|node| instance.part.cost_around(node)).collect();
-        Self { instance, weights, open: if possible { cases.into() } else { Vec::new() }, flow, ceiling }
+    /// Looks at the splits that keep the given nodes on their sides.
+    pub(super) fn new(instance: &'a Instance, given: &[Pin], ceiling: Cost) -> Self {
+        let root = |posts: [NodeId; 2]| Some((posts, legs::forced_pins(instance, posts, given).ok()?));
+        let mut flow: MaxFlow<'a> = MaxFlow::new(&instance.graph);
+        Self {
+            instance,
+            unpinned: flow.checkpoint(),
+            flow,
+            roots: instance.crossings().filter_map(root).collect(),
+            legs: Leg::both(instance, instance.posts),
+            open: Vec::new(),
+            piece: Flood::new(instance.graph.node_count()),
+            next_propagation: None,
+            ceiling,
+        }
     }
 
     /// Whether it is proved that no split is cheaper than the ceiling.
     pub(super) fn is_finished(&self) -> bool {
-        self.open.is_empty()
+        self.open.is_empty() && self.roots.is_empty()
     }
 
-    /// Tries up to this many cases, and stops early at a split that is cheaper than the ceiling.
-    pub(super) fn advance(&mut self, cases: &mut usize, clock: Clock<'_>) -> Result<Option<Split>, Halt> {
-        while *cases > 0 {
-            let Some(case) = self.open.pop() else { break };
-            *cases -= 1;
-            match self.judge(&case, clock)? {
-                Verdict::Dropped => {}
-                Verdict::Solved(split) if split.cost >= self.ceiling => {}
-                Verdict::Solved(split) => {
+    /// Tries cases while the budget lasts, and stops early at a split that is cheaper than the ceiling.
+    pub(super) fn advance(&mut self, budget: Budget, clock: &Clock<'_>) -> Result<Option<Split>, Halt> {
+        while clock.within(budget) && !self.is_finished() {
+            let result: CaseResult = if self.enter_next_case() { self.solve_case(clock)? } else { CaseResult::Dropped };
+            match result {
+                CaseResult::Solved(split) if split.cost < self.ceiling => {
                     self.ceiling = split.cost;
                     return Ok(Some(split));
                 }
-                Verdict::Undecided(node, side) => {
-                    let from = self.flow.checkpoint();
-                    self.open.extend([side.opposite(), side].map(|side| Case { from, node, side }));
+                CaseResult::Dropped | CaseResult::Solved(_) => {}
+                CaseResult::Branch((node, side)) => {
+                    let from: Checkpoint = self.flow.checkpoint();
+                    self.open.extend([side.opposite(), side].map(|side: CutSide| Case { from, pin: (node, side) }));
                 }
             }
         }
         Ok(None)
     }
 
-    fn judge(&mut self, case: &Case, clock: Clock<'_>) -> Result<Verdict, Halt> {
-        let [first, second] = self.instance.posts;
-        self.flow.rewind(case.from);
-        let pinned =
-            self.flow.pin(case.node, case.side) && (case.node != first || self.flow.pin(second, case.side.opposite()));
-        if !pinned {
-            return Ok(Verdict::Dropped);
+    /// Sets the pins of the next case. Fails if they plainly shut a leg in.
+    fn enter_next_case(&mut self) -> bool {
+        /// Pins mostly shut a leg in close to its terminal, and looking further would cost more than it saves.
+        const NEARBY: usize = 24;
+        if let Some(Case { from, pin: (node, side) }) = self.open.pop() {
+            self.flow.rewind(from);
+            if !self.flow.pin(node, side) {
+                return false;
+            }
+            let (leg, flow): (Leg<'_>, &MaxFlow<'_>) = (self.legs[side.opposite().index()], &self.flow);
+            let is_free = |node: NodeId| flow.side(node) != Some(side);
+            return terminals(leg).into_iter().all(|start: (NodeId, CutSide)| {
+                explore(&mut self.piece, leg, start, NEARBY, is_free) != Piece::CutOff
+            });
         }
-        loop {
-            clock.check()?;
-            if self.flow.value() >= self.ceiling {
-                return Ok(Verdict::Dropped);
-            }
-            if !self.flow.grow() {
-                break;
-            }
-        }
-        let source_side = self.flow.source_side();
-        let ways: Vec<WayOut> = Side::BOTH.into_iter().flat_map(|side| self.ways_out(side, &source_side)).collect();
-        Ok(match ways.into_iter().min_by(|a, b| a.effort.total_cmp(&b.effort)) {
-            None => self.instance.split(&source_side).map_or(Verdict::Dropped, Verdict::Solved),
-            Some(WayOut { node: Some(node), side, .. }) if self.can_join(case.side.opposite()) => {
-                Verdict::Undecided(node, side)
-            }
-            Some(_) => Verdict::Dropped,
-        })
+        let Some((posts, pins)) = self.roots.pop() else { return false };
+        self.legs = Leg::both(self.instance, posts);
+        self.flow.rewind(self.unpinned);
+        pins.into_iter().all(|(node, side): Pin| self.flow.pin(node, side))
     }
 
-    /// The end and the post that are pinned to a side.
-    fn terminals(&self, side: Side) -> [NodeId; 2] {
-        let Instance { ends, posts, .. } = self.instance;
-        [ends, posts].map(|pair| if self.flow.side(pair[0]) == Some(side) { pair[0] } else { pair[1] })
-    }
-
-    /// If the cut leaves a side's end and post in different pieces, the way out of each.
-    fn ways_out(&self, side: Side, source_side: &FixedBitSet) -> Vec<WayOut> {
-        let belongs = |link: Neighbour| source_side.contains(link.node.index()) == (side == Side::Source);
-        let [end, post] = self.terminals(side);
-        let first = self.instance.part.flood(post, belongs);
-        if first.contains(end.index()) {
-            return Vec::new();
+    fn solve_case(&mut self, clock: &Clock<'_>) -> Result<CaseResult, Halt> {
+        /// A leg on the larger side is searched this far first, since one of its pieces may be small.
+        const SMALL_PIECE: usize = 256;
+        let Some(whole) = self.flow.maximise(self.ceiling, clock)? else { return Ok(CaseResult::Dropped) };
+        for (side, limit) in [(whole, usize::MAX), (whole.opposite(), SMALL_PIECE), (whole.opposite(), usize::MAX)] {
+            let Some(frontier) = self.easiest_frontier(self.legs[side.index()], whole, limit, clock)? else { continue };
+            return Ok(match frontier.first {
+                Some(node) if self.propagate(clock)? => match self.flow.side(node) {
+                    // Pinning it again changes nothing, and its opposite is dropped at once.
+                    Some(side) => CaseResult::Branch((node, side)),
+                    None => CaseResult::Branch((node, frontier.side)),
+                },
+                _ => CaseResult::Dropped,
+            });
         }
-        [first, self.instance.part.flood(end, belongs)].iter().map(|piece| self.way_out(piece, side)).collect()
+        clock.spend(4 * self.instance.graph.edge_count())?;
+        Ok(self.instance.split(&self.flow.source_side(whole)).map_or(CaseResult::Dropped, CaseResult::Solved))
     }
 
-    /// An exit whose other edges would use up much of the room below the ceiling leads to few cases.
-    fn way_out(&self, piece: &FixedBitSet, side: Side) -> WayOut {
-        let room = (self.ceiling - self.flow.value()).units();
-        let links = piece.ones().flat_map(|node| self.instance.part.links(NodeId::new(node)));
-        let exits = links.filter(|link| !piece.contains(link.node.index()) && self.flow.side(link.node).is_none());
-        let mut way = WayOut { side, node: None, effort: 0.0 };
-        for link in exits {
-            let weight = self.weights[link.node.index()];
-            let rise = (weight.units() - 2.0 * self.instance.part.cost(link.edge).units()).max(0.0);
-            way.effort += (1.0 + rise / room).powi(-4);
-            if way.node.is_none_or(|heaviest| weight > self.weights[heaviest.index()]) {
-                way.node = Some(link.node);
+    /// Pins the nodes that a leg cannot do without, and fails if a leg has no way left. That reads the
+    /// whole graph, so in a large one it waits for the other work to catch up, unless it has just paid off.
+    fn propagate(&mut self, clock: &Clock<'_>) -> Result<bool, Halt> {
+        const PASSES: usize = 8;
+        /// About the work of one case, which is never worth waiting for.
+        const CASE_STEPS: usize = 5000;
+        if self.next_propagation.is_some_and(|budget: Budget| clock.within(budget)) {
+            return Ok(true);
+        }
+        let steps: usize = PASSES * self.instance.graph.edge_count();
+        clock.spend(steps)?;
+        let given: Vec<Pin> = self.flow.pins().collect();
+        let pins: Option<Vec<Pin>> =
+            legs::forced_pins(self.instance, self.legs.map(|leg: Leg<'_>| leg.post), &given).ok();
+        self.next_propagation = pins.is_some().then(|| clock.budget(2 * steps.saturating_sub(CASE_STEPS) as u64));
+        Ok(pins.is_some_and(|pins: Vec<Pin>| pins.into_iter().all(|(node, side): Pin| self.flow.pin(node, side))))
+    }
+
+    /// If the cut breaks the leg, the easier frontier of its pieces that have at most `limit` nodes.
+    fn easiest_frontier(
+        &mut self,
+        leg: Leg<'_>,
+        whole: CutSide,
+        limit: usize,
+        clock: &Clock<'_>,
+    ) -> Result<Option<Frontier>, Halt> {
+        let mut easiest: Option<Frontier> = None;
+        for start in terminals(leg) {
+            let is_on_side = |node: NodeId| self.flow.encloses(whole, node) == (leg.side == whole);
+            let piece: Piece = explore(&mut self.piece, leg, start, limit, is_on_side);
+            clock.spend(4 * self.piece.reached().len())?;
+            match piece {
+                Piece::Joined => break,
+                Piece::TooLarge => {}
+                Piece::CutOff => {
+                    let frontier: Frontier = self.frontier(leg.side, start.1);
+                    easiest = easiest.filter(|other: &Frontier| other.effort <= frontier.effort).or(Some(frontier));
+                }
             }
         }
-        way
+        Ok(easiest)
     }
 
-    /// Whether the nodes pinned to a side can still reach each other past those pinned to the other.
-    fn can_join(&self, side: Side) -> bool {
-        let open = |node: NodeId| self.flow.side(node) != Some(side.opposite());
-        let reached = self.instance.part.flood(self.terminals(side)[0], |link| open(link.node));
-        self.flow.pins().iter().all(|&node| !open(node) || reached.contains(node.index()))
+    /// The frontier of the piece just explored. A node whose other edges would use up much of the
+    /// room below the ceiling leads to few cases.
+    fn frontier(&self, side: CutSide, towards: CutSide) -> Frontier {
+        /// How steeply the number of cases falls as the room shrinks. It was fitted on street networks.
+        const STEEPNESS: i32 = 4;
+        let (graph, room): (&Subgraph, f64) = (&self.instance.graph, (self.ceiling - self.flow.value()).units());
+        let (mut frontier, mut heaviest): (Frontier, f64) = (Frontier { side, first: None, effort: 0.0 }, -1.0);
+        for next in self.piece.reached().iter().flat_map(|&node: &NodeId| graph.onward(node, towards)) {
+            if self.piece.has(next.node) || self.flow.side(next.node).is_some() {
+                continue;
+            }
+            let weight: f64 = graph.weight_around(next.node, side);
+            let rise: f64 = (weight - graph.weight(next.dart) - graph.weight(next.dart.twin())).max(0.0);
+            frontier.effort += (1.0 + rise / room).powi(-STEEPNESS);
+            if weight > heaviest {
+                (frontier.first, heaviest) = (Some(next.node), weight);
+            }
+        }
+        frontier
     }
+}
+
+/// The post and the end of a leg, each with the side whose `onward` leads from it along the leg.
+fn terminals(leg: Leg<'_>) -> [(NodeId, CutSide); 2] {
+    [(leg.post, leg.side.opposite()), (leg.end, leg.side)]
+}
+
+/// Floods from one terminal of a leg, among the nodes that `allows` lets it have, until it meets the other.
+fn explore(
+    piece: &mut Flood<NodeId>,
+    leg: Leg<'_>,
+    (start, towards): (NodeId, CutSide),
+    limit: usize,
+    allows: impl Fn(NodeId) -> bool,
+) -> Piece {
+    let goal: NodeId = if start == leg.post { leg.end } else { leg.post };
+    piece.clear();
+    piece.seed(start);
+    while let Some(node) = piece.pop() {
+        if node == goal {
+            return Piece::Joined;
+        }
+        if piece.reached().len() > limit {
+            return Piece::TooLarge;
+        }
+        for next in leg.instance.graph.onward(node, towards).filter(|next: &FlowNeighbour| allows(next.node)) {
+            piece.reach(next.node, ());
+        }
+    }
+    Piece::CutOff
 }

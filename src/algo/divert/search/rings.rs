@@ -6,17 +6,19 @@
 //! each unit worn adds two to the bound. An edge that is worn through is replaced by a way round
 //! it. The ring then still holds the ends of all worn edges, which is where both routes meet it,
 //! and this goes on until worn edges part S from T. In a planar graph it is Dijkstra's search of
-//! the faces, but it needs no faces.
+//! the faces, but it needs no faces. An edge counts with the
+//! cheaper of its two directions. Each worn edge takes one search, which is mostly short.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use fastrand::Rng;
-use rustc_hash::FxHashMap;
 
-use super::instance::{Instance, Split};
-use super::{Clock, Halt};
-use crate::algo::divert::part::Part;
+use crate::algo::divert::instance::{Instance, Split};
+use crate::algo::divert::subgraph::Subgraph;
+use crate::algo::flow::Dart;
+use crate::algo::search::dijkstra::Dijkstra;
+use crate::base::clock::{Budget, Clock, Halt};
 use crate::graph::{Cost, EdgeId, NodeId};
 
 #[derive(Clone, Copy)]
@@ -26,7 +28,7 @@ struct Wear {
     /// What was left of its weight at the time `since`.
     left: f64,
     since: f64,
-    worn: bool,
+    is_worn: bool,
 }
 
 impl Wear {
@@ -35,29 +37,32 @@ impl Wear {
     }
 }
 
-enum Way {
-    Round(Vec<EdgeId>),
+/// A way round an edge.
+enum Detour {
+    Found(Vec<EdgeId>),
     /// There is none, and the piece that is cut off holds this many of S and T.
     Blocked(usize),
 }
 
-/// What a way round should avoid. Any choice gives a true bound, so many are tried at random.
-struct Taste {
+/// What a detour should avoid. Any choice gives a true bound, so many are tried at random.
+struct DetourWeights {
     /// A factor for an edge that the ring passes 0, 1 or 2 times.
     by_passes: [f64; 3],
     lengths: Vec<f64>,
 }
 
-impl Taste {
+impl DetourWeights {
     /// Light edges are long, since they soon wear through. So are those of the best cut known, since the
-    /// bound can only meet its cost if no ring crosses it more than twice.
-    fn random(part: &Part, best: &Split, rng: &mut Rng) -> Self {
-        let mean = part.edges().map(|edge| part.cost(edge).units()).sum::<f64>() / part.edge_count() as f64;
-        let (noise, indifference, shyness) = (1.5 * rng.f64(), 0.1 + rng.f64(), 1.0 + 3.0 * rng.f64().powi(2));
-        let length = |edge| (1.0 + noise * rng.f64()) / (indifference + part.cost(edge).units() / mean);
-        let mut lengths: Vec<f64> = part.edges().map(length).collect();
-        for edge in part.boundary(&best.source_side) {
-            lengths[edge.index()] *= shyness;
+    /// bound can only meet its cost if no ring crosses it more than twice. The ranges were fitted on streets.
+    fn random(graph: &Subgraph, best: &Split, rng: &mut Rng) -> Self {
+        let weight = |edge: EdgeId| graph.weight(Dart::along(edge)).min(graph.weight(Dart::along(edge).twin()));
+        let mean: f64 = (graph.edges().map(weight).sum::<f64>() / graph.edge_count() as f64).max(f64::MIN_POSITIVE);
+        let (noise, floor, cut_penalty): (f64, f64, f64) =
+            (1.5 * rng.f64(), 0.1 + rng.f64(), 1.0 + 3.0 * rng.f64().powi(2));
+        let length = |edge: EdgeId| (1.0 + noise * rng.f64()) / (floor + weight(edge) / mean);
+        let mut lengths: Vec<f64> = graph.edges().map(length).collect();
+        for dart in graph.leaving(&best.source_side) {
+            lengths[dart.edge().index()] *= cut_penalty;
         }
         Self { by_passes: [1.0, 1.0 + 5.0 * rng.f64(), 0.1 + 2.0 * rng.f64()], lengths }
     }
@@ -68,34 +73,49 @@ struct Ring<'a> {
     wear: Vec<Wear>,
     now: f64,
     events: BinaryHeap<Reverse<(Cost, EdgeId)>>,
-    taste: Taste,
-    /// How many more nodes the long searches for a way round may visit. Far from the plane, all are long.
-    patience: usize,
+    weights: DetourWeights,
+    search: Dijkstra<NodeId, Dart>,
+    /// The nodes that searches have reached since the clock was last told.
+    work: usize,
 }
 
-/// What no diversion can beat; if time runs out, as much of it as is proved. `best` must cost more than nothing.
-pub(super) fn bound(instance: &Instance, best: &Split, rng: &mut Rng, clock: Clock<'_>) -> Result<Cost, Halt> {
-    clock.check()?;
-    let fresh = |edge| Wear { passes: 0, left: instance.part.cost(edge).units(), since: 0.0, worn: false };
-    let wear = instance.part.edges().map(fresh).collect();
-    let taste = Taste::random(&instance.part, best, rng);
-    let patience = 500_000 + 10 * instance.part.edge_count();
-    let mut ring = Ring { instance, wear, now: 0.0, events: BinaryHeap::new(), taste, patience };
-    let first = instance.edge();
+/// What no diversion can beat; if time runs out, as much of it as is proved.
+pub(super) fn bound(instance: &Instance, best: &Split, rng: &mut Rng, clock: &Clock<'_>) -> Result<Cost, Halt> {
+    /// The work of reaching a node, in steps.
+    const NODE_STEPS: usize = 8;
+    let graph: &Subgraph = &instance.graph;
+    clock.spend(4 * graph.edge_count())?;
+    let fresh =
+        |edge: EdgeId| Wear { passes: 0, left: graph.cheaper_capacity(edge).units(), since: 0.0, is_worn: false };
+    let mut ring: Ring<'_> = Ring {
+        instance,
+        wear: graph.edges().map(fresh).collect(),
+        now: 0.0,
+        events: BinaryHeap::new(),
+        weights: DetourWeights::random(graph, best, rng),
+        search: Dijkstra::new(graph.node_count()),
+        work: 0,
+    };
+    // Far from the plane every detour is long, and the rings must be cut short.
+    let budget: Budget = clock.budget((NODE_STEPS * (500_000 + 10 * graph.edge_count())) as u64);
+    let first: EdgeId = instance.dart_from(instance.posts[0]).edge();
     ring.set_passes(first, 1);
     if !ring.replace(first) {
-        return Ok(instance.part.cost(first));
+        return Ok(ring.wear[first.index()].due());
     }
-    while let Some(Reverse((due, edge))) = ring.events.pop() {
-        let wear = ring.wear[edge.index()];
-        if wear.worn || wear.due() != due {
+    while let Some(Reverse((due, edge))) =
+        ring.events.pop().filter(|next: &Reverse<(Cost, EdgeId)>| next.0.0.is_finite())
+    {
+        let wear: Wear = ring.wear[edge.index()];
+        if wear.is_worn || wear.due() != due {
             continue;
         }
         ring.now = due.units();
-        ring.wear[edge.index()].worn = true;
-        clock.control.check()?;
-        if clock.deadline.passed() || ring.patience == 0 || !ring.replace(edge) {
-            break;
+        ring.wear[edge.index()].is_worn = true;
+        match clock.spend(NODE_STEPS * std::mem::take(&mut ring.work)) {
+            Ok(()) if clock.within(budget) && ring.replace(edge) => {}
+            Err(Halt::Cancelled) => return Err(Halt::Cancelled),
+            _ => break,
         }
     }
     Ok(Cost::from_units(2.0 * ring.now))
@@ -104,11 +124,11 @@ pub(super) fn bound(instance: &Instance, best: &Split, rng: &mut Rng, clock: Clo
 impl Ring<'_> {
     /// Leads the ring round an edge as well as over it. Tells whether S still reaches T.
     fn replace(&mut self, edge: EdgeId) -> bool {
-        let twice = self.wear[edge.index()].passes == 2;
-        match self.way_round(edge) {
+        let twice: bool = self.wear[edge.index()].passes == 2;
+        match self.detour(edge) {
             // The ring stays connected, and keeps an even number of passes at every node.
-            Way::Round(way) => {
-                for other in way {
+            Detour::Found(edges) => {
+                for other in edges {
                     match (self.wear[other.index()].passes, twice) {
                         (0, true) | (1, false) => self.set_passes(other, 2),
                         (_, false) => self.set_passes(other, 1),
@@ -117,52 +137,64 @@ impl Ring<'_> {
                 }
                 true
             }
-            Way::Blocked(ends) => ends != 1,
+            Detour::Blocked(ends) => ends != 1,
         }
     }
 
     fn set_passes(&mut self, edge: EdgeId, passes: u8) {
-        let wear = &mut self.wear[edge.index()];
-        let left = (wear.left - f64::from(wear.passes) * (self.now - wear.since)).max(0.0);
-        *wear = Wear { passes, left, since: self.now, worn: false };
+        let wear: &mut Wear = &mut self.wear[edge.index()];
+        let left: f64 = (wear.left - f64::from(wear.passes) * (self.now - wear.since)).max(0.0);
+        *wear = Wear { passes, left, since: self.now, is_worn: false };
         self.events.push(Reverse((wear.due(), edge)));
     }
 
     /// Searches ever further from each end in turn, so that a small piece is never paid for with a large one.
-    fn way_round(&mut self, edge: EdgeId) -> Way {
-        let (mut from, mut to) = self.instance.part.ends(edge);
-        let mut limit = 64;
+    fn detour(&mut self, edge: EdgeId) -> Detour {
+        /// Enough nodes for the way round a few city blocks.
+        const FIRST_LIMIT: usize = 64;
+        let (mut from, mut to): (NodeId, NodeId) = self.instance.graph.ends(edge);
+        let mut limit: usize = FIRST_LIMIT;
         loop {
-            if let Some(way) = self.search(edge, from, to, limit) {
-                return way;
+            let detour: Option<Detour> = self.search(edge, from, to, limit);
+            self.work += self.search.reached().len();
+            if let Some(detour) = detour {
+                return detour;
             }
-            self.patience = self.patience.saturating_sub(limit);
             (from, to, limit) = (to, from, 2 * limit);
         }
     }
 
-    fn search(&self, edge: EdgeId, from: NodeId, to: NodeId, limit: usize) -> Option<Way> {
-        let twice = self.wear[edge.index()].passes == 2;
-        let mut labels = FxHashMap::from_iter([(from, (Cost::ZERO, None))]);
-        let mut queue = BinaryHeap::from([Reverse((Cost::ZERO, from))]);
-        while let Some(Reverse((length, node))) = queue.pop() {
+    fn search(&mut self, edge: EdgeId, from: NodeId, to: NodeId, limit: usize) -> Option<Detour> {
+        /// A doubled detour adds no wear to the edges that the ring has, so they are nearly free.
+        const SHARED: f64 = 0.01;
+        let (graph, twice): (&Subgraph, bool) = (&self.instance.graph, self.wear[edge.index()].passes == 2);
+        let search: &mut Dijkstra<NodeId, Dart> = &mut self.search;
+        search.reset(graph.node_count());
+        search.add_source(from);
+        while let Some((node, length)) = search.settle() {
             if node == to {
-                let hops = std::iter::successors(labels[&to].1, |(node, _)| labels[node].1);
-                return Some(Way::Round(hops.map(|(_, edge)| edge).collect()));
+                let entry = |node: NodeId| (node != from).then(|| search.via(node));
+                let darts = std::iter::successors(entry(to), |&dart: &Dart| entry(graph.tail(dart)));
+                return Some(Detour::Found(darts.map(Dart::edge).collect()));
             }
-            if labels.len() > limit {
+            if search.reached().len() > limit {
                 return None;
             }
-            for link in self.instance.part.links(node).iter().filter(|link| link.edge != edge) {
-                let Wear { passes, worn, .. } = self.wear[link.edge.index()];
-                let factor = if twice && passes > 0 { 0.01 } else { self.taste.by_passes[usize::from(passes)] };
-                let further = length + Cost::from_units(factor * self.taste.lengths[link.edge.index()]);
-                if !worn && labels.get(&link.node).is_none_or(|label| further < label.0) {
-                    labels.insert(link.node, (further, Some((node, link.edge))));
-                    queue.push(Reverse((further, link.node)));
+            for next in graph.neighbours(node) {
+                let other: EdgeId = next.dart.edge();
+                let Wear { passes, is_worn, .. } = self.wear[other.index()];
+                if !is_worn && other != edge {
+                    let factor: f64 =
+                        if twice && passes > 0 { SHARED } else { self.weights.by_passes[usize::from(passes)] };
+                    search.relax(
+                        next.node,
+                        length + Cost::from_units(factor * self.weights.lengths[other.index()]),
+                        next.dart,
+                    );
                 }
             }
         }
-        Some(Way::Blocked(self.instance.ends.iter().filter(|end| labels.contains_key(end)).count()))
+        let ends = self.instance.ends.iter().filter(|&&end: &&NodeId| search.distance(end).is_finite());
+        Some(Detour::Blocked(ends.count()))
     }
 }

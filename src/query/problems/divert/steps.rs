@@ -1,115 +1,178 @@
 //! A diversion step by step: round the dual cycle, or through the search's improvements.
 
-use super::scene::{corners, cut_table, mark_all, mark_closed, mark_edge};
-use crate::algo::divert::{Bound, Diversion, Findings, Method, Move};
-use crate::graph::{EdgeId, Graph, Walk};
+use super::closures::{self, mark_all, mark_chosen, mark_closed};
+use crate::algo::divert::{Bound, Diversion, DiversionProblem, Findings, Method, Move};
+use crate::base::control::Cancelled;
+use crate::graph::{EdgeId, Graph, Hop, NodeId, Walk};
 use crate::query::show;
-use crate::scene::{EdgeMark, Overlay, Step, Steps, Stroke, Tone};
+use crate::scene::{EdgeMark, Overlay, Step, Steps, Stroke, Table, Tone};
 use crate::text;
 
+/// A search's steps are few, and are made at once. A dual cycle's may be many, and are made when looked at.
 #[derive(Debug)]
-pub(super) struct Story {
-    pub(super) edge: EdgeId,
-    pub(super) diversion: Diversion,
+pub(super) struct DiversionSteps {
+    edge: EdgeId,
+    diversion: Diversion,
+    /// What each edge of the cut costs to close.
+    prices: Vec<f64>,
+    /// The table of the whole cut.
+    closed: Table,
     /// The marks that every step has.
-    pub(super) backdrop: Overlay,
-    /// The marks of the last step.
-    pub(super) outcome: Overlay,
+    backdrop: Overlay,
+    /// Those that follow any tour of the faces.
+    listed: Vec<Step>,
 }
 
-impl Steps for Story {
+/// The nodes of a face, in file order.
+pub(super) fn corners(graph: &Graph, face: &[EdgeId]) -> Vec<NodeId> {
+    let mut nodes: Vec<NodeId> = face.iter().flat_map(|&edge: &EdgeId| <[NodeId; 2]>::from(graph.ends(edge))).collect();
+    nodes.sort_unstable();
+    nodes.dedup();
+    nodes
+}
+
+impl Steps for DiversionSteps {
     fn count(&self) -> usize {
-        match &self.diversion.method {
-            Method::Unavoidable => 1,
-            Method::Dual { .. } => self.diversion.cut.len() + 4,
-            Method::Search(findings) => findings.history.len() + 3,
-        }
+        self.tour_length() + self.listed.len()
     }
 
     fn step(&self, graph: &Graph, index: usize) -> Step {
         match &self.diversion.method {
-            Method::Dual { reference, faces } if index + 1 < self.count() => self.tour(graph, reference, faces, index),
-            Method::Search(findings) if index + 1 < self.count() => self.search(graph, findings, index),
-            _ => self.last(graph),
+            Method::Dual { reference, faces } if index < self.tour_length() => {
+                self.tour(graph, reference, faces, index)
+            }
+            _ => self.listed[index - self.tour_length()].clone(),
         }
     }
 }
 
-impl Story {
+impl DiversionSteps {
+    /// `outcome` has the marks of the last step.
+    pub(super) fn new(
+        problem: &DiversionProblem<'_>,
+        diversion: &Diversion,
+        closed: Table,
+        backdrop: Overlay,
+        outcome: Overlay,
+    ) -> Result<Self, Cancelled> {
+        let (edge, cut): (EdgeId, &[EdgeId]) = (problem.edge, &diversion.cut);
+        let prices: Vec<f64> = cut.iter().map(|&edge: &EdgeId| problem.closing.weight(edge)).collect();
+        let mut steps: Self = Self { edge, diversion: diversion.clone(), prices, closed, backdrop, listed: Vec::new() };
+        if let Method::Search(findings) = &diversion.method {
+            steps.list_search(problem, findings)?;
+        }
+        let name: String = show::edge_ends(problem.graph, edge);
+        let sentence: String = if cut.is_empty() {
+            format!("No route avoids {name}, so nothing needs closing.")
+        } else {
+            let (count, cost): (String, String) = (text::count(cut.len(), "edge"), cost(problem, cut));
+            format!("With {count} closed at a cost of {cost}, every route from S to T crosses {name}.")
+        };
+        steps.listed.push(steps.closing(sentence, outcome, cut, steps.closed.clone()));
+        Ok(steps)
+    }
+
+    /// The route to cross, the first face, a step for each closure, and the way back over EDGE.
+    fn tour_length(&self) -> usize {
+        if matches!(self.diversion.method, Method::Dual { .. }) { self.diversion.cut.len() + 3 } else { 0 }
+    }
+
     fn tour(&self, graph: &Graph, reference: &Walk, faces: &[Vec<EdgeId>], index: usize) -> Step {
-        let (cut, edge) = (&self.diversion.cut, show::edge_ends(graph, self.edge));
-        let crossed = &cut[..index.saturating_sub(1).min(cut.len())];
-        let face = if index == 0 || index > cut.len() + 1 { &[] } else { faces[crossed.len()].as_slice() };
-        let crossings = crossed.iter().filter(|edge| reference.edges.contains(edge)).count();
-        let nodes = show::names(graph, &corners(graph, face), ", ");
-        let sentence = match crossed.last() {
+        let (cut, edge): (&[EdgeId], String) = (&self.diversion.cut, show::edge_ends(graph, self.edge));
+        let crossed: &[EdgeId] = &cut[..index.saturating_sub(1).min(cut.len())];
+        let face: &[EdgeId] = if index == 0 || index > cut.len() + 1 { &[] } else { &faces[crossed.len()] };
+        // The route may use the opposite arc of one that is closed.
+        let is_on_route = |edge: &&EdgeId| {
+            let (a, b): (NodeId, NodeId) = graph.ends(**edge);
+            reference
+                .hops()
+                .any(|hop: Hop| hop.edge == **edge || (graph.is_arc(**edge) && (hop.to, hop.from) == (a, b)))
+        };
+        let nodes: String = show::names(graph, &corners(graph, face), ", ");
+        let sentence: String = match crossed.last() {
             None if index == 0 => format!(
                 "This route avoids {edge}, and a ring of faces parts S from T if it crosses it an odd number of times."
             ),
             None => format!("The cheapest such ring starts beside {edge}, in the face of {nodes}."),
             Some(_) if face.is_empty() => format!(
                 "The ring closes across {edge}, which stays open, after {} of the route.",
-                text::count(crossings, "crossing")
+                text::count(crossed.iter().filter(is_on_route).count(), "crossing")
             ),
-            Some(&last) => format!(
+            Some(last) => format!(
                 "Close {} for {}{}, and enter the face of {nodes}.",
-                show::edge_ends(graph, last),
-                text::number(graph.weight(last)),
-                if reference.edges.contains(&last) { ", which crosses the route" } else { "" }
+                show::edge_ends(graph, *last),
+                text::rounded(self.prices[crossed.len() - 1]),
+                if is_on_route(&last) { ", which crosses the route" } else { "" }
             ),
         };
-        let mut overlay = self.backdrop.clone();
+        let mut overlay: Overlay = self.backdrop.clone();
         mark_all(&mut overlay, face, EdgeMark::new(Stroke::Heavy, Tone::Tint(0)), "this face");
         mark_all(&mut overlay, &reference.edges, EdgeMark::new(Stroke::Double, Tone::Second), "route to cross");
         // The route is doubled too, so without colour only this note tells EDGE from it.
         overlay.edges.entry(self.edge).or_default().note = Some("EDGE".to_owned());
-        self.closing(graph, sentence, overlay, crossed)
+        let mut table: Table = self.closed.clone();
+        table.rows.truncate(crossed.len());
+        self.closing(sentence, overlay, crossed, table)
     }
 
-    fn search(&self, graph: &Graph, findings: &Findings, index: usize) -> Step {
-        let Some(turn) = index.checked_sub(1) else {
-            let sentence = format!(
-                "The {} and {} that share a cycle with {} cannot be drawn without crossings, so a search begins.",
-                text::count(findings.size.0, "node"),
-                text::count(findings.size.1, "edge"),
-                show::edge_ends(graph, self.edge),
-            );
-            return self.closing(graph, sentence, self.backdrop.clone(), &[]);
-        };
-        let Some((how, cut)) = findings.history.get(turn) else {
-            let sentence = match findings.bound {
-                Bound::Proved => "Every other way to part the nodes is shown to cost at least as much.".to_owned(),
-                Bound::AtLeast(bound) => {
-                    format!("Time runs out, with no diversion possible below {}.", show::cost(graph, bound))
-                }
+    fn list_search(&mut self, problem: &DiversionProblem<'_>, findings: &Findings) -> Result<(), Cancelled> {
+        let edge: String = show::edge_ends(problem.graph, self.edge);
+        let (nodes, edges): (String, String) =
+            (text::count(findings.size.0, "node"), text::count(findings.size.1, "edge"));
+        let why: &str =
+            if findings.is_directed { "have directions to heed" } else { "cannot be drawn without crossings" };
+        let opening: String =
+            format!("The {nodes} and {edges} that share a cycle with {edge} {why}, so a search begins.");
+        self.list(problem, opening, &[])?;
+        if let Some(cut) = &findings.rejected {
+            let cost: String = cost(problem, cut);
+            self.list(
+                problem,
+                format!("The cheapest cut through {edge} costs {cost}, but is rejected: it leaves no route."),
+                cut,
+            )?;
+        }
+        for (how, cut) in &findings.history {
+            let action: &str = match how {
+                Move::Fence => "Choosing one path to the chosen edge, and closing the ways that leave it,",
+                Move::Faces => "A ring of faces round S or T and the chosen edge, with room for a route inside,",
+                Move::Polish => "Moving short stretches of a cut to their cheapest places",
+                Move::Branch => "A minimum cut, with nodes pinned to each side until a route is left,",
             };
-            return self.closing(graph, sentence, self.backdrop.clone(), &self.diversion.cut);
+            self.list(problem, format!("{action} gives a diversion of cost {}.", cost(problem, cut)), cut)?;
+        }
+        let verdict: String = match findings.bound {
+            Bound::Proved => {
+                "This one wins: every other way to part the nodes is shown to cost at least as much.".to_owned()
+            }
+            Bound::AtLeast(bound) => {
+                format!("Time runs out, with no diversion possible below {}.", show::cost(problem.closing, bound))
+            }
         };
-        let action = match how {
-            Move::Fence => "Closing every edge beside one path to the chosen edge",
-            Move::Skeleton => "Setting aside the edges that cross others, and solving the rest exactly,",
-            Move::Polish => "Moving short stretches of a cut to their cheapest places",
-            Move::Branch => "A minimum cut, with nodes pinned to each side until both sides hold together,",
-        };
-        let cost = show::cost(graph, cut.iter().map(|&edge| graph.cost(edge)).sum());
-        self.closing(graph, format!("{action} gives a diversion of cost {cost}."), self.backdrop.clone(), cut)
+        self.listed.push(self.closing(verdict, self.backdrop.clone(), &self.diversion.cut, self.closed.clone()));
+        Ok(())
     }
 
-    fn closing(&self, graph: &Graph, sentence: String, mut overlay: Overlay, closed: &[EdgeId]) -> Step {
-        mark_edge(&mut overlay, self.edge);
-        mark_closed(&mut overlay, closed);
-        let tables = if closed.is_empty() { Vec::new() } else { vec![cut_table(graph, closed)] };
-        Step { sentence, overlay, tables }
-    }
-
-    fn last(&self, graph: &Graph) -> Step {
-        let (cut, edge) = (&self.diversion.cut, show::edge_ends(graph, self.edge));
-        let sentence = if cut.is_empty() {
-            format!("No route avoids {edge}, so nothing needs closing.")
+    fn list(&mut self, problem: &DiversionProblem<'_>, sentence: String, cut: &[EdgeId]) -> Result<(), Cancelled> {
+        // Only the table of streets says which end of an edge the sign stands at.
+        let [source_side, _]: [Vec<NodeId>; 2] = if problem.graph.has_streets() {
+            problem.sides(&[cut, &[self.edge]].concat())?
         } else {
-            let (closed, cost) = (text::count(cut.len(), "edge"), show::cost(graph, self.diversion.cost(graph)));
-            format!("With {closed} closed at a cost of {cost}, every route from S to T crosses {edge}.")
+            Default::default()
         };
-        self.closing(graph, sentence, self.outcome.clone(), cut)
+        let hops: Vec<Hop> =
+            cut.iter().map(|&edge: &EdgeId| closures::outward(problem.graph, edge, &source_side)).collect();
+        self.listed.push(self.closing(sentence, self.backdrop.clone(), cut, closures::table(problem.closing, &hops)));
+        Ok(())
     }
+
+    fn closing(&self, sentence: String, mut overlay: Overlay, cut: &[EdgeId], table: Table) -> Step {
+        mark_chosen(&mut overlay, self.edge);
+        mark_closed(&mut overlay, cut);
+        Step { sentence, overlay, tables: if cut.is_empty() { Vec::new() } else { vec![table] } }
+    }
+}
+
+fn cost(problem: &DiversionProblem<'_>, cut: &[EdgeId]) -> String {
+    show::cost(problem.closing, problem.cost(cut))
 }
