@@ -5,9 +5,11 @@
 //! 1. [`Layout::new`] gives every node a position, once for each graph.
 //! 2. [`Plan::new`] chooses a style for a [`Viewport`] and a pane, and places labels and lines on
 //!    the cell grid. Keep the plan for as long as [`Plan::suits`] says so. It knows no overlay,
-//!    so outside the focus style a new answer never moves a node.
+//!    so a new answer never moves a node of a schematic that shows the whole graph.
 //! 3. [`Plan::paint`] lays an overlay and a selection over it and gives a [`Canvas`], in time for
 //!    every frame. A plan that no longer suits can still be painted while the next is being made.
+//!
+//! [`svg()`] makes a vector drawing from the same layout and overlay.
 
 mod ascii;
 mod canvas;
