@@ -52,10 +52,14 @@ fn has_badge(mark: &NodeMark, words: &[&str]) -> bool {
     mark.badge.as_ref().is_some_and(|badge: &String| badge.split(' ').any(|word: &str| words.contains(&word)))
 }
 
-/// Whether edges are shaded, and no route claims the heavy and double strokes that could show it.
+/// Whether edges are shaded, and heavy and double strokes can show it: no route claims them, and they would not
+/// bury the picture.
 pub(super) fn has_shaded_strokes(overlay: &Overlay) -> bool {
+    const MOST_STROKED: usize = 300;
+    let shades = || overlay.edges.values().filter_map(|mark: &EdgeMark| mark.shade);
     overlay.edges.values().all(|mark: &EdgeMark| matches!(mark.stroke, Stroke::Thin | Stroke::Dashed))
-        && overlay.edges.values().any(|mark: &EdgeMark| mark.shade.is_some())
+        && shades().next().is_some()
+        && shades().filter(|&shade: &Shade| shade_stroke(shade) != Stroke::Thin).nth(MOST_STROKED).is_none()
 }
 
 pub(super) fn shade_stroke(shade: Shade) -> Stroke {

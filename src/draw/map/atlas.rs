@@ -51,7 +51,11 @@ impl Atlas {
         projection: Option<Projection>,
         control: &Control,
     ) -> Result<Self, Cancelled> {
-        let bounds = Bounds::around(points.iter().copied());
+        let bends = graph
+            .edges()
+            .flat_map(|edge: EdgeId| graph.shape(edge))
+            .filter_map(|&bend: &Point| Some(projection?.apply(bend)));
+        let bounds: Bounds = Bounds::around(points.iter().copied().chain(bends));
         let side = bounds.width().max(bounds.height()).max(f64::MIN_POSITIVE);
         let mut curve: Vec<(u64, NodeId)> = points
             .iter()

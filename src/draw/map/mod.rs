@@ -19,3 +19,4 @@ pub(super) use detail::{Detail, Line};
 pub(super) use nearest::{Nearest, nearest};
 pub(super) use paint::{distance_text, notes, paint};
 pub(super) use projection::Projection;
+pub(super) use streets::ORDINARY_ROAD;

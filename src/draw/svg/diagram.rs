@@ -15,7 +15,7 @@ const AREA_PER_NODE: f64 = 9000.0;
 const DOT_RADIUS: f64 = 7.0;
 const DISC_RADIUS: f64 = 16.0;
 /// The least gap between two nodes.
-const GAP: f64 = 26.0;
+const GAP: f64 = 34.0;
 const SPREADING_ROUNDS: usize = 40;
 /// How far apart parallel edges are at their middles.
 const LANE_GAP: f64 = 26.0;

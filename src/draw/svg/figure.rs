@@ -55,6 +55,8 @@ pub(super) struct Figure {
     pub(super) curves: Vec<Curve>,
     /// A map's other edges.
     pub(super) background: Option<Detail>,
+    /// The middle and the heading of each one-way street that is long enough for an arrow.
+    pub(super) one_way: Vec<(Point, Point)>,
     pub(super) metres_per_pixel: Option<f64>,
 }
 

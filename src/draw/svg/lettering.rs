@@ -8,7 +8,7 @@ use super::markup::{Anchor, Font, GREY, INK, Markup, PAPER, colour, path_data};
 use super::paint::{LineLook, Outline};
 use super::space::{Space, along, area};
 use crate::draw::geometry::{Bounds, halfway};
-use crate::draw::map::{Detail, Line, distance_text};
+use crate::draw::map::{Detail, Line, ORDINARY_ROAD, distance_text};
 use crate::draw::marks::Marks;
 use crate::graph::{EdgeId, Point};
 use crate::scene::{EdgeMark, Group, Stroke};
@@ -84,7 +84,8 @@ impl<'a> Lettering<'a> {
         for curve in figure.curves.iter().filter(|_| weights) {
             self.annotate(curve, text::rounded(marks.graph.weight(curve.edge)), Font::new(SMALL, GREY));
         }
-        figure.background.iter().for_each(|detail: &Detail| self.name_streets(detail));
+        self.name_streets();
+        figure.one_way.iter().for_each(|&(at, heading): &(Point, Point)| self.one_way_arrow(at, heading));
         missing
     }
 
@@ -170,15 +171,18 @@ impl<'a> Lettering<'a> {
 
     /// Each name once, along the straightest piece of its street that has room: the answer's streets first, and then
     /// by class and length in view.
-    fn name_streets(&mut self, detail: &Detail) {
+    fn name_streets(&mut self) {
         let (figure, marks): (&Figure, &Marks<'_>) = (self.figure, self.marks);
-        let of_answer = figure.curves.iter().filter(|curve: &&Curve| marks.stroke(curve.edge) != Stroke::Thin);
-        let of_answer = of_answer.map(|curve: &Curve| (curve.edge, None, curve.legs()));
-        let others = detail.streets().map(|(edge, lines): (EdgeId, &[Line])| {
+        let curves = figure.curves.iter().filter_map(|curve: &Curve| {
+            let is_in_answer: bool = marks.stroke(curve.edge) != Stroke::Thin;
+            (is_in_answer || figure.background.is_none())
+                .then(|| (curve.edge, (!is_in_answer).then_some(ORDINARY_ROAD), curve.legs()))
+        });
+        let others = figure.background.iter().flat_map(Detail::streets).map(|(edge, lines): (EdgeId, &[Line])| {
             (edge, Some(lines[0].class), lines.iter().map(|line: &Line| line.ends).collect())
         });
         let mut by_name: BTreeMap<Cow<'_, str>, Street> = BTreeMap::new();
-        for (edge, class, legs) in of_answer.chain(others) {
+        for (edge, class, legs) in curves.chain(others) {
             let Some(name) = marks.graph.street(edge) else { continue };
             let street: &mut Street =
                 by_name.entry(name).or_insert(Street { class, length: 0.0, stretches: Vec::new() });
@@ -201,7 +205,11 @@ impl<'a> Lettering<'a> {
         street
             .stretches
             .sort_by(|a: &[Point; 2], b: &[Point; 2]| (b[1] - b[0]).norm().total_cmp(&(a[1] - a[0]).norm()));
-        let offsets: &[f64] = if is_in_answer { &[-16.0, 16.0] } else { &[0.0] };
+        let offsets: &[f64] = match self.figure.background {
+            _ if is_in_answer => &[-16.0, 16.0],
+            Some(_) => &[0.0],
+            None => &[-11.0, 11.0],
+        };
         // A name much longer than its street would seem to belong to the next.
         let stretches = street
             .stretches
@@ -229,6 +237,18 @@ impl<'a> Lettering<'a> {
             }
         }
         false
+    }
+
+    fn one_way_arrow(&mut self, at: Point, heading: Point) {
+        const SIZE: f64 = 3.0;
+        let (back, aside): (Point, Point) = (normal(normal(heading)) * SIZE, normal(heading) * SIZE);
+        let around: Bounds = area(at, Point { x: SIZE, y: SIZE });
+        if self.taken.is_free(around) && self.lines.overlap(around) == 0 {
+            self.out.add(format_args!(
+                r#"<path d="{}Z" fill="{GREY}"/>"#,
+                path_data(&[at - back, at + back + aside, at + back - aside])
+            ));
+        }
     }
 
     /// In the bottom left corner, for a round distance.

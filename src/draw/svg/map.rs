@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::figure::{Curve, Figure, Vertex, names};
 use crate::draw::captions;
-use crate::draw::geometry::Bounds;
+use crate::draw::geometry::{Bounds, halfway};
 use crate::draw::layout::Layout;
 use crate::draw::map::{Camera, Detail, Line};
 use crate::draw::marks::Marks;
@@ -62,12 +62,25 @@ pub(super) fn figure(marks: &Marks<'_>, layout: &Layout, frame: Bounds, page: Po
         size,
         vertices: nodes.iter().zip(names(graph, &nodes)).filter_map(vertex).collect(),
         curves,
+        one_way: one_way_arrows(&detail, layout),
         background: Some(detail),
         metres_per_pixel: atlas
             .metres_per_unit()
             .filter(|_| atlas.has_streets())
             .map(|metres: f64| metres / camera.scale()),
     }
+}
+
+fn one_way_arrows(detail: &Detail, layout: &Layout) -> Vec<(Point, Point)> {
+    /// The pixels that a street needs to show its arrow.
+    const ARROW_LENGTH: f64 = 48.0;
+    let arrow = |(edge, lines): (EdgeId, &[Line])| {
+        let legs: Vec<[Point; 2]> = lines.iter().map(|line: &Line| line.ends).collect();
+        let is_long: bool = legs.iter().map(|&[from, to]: &[Point; 2]| (to - from).norm()).sum::<f64>() >= ARROW_LENGTH;
+        halfway(&legs)
+            .filter(|_| is_long && layout.atlas.streets.as_ref().is_some_and(|streets| streets.is_one_way(edge)))
+    };
+    detail.streets().filter_map(arrow).collect()
 }
 
 fn continues(curve: &Curve, edge: EdgeId, from: Point) -> bool {

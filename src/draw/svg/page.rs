@@ -22,7 +22,9 @@ const LEAST_WIDTH: f64 = 560.0;
 /// The most nodes and edges that are drawn one by one. More make a map.
 const MOST_NODES: usize = 300;
 const MOST_EDGES: usize = 1500;
-/// A hierarchy with more nodes than this is drawn in layers even if it has coordinates.
+/// In a larger network, an answer that keeps to one region gets a map of that.
+const MOST_AROUND_LOCAL_ANSWER: usize = 100;
+/// With more nodes than this, a hierarchy is drawn in layers even if it has coordinates, and streets as a map.
 const MOST_PLACED_BY_HAND: usize = 60;
 /// The enlargements of a diagram that are tried until every name has room.
 const ROOMINESS: [f64; 3] = [1.0, 1.4, 2.0];
@@ -106,14 +108,18 @@ fn figure(marks: &Marks<'_>, layout: &Layout, options: &SvgOptions, roominess: f
     let is_small: bool = graph.node_count() <= MOST_NODES && graph.edge_count() <= MOST_EDGES;
     let is_hierarchy: bool =
         layout.character == Character::Hierarchy && (!layout.is_given || graph.node_count() > MOST_PLACED_BY_HAND);
-    let is_street_map: bool = layout.atlas.has_streets()
-        && (layout.atlas.metres_per_unit().is_some() || graph.node_count() > MOST_PLACED_BY_HAND);
+    let frame: Option<Bounds> = layout.frame_of(graph, &Selection::of(graph, marks.overlay));
+    let is_local = |frame: Bounds| {
+        frame.width().max(frame.height()) < layout.atlas.bounds.width().max(layout.atlas.bounds.height()) / 2.0
+    };
+    let needs_map: bool = (layout.atlas.has_streets() && graph.node_count() > MOST_PLACED_BY_HAND)
+        || (layout.is_geography() && graph.node_count() > MOST_AROUND_LOCAL_ANSWER && frame.is_some_and(is_local));
     match options.style {
         _ if graph.node_count() == 0 => (Figure::default(), false),
         Style::Layers | Style::Tree if Style::Layers.takes(graph) => (layered::figure(graph), false),
         Style::Auto if is_small && is_hierarchy => (layered::figure(graph), false),
         Style::Schematic if Style::Schematic.takes(graph) => (diagram::figure(graph, layout, page, roominess), true),
-        Style::Auto if is_small && !is_street_map => (diagram::figure(graph, layout, page, roominess), true),
+        Style::Auto if is_small && !needs_map => (diagram::figure(graph, layout, page, roominess), true),
         style => {
             let is_framed: bool = style == Style::Focus || (style == Style::Auto && !is_small);
             let frame: Option<Bounds> =

@@ -24,6 +24,10 @@ const MOST_OUTLINES: usize = 200;
 /// A map's arrows keep this far apart.
 const ARROW_SPACING: f64 = 26.0;
 
+/// Among more marked edges than this, as when a whole city is shaded, thin ones get only this share of their width.
+const MANY_CURVES: usize = 2000;
+const CROWDED_WIDTH: f64 = 0.4;
+
 /// How an edge's line looks.
 #[derive(Clone, Copy)]
 pub(super) struct LineLook {
@@ -82,7 +86,11 @@ pub(super) fn paint<'a>(out: &mut Markup, figure: &Figure, marks: &Marks<'a>) ->
     });
     let is_map: bool = figure.background.is_some();
     for curve in &curves {
-        paint_edge(out, curve, LineLook::of_edge(marks, curve.edge), !is_map && marks.graph.is_arc(curve.edge));
+        let mut look: LineLook = LineLook::of_edge(marks, curve.edge);
+        if curves.len() > MANY_CURVES && marks.stroke(curve.edge) == Stroke::Thin {
+            look.width *= CROWDED_WIDTH;
+        }
+        paint_edge(out, curve, look, !is_map && marks.graph.is_arc(curve.edge));
     }
     let mut arrows: Space = Space::new(figure.size);
     for curve in curves.iter().rev() {

@@ -40,7 +40,9 @@ fn long_names_lose_what_they_share_unless_a_schematic_is_asked_for() {
     let name = |node: usize| format!("org.example.platform.services.billing.adapters.Part{node}");
     let source: String = (1..9).map(|node| format!("\"{}\" -- \"{}\"\n", name(node / 2), name(node))).collect();
     let short = picture(&source, &["--size", SIZES[0]]);
-    assert!((0..9).all(|node| short.labels.iter().any(|label| label.name.starts_with('…') && label.name.ends_with(&format!("Part{node}")))));
+    assert!((0..9).all(|node| {
+        short.labels.iter().any(|label| label.name.starts_with('…') && label.name.ends_with(&format!("Part{node}")))
+    }));
     picture(&source, &["--style", "schematic", "--size", "200x60"]).label(&name(3));
 }
 
@@ -56,7 +58,10 @@ fn labels_are_shown_and_told_apart() {
 fn opposite_arcs_share_a_line_only_if_they_weigh_the_same() {
     let source = "a -> b 2\nb -> a 2\nb -> c 1\nc -> b 3";
     let plain = picture(source, &[]);
-    assert_eq!((plain.lines.len(), plain.arcs_and_edges(true)), (3, ["a->b", "b->a", "b->c", "c->b"].map(String::from).into()));
+    assert_eq!(
+        (plain.lines.len(), plain.arcs_and_edges(true)),
+        (3, ["a->b", "b->a", "b->c", "c->b"].map(String::from).into())
+    );
     for (query, shown) in [("path a b", "[a]◀─━"), ("path b a", "━─▶[b]")] {
         let run = draw("node a at 0 0\nnode b at 1 0\na -> b\nb -> a", &[query]);
         assert!(run.out.contains(shown), "{}", run.out);
@@ -91,12 +96,20 @@ fn a_street_map_names_streets_and_thins_out_from_afar() {
 
 #[test]
 fn a_map_follows_the_bends_of_a_street() {
-    let way = |nodes: &[u8]| nodes.iter().map(|node| format!("<nd ref='{node}'/>")).collect::<String>() + "<tag k='highway' v='primary'/>";
+    let way = |nodes: &[u8]| {
+        nodes.iter().map(|node| format!("<nd ref='{node}'/>")).collect::<String>() + "<tag k='highway' v='primary'/>"
+    };
     let places = [(0.0, 0.0), (0.0, 0.01), (0.01, 0.01), (0.01, 0.0)];
-    let nodes: String = (places.iter().zip(1..)).map(|((x, y), id)| format!("<node id='{id}' lon='{x}' lat='{y}'/>")).collect();
+    let nodes: String =
+        (places.iter().zip(1..)).map(|((x, y), id)| format!("<node id='{id}' lon='{x}' lat='{y}'/>")).collect();
     let source = format!("<osm version='0.6'>{nodes}<way id='1'>{}</way></osm>", way(&[1, 2, 3, 4]));
     let run = draw(&source, &["path 1 4", "--style", "map", "--size", "60x20", "--format", "osm"]);
-    assert!(run.out.matches('┃').count() > 20 && run.out.contains('┏') && run.out.contains('┓'), "{}{}", run.out, run.err);
+    assert!(
+        run.out.matches('┃').count() > 20 && run.out.contains('┏') && run.out.contains('┓'),
+        "{}{}",
+        run.out,
+        run.err
+    );
 }
 
 #[test]

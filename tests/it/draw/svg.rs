@@ -35,7 +35,8 @@ fn texts(source: &str, args: &[&str]) -> Vec<String> {
 
 #[test]
 fn it_has_every_name_the_headline_and_the_legend() {
-    let texts = texts(include_str!("../../../graphs/abilene.graph"), &["path Seattle Atlanta avoid=Denver", "--weights"]);
+    let texts =
+        texts(include_str!("../../../graphs/abilene.graph"), &["path Seattle Atlanta avoid=Denver", "--weights"]);
     for wanted in ["Seattle", "Kansas City", "Washington DC", "S", "T", "x", "route", "failed", "1641.58"] {
         assert!(texts.iter().any(|text| text == wanted), "no {wanted} in {texts:?}");
     }
@@ -57,14 +58,18 @@ fn names_stay_text() {
 #[test]
 fn crowded_names_do_not_collide() {
     let mut rng = fastrand::Rng::with_seed(5);
-    let mut source: String = (0..40).map(|node| format!("node place{node:02} at {} {}\n", rng.u8(..30), rng.u8(..20))).collect();
+    let mut source: String =
+        (0..40).map(|node| format!("node place{node:02} at {} {}\n", rng.u8(..30), rng.u8(..20))).collect();
     source.extend((1..40).map(|node| format!("place{:02} -- place{node:02}\n", rng.usize(..node))));
     let document = draw(&source, &["--svg"]).out;
-    let number = |element: &str, key: &str| element.split(key).nth(1).unwrap().split('"').next().unwrap().parse::<f64>().unwrap();
+    let number = |element: &str, key: &str| {
+        element.split(key).nth(1).unwrap().split('"').next().unwrap().parse::<f64>().unwrap()
+    };
     // At 13 pixels these names are about 48 wide in Helvetica.
     let boxes: Vec<(f64, f64)> = (document.lines().filter(|line| line.starts_with("<text") && line.contains(">place")))
         .map(|line| {
-            let shift = if line.contains("\"end\"") { 48.0 } else { f64::from(u8::from(line.contains("\"middle\""))) * 24.0 };
+            let shift =
+                if line.contains("\"end\"") { 48.0 } else { f64::from(u8::from(line.contains("\"middle\""))) * 24.0 };
             (number(line, " x=\"") - shift, number(line, " y=\""))
         })
         .collect();
@@ -86,7 +91,13 @@ fn every_saved_query_of_the_examples_has_a_drawing() {
 
 #[test]
 fn odd_graphs_are_no_trouble() {
-    for source in ["", "node a", "a -> a\na -> a", "node a at 1 1\nnode b at 1 1\na -- b -- a", "node a at 1e290 0\nnode b at -1e290 0\na -> b"] {
+    for source in [
+        "",
+        "node a",
+        "a -> a\na -> a",
+        "node a at 1 1\nnode b at 1 1\na -- b -- a",
+        "node a at 1e290 0\nnode b at -1e290 0\na -> b",
+    ] {
         for style in ["auto", "layers", "map", "focus"] {
             assert!(!texts(source, &["--style", style]).is_empty());
         }
@@ -97,7 +108,10 @@ fn odd_graphs_are_no_trouble() {
 fn a_map_has_the_ends_and_the_streets() {
     assert!(texts(&grid(30, 30), &["path x2y2 x9y9"]).iter().any(|text| text == "x9y9"));
     let texts = texts(&streets(20), &["path 9000000000 9000000505"]);
-    assert!(texts.iter().any(|text| text.starts_with("Avenue")) && texts.iter().any(|text| text.ends_with(" m")), "{texts:?}");
+    assert!(
+        texts.iter().any(|text| text.starts_with("Avenue")) && texts.iter().any(|text| text.ends_with(" m")),
+        "{texts:?}"
+    );
     assert!(texts[1..].iter().all(|text| !text.contains("90000")), "{texts:?}");
 }
 
