@@ -4,7 +4,7 @@ use super::ascii::ascii_text;
 use super::canvas::Span;
 use super::geometry::Compass;
 use super::glyphs;
-use super::marks::{NESTING, has_shaded_strokes, shade_stroke};
+use super::marks::{NESTING, has_shaded_strokes, lightest_edge_glyph, shade_stroke};
 use super::palette::shade_tone;
 use crate::scene::{Overlay, Sample, Stroke, Tone};
 use crate::text;
@@ -21,6 +21,7 @@ pub(crate) fn legend(overlay: &Overlay, ascii: bool) -> Vec<[Span; 2]> {
         let sample: Span = match *sample {
             Sample::Line(stroke, tone) => span(&String::from_iter([line(stroke); 2]), tone),
             Sample::Symbol(ref symbol, tone) => span(symbol, tone),
+            Sample::Shade(shade) if Some(shade) < lightest_edge_glyph(overlay) => span("──", shade_tone(shade)),
             Sample::Shade(shade) => {
                 let marks = has_strokes.then(|| line(shade_stroke(shade))).into_iter().chain([glyphs::shade(shade)]);
                 span(&marks.collect::<String>(), shade_tone(shade))

@@ -62,6 +62,15 @@ pub(super) fn has_shaded_strokes(overlay: &Overlay) -> bool {
         && shades().filter(|&shade: &Shade| shade_stroke(shade) != Stroke::Thin).nth(MOST_STROKED).is_none()
 }
 
+/// The lightest shade that has its glyph beside an edge; `None` if the nodes carry the shades. Many light glyphs would
+/// hide the few dark ones.
+pub(super) fn lightest_edge_glyph(overlay: &Overlay) -> Option<Shade> {
+    const MOST_LIGHT_GLYPHS: usize = 12;
+    let mut light = overlay.edges.values().filter(|mark: &&EdgeMark| mark.shade == Some(Shade::ALL[0]));
+    let shades_nodes: bool = overlay.nodes.values().any(|mark: &NodeMark| mark.shade.is_some());
+    (!shades_nodes).then(|| Shade::ALL[usize::from(light.nth(MOST_LIGHT_GLYPHS).is_some())])
+}
+
 pub(super) fn shade_stroke(shade: Shade) -> Stroke {
     [Stroke::Thin, Stroke::Thin, Stroke::Double, Stroke::Heavy][shade.level()]
 }
@@ -77,6 +86,7 @@ pub(super) struct Marks<'a> {
     /// Each node's groups, from the outermost.
     groups: FxHashMap<NodeId, Vec<&'a Group>>,
     has_shaded_strokes: bool,
+    lightest_edge_glyph: Option<Shade>,
 }
 
 impl<'a> Marks<'a> {
@@ -91,6 +101,7 @@ impl<'a> Marks<'a> {
             selected_nodes,
             selected_edges,
             groups: FxHashMap::default(),
+            lightest_edge_glyph: lightest_edge_glyph(overlay),
             has_shaded_strokes: has_shaded_strokes(overlay),
         }
     }
@@ -201,8 +212,10 @@ impl<'a> Marks<'a> {
     /// The edge's shade and its note, as far as it has them.
     pub(super) fn notes(&self, edge: EdgeId) -> impl Iterator<Item = String> {
         let mark: Option<&EdgeMark> = self.overlay.edges.get(&edge);
-        let shade: Option<String> =
-            mark.and_then(|mark: &EdgeMark| mark.shade).map(|shade: Shade| glyphs::shade(shade).to_string());
+        let shade: Option<Shade> = mark.and_then(|mark: &EdgeMark| mark.shade);
+        let shade: Option<String> = (shade
+            .filter(|&shade: &Shade| self.lightest_edge_glyph.is_some_and(|lightest: Shade| shade >= lightest)))
+        .map(|shade: Shade| glyphs::shade(shade).to_string());
         shade
             .into_iter()
             .chain(mark.and_then(|mark: &EdgeMark| mark.note.clone()))

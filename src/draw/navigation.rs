@@ -70,7 +70,7 @@ impl Viewport {
             Body::Map { .. } if steps > 0 && self.is_overview && plan.is_stand_in() => self.reset(),
             Body::Window(_) | Body::Map { .. } => {
                 self.zoom = self.zoom.saturating_add(steps).min(MOST_DETAIL);
-                let whole: Camera = Camera::new(plan.layout().atlas.bounds, None, 0, size);
+                let whole: Camera = plan.layout().atlas.camera(plan.layout().atlas.bounds, None, 0, size);
                 if steps < 0 && plan.camera(self, size).scale() <= whole.scale() * 1.001 {
                     self.fit();
                 }
@@ -180,7 +180,7 @@ impl Plan {
             Body::Window(_) | Body::Map { .. } => {
                 let (layout, camera): (&Layout, Camera) = (self.layout(), self.camera(viewport, size));
                 let framed: Option<Camera> =
-                    layout.frame_of(graph, answer).map(|frame: Bounds| Camera::new(frame, None, 0, size));
+                    layout.frame_of(graph, answer).map(|frame: Bounds| layout.atlas.camera(frame, None, 0, size));
                 let is_small: bool =
                     framed.is_some_and(|framed: Camera| camera.scale() < LEAST_SHARE_OF_SCALE * framed.scale());
                 answer.nodes.is_empty()

@@ -192,6 +192,6 @@ impl Plan {
         let own: Option<Bounds> = if let Body::Map { frame, .. } = self.body { frame } else { None };
         let frame: Bounds =
             viewport.frame.or(own.filter(|_| !viewport.is_overview)).unwrap_or(self.layout.atlas.bounds);
-        Camera::new(frame, viewport.centre, viewport.zoom, size)
+        self.layout.atlas.camera(frame, viewport.centre, viewport.zoom, size)
     }
 }

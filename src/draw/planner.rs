@@ -5,10 +5,9 @@ use std::sync::Arc;
 use super::excerpt;
 use super::geometry::{Bounds, Size};
 use super::layout::{self, Character, Layout};
-use super::map::Camera;
 use super::marks::Selection;
 use super::positions::Placement;
-use super::schematic::{Budget, Diagram, Fitter, Guide, LARGEST, Ranks, Schematic, Seeds};
+use super::schematic::{Budget, Diagram, Fitter, Guide, Ranks, Schematic, Seeds};
 use super::style::{MOST_NODES, Style};
 use super::tree::Tree;
 use super::viewport::{MOST_ROOM, Request};
@@ -17,7 +16,8 @@ use crate::graph::{EdgeId, Graph, NodeId, Point};
 
 /// The most nodes of a schematic that was not asked for by name, on a page of ordinary size.
 const EASY_NODES: usize = 170;
-/// The cells that a node needs in a schematic: at least, and to be at ease.
+/// The cells that a node needs in a schematic: with a short name and few edges, as a rule, and to be at ease.
+const CRAMPED: usize = 36;
 const TIGHT: usize = 50;
 const EASY: usize = 110;
 /// The steps for a schematic of the whole graph, and for each of a focus's tries. Together they keep the first
@@ -31,7 +31,9 @@ const ZOOM_PATIENCE: usize = 10;
 /// How much larger a schematic gets with each step of zoom.
 const ROOM_STEP: f64 = 1.35;
 /// `auto` scrolls over a schematic of at most this many panes, so that most of it is never out of sight.
-const MOST_PANES: f64 = 2.0;
+const MOST_PANES: i32 = 2;
+/// In a denser graph most lines would lead out of sight.
+const MOST_EDGES_PER_SCROLLED_NODE: usize = 3;
 /// Names are never cut to fewer columns than this.
 const SHORTEST_NAME: usize = 14;
 /// The rows that a label claims with its lines, and the columns beside it.
@@ -142,11 +144,20 @@ impl Planner<'_> {
             (false, _) => self.name_width(nodes),
         };
         let diagram: Diagram = Diagram::new(self.graph, &part, viewport, name_width);
-        let budget: Budget = if is_by_name { Budget::unlimited() } else { self.budget(WHOLE_STEPS) };
+        let is_long_hierarchy: bool = self.layout.character == Character::Hierarchy && nodes * TIGHT > size.area();
+        let may_scroll: bool = !is_long_hierarchy
+            && nodes * CRAMPED <= MOST_PANES as usize * size.area()
+            && edges <= MOST_EDGES_PER_SCROLLED_NODE * nodes;
         let growth: Growth = match style {
-            Style::Auto if *pans && self.layout.character != Character::Hierarchy => Growth::Modest,
+            Style::Auto if *pans && may_scroll => Growth::Modest,
             Style::Auto => Growth::None,
             _ => Growth::Any,
+        };
+        let budget: Budget = match growth {
+            Growth::Any if is_by_name => Budget::unlimited(),
+            // The taller try has the other half.
+            Growth::Modest if nodes * TIGHT > size.area() => self.budget(WHOLE_STEPS / 2),
+            _ => self.budget(WHOLE_STEPS),
         };
         let layers: Option<Guide> = match style {
             Style::Auto => self.ranks_if_apt(&part, &diagram),
@@ -177,8 +188,13 @@ impl Planner<'_> {
         let found: Option<(Schematic, Size)> = match (fitter.fit(room)?, growth) {
             (Some(schematic), _) => Some((schematic, room)),
             (None, Growth::None) => None,
-            (None, Growth::Modest) => fitter.outgrow(room, (room.area() as f64 * MOST_PANES) as usize)?,
-            (None, Growth::Any) => fitter.outgrow(room, LARGEST.area().max(room.area()))?,
+            (None, Growth::Modest) => {
+                // Only taller, since scrolling one way is easier than two.
+                let (taller, budget): (Size, Budget) =
+                    (Size::clamped(columns, MOST_PANES * rows), self.budget(WHOLE_STEPS / 2));
+                Fitter { budget: &budget, ..fitter }.fit(taller)?.map(|schematic: Schematic| (schematic, taller))
+            }
+            (None, Growth::Any) => fitter.outgrow(room)?,
         };
         Ok(found.map(|(schematic, room): (Schematic, Size)| Body::Schematic { schematic: Arc::new(schematic), room }))
     }
@@ -187,7 +203,7 @@ impl Planner<'_> {
     fn map(&self) -> Result<Choice, Cancelled> {
         let (Request { viewport, size, .. }, atlas) = (self.request, &self.layout.atlas);
         let view: Bounds =
-            Camera::new(viewport.frame.unwrap_or(atlas.bounds), viewport.centre, viewport.zoom, *size).view();
+            atlas.camera(viewport.frame.unwrap_or(atlas.bounds), viewport.centre, viewport.zoom, *size).view();
         let in_view: Option<Vec<NodeId>> = atlas.nodes_in(view, (size.area() / EASY).min(EASY_NODES));
         if let Some(nodes) =
             in_view.filter(|nodes: &Vec<NodeId>| viewport.zoom > 0 && !nodes.is_empty() && !atlas.has_streets())

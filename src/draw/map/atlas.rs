@@ -3,10 +3,11 @@
 use std::ops::ControlFlow;
 
 use super::box_tree::{BITS, BoxTree, z_order};
+use super::camera::Camera;
 use super::projection::Projection;
 use super::streets::Streets;
 use crate::base::control::{Cancelled, Control};
-use crate::draw::geometry::Bounds;
+use crate::draw::geometry::{Bounds, Size};
 use crate::draw::layout::SimpleGraph;
 use crate::graph::{EdgeId, Graph, NodeId, Point};
 
@@ -145,6 +146,12 @@ impl Atlas {
     ) -> impl Iterator<Item = [Point; 2]> + use<'a> {
         let line = self.line(graph, edge);
         line.clone().zip(line.skip(1)).map(<[Point; 2]>::from)
+    }
+
+    /// See `Camera::new`. Streets keep their true shape, while a network of named places gains more from the room.
+    pub(in crate::draw) fn camera(&self, frame: Bounds, centre: Option<Point>, zoom: i32, pane: Size) -> Camera {
+        const MOST_STRETCH: f64 = 2.0;
+        Camera::new(frame, centre, zoom, pane, if self.has_streets() { 1.0 } else { MOST_STRETCH })
     }
 
     pub(in crate::draw) fn has_streets(&self) -> bool {

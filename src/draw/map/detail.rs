@@ -10,7 +10,7 @@ use crate::graph::{EdgeId, Graph, NodeId, Point};
 /// The length of line for each dot of the pane, beyond which the map turns solid.
 const MOST_INK: f64 = 1.0;
 /// Streets can be told apart only with far less.
-const MOST_STREET_INK: f64 = 0.45;
+const MOST_STREET_INK: f64 = 0.32;
 /// Major roads with less than this share of the ink do not show a town's shape.
 const LEAST_STREET_SHARE: f64 = 0.04;
 /// The most streets that one frame looks at.

@@ -215,9 +215,12 @@ impl<'a> Names<'a> {
         let noted = marks.overlay.edges.iter().filter(|(_, mark)| mark.note.is_some() || mark.shade.is_some());
         let mut noted: Vec<_> = noted.map(|(&edge, mark)| (mark.note.is_none(), Reverse(mark.shade), edge)).collect();
         noted.sort_unstable();
-        let cells: Vec<(EdgeId, Cell)> = (noted.into_iter().filter_map(|(.., edge)| Some((edge, self.middle(edge)?))))
-            .take(self.canvas.size().area() / CELLS_PER_NAME)
-            .collect();
+        let cells: Vec<(EdgeId, Cell)> = (noted
+            .into_iter()
+            .filter(|&(.., edge)| marks.notes(edge).next().is_some())
+            .filter_map(|(.., edge)| Some((edge, self.middle(edge)?))))
+        .take(self.canvas.size().area() / CELLS_PER_NAME)
+        .collect();
         for (edge, cell) in cells {
             let text: String = marks.notes(edge).collect::<Vec<String>>().join(" ");
             self.beside(cell, &text, Pen { emphasis: Emphasis::Normal, ..marks.edge_pen(edge) }, 0, false);

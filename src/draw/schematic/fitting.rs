@@ -64,15 +64,10 @@ impl Fitter<'_> {
     }
 
     /// A schematic for the first of a series of sizes beyond `pane` that `fit` succeeds in, and that size.
-    /// It has at most `most_cells`.
-    pub(in crate::draw) fn outgrow(
-        &self,
-        pane: Size,
-        most_cells: usize,
-    ) -> Result<Option<(Schematic, Size)>, Cancelled> {
+    pub(in crate::draw) fn outgrow(&self, pane: Size) -> Result<Option<(Schematic, Size)>, Cancelled> {
         let mut sizes = self.larger_sizes(pane);
         sizes.dedup();
-        for size in sizes.into_iter().filter(|&size| size != pane && size.area() <= most_cells) {
+        for size in sizes.into_iter().filter(|&size| size != pane) {
             if let Some(schematic) = self.fit(size)? {
                 return Ok(Some((schematic, size)));
             }

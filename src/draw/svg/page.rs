@@ -121,9 +121,7 @@ fn figure(marks: &Marks<'_>, layout: &Layout, options: &SvgOptions, roominess: f
         Style::Schematic if Style::Schematic.takes(graph) => (diagram::figure(graph, layout, page, roominess), true),
         Style::Auto if is_small && !needs_map => (diagram::figure(graph, layout, page, roominess), true),
         style => {
-            let is_framed: bool = style == Style::Focus || (style == Style::Auto && !is_small);
-            let frame: Option<Bounds> =
-                layout.frame_of(graph, &Selection::of(graph, marks.overlay)).filter(|_| is_framed);
+            let frame: Option<Bounds> = frame.filter(|_| matches!(style, Style::Auto | Style::Focus));
             (map::figure(marks, layout, frame.unwrap_or(layout.atlas.bounds), page), false)
         }
     }
