@@ -34,6 +34,8 @@ const ROOM_STEP: f64 = 1.35;
 const MOST_PANES: i32 = 2;
 /// In a denser graph most lines would lead out of sight.
 const MOST_EDGES_PER_SCROLLED_NODE: usize = 3;
+/// The neighbours that a focus tries to show even in a small pane.
+const FEW_NEIGHBOURS: usize = 4;
 /// Names are never cut to fewer columns than this.
 const SHORTEST_NAME: usize = 14;
 /// The rows that a label claims with its lines, and the columns beside it.
@@ -231,8 +233,13 @@ impl Planner<'_> {
         let may_scroll: bool = *pans && viewport.style == Style::Focus;
         let most: usize = (size.area() / TIGHT).clamp(if may_scroll { 40 } else { 2 }, EASY_NODES);
         if core.nodes.len() <= most && core.edges.len() <= 3 * most {
-            let room: usize = (size.area() / EASY).min(EASY_NODES / 2).saturating_sub(core.nodes.len()).max(4);
-            for extra in [room, room / 2, 0] {
+            let at_ease: usize = (size.area() / EASY).min(EASY_NODES / 2);
+            // A few neighbours are worth a squeeze, but not in a pane that the core has crowded already.
+            let least: usize = if core.nodes.len() > 2 * at_ease.max(2) { 0 } else { FEW_NEIGHBOURS };
+            let room: usize = at_ease.saturating_sub(core.nodes.len()).max(least);
+            let mut extras: Vec<usize> = vec![room, room / 2, 0];
+            extras.dedup();
+            for extra in extras {
                 let growth: Growth = if may_scroll && extra == 0 { Growth::Any } else { Growth::None };
                 if let Some(body) = self.excerpt(&excerpt::around(self.graph, &core, extra), growth)? {
                     return Ok((body, Style::Focus));
