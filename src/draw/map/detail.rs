@@ -2,6 +2,8 @@
 
 use std::ops::ControlFlow;
 
+use fixedbitset::FixedBitSet;
+
 use super::atlas::{Atlas, Level, Segment};
 use super::camera::Camera;
 use super::streets::{ORDINARY_ROAD, Streets};
@@ -11,6 +13,9 @@ use crate::graph::{EdgeId, Graph, NodeId, Point};
 const MOST_INK: f64 = 1.0;
 /// Streets can be told apart only with far less.
 const MOST_STREET_INK: f64 = 0.32;
+/// In Braille, the share of the dots that may be set in the squares which streets pass through, and those squares' side.
+const MOST_BRAILLE_DENSITY: f64 = 0.3;
+const SQUARE: usize = 8;
 /// Major roads with less than this share of the ink do not show a town's shape.
 const LEAST_STREET_SHARE: f64 = 0.04;
 /// The most streets that one frame looks at.
@@ -32,6 +37,14 @@ pub(in crate::draw) struct Line {
     pub(in crate::draw) class: u8,
 }
 
+/// What a picture is made of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::draw) enum Medium {
+    /// Coarse dots, in which near streets run together.
+    Braille,
+    FineLines,
+}
+
 /// The nodes and lines in view.
 #[derive(Default)]
 pub(in crate::draw) struct Detail {
@@ -47,11 +60,13 @@ pub(in crate::draw) struct Detail {
 
 impl Detail {
     /// The time depends on the pane, and hardly on the graph.
-    pub(in crate::draw) fn new(graph: &Graph, atlas: &Atlas, camera: &Camera) -> Self {
+    pub(in crate::draw) fn new(graph: &Graph, atlas: &Atlas, camera: &Camera, medium: Medium) -> Self {
         let covered = |extent: f64, dots: f64| (extent * camera.scale()).clamp(dots.min(24.0), dots);
         let area: f64 = covered(atlas.bounds.width(), camera.dots.x) * covered(atlas.bounds.height(), camera.dots.y);
-        let streets: Option<Self> =
-            atlas.streets.as_ref().and_then(|streets: &Streets| Self::of_streets(graph, atlas, streets, camera, area));
+        let streets: Option<Self> = atlas
+            .streets
+            .as_ref()
+            .and_then(|streets: &Streets| Self::of_streets(graph, atlas, streets, camera, area, medium));
         streets.unwrap_or_else(|| Self::of_best_level(atlas, camera, MOST_INK * area))
     }
 
@@ -65,7 +80,14 @@ impl Detail {
     }
 
     /// Whole classes of road, from the major ones, while the ink lasts. `None` if those would show next to nothing.
-    fn of_streets(graph: &Graph, atlas: &Atlas, streets: &Streets, camera: &Camera, area: f64) -> Option<Self> {
+    fn of_streets(
+        graph: &Graph,
+        atlas: &Atlas,
+        streets: &Streets,
+        camera: &Camera,
+        area: f64,
+        medium: Medium,
+    ) -> Option<Self> {
         let (mut detail, mut visits): (Self, usize) = (Self { has_streets: true, ..Self::default() }, 0);
         for (class, tree) in (0..).zip(&streets.classes) {
             // Until the map shows something, a crowded class is better than none.
@@ -88,7 +110,10 @@ impl Detail {
                     ControlFlow::Continue(())
                 }
             });
-            if outcome.is_break() {
+            // A town that lies askew, or along a coast, is crowded long before it has used the ink of its rectangle.
+            let is_crowded =
+                || !is_bare && medium == Medium::Braille && density(&detail.lines, camera.dots) > MOST_BRAILLE_DENSITY;
+            if outcome.is_break() || (detail.lines.len() > before.1 && is_crowded()) {
                 detail = (!is_bare).then(|| detail.cut_back(before))?;
                 break;
             }
@@ -178,6 +203,21 @@ impl Detail {
         let runs = self.lines.chunk_by(|a: &Line, b: &Line| a.street == b.street);
         runs.filter_map(|run: &[Line]| Some((run[0].street?, run)))
     }
+}
+
+/// The share of the dots that are set, in the squares that have any.
+fn density(lines: &[Line], dots: Point) -> f64 {
+    let (columns, rows): (usize, usize) = (dots.x as usize + 1, dots.y as usize + 1);
+    let [mut set, mut squares]: [FixedBitSet; 2] = [(); 2].map(|()| FixedBitSet::with_capacity(columns * rows));
+    for &Line { ends: [from, to], .. } in lines {
+        let steps: usize = length([from, to]) as usize + 1;
+        for dot in (0..=steps).map(|step: usize| from + (to - from) * (step as f64 / steps as f64)) {
+            let (x, y): (usize, usize) = ((dot.x as usize).min(columns - 1), (dot.y as usize).min(rows - 1));
+            set.insert(y * columns + x);
+            squares.insert(y / SQUARE * columns + x / SQUARE);
+        }
+    }
+    set.count_ones(..) as f64 / (squares.count_ones(..).max(1) * SQUARE * SQUARE) as f64
 }
 
 /// The dots that a line sets.

@@ -15,7 +15,7 @@ pub(super) use atlas::Atlas;
 #[cfg(feature = "bench-hooks")]
 pub(super) use box_tree::{BoxTree, z_order};
 pub(super) use camera::Camera;
-pub(super) use detail::{Detail, Line};
+pub(super) use detail::{Detail, Line, Medium};
 pub(super) use nearest::{Nearest, nearest};
 pub(super) use paint::{distance_text, notes, paint};
 pub(super) use projection::Projection;

@@ -7,21 +7,21 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::atlas::Atlas;
-use super::camera::{Camera, cell_of};
+use super::camera::{Camera, DOTS, cell_of};
 use super::detail::{Detail, Line, length};
 use crate::draw::canvas::{Canvas, Emphasis, Hit, Pen, cells_for};
 use crate::draw::captions;
-use crate::draw::geometry::{Cell, Size, halfway};
+use crate::draw::geometry::{Bounds, Cell, Size, halfway};
 use crate::draw::glyphs;
 use crate::draw::marks::Marks;
 use crate::graph::{EdgeId, NodeId, Point};
-use crate::scene::{Group, Stroke, Tone};
+use crate::scene::{Group, Shade, Stroke, Tone};
 use crate::text;
 
 /// The cells of the pane for each name, so that the dots still show: among few nodes, and among many.
 const CELLS_PER_NAME: usize = 40;
 const CELLS_PER_NAME_OF_MANY: usize = 260;
-/// Nodes are few, and each gets a mark, if each has this many cells.
+/// Nodes are few, and each gets a mark, if each has this many cells of the rectangle around them all.
 const CELLS_PER_NODE: usize = 12;
 /// Names of streets are long, and each needs so many cells of the map that show something.
 const INKED_CELLS_PER_STREET: usize = 75;
@@ -61,7 +61,10 @@ impl<'a> Names<'a> {
 
     pub(super) fn paint(mut self, detail: &Detail, weights: bool) {
         let (marks, area): (&Marks<'_>, usize) = (self.marks, self.canvas.size().area());
-        let has_few_nodes: bool = detail.nodes.len() * CELLS_PER_NODE <= area && !detail.is_merged;
+        let spread: Bounds = Bounds::around(detail.nodes.iter().map(|entry: &(NodeId, Point)| entry.1))
+            .grown(2.0 * DOTS.x, 2.0 * DOTS.y);
+        let cells: usize = ((spread.width() * spread.height() / (DOTS.x * DOTS.y)) as usize).min(area);
+        let has_few_nodes: bool = detail.nodes.len() * CELLS_PER_NODE <= cells && !detail.is_merged;
         self.is_sparse = has_few_nodes && !self.atlas.has_streets();
         self.wanted = area / if self.is_sparse { CELLS_PER_NAME } else { CELLS_PER_NAME_OF_MANY } + 4;
         if self.is_sparse {
@@ -111,6 +114,9 @@ impl<'a> Names<'a> {
         by_degree.sort_by_cached_key(|&node: &NodeId| (Reverse(marks.graph.adjacency().incident(node).len()), node));
         let marked =
             marks.overlay.nodes.iter().take(area).filter(|(_, mark)| mark.shade.is_none()).map(|(&node, _)| node);
+        let darkest =
+            marks.overlay.edges.iter().filter(|(_, mark)| mark.shade == Shade::ALL.last().copied()).take(self.wanted);
+        let marked = marked.chain(darkest.flat_map(|(&edge, _)| <[NodeId; 2]>::from(marks.graph.ends(edge))));
         let others = marks.selection.nodes.iter().copied().take(self.wanted / 2).chain(marked).filter(is_in_view);
         let others = others
             .chain(by_degree)

@@ -5,7 +5,7 @@ use fixedbitset::FixedBitSet;
 use super::answer;
 use super::atlas::Atlas;
 use super::camera::{Camera, cell_of};
-use super::detail::{Detail, Line};
+use super::detail::{Detail, Line, Medium};
 use super::names::Names;
 use crate::draw::canvas::{Canvas, Hit, Pen};
 use crate::draw::geometry::{Cell, Size};
@@ -16,7 +16,7 @@ use crate::scene::{Group, Stroke, Tone};
 
 /// With no more lines in view than this, a click can find the edge under it.
 const CLICKABLE: usize = 1000;
-/// Roads up to this class are drawn brighter than the rest.
+/// Roads up to this class are drawn brighter than the rest, unless there is an answer to stand out.
 const LAST_MAJOR_CLASS: u8 = 2;
 
 /// What the user should know of the map that this camera sees.
@@ -24,7 +24,7 @@ pub(in crate::draw) fn notes(graph: &Graph, atlas: &Atlas, camera: &Camera) -> V
     let across = atlas.metres_per_unit().filter(|_| atlas.has_streets());
     let across: Option<String> =
         across.map(|metres: f64| format!("{} across", distance_text(metres * camera.view().width())));
-    across.into_iter().chain(Detail::new(graph, atlas, camera).caveat().map(str::to_owned)).collect()
+    across.into_iter().chain(Detail::new(graph, atlas, camera, Medium::Braille).caveat().map(str::to_owned)).collect()
 }
 
 /// `850 m`, `2.4 km` or `120 km`.
@@ -43,7 +43,7 @@ pub(in crate::draw) fn paint(
     marks: &mut Marks<'_>,
     weights: bool,
 ) {
-    let detail: Detail = Detail::new(marks.graph, atlas, camera);
+    let detail: Detail = Detail::new(marks.graph, atlas, camera, Medium::Braille);
     marks.find_groups(detail.nodes.iter().map(|entry: &(NodeId, Point)| entry.0));
     let group_tone = |node: NodeId| marks.group(node).map(|group: &Group| group.tone);
     let mut dots: Dots = Dots::new(canvas.size());
@@ -51,7 +51,8 @@ pub(in crate::draw) fn paint(
     // Minor roads go first, so that a cell that both cross has the look of the major one.
     for line in detail.lines.iter().rev() {
         let tones: [Option<Tone>; 2] = line.nodes.map(group_tone);
-        let plain: Tone = if line.class <= LAST_MAJOR_CLASS { Tone::Plain } else { Tone::Faint };
+        let plain: Tone =
+            if line.class <= LAST_MAJOR_CLASS && marks.overlay.edges.is_empty() { Tone::Plain } else { Tone::Faint };
         let edge: Option<EdgeId> = line.street.or_else(|| is_clickable.then(|| edge_of(marks.graph, line))?);
         let tone: Tone = tones[0].filter(|_| tones[0] == tones[1]).unwrap_or(plain);
         dots.line(line.ends, Pen { hit: edge.map(Hit::Edge), ..Pen::toned(tone) });
@@ -65,7 +66,7 @@ pub(in crate::draw) fn paint(
         }
     }
     let covered: FixedBitSet = answer::paint(canvas, atlas, camera, marks);
-    dots.paint(canvas, &covered, i32::from(detail.is_merged));
+    dots.paint(canvas, &covered, i32::from(detail.is_merged || detail.has_streets));
     for &(node, dot) in &detail.nodes {
         let is_free: bool = canvas.size().index(cell_of(dot)).is_some_and(|at: usize| !covered.contains(at));
         if let Some(shade) = marks.node_shade(node).filter(|_| is_free) {

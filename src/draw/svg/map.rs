@@ -8,7 +8,7 @@ use super::figure::{Curve, Figure, Vertex, names};
 use crate::draw::captions;
 use crate::draw::geometry::{Bounds, halfway};
 use crate::draw::layout::Layout;
-use crate::draw::map::{Camera, Detail, Line};
+use crate::draw::map::{Camera, Detail, Line, Medium};
 use crate::draw::marks::Marks;
 use crate::graph::{EdgeId, NodeId, Point};
 
@@ -34,8 +34,12 @@ pub(super) fn figure(marks: &Marks<'_>, layout: &Layout, frame: Bounds, page: Po
     };
     let camera: Camera = Camera::fitted(frame, size, MARGIN);
     let pixels: f64 = if graph.edge_count() > MOST_EXACT_EDGES { COARSE_PIXELS } else { 1.0 };
-    let mut detail: Detail =
-        Detail::new(graph, atlas, &Camera::fitted(frame, size * (1.0 / pixels), MARGIN * (1.0 / pixels)));
+    let mut detail: Detail = Detail::new(
+        graph,
+        atlas,
+        &Camera::fitted(frame, size * (1.0 / pixels), MARGIN * (1.0 / pixels)),
+        Medium::FineLines,
+    );
     detail.lines.iter_mut().for_each(|line: &mut Line| line.ends = line.ends.map(|end: Point| end * pixels));
 
     let mut curves: Vec<Curve> = Vec::new();
