@@ -65,6 +65,8 @@ fn grid(side: usize) -> String {
 #[test]
 fn a_schematic_larger_than_the_pane_scrolls_to_every_node() {
     let mut pane = Pane::new(include_str!("../../graphs/geant.graph"), Size::new(40, 8), None);
+    assert_eq!(pane.plan.style(), Style::Map, "auto would leave most of it out of sight");
+    pane.change(|viewport, _, _| viewport.style = Style::Schematic);
     assert_eq!(pane.plan.style(), Style::Schematic);
     assert!(pane.find(" more").is_some());
     for node in pane.graph.nodes() {
@@ -79,8 +81,10 @@ fn a_schematic_larger_than_the_pane_scrolls_to_every_node() {
     assert!(pane.find("←").is_none() && pane.find("→").is_some());
     pane.change(|viewport, plan, size| viewport.zoom(plan, size, -1));
     assert_eq!(pane.plan.style(), Style::Map);
-    pane.change(|viewport, _, _| viewport.fit());
+    pane.change(|viewport, plan, size| viewport.zoom(plan, size, 1));
     assert_eq!(pane.plan.style(), Style::Schematic);
+    pane.change(|viewport, _, _| viewport.fit());
+    assert_eq!(pane.plan.style(), Style::Map);
 }
 
 #[test]

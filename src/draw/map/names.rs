@@ -85,7 +85,7 @@ impl<'a> Names<'a> {
             self.weigh(detail);
         }
         for (&node, name) in others.iter().zip(&names[urgent.len()..]) {
-            self.name(node, name);
+            self.name(node, name, detail.nodes.len() * CELLS_PER_NAME_OF_MANY <= area);
         }
         self.name_streets(detail);
         self.show_groups(detail);
@@ -158,15 +158,17 @@ impl<'a> Names<'a> {
             .for_each(|mark: char| self.canvas.put(cell, mark, pen));
     }
 
-    /// Among many nodes, names keep their distance.
-    fn name(&mut self, node: NodeId, name: &str) {
+    /// Among many nodes, names keep their distance. Among very few, lines are long enough to lose a piece to one.
+    fn name(&mut self, node: NodeId, name: &str, may_hide_answer: bool) {
         let Some(cell) = self.cell(node).filter(|_| self.wanted > 0) else { return };
         let distance: i32 = if self.is_sparse { 0 } else { 1 };
         let tag: Option<&str> = self.marks.group(node).and_then(|group: &Group| group.tag.as_deref());
         let text: String =
             tag.map_or_else(|| name.to_owned(), |tag: &str| format!("{name} {}", self.marks.harmless(tag)));
         if (self.is_sparse || self.is_clear(&self.taken, cell.moved(-4, 0), 9, distance))
-            && self.beside(cell, &text, self.marks.node_pen(node), distance, false)
+            && [false, may_hide_answer]
+                .into_iter()
+                .any(|hides: bool| self.beside(cell, &text, self.marks.node_pen(node), distance, hides))
         {
             self.mark(node, cell);
             self.wanted -= 1;
