@@ -52,7 +52,15 @@ fn a_route_through_a_small_world_is_in_view_whole() {
     let source: String = (0..320).map(|edge| format!("n{} -- n{}\n", edge / 4, rng.usize(..80))).collect();
     at_both_sizes(&source, |explorer| {
         ask(explorer, "path n0 n79");
-        explorer.shows("focus").hides(" more").press("0").shows("map").shows("S n0").shows("T n79").press("f").shows("focus");
+        explorer
+            .shows("focus")
+            .hides(" more")
+            .press("0")
+            .shows("map")
+            .shows("S n0")
+            .shows("T n79")
+            .press("f")
+            .shows("focus");
     });
 }
 

@@ -3,6 +3,7 @@
 mod answer_first;
 mod asking;
 mod attributes;
+mod drawing;
 mod editing;
 mod manual;
 mod random;
