@@ -13,6 +13,10 @@ use crate::text;
 /// With more nodes, a selected node's path is drawn without the shades, which would be copied at every key.
 const MOST_SHADED_BEHIND_A_PATH: usize = 100_000;
 
+/// In a graph with more nodes, which is drawn as a map, the edges show the shades too. In a schematic
+/// that would only repeat what the nodes say.
+const MOST_NODES_SHADED_ALONE: usize = 100;
+
 pub(super) fn scene(request: &Request<'_>, distances: Arc<Distances>) -> Scene {
     let graph: &Graph = request.graph;
     let (source, count): (NodeId, usize) = (distances.reached[0].node, distances.reached.len());
@@ -27,7 +31,7 @@ pub(super) fn scene(request: &Request<'_>, distances: Arc<Distances>) -> Scene {
         1 => format!("{} reaches no other node.", graph.label_or_name(source)),
         _ => format!(
             "The farthest is {}, at {}.",
-            graph.label_or_name(farthest.node),
+            show::junction(graph, farthest.node),
             show::cost(graph, farthest.cost())
         ),
     });
@@ -53,24 +57,23 @@ fn table(graph: &Graph, distances: &Distances) -> Table {
     Table { rows: distances.reached.iter().map(row).collect(), ..Table::new("distances", &columns) }
 }
 
-/// Equal bands of distance, on each node and on the edge by which its cheapest path arrives.
+/// Equal bands of distance, on each node and perhaps on the edge by which its cheapest path arrives.
 fn shades(graph: &Graph, distances: &Distances) -> Overlay {
     let farthest: f64 = distances.reached[distances.reached.len() - 1].cost().units();
     let mut overlay: Overlay = Overlay::default();
-    // The least and the greatest distance in each band.
-    let mut bands: [Option<(Cost, Cost)>; Shade::ALL.len()] = [None; Shade::ALL.len()];
+    // The greatest distance in each band.
+    let mut bands: [Option<Cost>; Shade::ALL.len()] = [None; Shade::ALL.len()];
     for reached in &distances.reached[1..] {
         let shade: Shade = Shade::of_share(if farthest > 0.0 { reached.cost().units() / farthest } else { 0.0 });
-        bands[shade.level()].get_or_insert((reached.cost(), reached.cost())).1 = reached.cost();
+        bands[shade.level()] = Some(reached.cost());
         overlay.nodes.entry(reached.node).or_default().shade = Some(shade);
-        if let Some(edge) = distances.last_edge(reached.node) {
+        if let Some(edge) = distances.last_edge(reached.node).filter(|_| graph.node_count() > MOST_NODES_SHADED_ALONE) {
             overlay.edges.entry(edge).or_default().shade = Some(shade);
         }
     }
     for (shade, band) in Shade::ALL.into_iter().zip(bands) {
-        let Some((least, most)) = band else { continue };
-        let [least, most]: [String; 2] = [least, most].map(|cost: Cost| show::cost(graph, cost));
-        overlay.explain(Sample::Shade(shade), &if least == most { least } else { format!("{least} to {most}") });
+        let Some(most) = band else { continue };
+        overlay.explain(Sample::Shade(shade), &format!("up to {}", show::cost(graph, most)));
     }
     overlay
 }
@@ -94,7 +97,7 @@ impl Steps for PathViews {
         let mut overlay: Overlay = self.shades.clone();
         overlay.add_source(path.nodes[0]);
         overlay.add_failures(graph, &self.restrictions);
-        let name: String = graph.label_or_name(reached.node).into_owned();
+        let name: String = show::junction(graph, reached.node);
         if path.edges.is_empty() {
             return Step { sentence: format!("{name} is the source."), overlay, tables: Vec::new() };
         }
