@@ -48,7 +48,7 @@ impl Steps for PairByPair {
         overlay.add_badge(pair.source, tone, "S");
         overlay.add_badge(pair.target, tone, "T");
         overlay.add_failures(queried, &self.restrictions);
-        let mut table: Table = changes(graph, route, &before, &after);
+        let mut table: Table = changes(route, &before, &after);
         self.twins.fold_table(&mut table);
         Step {
             sentence: format!("{} {}.", explain::pair_title(graph, pair), effect(graph, route, &before, &after)),
@@ -80,7 +80,7 @@ fn effect(graph: &Graph, route: &Walk, before: &Orientation, after: &Orientation
 }
 
 /// The route's lanes, before and after it.
-fn changes(graph: &Graph, route: &Walk, before: &Orientation, after: &Orientation) -> Table {
+fn changes(route: &Walk, before: &Orientation, after: &Orientation) -> Table {
     let mut table = Table::new("route", &["from", "to", "was", "now"].map(|heading| (heading, Align::Left)));
     for hop in route.hops() {
         let (was, now) = (before.uses(hop.edge), after.uses(hop.edge).kind());
