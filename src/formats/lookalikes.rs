@@ -132,6 +132,8 @@ pub(super) fn refuse_by_form(head: &str) -> Result<(), String> {
         ("a Mermaid diagram", LIST)
     } else if share(is_yaml) > 0.7 && share(has_yaml_key) > 0.0 {
         ("YAML", "convert it to JSON")
+    } else if sample.len() > 1 && share(is_bullet) == 1.0 {
+        ("a list of items in YAML or Markdown", LIST)
     } else if is_prose(&sample) {
         return Err(
             "this seems to be prose, and not a graph; if it is a list of links, give --format edgelist".to_owned()
@@ -182,6 +184,10 @@ fn has_yaml_key(line: &str) -> bool {
     let line: &str = line.trim().trim_start_matches("- ");
     let key: Option<&str> = line.split_once(": ").map(|(key, _): (&str, &str)| key).or_else(|| line.strip_suffix(':'));
     key.is_some_and(|key: &str| !key.is_empty() && (!key.contains([',', ';', '\t', '|', ' '])))
+}
+
+fn is_bullet(line: &str) -> bool {
+    ["- ", "* ", "• "].iter().any(|bullet: &&str| line.trim_start().starts_with(bullet))
 }
 
 fn is_yaml(line: &str) -> bool {

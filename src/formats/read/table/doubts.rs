@@ -157,7 +157,7 @@ fn remark_on_spoilt_names<'a>(graph: &mut Graph, body: &'a str, source: &Source<
     layout::remark_on(graph.origin_mut(), source, rounded, what);
 }
 
-/// The errors of a list that failed to load, or only the first with a hint if it seems to be an adjacency list.
+/// The errors of a list that failed to load, or only the first with a hint if it seems to be an adjacency list or prose.
 pub(super) fn explained<'a>(mut errors: Vec<SyntaxError<'a>>, layout: &Layout<'a>) -> Vec<SyntaxError<'a>> {
     let mut widths: Vec<usize> = layout.rows.iter().map(Row::width).collect();
     widths.sort_unstable();
@@ -169,10 +169,16 @@ pub(super) fn explained<'a>(mut errors: Vec<SyntaxError<'a>>, layout: &Layout<'a
     let (all, known): (usize, usize) = later.fold((0, 0), |(all, known): (usize, usize), name: &str| {
         (all + 1, known + usize::from(heads.binary_search(&name).is_ok()))
     });
+    let is_word = |text: &str| text.trim_end_matches(['.', ',']).chars().all(char::is_alphabetic) && text.len() > 1;
+    let is_sentence = |row: &&Row<'_>| row.width() > 3 && row.line.contains(' ') && row.texts().all(is_word);
     let starts_each_row: bool = heads.len() == layout.rows.len();
     if layout.header.is_none() && starts_each_row && (widths.len() > 2 || (all > 0 && known * 2 > all)) {
         errors.truncate(1);
         errors[0].message += "; if each row lists a node and its neighbours, give --format adjlist";
+    } else if layout.header.is_none() && layout.rows.iter().filter(is_sentence).count() * 2 > layout.rows.len() {
+        errors.truncate(1);
+        errors[0].message =
+            "this seems to be prose; in a list of links, a name with a space needs double quotes".to_owned();
     }
     errors
 }

@@ -1,5 +1,7 @@
 //! Choosing the two columns for a link's ends, and saying so where others would do too.
 
+use std::collections::HashMap;
+
 use super::ends::{self, Ends, Evidence, Likelihood};
 use super::exports;
 use super::layout::{Layout, whole_number};
@@ -12,6 +14,9 @@ use crate::formats::source::{Reading, Source, Stop};
 use crate::text;
 use crate::text::cited;
 use crate::text::syntax::SyntaxError;
+
+/// Of a row that may list a node's neighbours; enough to tell, and few enough to search for each.
+const MOST_CHECKED_NEIGHBOURS: usize = 8;
 
 /// How `--ends` would name a column.
 fn spelling(layout: &Layout<'_>, column: usize) -> String {
@@ -147,7 +152,13 @@ fn ends_by_place<'a>(layout: &Layout<'a>, importer: &mut Importer<'a>) -> [usize
     let is_like_header: bool =
         (may_have_header && rest.len() > 1 && first.filled() >= 2 && !first.texts().any(is_number))
             || (is_placeholder && (is_delimited || first.width() > 2));
-    if (is_like_header && !recurs()) || (is_placeholder && has_only_fractions) {
+    if lists_neighbours(&layout.rows) {
+        let advice: &str = "give --format adjlist if they do, or else --ends 1,2";
+        importer.remark(
+            first.line,
+            format!("these rows are read as links, but seem to list each node's neighbours; {advice}"),
+        );
+    } else if (is_like_header && !recurs()) || (is_placeholder && has_only_fractions) {
         let advice: &str = "if it is a header, call its columns `source` and `target`, or give --ends 1,2 if it is not";
         importer.remark(first.line, format!("this line is read as a link; {advice}"));
     } else if let Some((columns, what)) = likelier_places(layout) {
@@ -162,6 +173,28 @@ fn ends_by_place<'a>(layout: &Layout<'a>, importer: &mut Importer<'a>) -> [usize
         importer.note("No header was recognised, so the first row is an edge too.");
     }
     [0, 1]
+}
+
+/// Whether each row starts with a node of its own, and the names after it have rows that name it in turn.
+fn lists_neighbours(rows: &[Row<'_>]) -> bool {
+    let mut lists: HashMap<&str, &Row<'_>> = HashMap::new();
+    if !rows.iter().all(|row: &Row<'_>| row.texts().next().is_some_and(|node: &str| lists.insert(node, row).is_none()))
+    {
+        return false;
+    }
+    let mut mirrored: usize = 0;
+    for (&node, row) in &lists {
+        for (place, name) in row.texts().enumerate().skip(1).take(MOST_CHECKED_NEIGHBOURS) {
+            match lists.get(name) {
+                Some(other) if name != node && other.texts().skip(1).any(|back: &str| back == node) => {
+                    mirrored += usize::from(place > 1)
+                }
+                Some(_) => return false,
+                None => {}
+            }
+        }
+    }
+    mirrored > 1
 }
 
 /// Other columns of a list that look more like its ends, and why.

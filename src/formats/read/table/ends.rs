@@ -6,6 +6,7 @@ use super::dialects::Dialect;
 use super::names::{self, ColumnName};
 use super::rows::Row;
 use crate::formats::importer::data::TECHNOLOGY_NAMES;
+use crate::formats::importer::numbers::is_number;
 use crate::formats::importer::weights::WEIGHT_NAMES;
 use crate::formats::source::{Value, is_one_of};
 
@@ -205,7 +206,14 @@ impl Ends {
                 (self.evidence, other.evidence),
                 (Evidence::Noun, Evidence::Short) | (Evidence::Short, Evidence::Prefixed)
             );
-        is_as_good && !give_one_graph(self.columns, other.columns, rows)
+        // In `start,end,from,to` the better names may hold years.
+        let is_better_linked = || {
+            other.evidence == Evidence::Short
+                && values(rows, self.columns[0]).all(is_number)
+                && shared_values(self.columns, rows) == 0
+                && shared_values(other.columns, rows) > 0
+        };
+        (is_as_good || is_better_linked()) && !give_one_graph(self.columns, other.columns, rows)
     }
 }
 

@@ -6,6 +6,7 @@ use super::layout::Layout;
 use super::names::{self, ColumnName};
 use super::rows::Row;
 use super::units;
+use crate::formats::Format;
 use crate::formats::importer::Importer;
 use crate::formats::importer::numbers::is_number;
 use crate::formats::importer::weights::{Choice, WEIGHT_NAMES};
@@ -173,25 +174,34 @@ fn remark_on_unused<'a>(layout: &Layout<'a>, free: &[usize], numeric: &[usize], 
     const MOST_LISTED: usize = 3;
     let measures: Vec<usize> =
         numeric.iter().copied().filter(|&column: &usize| is_measure(&layout.names[column])).take(MOST_LISTED).collect();
-    let Some(&first) = measures.first() else {
-        // `12 km`, but not `08:15`.
-        let has_unit = |text: &str| text.contains(|c: char| c.is_ascii_digit()) && !text.contains([':', '-', '/']);
-        let is_unreadable = |&&column: &&usize| {
-            stem_rank(&layout.names[column]).is_some() && values(&layout.rows, column).any(has_unit)
-        };
-        if let Some(&column) = free.iter().find(is_unreadable) {
-            let what: &str =
-                "this column holds no plain numbers, so every edge weighs 1; drop their units, or give --weight unit";
-            importer.remark(layout.place_of(column), what);
-        }
-        return;
-    };
+    let Some(&first) = measures.first() else { return remark_on_unreadable(layout, free, importer) };
     let listed = measures.iter().map(|&column: &usize| cited(&layout.names[column].attribute));
     let offers: String = text::listed(listed.chain([cited("unit")]), "or");
     importer.remark(
         layout.place_of(first),
         format!("this column goes unused, and every edge weighs 1; --weight can name {offers}"),
     );
+}
+
+/// The same for a column that is called a weight, but holds no plain numbers.
+fn remark_on_unreadable<'a>(layout: &Layout<'a>, free: &[usize], importer: &mut Importer<'a>) {
+    // `12 km` and `0:05`, but no date.
+    let is_amount = |text: &str| {
+        text.contains(|c: char| c.is_ascii_digit()) && !text.contains(['-', '/']) && text.matches('.').count() < 2
+    };
+    // A formula that a program wrote has no value until a spreadsheet saves it.
+    let may_have_formulas: bool = importer.origin.format == Format::Xlsx.name() && !layout.rows.is_empty();
+    let is_unreadable = |&&column: &&usize| {
+        let name: &ColumnName = &layout.names[column];
+        let is_weight: bool = stem_rank(name).is_some() || STEMS.iter().any(|group: &&[&str]| name.is_one_of(group));
+        let is_empty = || layout.all_rows().all(|row: Row<'_>| row.get(column).is_none());
+        is_weight && (values(&layout.rows, column).any(is_amount) || (may_have_formulas && is_empty()))
+    };
+    if let Some(&column) = free.iter().find(is_unreadable) {
+        let what: &str =
+            "this column holds no plain numbers, so every edge weighs 1; write some, or give --weight unit";
+        importer.remark(layout.place_of(column), what);
+    }
 }
 
 /// The place in [`STEMS`] of a name such as `Distance (km)`, `length_m` or `travel_time`.

@@ -1,6 +1,6 @@
 //! Adjacency matrices and lists, and SIF.
 
-use super::assert_one_warning;
+use super::{assert_one_warning, assert_warns};
 use crate::formats::{assert_refused, info, read, read_with_warnings};
 
 /// Each edge as `from to weight`, sorted, with an undirected one in both directions.
@@ -88,6 +88,7 @@ fn an_adjacency_list_may_give_an_edge_at_one_end_or_at_both() {
     assert_eq!(read("g.txt", "a: b, c\nb: [a]\nc: a\n"), "a -- b; a -- c");
     assert_one_warning("g.adjlist", "a b c\nb a\n", "a -> b; a -> c; b -> a", "1 link listed at only one end");
     assert_one_warning("g.adjlist", "a b(2)\n", r#"a -- "b(2)""#, "has no weights");
+    assert_warns("g.txt", "1 2 3\n2 1 3\n3 1 2\n", "1 -- 2 3; 2 -- 1 3; 3 -- 1 2", "--format adjlist");
     assert_refused("g.adjlist", "a 1\nb {}\n", "has no attributes");
     assert_refused("g.txt", "a b c d\nb c\nc d a\nd\n", "--format adjlist");
 }

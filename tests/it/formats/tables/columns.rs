@@ -63,6 +63,8 @@ fn equally_good_ends_are_never_chosen_between_in_silence() {
     let table = "from_city,to_city,from_station,to_station\nA,A,n,s\nA,B,s,w\n";
     assert_one_warning("g.csv", table, "n -- s; s -- w", "or --ends from_city,to_city");
     assert_eq!(read_bare("g.csv --ends from_city,to_city", table), "A -- A; A -- B");
+    let years = "start,end,from,to\na,b,2020,2021\nb,c,2020,2022\n";
+    assert_one_warning("g.csv", years, "2020 -- 2021; 2020 -- 2022", "--ends start,end");
     let prices = "supplier,customer,price_from,price_to\na,b,1,2\nb,c,3,4\n";
     assert_one_warning("g.csv", prices, "1 -- 2; 3 -- 4", "--ends supplier,customer");
     assert_eq!(read_bare("g.csv", "from_name,to_name,from_stop,to_stop\nA,B,1,2\nB,C,2,3\n"), "A -- B; B -- C");
@@ -184,6 +186,7 @@ fn an_attribute_takes_its_decimal_mark_from_the_table() {
 #[test]
 fn what_a_typist_leaves_is_reported() {
     assert_one_warning("g.csv", "from,to\nBern,Thun\nBERN,Biel\n", "Bern -- Thun; BERN -- Biel", "`BERN` and `Bern`");
+    assert_one_warning("g.csv", "from,to,time\na,b,0:05\n", "a -- b", "no plain numbers");
     assert_eq!(read("g.csv", "from,to\na,A\n"), "a -- A");
     assert_one_warning("g.csv", "from,to,Length (km)\na,b,12 km\n", "a -- b", "no plain numbers");
     assert_one_warning("g.csv", "from,to,cost\na,b,-1\nb,c,2\n", "a -- b -1; b -- c 2", "avoid=[cost<0]");

@@ -1,6 +1,6 @@
 //! Text that is no list of links is called what it is, and lists that resemble it still load.
 
-use crate::formats::{info, run};
+use crate::formats::{assert_refused, info, run};
 
 #[test]
 fn what_is_no_list_is_refused_in_one_line() {
@@ -15,6 +15,7 @@ fn what_is_no_list_is_refused_in_one_line() {
         ("-", ":Fa@x^\n", "graph6"),
         ("g.txt", "nodes:\n  - a\n  - b\nedges:\n  - from: a\n    to: b\n", "YAML"),
         ("-", "name: ring\nversion: 2\n", "YAML"),
+        ("g.txt", "- a\n- b\n", "list of items"),
         ("g.yml", "a b\n", "YAML"),
         ("g.txt", "app v1\n├── log v2\n│   └── cfg v1\n└── rand v3\n", "tree listing"),
         ("-", "app\n+- log\n|  \\- cfg\n\\- rand\n", "tree listing"),
@@ -33,6 +34,11 @@ fn what_is_no_list_is_refused_in_one_line() {
             refusal.err
         );
     }
+}
+
+#[test]
+fn prose_in_another_language_is_called_so_too() {
+    assert_refused("g.txt", "Der Plan wurde gestern neu erstellt\nbitte nicht weitergeben oder kopieren\n", "prose");
 }
 
 #[test]

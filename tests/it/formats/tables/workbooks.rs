@@ -17,6 +17,7 @@ fn a_sheet_is_read_as_any_table_is() {
     assert_eq!(info("-", &book)["format"], "xlsx");
     assert_eq!(read("g.xlsx", workbook(&[("M", "|a|b\na||2\nb|2|")])), "a -- b 2");
     assert_refused("g.xlsx", workbook(&[("S", "from|to|cost\n\na|b|far")]), ":3:5: error: the weight `far`");
+    assert_one_warning("g.xlsx", workbook(&[("S", "from|to|cost\na|b|")]), "a -- b", "no plain numbers");
     assert_eq!(read("g.xlsx", "from,to\na,b\n"), "a -- b");
 }
 
