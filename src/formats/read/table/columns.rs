@@ -2,7 +2,6 @@
 
 use super::cells::KeptColumn;
 use super::dialects::Dialect;
-use super::direction::Passage;
 use super::layout::Layout;
 use super::names::{self, ColumnName, Declared};
 use super::rows::{Delimiter, Row};
@@ -13,6 +12,7 @@ use crate::formats::importer::Importer;
 use crate::formats::importer::data::{EdgeData, EdgeKey, TECHNOLOGY_NAMES};
 use crate::formats::importer::weights::Choice;
 use crate::formats::source::{Reading, Source, Stop, Value, is_one_of};
+use crate::formats::vocabulary::Passage;
 use crate::graph::{AttributeValue, EdgeId, EdgeKind, NodeId};
 use crate::text;
 use crate::text::cited;

@@ -8,37 +8,9 @@ use super::rows::Row;
 use crate::formats::importer::Importer;
 use crate::formats::importer::directions::direction;
 use crate::formats::source::{Tally, Value, is_one_of};
+use crate::formats::vocabulary::{DIRECTION_NAMES, ONE_WAY_NAMES, Passage, TWO_WAY_NAMES, passage_word};
 use crate::graph::EdgeKind;
 use crate::text::cited;
-
-const ONE_WAY_NAMES: [&str; 7] =
-    ["oneway", "isoneway", "isdirected", "unidirectional", "isunidirectional", "einbahn", "sensunique"];
-
-const TWO_WAY_NAMES: [&str; 10] = [
-    "bidirectional",
-    "isbidirectional",
-    "bidir",
-    "bidirected",
-    "twoway",
-    "istwoway",
-    "bothways",
-    "undirected",
-    "isundirected",
-    "symmetric",
-];
-
-const DIRECTION_NAMES: [&str; 7] =
-    ["direction", "dir", "directionality", "dirflag", "traveldirection", "dirtravel", "trafdir"];
-
-/// Values that say the same in any of those columns. Spaces, hyphens and underscores in words do not count.
-const WORDS: [(&[&str], Passage); 3] = [
-    (
-        &["forward", "forwards", "fwd", "ft", "ab", "oneway", "directed", "unidirectional", "->", "-->", ">", "→"],
-        Passage::Forward,
-    ),
-    (&["backward", "backwards", "reverse", "reversed", "bwd", "tf", "ba", "<-", "<--", "<", "←"], Passage::Backward),
-    (&["both", "b", "twoway", "bothways", "bidirectional", "undirected", "<->", "<-->", "<>", "↔"], Passage::Both),
-];
 
 /// A `direction` of these says where a link points, and not who may pass.
 const BEARINGS: [&str; 20] = [
@@ -63,14 +35,6 @@ const BEARINGS: [&str; 20] = [
     "eastbound",
     "westbound",
 ];
-
-/// Which way a link may be passed, seen from the row's first end.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Passage {
-    Forward,
-    Backward,
-    Both,
-}
 
 /// How a column's values are to be understood.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -128,11 +92,13 @@ impl<'a> DirectionColumn<'a> {
             Convention::ZeroIfUndirected => Some(Passage::Both),
             Convention::OneWay | Convention::Letters if text.is_empty() => Some(Passage::Both),
             Convention::OneWay | Convention::Signed if number == Some(-1.0) => Some(Passage::Backward),
-            Convention::OneWay | Convention::Signed => word(text).or_else(|| answer(Passage::Forward, Passage::Both)),
+            Convention::OneWay | Convention::Signed => {
+                passage_word(text).or_else(|| answer(Passage::Forward, Passage::Both))
+            }
             Convention::Letters if text.eq_ignore_ascii_case("f") => Some(Passage::Forward),
             Convention::Letters if text.eq_ignore_ascii_case("t") => Some(Passage::Backward),
-            Convention::TwoWay => word(text).or_else(|| answer(Passage::Both, Passage::Forward)),
-            Convention::Letters | Convention::Words => word(text),
+            Convention::TwoWay => passage_word(text).or_else(|| answer(Passage::Both, Passage::Forward)),
+            Convention::Letters | Convention::Words => passage_word(text),
         };
         if passage.is_none() || self.convention == Convention::ZeroIfUndirected {
             self.doubts.add(field.map_or(row.line, |field: &Value<'a>| field.at));
@@ -172,12 +138,4 @@ fn convention(layout: &Layout<'_>, column: usize) -> Option<Convention> {
     } else {
         sampled.any(|text: &str| !is_one_of(text, &BEARINGS)).then_some(Convention::Words)
     }
-}
-
-fn word(text: &str) -> Option<Passage> {
-    // `true` and `1` are by far the most common, and need no copy.
-    let is_joined: bool = text.starts_with(char::is_alphabetic) && text.contains([' ', '-', '_']);
-    let joined: Option<String> = is_joined.then(|| text.replace([' ', '-', '_'], ""));
-    let text: &str = joined.as_deref().unwrap_or(text);
-    WORDS.iter().find_map(|&(words, passage): &(&[&str], Passage)| is_one_of(text, words).then_some(passage))
 }

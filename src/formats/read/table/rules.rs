@@ -1,7 +1,7 @@
 //! The columns by which a row may be an arc, two arcs or no link at all.
 
 use super::dialects::{Dialect, RowDirection};
-use super::direction::{DirectionColumn, Passage};
+use super::direction::DirectionColumn;
 use super::layout::Layout;
 use super::names::{self, ColumnName};
 use super::rows::Row;
@@ -11,35 +11,11 @@ use crate::formats::importer::Importer;
 use crate::formats::importer::directions::direction;
 use crate::formats::importer::numbers::Spelling;
 use crate::formats::source::{Tally, Value, is_one_of};
+use crate::formats::vocabulary::{Passage, STATUS_NAMES, UNUSABLE_STATUSES, USABLE_NAMES};
 use crate::graph::EdgeKind;
 use crate::text;
 use crate::text::cited;
 use crate::text::syntax::quote;
-
-const STATUS_NAMES: [&str; 7] =
-    ["status", "state", "linkstatus", "linkstate", "operstatus", "adminstatus", "lifecycle"];
-
-const UNUSABLE_STATUSES: [&str; 16] = [
-    "down",
-    "closed",
-    "disabled",
-    "inactive",
-    "offline",
-    "failed",
-    "blocked",
-    "planned",
-    "proposed",
-    "construction",
-    "decommissioning",
-    "decommissioned",
-    "abandoned",
-    "retired",
-    "removed",
-    "deleted",
-];
-
-/// Columns in which false means that a link cannot be used. Each may start with `is`.
-const USABLE_NAMES: [&str; 7] = ["enabled", "active", "open", "up", "available", "inservice", "exists"];
 
 /// What a row gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -10,6 +10,7 @@ use crate::formats::Format;
 use crate::formats::importer::Importer;
 use crate::formats::importer::numbers::is_number;
 use crate::formats::importer::weights::{Choice, WEIGHT_NAMES};
+use crate::formats::vocabulary::{DIRECTION_MARKS, MEASURES, NOT_MEASURES};
 use crate::text;
 use crate::text::cited;
 
@@ -33,49 +34,6 @@ const QUALIFIERS: [&str; 14] = [
     "walking",
     "driving",
     "freeflow",
-];
-
-/// Words for what may well be meant as the weight, but is not taken unasked.
-const MEASURES: [&str; 27] = [
-    "weight",
-    "length",
-    "len",
-    "cost",
-    "dist",
-    "distance",
-    "time",
-    "duration",
-    "metric",
-    "latency",
-    "delay",
-    "rtt",
-    "price",
-    "fare",
-    "impedance",
-    "w",
-    "wt",
-    "länge",
-    "entfernung",
-    "kosten",
-    "gewicht",
-    "poids",
-    "longueur",
-    "coût",
-    "distancia",
-    "peso",
-    "afstand",
-];
-
-/// Words that make a measure a limit or a moment.
-const NOT_MEASURES: [&str; 8] = ["max", "start", "end", "stamp", "departure", "arrival", "limit", "created"];
-
-/// The words that mark a value for going forward and for going backward. The first may be missing.
-const DIRECTION_MARKS: [(&str, &[&str]); 5] = [
-    ("", &["reverse", "rev", "r", "backward", "back", "return"]),
-    ("forward", &["backward", "reverse"]),
-    ("fwd", &["bwd", "rev"]),
-    ("ab", &["ba"]),
-    ("ft", &["tf"]),
 ];
 
 /// A wider table is searched only this far for columns that belong together.
