@@ -6,6 +6,8 @@ use super::prefetch::{large_vec, prefetch};
 
 /// Writes wait in batches of this size while their places are fetched.
 const BATCH: usize = 64;
+/// Fewer items than this stay in the processor's caches, and are written at once.
+const BATCH_FROM_BYTES: usize = 2 << 20;
 
 /// An item, and the row that it is filed under.
 type Filed<T> = (usize, T);
@@ -40,6 +42,18 @@ impl<T: Copy + Default> Csr<T> {
             starts[row] += starts[row - 1];
         }
         let mut items = large_vec(T::default(), starts[rows + 1] as usize);
+        if size_of_val(&items[..]) < BATCH_FROM_BYTES {
+            let mut file = |(row, item): Filed<T>| {
+                items[starts[row + 1] as usize] = item;
+                starts[row + 1] += 1;
+            };
+            entries.for_each(|(first, second)| {
+                file(first);
+                second.into_iter().for_each(&mut file);
+            });
+            starts.pop();
+            return Self { starts, items };
+        }
         let mut batch: Vec<Filed<T>> = Vec::with_capacity(BATCH + 1);
         let mut entries = entries.fuse();
         loop {
@@ -90,7 +104,13 @@ impl<T> Csr<T> {
     /// Neighbouring rows as one slice.
     #[inline]
     pub(crate) fn rows(&self, rows: Range<usize>) -> &[T] {
-        &self.items[self.starts[rows.start] as usize..self.starts[rows.end] as usize]
+        &self.items[self.span(rows)]
+    }
+
+    /// Where those rows lie in `items`.
+    #[inline]
+    pub(crate) fn span(&self, rows: Range<usize>) -> Range<usize> {
+        self.starts[rows.start] as usize..self.starts[rows.end] as usize
     }
 
     /// Every row's items, in order.

@@ -16,6 +16,7 @@ mod observer;
 mod paths;
 mod trace;
 mod unwind;
+mod via;
 
 #[allow(unused_imports)]
 pub(crate) use blossom::{BlossomSearch, ParityProblem};
@@ -24,5 +25,6 @@ pub(crate) use demand::Demand;
 pub(crate) use observer::{Bridge, Rank};
 pub(crate) use paths::path;
 pub(crate) use trace::{Blossom, BlossomTrace, Moment};
+pub(crate) use via::gate_to;
 
 pub(crate) use super::search::parity::Parity;

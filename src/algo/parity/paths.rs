@@ -10,6 +10,7 @@ use fixedbitset::FixedBitSet;
 use super::blossom::{BlossomSearch, ParityProblem};
 use super::demand::Demand;
 use super::trace::BlossomTrace;
+use super::via;
 use crate::algo::search::network::{Vertex, WeightedNeighbour};
 use crate::algo::search::parity::Parity;
 use crate::algo::search::pool::Pool;
@@ -27,12 +28,15 @@ const WIDENING: f64 = 1.6;
 /// Ends the widening where the slack is 0 and cannot grow, as with weights of 0.
 const MOST_CORRIDORS: usize = 20;
 
-/// The cheapest simple path that meets the demand. `trace` is left with the search that found it.
+/// The cheapest simple path that meets the demand. `trace` is left with the blossom search that found it, if one did.
 pub(crate) fn path(trip: &Trip<'_>, demand: Demand, trace: &mut BlossomTrace) -> Result<Option<Walk>, Cancelled> {
-    if trip.graph.node_count() > SMALL {
-        by_corridors(trip, demand, trace)
-    } else {
-        blossom_search(trip, demand, |_| true, trace)
+    match demand {
+        _ if trip.graph.node_count() <= SMALL || trip.source == trip.target => {
+            blossom_search(trip, demand, |_| true, trace)
+        }
+        Demand::Via(edge) if via::known_gate_to(trip, edge).is_some() => Ok(None),
+        Demand::Via(edge) if !via::meets_early(trip)? => trip.via_by_two_legs(edge),
+        _ => by_corridors(trip, demand, trace),
     }
 }
 
@@ -219,6 +223,11 @@ mod tests {
                 let whole = cost(blossom_search(&trip, demand, |_| true, &mut BlossomTrace::default()).unwrap());
                 let pruned = cost(by_corridors(&trip, demand, &mut BlossomTrace::default()).unwrap());
                 assert!((whole - pruned).abs() < 1e-9, "{whole} {pruned} {ends:?} {demand:?}\n{source}");
+                if demand == via && ends.0 != ends.1 {
+                    let flowed = cost(trip.via_by_two_legs(edge).unwrap());
+                    assert!((whole - flowed).abs() < 1e-9, "{whole} {flowed} {ends:?} {edge:?}\n{source}");
+                    assert!(whole < 0.0 || via::gate_to(&trip, edge).unwrap().is_none());
+                }
                 if demand == via && graph.ends(edge).0 != graph.ends(edge).1 {
                     let directed = cost(by_directions(&trip, edge, &mut BlossomTrace::default()).unwrap());
                     assert!((whole - directed).abs() < 1e-9, "{whole} {directed} {ends:?} {edge:?}\n{source}");

@@ -1,5 +1,6 @@
 //! What the searches of every problem are built from.
 
+pub(crate) mod blocks;
 pub(crate) mod dijkstra;
 pub(crate) mod network;
 pub(crate) mod parity;

@@ -4,7 +4,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::vertex_order::VertexOrder;
+use super::vertex_order::clustered_order;
 use crate::base::control::{Cancelled, Control};
 use crate::base::csr::Csr;
 use crate::base::id::dense_id;
@@ -12,6 +12,9 @@ use crate::base::prefetch::{large_vec, prefetch};
 use crate::graph::{Cost, Direction, EdgeId, Graph, NodeId, Restrictions};
 
 const STAGE: &str = "arranging the graph";
+
+/// A network with fewer vertices stays in the processor's caches, however they are numbered.
+const LARGE: usize = 30_000;
 
 dense_id! {
     /// A place in a network's own order.
@@ -50,8 +53,6 @@ pub(crate) struct Network {
 struct Numbering {
     vertices: Vec<Vertex>,
     indices: Vec<u32>,
-    /// Where each weak component starts, and then where the last ends.
-    components: Vec<u32>,
 }
 
 /// The network that was built for a topology first, which those of its other weightings copy.
@@ -85,8 +86,11 @@ impl Network {
     ) -> Result<Self, Cancelled> {
         control.report(STAGE, 0, 2)?;
         let edges = edges.take_while(|_| control.check().is_ok());
-        let VertexOrder { indices, components } =
-            VertexOrder::new(count, edges.clone().map(|edge: NetworkEdge| (edge.from, edge.to)), control)?;
+        let indices: Vec<u32> = if count >= LARGE {
+            clustered_order(count, edges.clone().map(|edge: NetworkEdge| (edge.from, edge.to)), control)?
+        } else {
+            (0..count as u32).collect()
+        };
         let mut vertices: Vec<Vertex> = large_vec(Vertex::default(), count);
         for (place, &index) in indices.iter().enumerate() {
             vertices[index as usize] = Vertex::new(place);
@@ -102,7 +106,7 @@ impl Network {
         control.report(STAGE, 1, 2)?;
         let neighbours: Csr<WeightedNeighbour> = Csr::two_sided(count * runs, edges.map(sides));
         control.check()?;
-        Ok(Self { runs, neighbours, numbering: Arc::new(Numbering { vertices, indices, components }) })
+        Ok(Self { runs, neighbours, numbering: Arc::new(Numbering { vertices, indices }) })
     }
 
     /// The same vertices and edges under other costs, in one pass over the neighbours.
@@ -117,18 +121,14 @@ impl Network {
         self.neighbours.items()
     }
 
+    #[inline]
     pub(crate) fn len(&self) -> usize {
         self.numbering.indices.len()
     }
 
-    /// The vertices of each weak component. All but its first come after one of their neighbours.
-    pub(crate) fn components(&self) -> impl Iterator<Item = Range<usize>> {
-        self.numbering.components.windows(2).map(|bounds: &[u32]| bounds[0] as usize..bounds[1] as usize)
-    }
-
-    /// The place of a vertex's component among the `components`.
-    pub(crate) fn component(&self, vertex: Vertex) -> usize {
-        self.numbering.components.partition_point(|&start: &u32| start as usize <= vertex.index()) - 1
+    /// Whether it is too large for the processor's caches, so that order and prefetching pay.
+    pub(crate) fn is_large(&self) -> bool {
+        self.len() >= LARGE
     }
 
     /// The vertex for one of the caller's indices.
@@ -185,6 +185,17 @@ impl Network {
     #[inline]
     pub(crate) fn incoming(&self, vertex: Vertex) -> &[WeightedNeighbour] {
         self.between(vertex, self.runs / 2, self.runs)
+    }
+
+    /// Where `outgoing`, or backward `incoming`, lies in `all_neighbours`.
+    #[inline]
+    pub(crate) fn span(&self, direction: Direction, vertex: Vertex) -> Range<usize> {
+        let (base, two_way): (usize, usize) = (vertex.index() * self.runs, self.runs / 2);
+        self.neighbours.span(if direction == Direction::Forward {
+            base..base + two_way + 1
+        } else {
+            base + two_way..base + self.runs
+        })
     }
 
     /// Every edge at the vertex, once, whatever its direction.

@@ -5,6 +5,7 @@
 //! takes its vertices a bucket at a time.
 
 use std::convert::Infallible;
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::bucket_queue::{BucketQueue, BucketWidth};
@@ -13,8 +14,8 @@ use crate::algo::search::network::{Network, Vertex, WeightedNeighbour};
 use crate::algo::search::parity::Parity;
 use crate::base::control::Cancelled;
 use crate::base::id::dense_id;
-use crate::base::prefetch::{large_vec, prefetch};
-use crate::graph::{Cost, Direction, EdgeId, NodeId, Walk};
+use crate::base::prefetch::large_vec;
+use crate::graph::{Cost, Direction, EdgeId, NodeId, Restrictions, Walk};
 
 dense_id! {
     /// A vertex; or, in a search for walks, twice a vertex plus the parity of the way from the source.
@@ -24,11 +25,29 @@ dense_id! {
 const FORWARD: usize = Direction::Forward as usize;
 const BACKWARD: usize = Direction::Backward as usize;
 
+/// In place of an edge, at a state where a search began. No graph has so many edges.
+const ROOT: EdgeId = EdgeId::new(u32::MAX as usize);
+
 /// The searches take turns of about this many neighbours, which suits the processor better than single steps.
 const TURN: usize = 128;
 
-/// A network with fewer vertices stays in the processor's caches, and prefetching only costs time.
-const PREFETCH_FROM: usize = 30_000;
+/// Which rule tells the searches what they may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Passage {
+    /// That for a route from the source to the target.
+    OneWay,
+    /// That for the parts of such a route in an undirected graph, which may be searched in either direction.
+    EitherWay,
+}
+
+/// A label that may be lower than the one that its state has.
+#[derive(Clone, Copy, Debug, Default)]
+struct Offer {
+    cost: Cost,
+    from: State,
+    /// The neighbour's place among all those of the network.
+    place: u32,
+}
 
 /// The state of a search from both ends. It can be used again, and resets in time linear in what it reached.
 #[derive(Debug, Default)]
@@ -43,6 +62,7 @@ pub(crate) struct BidirectionalDijkstra {
     parity_bits: usize,
     queues: [BucketQueue<State>; 2],
     batch: Vec<(Cost, State)>,
+    offers: Vec<Offer>,
     /// The neighbours that each search has looked at. The one that has done less goes next.
     effort: [usize; 2],
     /// The states that both searches have reached.
@@ -55,83 +75,146 @@ impl BidirectionalDijkstra {
     pub(crate) fn cheapest(&mut self, trip: &Trip<'_>, parity: Option<Parity>) -> Result<Option<Walk>, Cancelled> {
         self.reset(trip, parity.is_some());
         let [source, target]: [usize; 2] = trip.ends().map(|end: Vertex| end.index() << self.parity_bits);
-        let roots: [State; 2] = [State::new(source), State::new(target + usize::from(parity == Some(Parity::Odd)))];
-        for side in [FORWARD, BACKWARD] {
-            self.improve(side, roots[side], Cost::ZERO, EdgeId::default());
-        }
-        self.grow(trip, |search: &Self, radii: Cost| search.best.is_some_and(|(cost, _)| radii >= cost))?;
-        let Some((_, middle)) = self.best else { return Ok(None) };
-        let mut edges: Vec<EdgeId> = self.trace(trip, FORWARD, middle, roots[FORWARD]);
-        edges.reverse();
-        edges.extend(self.trace(trip, BACKWARD, middle, roots[BACKWARD]));
-        Ok(Some(Walk::along(trip.graph, trip.source, edges)))
+        self.improve(FORWARD, State::new(source), Cost::ZERO, ROOT);
+        self.meet(trip, State::new(target + usize::from(parity == Some(Parity::Odd))), Passage::OneWay)
     }
 
-    /// Goes on until the sum of the two radii is `enough`, or one search has nothing left. A search's
-    /// radius is the cheapest label in its queue; every label below it is final.
-    pub(super) fn grow(&mut self, trip: &Trip<'_>, enough: impl Fn(&Self, Cost) -> bool) -> Result<(), Cancelled> {
-        let most_effort: usize = trip.network.all_neighbours().len() << self.parity_bits;
-        let mut batch: Vec<(Cost, State)> = std::mem::take(&mut self.batch);
+    /// Starts a search from both `roots`, and stops it once one of the trip's ends has its final label.
+    /// It returns the ends, that one first.
+    pub(super) fn spread_to_nearer_end(
+        &mut self,
+        trip: &Trip<'_>,
+        roots: [Vertex; 2],
+    ) -> Result<Option<[Vertex; 2]>, Cancelled> {
+        self.reset(trip, false);
+        roots.into_iter().for_each(|root: Vertex| self.improve(FORWARD, State::new(root.index()), Cost::ZERO, ROOT));
+        let ends: [Vertex; 2] = trip.ends();
+        loop {
+            let [source, target]: [Cost; 2] = ends.map(|end: Vertex| self.labels_of(end)[FORWARD]);
+            if source.min(target) <= self.radius(Direction::Forward) {
+                return Ok(source.min(target).is_finite().then_some(if source <= target {
+                    ends
+                } else {
+                    [ends[1], ends[0]]
+                }));
+            }
+            self.advance(trip, FORWARD, Passage::EitherWay)?;
+        }
+    }
+
+    /// The cheapest way to `target` from where the forward search began, which goes on as it was left.
+    pub(super) fn meet(&mut self, trip: &Trip<'_>, target: State, passage: Passage) -> Result<Option<Walk>, Cancelled> {
+        self.improve(BACKWARD, target, Cost::ZERO, ROOT);
+        self.grow(trip, passage, |search: &Self, radii: Cost| search.best.is_some_and(|(cost, _)| radii >= cost))?;
+        let Some((_, middle)) = self.best else { return Ok(None) };
+        // Room for a route across a town, which spares the vectors their first doublings.
+        const TYPICAL_HOPS: usize = 128;
+        let mut walk: Walk = Walk { nodes: Vec::with_capacity(TYPICAL_HOPS), edges: Vec::with_capacity(TYPICAL_HOPS) };
+        walk.nodes.push(trip.network.node(self.vertex(middle)));
+        self.trace(trip, FORWARD, middle, &mut walk);
+        walk.nodes.reverse();
+        walk.edges.reverse();
+        self.trace(trip, BACKWARD, middle, &mut walk);
+        Ok(Some(walk))
+    }
+
+    /// Goes on until the sum of the two radii is `enough`, or one search has nothing left.
+    pub(super) fn grow(
+        &mut self,
+        trip: &Trip<'_>,
+        passage: Passage,
+        enough: impl Fn(&Self, Cost) -> bool,
+    ) -> Result<(), Cancelled> {
         let mut radii: [Option<Cost>; 2] = self.queues.each_mut().map(BucketQueue::lowest);
         while let [Some(ahead), Some(behind)] = radii
             && !enough(self, ahead + behind)
         {
-            trip.control.check()?;
             let side: usize = usize::from(self.effort[BACKWARD] / TURN < self.effort[FORWARD] / TURN);
-            self.queues[side].take(&mut batch);
-            if side == FORWARD {
-                self.scan::<FORWARD>(trip, &batch)
-            } else {
-                self.scan::<BACKWARD>(trip, &batch)
-            }
-            // Weights that crowd into one bucket could give vertices many turns each. Sorting gives them one.
-            if self.effort[side] > most_effort {
-                self.queues[side].sort_exactly();
-            }
+            self.advance(trip, side, passage)?;
             radii[side] = self.queues[side].lowest();
         }
-        self.batch = batch;
         Ok(())
     }
 
-    /// Offers the labels of a batch of states to their neighbours.
+    /// The cheapest label in a search's queue, or infinite if that is empty. Every label below it is final.
+    pub(super) fn radius(&mut self, direction: Direction) -> Cost {
+        self.queues[direction as usize].lowest().unwrap_or(Cost::INFINITE)
+    }
+
+    /// Gives one search its next batch of states. Its radius must have been asked for since the last.
     #[inline]
-    fn scan<const SIDE: usize>(&mut self, trip: &Trip<'_>, batch: &[(Cost, State)]) {
-        let (network, allows_all): (&Network, bool) = (&trip.network, trip.restrictions.is_empty());
+    fn advance(&mut self, trip: &Trip<'_>, side: usize, passage: Passage) -> Result<(), Cancelled> {
+        self.queues[side].take(&mut self.batch);
+        match (side, self.parity_bits) {
+            (FORWARD, 0) => self.scan::<FORWARD, 0>(trip, passage),
+            (FORWARD, _) => self.scan::<FORWARD, 1>(trip, passage),
+            (_, 0) => self.scan::<BACKWARD, 0>(trip, passage),
+            (_, _) => self.scan::<BACKWARD, 1>(trip, passage),
+        }
+        // Weights that crowd into one bucket could give vertices many turns each. Sorting gives them one.
+        if self.effort[side] > trip.network.all_neighbours().len() << self.parity_bits {
+            self.queues[side].sort_exactly();
+        }
+        trip.control.check()
+    }
+
+    /// Gives the neighbours of the batch the labels that it offers them.
+    fn scan<const SIDE: usize, const PARITY_BITS: usize>(&mut self, trip: &Trip<'_>, passage: Passage) {
+        let (network, restrictions): (&Network, &Restrictions) = (&trip.network, trip.restrictions);
         let direction: Direction = if SIDE == FORWARD { Direction::Forward } else { Direction::Backward };
-        let is_large: bool = network.len() >= PREFETCH_FROM;
-        for &(cost, state) in batch {
-            if cost > self.labels[state.index()][SIDE] {
-                continue;
-            }
-            let vertex: Vertex = self.vertex(state);
-            let neighbours: &[WeightedNeighbour] =
-                if SIDE == FORWARD { network.outgoing(vertex) } else { network.incoming(vertex) };
-            self.effort[SIDE] += neighbours.len();
-            if is_large {
-                for next in neighbours {
-                    prefetch(&self.labels[self.next(state, next.to).index()]);
-                }
-            }
-            for next in neighbours {
-                let (there, offer): (State, Cost) = (self.next(state, next.to), cost + next.cost);
-                // Most offers fail, so the restrictions are asked only about the others.
-                if offer < self.labels[there.index()][SIDE]
-                    && (allows_all
-                        || trip.restrictions.allows_step(
-                            direction,
-                            network.node(vertex),
-                            next.edge,
-                            network.node(next.to),
-                        ))
-                {
-                    self.improve(SIDE, there, offer, next.edge);
-                    if is_large {
-                        network.prefetch(next.to);
-                    }
-                }
+        let (all, working) = (network.all_neighbours(), network.working(restrictions));
+        let allows_all: bool = restrictions.is_empty();
+        if network.is_large() {
+            for &(_, state) in &self.batch {
+                network.prefetch(self.vertex(state));
             }
         }
+        for index in 0..self.collect_offers(network, direction, PARITY_BITS) {
+            let Offer { cost, from, place } = self.offers[index];
+            let next: &WeightedNeighbour = &all[place as usize];
+            let there: State = next_state(from, next.to, PARITY_BITS);
+            let is_allowed = || match passage {
+                Passage::OneWay => restrictions.allows_step(
+                    direction,
+                    network.node(self.vertex(from)),
+                    next.edge,
+                    network.node(next.to),
+                ),
+                Passage::EitherWay => working(next),
+            };
+            // An earlier offer of this batch may have been lower still.
+            if cost < self.labels[there.index()][SIDE] && (allows_all || is_allowed()) {
+                self.improve(SIDE, there, cost, next.edge);
+            }
+        }
+    }
+
+    /// Puts the batch's offers that beat a label at the start of `offers`, and counts them.
+    ///
+    /// The processor cannot guess whether an offer wins, and its wrong guesses would take much of the
+    /// time. So every offer is written, and only the count depends on whether it wins.
+    #[inline(always)]
+    fn collect_offers(&mut self, network: &Network, direction: Direction, parity_bits: usize) -> usize {
+        let (all, labels): (&[WeightedNeighbour], &[[Cost; 2]]) = (network.all_neighbours(), &self.labels);
+        let (side, mut count, mut effort): (usize, usize, usize) = (direction as usize, 0, 0);
+        for &(cost, from) in &self.batch {
+            let span: Range<usize> = network.span(direction, Vertex::new(from.index() >> parity_bits));
+            // A state whose label has fallen since is in the queue again, and offers nothing now.
+            let degree: usize = span.len() * usize::from(cost <= labels[from.index()][side]);
+            effort += degree;
+            if self.offers.len() < count + degree {
+                self.offers.resize(2 * (count + degree), Offer::default());
+            }
+            let offers: &mut [Offer] = &mut self.offers;
+            for (offset, next) in all[span.start..span.start + degree].iter().enumerate() {
+                let cost: Cost = cost + next.cost;
+                let label: Cost = labels[next_state(from, next.to, parity_bits).index()][side];
+                offers[count] = Offer { cost, from, place: (span.start + offset) as u32 };
+                count += usize::from(cost < label);
+            }
+        }
+        self.effort[side] += effort;
+        count
     }
 
     /// How many neighbours the two searches have looked at.
@@ -143,6 +226,12 @@ impl BidirectionalDijkstra {
     #[inline]
     pub(super) fn label(&self, direction: Direction, state: State) -> Cost {
         self.labels[state.index()][direction as usize]
+    }
+
+    /// Both labels of a vertex, in a search without parity.
+    #[inline]
+    pub(super) fn labels_of(&self, vertex: Vertex) -> [Cost; 2] {
+        self.labels[vertex.index()]
     }
 
     fn reset(&mut self, trip: &Trip<'_>, with_parity: bool) {
@@ -166,12 +255,6 @@ impl BidirectionalDijkstra {
         Vertex::new(state.index() >> self.parity_bits)
     }
 
-    /// The state one edge on, at `vertex`.
-    #[inline]
-    fn next(&self, state: State, vertex: Vertex) -> State {
-        State::new(vertex.index() << self.parity_bits | (!state.index() & self.parity_bits))
-    }
-
     /// Gives a state a label that is lower than the one that it has.
     #[inline(always)]
     fn improve(&mut self, side: usize, state: State, cost: Cost, edge: EdgeId) {
@@ -190,16 +273,21 @@ impl BidirectionalDijkstra {
         }
     }
 
-    /// The edges from `state` back to where one of the searches began.
-    fn trace(&self, trip: &Trip<'_>, side: usize, mut state: State, root: State) -> Vec<EdgeId> {
-        let mut edges: Vec<EdgeId> = Vec::new();
+    /// Adds the way from `state`, at which the walk ends, back to where one of the searches began.
+    fn trace(&self, trip: &Trip<'_>, side: usize, mut state: State, walk: &mut Walk) {
         let mut node: NodeId = trip.network.node(self.vertex(state));
-        while state != root {
+        while self.edges[state.index()][side] != ROOT {
             let edge: EdgeId = self.edges[state.index()][side];
-            edges.push(edge);
             node = trip.graph.other_end(edge, node);
-            state = self.next(state, trip.network.vertex(node.index()));
+            walk.edges.push(edge);
+            walk.nodes.push(node);
+            state = next_state(state, trip.network.vertex(node.index()), self.parity_bits);
         }
-        edges
     }
+}
+
+/// The state one edge on, at `vertex`.
+#[inline(always)]
+fn next_state(state: State, vertex: Vertex, parity_bits: usize) -> State {
+    State::new(vertex.index() << parity_bits | (!state.index() & parity_bits))
 }

@@ -13,18 +13,20 @@ use crate::algo::search::radix_heap::RadixHeap;
 use crate::graph::Cost;
 
 /// As many buckets as `occupied` has bits.
-const RING: usize = u128::BITS as usize;
+const RING: usize = 2 * u64::BITS as usize;
 
 /// The range of costs that share a bucket, as buckets to a unit of cost.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct BucketWidth(f64);
 
 impl BucketWidth {
-    /// A width at which few vertices need a second turn: a typical weight over a typical degree.
+    /// A width at which few vertices need a second turn: the more edges they have, the narrower.
     /// A small network has none, since sorting costs it nothing.
     pub(super) fn suiting(network: &Network) -> Option<Self> {
         const SMALL: usize = 200;
-        const SAMPLES: usize = 128;
+        const SAMPLES: usize = 64;
+        /// In median weights; found by trial on street maps, triangulations and social graphs.
+        const WIDTH_AT_DEGREE_1: f64 = 18.0;
         let all: &[WeightedNeighbour] = network.all_neighbours();
         if network.len() <= SMALL {
             return None;
@@ -37,12 +39,17 @@ impl BucketWidth {
         costs.sort_unstable();
         let median: Cost = *costs.get(costs.len() / 2)?;
         let degree: f64 = (degrees as f64 / costs.len() as f64).max(1.0);
-        Some(Self(degree / median.units()))
+        let width: f64 = median.units() * WIDTH_AT_DEGREE_1 / (degree * degree);
+        // Most edges should still end within the ring.
+        let reaching: f64 = median.units().min(costs[costs.len() * 19 / 20].units() / (RING - 8) as f64);
+        Some(Self(width.max(reaching).recip().min(f64::MAX)))
     }
 
     #[inline]
     fn bucket(self, cost: Cost) -> i64 {
-        (cost.units() * self.0) as i64
+        // Adding 2^52 leaves the nearest whole number in the low bits, in fewer steps than a cast.
+        const WHOLE: f64 = (1_u64 << 52) as f64;
+        ((cost.units() * self.0 + WHOLE).to_bits() - WHOLE.to_bits()) as i64
     }
 }
 
@@ -61,8 +68,8 @@ pub(super) struct BucketQueue<T> {
     /// The number of the lowest bucket in the ring. Bucket `b` is at `b % RING`.
     current: i64,
     ring: Box<[Bucket<T>; RING]>,
-    /// Bit `i` tells whether bucket `current + i` holds anything.
-    occupied: u128,
+    /// A bit for each place in the ring that holds anything.
+    occupied: [u64; 2],
     beyond_ring: BinaryHeap<Reverse<(Cost, T)>>,
 }
 
@@ -73,7 +80,7 @@ impl<T: Ord> Default for BucketQueue<T> {
             sorted: RadixHeap::default(),
             current: 0,
             ring: Box::new(std::array::from_fn(|_| Bucket { items: Vec::new(), cheapest: Cost::INFINITE })),
-            occupied: 0,
+            occupied: [0; 2],
             beyond_ring: BinaryHeap::new(),
         }
     }
@@ -82,7 +89,10 @@ impl<T: Ord> Default for BucketQueue<T> {
 impl<T: Copy + Ord> BucketQueue<T> {
     /// Empties it, and keeps its memory.
     pub(super) fn reset(&mut self, width: Option<BucketWidth>) {
-        self.empty_buckets(|_, _| {});
+        while self.occupied != [0; 2] {
+            self.vacate(self.occupied_places().trailing_zeros() as usize).clear();
+        }
+        self.beyond_ring.clear();
         self.sorted.clear();
         (self.width, self.current) = (width, 0);
     }
@@ -90,7 +100,10 @@ impl<T: Copy + Ord> BucketQueue<T> {
     /// From now on, the items come out strictly cheapest first.
     pub(super) fn sort_exactly(&mut self) {
         if self.width.take().is_some() {
-            self.empty_buckets(|sorted: &mut RadixHeap<T>, (cost, item): (Cost, T)| sorted.push(cost, item));
+            let mut waiting: Vec<(Cost, T)> =
+                self.beyond_ring.drain().map(|entry: Reverse<(Cost, T)>| entry.0).collect();
+            (0..RING).for_each(|place: usize| waiting.append(self.vacate(place)));
+            waiting.into_iter().for_each(|(cost, item): (Cost, T)| self.sorted.push(cost, item));
         }
     }
 
@@ -98,12 +111,12 @@ impl<T: Copy + Ord> BucketQueue<T> {
     pub(super) fn push(&mut self, cost: Cost, item: T) {
         let Some(width) = self.width else { return self.sorted.push(cost, item) };
         let number: i64 = width.bucket(cost);
-        let ahead: usize = (number - self.current) as usize;
-        if ahead < RING {
-            let bucket: &mut Bucket<T> = &mut self.ring[number as usize % RING];
+        if number - self.current < RING as i64 {
+            let place: usize = number as usize % RING;
+            let bucket: &mut Bucket<T> = &mut self.ring[place];
             bucket.items.push((cost, item));
             bucket.cheapest = if cost < bucket.cheapest { cost } else { bucket.cheapest };
-            self.occupied |= 1 << ahead;
+            self.occupied[place / 64] |= 1 << (place % 64);
         } else {
             self.beyond_ring.push(Reverse((cost, item)));
         }
@@ -113,12 +126,10 @@ impl<T: Copy + Ord> BucketQueue<T> {
     #[inline]
     pub(super) fn lowest(&mut self) -> Option<Cost> {
         let Some(width) = self.width else { return self.sorted.lowest() };
-        if self.occupied == 0 {
-            self.current = width.bucket(self.beyond_ring.peek()?.0.0);
-        } else {
-            let empty: u32 = self.occupied.trailing_zeros();
-            (self.current, self.occupied) = (self.current + i64::from(empty), self.occupied >> empty);
-        }
+        self.current = match self.occupied_places().rotate_right(self.current as u32 % u128::BITS) {
+            0 => width.bucket(self.beyond_ring.peek()?.0.0),
+            ahead => self.current + i64::from(ahead.trailing_zeros()),
+        };
         while let Some(&Reverse((cost, item))) = self.beyond_ring.peek()
             && width.bucket(cost) - self.current < RING as i64
         {
@@ -135,19 +146,19 @@ impl<T: Copy + Ord> BucketQueue<T> {
         if self.width.is_none() {
             return batch.extend(self.sorted.pop());
         }
-        let bucket: &mut Bucket<T> = &mut self.ring[self.current as usize % RING];
-        std::mem::swap(batch, &mut bucket.items);
-        bucket.cheapest = Cost::INFINITE;
-        self.occupied &= !1;
+        std::mem::swap(batch, self.vacate(self.current as usize % RING));
     }
 
-    fn empty_buckets(&mut self, mut receive: impl FnMut(&mut RadixHeap<T>, (Cost, T))) {
-        while self.occupied != 0 {
-            let place: usize = (self.current as usize + self.occupied.trailing_zeros() as usize) % RING;
-            self.ring[place].items.drain(..).for_each(|entry: (Cost, T)| receive(&mut self.sorted, entry));
-            self.ring[place].cheapest = Cost::INFINITE;
-            self.occupied &= self.occupied - 1;
-        }
-        self.beyond_ring.drain().for_each(|Reverse(entry): Reverse<(Cost, T)>| receive(&mut self.sorted, entry));
+    #[inline]
+    fn occupied_places(&self) -> u128 {
+        u128::from(self.occupied[0]) | u128::from(self.occupied[1]) << 64
+    }
+
+    /// Marks a place in the ring as empty. The caller takes its items.
+    #[inline]
+    fn vacate(&mut self, place: usize) -> &mut Vec<(Cost, T)> {
+        self.occupied[place / 64] &= !(1 << (place % 64));
+        self.ring[place].cheapest = Cost::INFINITE;
+        &mut self.ring[place].items
     }
 }

@@ -4,7 +4,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::bidirectional::{BidirectionalDijkstra, State};
+use super::bidirectional::{BidirectionalDijkstra, Passage, State};
 use super::trip::Trip;
 use crate::algo::search::dijkstra::Dijkstra;
 use crate::algo::search::network::Vertex;
@@ -25,7 +25,7 @@ impl BidirectionalDijkstra {
         limit: Cost,
         corridor: &mut FixedBitSet,
     ) -> Result<(), Cancelled> {
-        self.grow(trip, |_, radii: Cost| radii > limit)?;
+        self.grow(trip, Passage::OneWay, |_, radii: Cost| radii > limit)?;
         Pool::of(trip.graph).with(|onward: &mut Dijkstra<State>| {
             for (direction, opposite) in
                 [(Direction::Forward, Direction::Backward), (Direction::Backward, Direction::Forward)]

@@ -8,6 +8,7 @@ pub(crate) mod hierarchy;
 mod obstacles;
 mod routes;
 mod trip;
+mod two_legs;
 
 pub(crate) use bidirectional::BidirectionalDijkstra;
 pub(crate) use obstacles::Obstacle;

@@ -49,9 +49,6 @@ impl Trip<'_> {
     /// all the restrictions would not do. Empty if the ends are in different components.
     pub(crate) fn fewest_obstacles(&self) -> Result<Vec<Obstacle>, Cancelled> {
         let (network, [source, target]): (&Network, [Vertex; 2]) = (&self.network, self.ends());
-        if network.component(source) != network.component(target) {
-            return Ok(Vec::new());
-        }
         // A hop has at most five other obstacles, so this outweighs those of any path.
         let wrong_way: f64 = 5.0 * network.len() as f64;
         let weight = |obstacle: Obstacle| if matches!(obstacle, Obstacle::WrongWay(_)) { wrong_way } else { 1.0 };
@@ -65,6 +62,9 @@ impl Trip<'_> {
                     let units: f64 = self.obstacles_at(hop).map(weight).fold(distance.units(), |a: f64, b: f64| a + b);
                     search.relax(next.to, Cost::from_units(units), next.edge);
                 }
+            }
+            if !search.distance(target).is_finite() {
+                return Ok(Vec::new());
             }
             let (mut edges, mut node): (Vec<EdgeId>, NodeId) = (Vec::new(), self.target);
             while node != self.source {

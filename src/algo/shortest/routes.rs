@@ -38,6 +38,6 @@ impl Trip<'_> {
     pub(crate) fn rules_out(&self, parity: Parity) -> Result<bool, Cancelled> {
         let colouring: Arc<TwoColouring> =
             self.graph.topology().derived(|| TwoColouring::new(&self.network, self.control))?;
-        Ok(colouring.rules_out(&self.network, self.ends(), parity))
+        Ok(colouring.rules_out(self.ends(), parity))
     }
 }

@@ -82,7 +82,7 @@ fn blossoms_nest_to_any_depth() {
     for node in 1..=50_000 {
         writeln!(source, "{} -- {node}", node - 1).unwrap();
     }
-    let answer = ask(&graph(&source), "via s 50000 s--side");
+    let answer = ask(&graph(&source), "even-path s 50000");
     assert_eq!((&answer["cost"], &answer["blossom_count"]), (&json!(50_002), &json!(50_001)));
     let blossoms = answer["blossoms"].as_array().unwrap();
     assert_eq!((blossoms.len(), &blossoms[999]["size"]), (1000, &json!(1002)));

@@ -81,6 +81,34 @@ fn branching_agrees_with_the_blossom_search() {
     }
 }
 
+/// Spare nodes make a graph large, so that it is searched by corridors and legs; without them, it is searched whole.
+#[test]
+fn the_methods_for_large_graphs_agree_with_the_plain_blossom_search() {
+    let mut rng = Rng::with_seed(4);
+    for round in 0..120 {
+        let sketch = match round % 3 {
+            0 => Sketch::random(&mut rng, 300, 420, 0.0),
+            _ => streets(&mut rng, 20, 0.0),
+        };
+        let spare: String = (0..=500 - sketch.nodes).map(|node| format!("n0 -- spare{node}\n")).collect();
+        let [small, large] = [sketch.source(), sketch.source() + &spare].map(|text| graph(&text));
+        for name in ["odd-path", "even-path"].into_iter().chain(["via"; 20]) {
+            let via = rng.usize(..sketch.edges.len());
+            // An end of the via edge is a case of its own.
+            let source = if rng.u8(..8) == 0 { sketch.edges[via].from } else { rng.usize(..sketch.nodes) };
+            let target = rng.usize(..sketch.nodes);
+            let edge = if name == "via" { format!("@{}", via + 1) } else { String::new() };
+            let [expected, answer] =
+                [&small, &large].map(|graph| ask(graph, &format!("{name} n{source} n{target} {edge}")));
+            assert_eq!([&answer["cost"], &answer["message"]], [&expected["cost"], &expected["message"]], "{answer}");
+            if let Some(route) = answer["routes"].get(0) {
+                let (nodes, edges) = sketch.follow(route, source, target);
+                assert!(is_simple(&nodes) && (name != "via" || edges.contains(&via)), "{answer}");
+            }
+        }
+    }
+}
+
 #[test]
 fn a_bound_is_never_above_the_optimum() {
     let (mut rng, mut cut_short) = (Rng::with_seed(3), 0);

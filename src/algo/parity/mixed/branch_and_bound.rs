@@ -9,6 +9,7 @@ use std::time::Instant;
 
 use fixedbitset::FixedBitSet;
 
+use super::candidate::{Candidate, is_simple};
 use super::copies::{Itinerary, Leg, MixedProblem, NodeCopy};
 use super::leg_search::{LegRoute, LegSearch};
 use super::log::{Ban, BranchId, BranchLog, Child, Event};
@@ -16,10 +17,12 @@ use super::open_branches::{Branch, OpenBranches};
 use crate::algo::parity::demand::Demand;
 use crate::base::clock::{Budget, Clock, Deadline, Halt, until_deadline};
 use crate::base::control::Cancelled;
-use crate::graph::{Cost, EdgeId, Graph, Hop, Walk};
+use crate::graph::{Cost, Graph, Hop, Walk};
 
 /// The repeated nodes of a walk on which a split is tried before one is chosen.
 const MOST_TRIALS: usize = 4;
+/// What the difference between the two sides of a split adds to its score.
+const DEARER_SIDE_SHARE: f64 = 1.0 / 6.0;
 /// Once there is a path, one branch in this many tries for a better one by rerouting.
 const REROUTE_EVERY: usize = 15;
 const MOST_REROUTINGS: usize = 8;
@@ -77,11 +80,6 @@ fn sweep(problem: MixedProblem<'_>) -> u64 {
     2 * problem.trip.network.all_neighbours().len() as u64
 }
 
-fn is_simple(walk: &Walk, graph: &Graph) -> bool {
-    let mut seen: FixedBitSet = FixedBitSet::with_capacity(graph.node_count());
-    walk.nodes.iter().all(|node| !seen.put(node.index()))
-}
-
 /// What all the branches of one itinerary share.
 struct Root {
     itinerary: Itinerary,
@@ -90,20 +88,6 @@ struct Root {
     estimates: Vec<Cost>,
     /// Whether it has had two branches open. Until then, each ban holds for the whole root.
     has_forked: bool,
-}
-
-/// The cheapest way along each leg under some bans.
-#[derive(Clone, Debug)]
-struct Candidate {
-    root: usize,
-    routes: Vec<LegRoute>,
-    cost: Cost,
-}
-
-impl Candidate {
-    fn copies(&self) -> impl DoubleEndedIterator<Item = NodeCopy> + Clone {
-        self.routes.iter().flat_map(|route: &LegRoute| route.copies.iter().copied())
-    }
 }
 
 /// The two copies of a repeated node, each with the cheapest walk without it, if one beats the best path.
@@ -286,8 +270,8 @@ impl<'a> BranchAndBound<'a> {
             bans.sort_by_key(|&ban: &NodeCopy| ban != broken);
             Event::Narrowed {
                 branch: branch.id,
-                walk: walk_of(problem, itinerary, candidate),
-                bans: bans.iter().map(|&ban: &NodeCopy| ban_of(problem, ban)).collect(),
+                walk: candidate.walk(problem, itinerary),
+                bans: bans.iter().map(|&ban: &NodeCopy| Ban::of(problem, ban)).collect(),
                 bound: next.as_ref().map(|next: &Candidate| next.cost),
             }
         });
@@ -307,9 +291,9 @@ impl<'a> BranchAndBound<'a> {
                 self.legs.banned.remove(ban.index());
             }
             let [(_, Some(one)), (_, Some(other))] = &split else { return Ok(split) };
-            // The cheaper side decides how far the bound rises; the dearer one breaks ties.
+            // The cheaper side decides how far the bound rises; the dearer one counts for a little.
             let (low, high): (Cost, Cost) = (one.cost.min(other.cost), one.cost.max(other.cost));
-            let score: Cost = low + Cost::from_units((high - low).units() / 6.0);
+            let score: Cost = low + Cost::from_units((high - low).units() * DEARER_SIDE_SHARE);
             if best.as_ref().is_none_or(|(best, _): &(Cost, Split)| score > *best) {
                 best = Some((score, split));
             }
@@ -323,12 +307,12 @@ impl<'a> BranchAndBound<'a> {
             (self.problem, &self.roots[candidate.root].itinerary);
         let child = |side: usize| Child {
             id: ids[side],
-            ban: ban_of(problem, split[side].0),
+            ban: Ban::of(problem, split[side].0),
             bound: split[side].1.as_ref().map(|side: &Candidate| side.cost),
         };
         self.log.keep(|| Event::Split {
             branch,
-            walk: walk_of(problem, itinerary, candidate),
+            walk: candidate.walk(problem, itinerary),
             children: [0, 1].map(child),
         });
         ids
@@ -401,7 +385,7 @@ impl<'a> BranchAndBound<'a> {
     /// Takes a walk that repeats no node as the best path, if it is.
     fn accept(&mut self, candidate: &Candidate, branch: BranchId, is_rerouted: bool) {
         if candidate.cost < self.best_cost {
-            let walk: Walk = walk_of(self.problem, &self.roots[candidate.root].itinerary, candidate);
+            let walk: Walk = candidate.walk(self.problem, &self.roots[candidate.root].itinerary);
             self.log.keep(|| Event::Found { branch, walk: walk.clone(), is_rerouted });
             (self.best_cost, self.best, self.log.winner) = (candidate.cost, Some(walk), Some(branch));
             (self.listener)(&self.outcome());
@@ -411,15 +395,4 @@ impl<'a> BranchAndBound<'a> {
     fn crossing_cost(&self, itinerary: &Itinerary) -> Cost {
         itinerary.crossing.map_or(Cost::ZERO, |hop: Hop| self.problem.trip.graph.cost(hop.edge))
     }
-}
-
-fn walk_of(problem: MixedProblem<'_>, itinerary: &Itinerary, candidate: &Candidate) -> Walk {
-    let mut edges: Vec<EdgeId> = candidate.routes[0].edges.clone();
-    edges.extend(itinerary.crossing.map(|hop: Hop| hop.edge));
-    edges.extend(candidate.routes[1..].iter().flat_map(|route: &LegRoute| &route.edges));
-    Walk::along(problem.trip.graph, problem.trip.source, edges)
-}
-
-fn ban_of(problem: MixedProblem<'_>, copy: NodeCopy) -> Ban {
-    Ban { node: problem.node(copy), parity: copy.parity() }
 }

@@ -1,5 +1,6 @@
 //! What is kept of a branching search for showing it.
 
+use super::copies::{MixedProblem, NodeCopy};
 use crate::algo::search::parity::Parity;
 use crate::graph::{Cost, Hop, NodeId, Walk};
 
@@ -15,6 +16,12 @@ pub(crate) struct BranchId(pub(crate) usize);
 pub(crate) struct Ban {
     pub(crate) node: NodeId,
     pub(crate) parity: Parity,
+}
+
+impl Ban {
+    pub(super) fn of(problem: MixedProblem<'_>, copy: NodeCopy) -> Self {
+        Self { node: problem.node(copy), parity: copy.parity() }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -13,6 +13,7 @@
 
 mod blame;
 mod branch_and_bound;
+mod candidate;
 mod copies;
 mod leg_search;
 mod log;

@@ -66,9 +66,10 @@ pub(super) fn draw_demand(overlay: &mut Overlay, demand: Demand) {
     }
 }
 
-/// Makes an edge that a step's sentence speaks of stand out, with its weight beside it.
+/// Makes an edge that a step's sentence speaks of stand out, with its weight beside it. The plus sign tells
+/// that from the labels of the nodes.
 pub(super) fn draw_step_edge(overlay: &mut Overlay, graph: &Graph, edge: EdgeId) {
-    let note: Option<String> = Some(text::rounded(graph.weight(edge)));
+    let note: Option<String> = Some(format!("+{}", text::rounded(graph.weight(edge))));
     overlay.edges.insert(edge, EdgeMark { note, ..EdgeMark::new(Stroke::Heavy, Tone::Notice) });
     overlay.explain(Sample::Line(Stroke::Heavy, Tone::Notice), "this step");
 }

@@ -7,6 +7,8 @@ mod found;
 mod no_route;
 mod path;
 mod simple;
+#[cfg(test)]
+mod tests;
 mod walks;
 mod words;
 

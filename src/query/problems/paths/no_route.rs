@@ -3,7 +3,7 @@
 use super::found::draw_passed_twice;
 use super::words;
 use crate::algo::parity::mixed::{self, MixedProblem};
-use crate::algo::parity::{Demand, Parity};
+use crate::algo::parity::{self, Demand, Parity};
 use crate::algo::shortest::{Obstacle, Trip};
 use crate::base::control::Cancelled;
 use crate::graph::{Cost, EdgeId, Graph, Hop, NodeId, Restrictions, Walk};
@@ -11,6 +11,8 @@ use crate::query::request::Request;
 use crate::query::{Answer, Detail, show};
 use crate::scene::{EdgeMark, Overlay, Sample, Stroke, Tone};
 use crate::text;
+
+const WITHOUT_REPEATS: &str = " without repeating a node";
 
 /// Why there is no route, and what is to blame.
 #[derive(Debug, Default)]
@@ -100,6 +102,14 @@ pub(super) fn for_simple_path(problem: MixedProblem<'_>) -> Result<Reason, Cance
             "a path repeats no node, so the only one from {source} to itself has no edges"
         )));
     }
+    // In a plain graph the blocks settle it, without a search.
+    if let Demand::Via(edge) = demand
+        && trip.restrictions.is_empty()
+        && !trip.graph.is_directed()
+        && let Some(gate) = parity::gate_to(trip, edge)?
+    {
+        return Ok(passing_twice(trip.graph, cannot_cross(problem, edge) + WITHOUT_REPEATS, vec![gate]));
+    }
     if trip.path()?.is_none() {
         return unreachable(trip);
     }
@@ -128,19 +138,30 @@ fn wrong_parity(problem: MixedProblem<'_>, parity: Parity) -> Result<Reason, Can
     if problem.is_undirected() { Ok(Reason::new(sentence)) } else { with_junctions(problem, sentence) }
 }
 
+/// The via edge, in the direction that the query or else the file gives it.
+fn named_hop(problem: MixedProblem<'_>, edge: EdgeId) -> Hop {
+    let from: NodeId = problem.entry.unwrap_or(problem.trip.graph.ends(edge).0);
+    Hop { from, edge, to: problem.trip.graph.other_end(edge, from) }
+}
+
+fn cannot_cross(problem: MixedProblem<'_>, edge: EdgeId) -> String {
+    let (graph, [source, target]): (&Graph, [String; 2]) = (problem.trip.graph, end_names(problem.trip));
+    let name: String = if problem.entry.is_some() {
+        words::hop(graph, named_hop(problem, edge))
+    } else {
+        show::edge_ends(graph, edge)
+    };
+    format!("no route from {source} to {target} can cross {name}")
+}
+
 fn no_crossing(problem: MixedProblem<'_>, edge: EdgeId) -> Result<Reason, Cancelled> {
-    let (trip, graph): (&Trip<'_>, &Graph) = (problem.trip, problem.trip.graph);
-    let (one, other): (NodeId, NodeId) = graph.ends(edge);
-    let from: NodeId = problem.entry.unwrap_or(one);
-    let named: Hop = Hop { from, edge, to: graph.other_end(edge, from) };
-    let name: String = if problem.entry.is_some() { words::hop(graph, named) } else { show::edge_ends(graph, edge) };
-    let [source, target]: [String; 2] = end_names(trip);
-    let cannot: String = format!("no route from {source} to {target} can cross {name}");
+    let (trip, named, cannot): (&Trip<'_>, Hop, String) =
+        (problem.trip, named_hop(problem, edge), cannot_cross(problem, edge));
     let crossings: Vec<Hop> = problem.crossings();
-    if crossings.is_empty() && one != other {
+    if crossings.is_empty() && named.from != named.to {
         let mut obstacles: Vec<Obstacle> = trip.obstacles_at(named).collect();
-        let is_barred: bool = trip.restrictions.is_terminal(from) && from != trip.source;
-        obstacles.extend(is_barred.then_some(Obstacle::Terminal(from)));
+        let is_barred: bool = trip.restrictions.is_terminal(named.from) && named.from != trip.source;
+        obstacles.extend(is_barred.then_some(Obstacle::Terminal(named.from)));
         return Ok(Reason { obstacles, ..Reason::new(cannot) });
     }
     let mut broken_legs: Vec<Trip<'_>> = Vec::new();
@@ -156,17 +177,20 @@ fn no_crossing(problem: MixedProblem<'_>, edge: EdgeId) -> Result<Reason, Cancel
         let reason: Reason = unreachable(leg)?;
         return Ok(Reason { sentence: format!("{cannot}: {}", reason.sentence), ..reason });
     }
-    with_junctions(problem, format!("{cannot} without repeating a node"))
+    with_junctions(problem, cannot + WITHOUT_REPEATS)
 }
 
 fn with_junctions(problem: MixedProblem<'_>, sentence: String) -> Result<Reason, Cancelled> {
-    let passed_twice: Vec<NodeId> = mixed::nodes_passed_twice(problem)?;
+    Ok(passing_twice(problem.trip.graph, sentence, mixed::nodes_passed_twice(problem)?))
+}
+
+fn passing_twice(graph: &Graph, sentence: String, passed_twice: Vec<NodeId>) -> Reason {
     if passed_twice.is_empty() {
-        return Ok(Reason::new(sentence));
+        return Reason::new(sentence);
     }
-    let junctions = passed_twice.iter().map(|&node: &NodeId| show::junction(problem.trip.graph, node));
+    let junctions = passed_twice.iter().map(|&node: &NodeId| show::junction(graph, node));
     let sentence: String = format!("{sentence}: it would have to pass {} twice", text::listed(junctions, "or"));
-    Ok(Reason { passed_twice, ..Reason::new(sentence) })
+    Reason { passed_twice, ..Reason::new(sentence) }
 }
 
 /// Names the one-way edges against which there would be a path, if they are few enough to be the cause.

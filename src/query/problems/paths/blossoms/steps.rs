@@ -194,6 +194,9 @@ impl Teller<'_> {
         let (target, kind): (Cow<'_, str>, &str) = (self.graph.label_or_name(ends.1), self.kind(demand.wanted()));
         let lead: &str = if trace.cut_short { "Done, after more steps than are kept" } else { "Done" };
         match walk.as_ref().map(|walk: &Walk| self.cost(walk.cost(self.graph))) {
+            Some(cost) if trace.moments.is_empty() && matches!(demand, Demand::Via(_)) => format!(
+                "Done: the two cheapest disjoint legs, from the ends of the via edge to S and T, make {cost}; a graph this large is searched that way, without blossoms."
+            ),
             Some(cost) if trace.moments.is_empty() => {
                 format!("Done: the plain cheapest path, at {cost}, is already {kind}, so no blossom is needed.")
             }
