@@ -18,9 +18,7 @@ mod trace;
 mod unwind;
 mod via;
 
-#[allow(unused_imports)]
 pub(crate) use blossom::{BlossomSearch, ParityProblem};
-pub(crate) use blossom::{BlossomSearch as Search, ParityProblem as Problem};
 pub(crate) use demand::Demand;
 pub(crate) use observer::{Bridge, Rank};
 pub(crate) use paths::path;
