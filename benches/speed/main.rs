@@ -1,5 +1,6 @@
 //! `cargo bench [-- SECTION...]`: pathscope beside petgraph, in one run and on one thread.
 
+mod attributes;
 mod batch;
 mod cities;
 mod disjoint;
@@ -32,6 +33,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("reach", reach::run),
     ("memory", memory::run),
     ("readers", readers::run),
+    ("attributes", attributes::run),
     ("explorer", explorer::run),
 ];
 
