@@ -125,6 +125,10 @@ impl<'a> Marks<'a> {
         self.groups.get(&node)?.last().copied()
     }
 
+    pub(super) fn shades_nodes(&self) -> bool {
+        self.lightest_edge_glyph.is_none()
+    }
+
     pub(super) fn node_shade(&self, node: NodeId) -> Option<Shade> {
         self.overlay.nodes.get(&node)?.shade
     }

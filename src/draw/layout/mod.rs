@@ -25,6 +25,9 @@ const FRAME_MARGIN: f64 = 0.1;
 /// However short the answer, its map is this many ordinary edges across.
 const LEAST_FRAME_EDGES: f64 = 3.0;
 
+/// The explorer keeps no more nodes of an answer than this, so one that has as many may reach anywhere.
+const MOST_FRAMED_NODES: usize = 10_000;
+
 /// Where the nodes of one graph lie, whatever the pane. Cheap to clone.
 #[derive(Clone, Debug)]
 pub(crate) struct Layout {
@@ -89,7 +92,7 @@ impl Layout {
     /// What a map of a part should show: the part and some surroundings. `None` if that is the whole graph, or the
     /// part is a single node, which says nothing of a scale.
     pub(super) fn frame_of(&self, graph: &Graph, part: &Selection) -> Option<Bounds> {
-        if part.nodes.len() < 2 && part.edges.is_empty() {
+        if (part.nodes.len() < 2 && part.edges.is_empty()) || part.nodes.len() >= MOST_FRAMED_NODES {
             return None;
         }
         let (tight, whole): (Bounds, Bounds) = (self.bounds_of(graph, part), self.atlas.bounds);

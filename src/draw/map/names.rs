@@ -25,6 +25,8 @@ const CELLS_PER_NAME_OF_MANY: usize = 260;
 const CELLS_PER_NODE: usize = 12;
 /// Names of streets are long, and each needs so many cells of the map that show something.
 const INKED_CELLS_PER_STREET: usize = 75;
+/// Notes and shades of edges are as many as names, but at least these.
+const FEWEST_NOTES: usize = 8;
 /// How many names are tried for each one that is wanted.
 const TRIES_PER_NAME: usize = 10;
 /// A name takes at most a third of the pane's width, within these limits.
@@ -227,7 +229,7 @@ impl<'a> Names<'a> {
             .into_iter()
             .filter(|&(.., edge)| marks.notes(edge).next().is_some())
             .filter_map(|(.., edge)| Some((edge, self.middle(edge)?))))
-        .take(self.canvas.size().area() / CELLS_PER_NAME)
+        .take(self.wanted.max(FEWEST_NOTES))
         .collect();
         for (edge, cell) in cells {
             let text: String = marks.notes(edge).collect::<Vec<String>>().join(" ");

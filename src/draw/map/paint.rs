@@ -12,7 +12,7 @@ use crate::draw::geometry::{Cell, Size};
 use crate::draw::glyphs;
 use crate::draw::marks::Marks;
 use crate::graph::{EdgeId, Graph, Neighbour, NodeId, Point};
-use crate::scene::{Group, Stroke, Tone};
+use crate::scene::{Group, Shade, Stroke, Tone};
 
 /// With no more lines in view than this, a click can find the edge under it.
 const CLICKABLE: usize = 1000;
@@ -67,11 +67,21 @@ pub(in crate::draw) fn paint(
     }
     let covered: FixedBitSet = answer::paint(canvas, atlas, camera, marks);
     dots.paint(canvas, &covered, i32::from(detail.is_merged || detail.has_streets));
-    for &(node, dot) in &detail.nodes {
-        let is_free: bool = canvas.size().index(cell_of(dot)).is_some_and(|at: usize| !covered.contains(at));
-        if let Some(shade) = marks.node_shade(node).filter(|_| is_free) {
-            canvas.put(cell_of(dot), glyphs::shade(shade), marks.node_pen(node));
+    let mut shade_cell = |dot: Point, shade: Shade, pen: Pen| {
+        if canvas.size().index(cell_of(dot)).is_some_and(|at: usize| !covered.contains(at)) {
+            canvas.put(cell_of(dot), glyphs::shade(shade), pen);
         }
+    };
+    // Where nodes were left out, their edges stand in, or solid dots would look darker than the shades around them.
+    if detail.caveat().is_some() && marks.shades_nodes() {
+        for (&edge, shade) in marks.overlay.edges.iter().filter_map(|(edge, mark)| Some((edge, mark.shade?))) {
+            for dot in atlas.line(marks.graph, edge).filter_map(|point: Point| camera.dot(point)) {
+                shade_cell(dot, shade, marks.edge_pen(edge));
+            }
+        }
+    }
+    for &(node, dot) in &detail.nodes {
+        marks.node_shade(node).into_iter().for_each(|shade: Shade| shade_cell(dot, shade, marks.node_pen(node)));
     }
     Names::new(canvas, atlas, camera, marks, covered).paint(&detail, weights);
 }

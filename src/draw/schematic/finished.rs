@@ -11,6 +11,10 @@ use crate::graph::NodeId;
 
 /// The most rows in a run that only vertical lines pass through.
 const MOST_IDLE_ROWS: usize = 3;
+/// What makes a schematic hard to read, in cells of line: a reader would follow a detour this long to be spared one.
+const MISSING_WEIGHT: usize = 150;
+const CROSSING: usize = 60;
+const BEND: usize = 12;
 /// The blank cells around a schematic, where there is room, for badges to stand in.
 const MARGIN: Cell = Cell::new(2, 1);
 
@@ -77,9 +81,9 @@ impl Schematic {
 
     /// How hard it is to read, in about the units of a cell of line.
     pub(super) fn penalty(&self) -> usize {
-        150 * self.missing_weights
-            + 60 * self.crossings
-            + 12 * self.bends()
+        MISSING_WEIGHT * self.missing_weights
+            + CROSSING * self.crossings
+            + BEND * self.bends()
             + self.wires.iter().map(|(_, track)| track.pieces().len()).sum::<usize>()
     }
 

@@ -25,6 +25,19 @@ const SWEEPS: f64 = 500.0;
 /// With this many labels and wires, an attempt is too slow to repeat for luck.
 const MANY_ELEMENTS: usize = 250;
 
+/// After an edit the old places are kept while their penalty is at most half as much again as a fresh drawing's, and
+/// this much more, which is two or three crossings.
+const FAMILIARITY: usize = 150;
+/// How much more of the pane each attempt takes after one that failed, and after one that left out weights.
+const GROWTH_AFTER_FAILURE: f64 = 1.4;
+const GROWTH_FOR_WEIGHTS: f64 = 1.12;
+/// Further attempts for luck go on while all together have placed no more labels and wires than this.
+const ELEMENTS_FOR_LUCK: usize = 130;
+/// Up to this many wires for each label, most crossings can be avoided.
+const EASY_DENSITY: f64 = 1.8;
+/// However dense the graph, a crossing costs more than a bend.
+const CHEAPEST_CROSSING: i32 = 40;
+
 /// What decides where labels go.
 #[derive(Debug)]
 pub(in crate::draw) enum Guide {
@@ -58,7 +71,7 @@ impl Fitter<'_> {
         let (Some(before), Guide::Seeds(_)) = (self.before, &self.guide) else { return Ok(fresh) };
         let familiar = self.attempt(&spread::as_before(self.diagram, before, pane), pane, 0)?;
         let is_tolerable = |schematic: &Schematic| {
-            fresh.as_ref().is_none_or(|fresh| schematic.penalty() <= fresh.penalty() * 3 / 2 + 150)
+            fresh.as_ref().is_none_or(|fresh| schematic.penalty() <= fresh.penalty() * 3 / 2 + FAMILIARITY)
         };
         Ok(familiar.filter(is_tolerable).or(fresh))
     }
@@ -123,6 +136,7 @@ impl Fitter<'_> {
                 return self.search(pane, |room, squeezed| ranks.hints(self.diagram, pane, room, squeezed));
             }
         };
+        // Points that stand in rows and columns need no annealing, and a clean result from them is final.
         let regular = match lattice::hints(self.diagram, seeds, pane, self.roominess) {
             Some(hints) => self.attempt(&hints, pane, 0)?,
             None => None,
@@ -162,7 +176,7 @@ impl Fitter<'_> {
             if let Some(schematic) = tried.as_ref().map_or(Ok(None), |hints| self.attempt(hints, pane, seed))? {
                 return self.improve(schematic, pane, |more| hints(roominess * more, squeezed)).map(Some);
             } else if tried.is_some_and(|hints| hints.size != pane) && seed < 5 {
-                roominess *= 1.4;
+                roominess *= GROWTH_AFTER_FAILURE;
             } else if spare_failures > 0 {
                 (squeezed, spare_failures) = (!squeezed, spare_failures - 1);
             } else {
@@ -183,12 +197,13 @@ impl Fitter<'_> {
         let mut more_room = 1.0;
         for round in 1..5 {
             let is_tangled = round == 1 && best.crossings > 4 && self.element_count() < 100;
+            // Each wire across the middle needs a row of its own there, so a slow attempt can be ruled out at once.
             if self.element_count() >= MANY_ELEMENTS
-                || !(self.element_count() * (round + 1) <= 130 || is_tangled || best.missing_weights > 0)
+                || !(self.element_count() * (round + 1) <= ELEMENTS_FOR_LUCK || is_tangled || best.missing_weights > 0)
             {
                 break;
             }
-            more_room *= if best.missing_weights > 0 { 1.12 } else { 1.0 };
+            more_room *= if best.missing_weights > 0 { GROWTH_FOR_WEIGHTS } else { 1.0 };
             let Some(mut hints) = hints(more_room) else { break };
             if is_tangled {
                 hints.pulls.iter_mut().for_each(|pull| *pull /= 3);
@@ -217,9 +232,12 @@ impl Fitter<'_> {
         }
         let Some(label_rows) = LabelRows::new(diagram, hints) else { return Ok(None) };
         // The denser the graph, the less can be done about its crossings, and the dearer each move.
-        let congestion = (diagram.density() / 1.8).max(1.0);
-        let crossing =
-            if diagram.is_forest { 2 * CROSSING } else { ((f64::from(CROSSING) / congestion) as i32).max(40) };
+        let congestion = (diagram.density() / EASY_DENSITY).max(1.0);
+        let crossing = if diagram.is_forest {
+            2 * CROSSING
+        } else {
+            ((f64::from(CROSSING) / congestion) as i32).max(CHEAPEST_CROSSING)
+        };
         let sweeps = (SWEEPS / (congestion * congestion)) as usize;
         let (blocks, drafts) =
             Annealer::new(diagram, hints, label_rows, crossing, seed).run(sweeps, self.budget, self.control)?;

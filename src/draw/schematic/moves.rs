@@ -14,6 +14,7 @@ impl Annealer<'_> {
         self.moves.clear();
         let here = self.label_rows.blocks[label];
         let pitch = self.hints.pitch;
+        // Of twenty moves, four shift a group of labels, eleven put one by a neighbour, and five only nudge it.
         match (self.rng.u8(..20), self.any_neighbour(label)) {
             (0..2, _) => {
                 let right = self.either_way(3);

@@ -1,4 +1,6 @@
 //! Homes for labels in ranks from the top down, so that arcs point downward.
+//!
+//! These are the first steps of Sugiyama's method: break cycles, rank by longest path, order by barycentre.
 
 use super::diagram::Diagram;
 use super::label_rows::{LEAST_GAP, PlacementHints};

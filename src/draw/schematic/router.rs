@@ -42,6 +42,7 @@ impl<'a> Router<'a> {
         tracks.iter().for_each(|track| grid.stamp(track, 1));
         let pieces: Vec<Piece> = tracks.iter().flat_map(Track::pieces).collect();
         let crossed = pieces.iter().filter(|&&piece| grid.is_crossing(piece)).count();
+        // Among many crossings the estimate falls far short of the true cost, and A* would search the whole grid.
         let estimate_weight = if crossed < 200 { 1 } else { 2 + crossed * crossing as usize / (3 * pieces.len()) };
         Self {
             diagram,
@@ -70,6 +71,7 @@ impl<'a> Router<'a> {
         for round in 0..ROUNDS {
             let first_cost = self.grid.crossing.max(100) * self.search.estimate_weight.pow(2);
             self.grid.collision = (f64::from(first_cost) * 1.4_f64.powi(round as i32)).min(f64::from(FORBIDDEN)) as i32;
+            // Collisions start cheap, so that wires find their natural tracks, and get dearer until one gives way.
             let mut faulty = 0;
             for wire in 0..self.tracks.len() {
                 let Some(cells) = self.fault(wire) else { continue };
@@ -89,6 +91,7 @@ impl<'a> Router<'a> {
             if faulty < fewest {
                 (fewest, improved_in) = (faulty, round);
             }
+            // Collisions fall quickly in a negotiation that is going to succeed.
             let is_hopeless = round >= 4 && fewest > 8 + self.tracks.len() / round;
             if is_hopeless || round >= improved_in + PATIENCE {
                 break;

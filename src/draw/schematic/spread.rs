@@ -11,6 +11,15 @@ use crate::graph::Point;
 const GAP: f64 = 7.0;
 /// How much more area a graph needs than a grid of its labels.
 const SLACK: f64 = 1.9;
+/// How far coordinates move towards an even spacing. A file's crowd in cities, while a layout's are nearly even.
+const EVENING_OF_GIVEN: f64 = 0.6;
+const EVENING_OF_FREE: f64 = 0.3;
+/// How firmly labels are held at home: the user knows where a file's places belong.
+const PULL_OF_GIVEN: f64 = 15.0;
+const PULL_OF_FREE: f64 = 5.0;
+/// The pull on a label that an edit left alone, which only a much better place overcomes.
+const PULL_OF_HABIT: i32 = 600;
+/// At first the annealer readily takes a move that adds a bend, but seldom one that adds a crossing.
 const TEMPERATURE: f64 = 30.0;
 
 /// A point for each label.
@@ -30,6 +39,7 @@ pub(super) fn natural_size(diagram: &Diagram, seeds: &Seeds) -> (f64, f64) {
     let bounds = Bounds::around(seeds.points.iter().copied());
     let aspect = (bounds.width().max(1e-9) / bounds.height().max(1e-9)).clamp(0.5, 4.0);
     let columns = (slots * aspect * (2.0 * pitch / slot).sqrt()).sqrt();
+    // However few the labels, the wires that cross the middle need a row or a column each.
     let height = (slots / columns * pitch).max(1.4 * diagram.cut(|label| seeds.points[label].x));
     let width = (slots * slot * pitch / height).max(2.0 * diagram.cut(|label| seeds.points[label].y));
     (width.max(diagram.widest().into()), height)
@@ -59,7 +69,7 @@ pub(super) fn hints(diagram: &Diagram, seeds: &Seeds, pane: Size, roominess: f64
     if !seeds.is_given {
         fold(diagram, seeds, &mut points, extent);
     }
-    equalise(&mut points, if seeds.is_given { 0.6 } else { 0.3 });
+    equalise(&mut points, if seeds.is_given { EVENING_OF_GIVEN } else { EVENING_OF_FREE });
     repel(&mut points, extent);
     let home = |point: &Point| {
         Cell::new(
@@ -67,8 +77,9 @@ pub(super) fn hints(diagram: &Diagram, seeds: &Seeds, pane: Size, roominess: f64
             first_row + (point.y * f64::from(steps)).round() as i32 * pitch,
         )
     };
-    let pull =
-        if seeds.is_given { 15.0 } else { 5.0 } * diagram.density().max(1.0) * (diagram.density() / 3.0).max(1.0);
+    let pull = if seeds.is_given { PULL_OF_GIVEN } else { PULL_OF_FREE }
+        * diagram.density().max(1.0)
+        * (diagram.density() / 3.0).max(1.0);
     // A hub's neighbours must be free to gather round it.
     let has_hub = diagram.density() < 3.0 && diagram.incident.iter().any(|wires| wires.len() > 10);
     let pulls = vec![(if has_hub { pull / 2.0 } else { pull }) as i32; points.len()];
@@ -95,7 +106,7 @@ pub(super) fn as_before(diagram: &Diagram, before: &Placement, pane: Size) -> Pl
         |label: usize| diagram.incident[label].iter().find_map(|&wire| old(diagram.wires[wire].other_end(label)));
     let corner = Cell::new(size.columns(), size.rows());
     let (homes, pulls) = (0..diagram.labels.len())
-        .map(|label| old(label).map_or_else(|| (beside(label).unwrap_or(corner), 1), |cell| (cell, 600)))
+        .map(|label| old(label).map_or_else(|| (beside(label).unwrap_or(corner), 1), |cell| (cell, PULL_OF_HABIT)))
         .unzip();
     PlacementHints { size, top, pitch: before.pitch, homes, bands: Vec::new(), pulls, temperature: TEMPERATURE / 4.0 }
 }
