@@ -38,7 +38,7 @@ fn a_new_answer_is_framed_and_keys_fit_and_frame_again() {
 fn the_cursor_of_a_map_picks_the_nearest_node_or_edge() {
     at_both_sizes(&grid(), |explorer| {
         ask(explorer, "path x3y3 x6y3");
-        explorer.press("3kkkkk");
+        explorer.press("3kkkkkkk");
         let screen = explorer.press("t").screen();
         let target = screen.split("path x3y3 ").nth(1).and_then(|rest| rest.split([' ', ':']).next()).expect(&screen);
         assert!(["x4y", "x5y"].contains(&&target[..3]) && !target.ends_with("y3"), "{screen}");
