@@ -112,7 +112,7 @@ impl Measures {
             Column {
                 is_text: *align == Align::Left,
                 widths: (least..=most).map(|decimals: usize| (decimals, width(decimals))).collect(),
-                is_redundant: is_redundant(head, column, graph),
+                is_redundant: is_redundant(head, column),
             }
         };
         Self(table.decimals().into_iter().enumerate().map(measure).collect())
@@ -179,15 +179,15 @@ impl Measures {
     }
 }
 
-fn is_redundant(rows: &[Row], column: usize, graph: &Topology) -> bool {
+fn is_redundant(rows: &[Row], column: usize) -> bool {
     let numbers = |(index, row): (usize, &Row)| row.cells.get(column) == Some(&Cell::Count(index + 1));
     let repeats = |two: &[Row]| {
         let cell: Option<&Cell> = two[1].cells.get(column);
         matches!(cell, Some(Cell::Node(_))) && cell == two[0].cells.get(column + 1)
     };
-    // A step along a street is known by the street and by where it leads.
+    // An edge's number adds little to its ends.
     let is_step =
-        |row: &Row| matches!(row.cells.get(..=column), Some([.., Cell::Node(_), Cell::Edge(_)])) && graph.has_streets();
+        |row: &Row| matches!(row.cells.get(..=column), Some([.., Cell::Node(_) | Cell::Ends(_), Cell::Edge(_)]));
     let is_count: bool = column == 0 && rows.iter().enumerate().all(numbers);
     rows.len() > 1 && (is_count || rows.windows(2).all(repeats) || rows.iter().all(is_step))
 }
