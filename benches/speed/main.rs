@@ -4,6 +4,7 @@ mod attributes;
 mod batch;
 mod cities;
 mod disjoint;
+mod distances;
 mod divert;
 mod divert_cities;
 mod explorer;
@@ -31,6 +32,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("planning", planning::run),
     ("orient", orient::run),
     ("reach", reach::run),
+    ("distances", distances::run),
     ("memory", memory::run),
     ("readers", readers::run),
     ("attributes", attributes::run),
