@@ -286,6 +286,9 @@ impl Street {
     fn add(&mut self, class: Option<u8>, legs: &[[Point; 2]]) {
         /// A stretch is straight while its ends are at least this share of its length apart.
         const STRAIGHTNESS: f64 = 0.985;
+        if class.is_none() && self.class.is_some() {
+            (self.length, self.stretches) = (0.0, Vec::new());
+        }
         self.class = self.class.min(class);
         let mut walked: f64 = 0.0;
         for (index, &[from, to]) in legs.iter().enumerate() {
