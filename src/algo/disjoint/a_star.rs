@@ -83,7 +83,7 @@ impl AStar {
         }
         self.heap.clear();
         self.ceilings = Ceilings::default();
-        let (state, rank) = (space.source(), Rank::default());
+        let (state, rank): (State, Rank) = (space.source(), Rank::default());
         self.labels.push(Label { state, edge: None, is_aside: false, rank, parent: ROOT, settled: true });
         self.slots[state.index()] = 1;
     }
@@ -114,7 +114,7 @@ impl AStar {
 
     #[inline]
     pub(super) fn settled_cost(&self, state: State) -> Option<Cost> {
-        let label = &self.labels[self.slots[state.index()].checked_sub(1)? as usize];
+        let label: &Label = &self.labels[self.slots[state.index()].checked_sub(1)? as usize];
         label.settled.then_some(label.rank.cost)
     }
 

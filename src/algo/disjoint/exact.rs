@@ -95,7 +95,7 @@ fn first_routes(
     let Some(blind) = jgl::ignoring_transitions(problem, plain)?.and_then(|attempt| attempt.routes) else {
         return Ok(None);
     };
-    let mut pairs = vec![Some(blind), mended];
+    let mut pairs: Vec<Option<Routes>> = vec![Some(blind), mended];
     if let Some(removal) = jgl::by_removal(instance)? {
         pairs.extend([removal.routes, frp::by_reversal(instance, removal.first)?.routes]);
     }
@@ -187,7 +187,7 @@ impl<'a, S: Space> BranchAndBound<'a, S> {
 
     /// Adjusts the branch's prices for some rounds, and leaves it with those of its best bound.
     fn tighten(&mut self, branch: &mut Branch, rounds: usize) -> Result<BranchOutcome, Cancelled> {
-        let (mut rules, mut highest) = (branch.rules.clone(), None);
+        let (mut rules, mut highest): (Rules, Option<Cost>) = (branch.rules.clone(), None);
         let mut tally: BTreeMap<Element, (usize, Clash)> = BTreeMap::new();
         for round in 0.. {
             if self.closes(branch.bound) {
@@ -233,7 +233,8 @@ impl<'a, S: Space> BranchAndBound<'a, S> {
 
     /// Also keeps the routes, if they can be mended into the best so far.
     fn relax(&mut self, rules: &Rules) -> Result<Option<Relaxation>, Cancelled> {
-        let (instance, disjointness) = (self.instance, self.instance.problem.disjointness);
+        let (instance, disjointness): (&Instance<'_, S>, Disjointness) =
+            (self.instance, self.instance.problem.disjointness);
         self.relaxations += 1;
         let (Some(routes), _) = self.flow.run(|step: Move| rules.toll(instance, step))? else { return Ok(None) };
         if let Some(better) = routes.mended(instance.problem).filter(|mended| mended.cost() < self.best.cost()) {

@@ -17,12 +17,14 @@ use crate::graph::{Cost, EdgeId, Hop, NodeId, Walk};
 
 /// Reverses a first path that repeats no node, finds a second, and reassembles the two.
 pub(super) fn by_reversal(instance: &Instance<'_, impl Space>, first: Walk) -> Result<Attempt, Cancelled> {
-    let places = first.nodes.iter().enumerate().map(|(place, &node)| (node, place)).collect();
+    let places: FxHashMap<NodeId, usize> = first.nodes.iter().enumerate().map(|(place, &node)| (node, place)).collect();
     let reversed = Reversed { instance, first: &first, places };
     // The paper overlooks that a node with two labels can end up on both routes.
-    let second = reversed.second_path()?.map(|second| without_loops(&second, |node| reversed.place(node).is_none()));
-    let (detours, overlap) = second.as_ref().map(|second| reversed.split(second)).unwrap_or_default();
-    let routes = branch_to_target(detours, first.edges.len())
+    let second: Option<Walk> =
+        reversed.second_path()?.map(|second| without_loops(&second, |node| reversed.place(node).is_none()));
+    let (detours, overlap): (Vec<Detour>, Vec<EdgeId>) =
+        second.as_ref().map(|second| reversed.split(second)).unwrap_or_default();
+    let routes: Option<Routes> = branch_to_target(detours, first.edges.len())
         .map(|branch| Routes::along(instance.problem, reassemble(&first.edges, &branch)));
     Ok(Attempt { technique: Technique::Reversal, first, second, overlap, routes })
 }
@@ -48,14 +50,14 @@ impl<S: Space> Reversed<'_, S> {
         let estimate = |state| if steered { estimate.of(state) } else { Cost::ZERO };
         let (mut search, mut labelled, mut onto_path) = (AStar::new(*space), FxHashSet::default(), Vec::new());
         search.restart(*space);
-        let mut next = Some(ROOT);
+        let mut next: Option<LabelId> = Some(ROOT);
         while let Some(id) = next {
             problem.trip.control.check()?;
             let label: Label = search.label(id);
             if label.state == space.target() {
                 return Ok(Some(Walk::along(problem.trip.graph, problem.trip.source, edges(&search.trace(id)))));
             }
-            let place = self.place(space.node(label.state));
+            let place: Option<usize> = self.place(space.node(label.state));
             // A node of the first path counts once for each technology, and may be left only by a
             // label that came back along that path.
             let may_leave: bool = match place.zip(label.edge) {
@@ -70,7 +72,7 @@ impl<S: Space> Reversed<'_, S> {
                 self.expand(&mut search, id, place, estimate, &mut onto_path);
             }
             for step in onto_path.drain(..) {
-                let arrival = search.aside(id, step);
+                let arrival: LabelId = search.aside(id, step);
                 search.enqueue(arrival, estimate(step.to));
             }
             next = search.settle_next();
@@ -88,7 +90,7 @@ impl<S: Space> Reversed<'_, S> {
         onto_path: &mut Vec<Move>,
     ) {
         let (space, last) = (self.instance.space, self.first.edges.len());
-        let reversed_edge = place.map(|place| self.first.edges[place]);
+        let reversed_edge: Option<EdgeId> = place.map(|place| self.first.edges[place]);
         search.expand(space, id, estimate, |step| match self.place(space.node(step.to)) {
             _ if step.edge == reversed_edge => None,
             Some(reached) if reached < last => {
@@ -103,8 +105,8 @@ impl<S: Space> Reversed<'_, S> {
     fn step_back(&self, place: usize, arrival: EdgeId) -> Option<Move> {
         let graph = self.instance.problem.trip.graph;
         (place > 1).then(|| {
-            let (behind, edge) = (self.first.nodes[place - 1], self.first.edges[place - 1]);
-            let change =
+            let (behind, edge): (NodeId, EdgeId) = (self.first.nodes[place - 1], self.first.edges[place - 1]);
+            let change: Cost =
                 graph.transition_cost(self.first.nodes[place], graph.technology(arrival), graph.technology(edge));
             Move { to: self.instance.space.entry(behind, edge), edge: Some(edge), cost: change + graph.cost(edge) }
         })
@@ -118,9 +120,9 @@ impl<S: Space> Reversed<'_, S> {
             |hop: &Hop| graph.is_arc(hop.edge) || restrictions.closes_direction(hop.to, hop.edge, hop.from);
         let inner_hops = self.first.hops().take(self.first.edges.len() - 1).skip(1);
         inner_hops.filter(is_one_way).all(|hop| {
-            let behind = estimate.of(space.entry(hop.from, hop.edge)) + graph.cost(hop.edge);
+            let behind: Cost = estimate.of(space.entry(hop.from, hop.edge)) + graph.cost(hop.edge);
             graph.adjacency().incident(hop.to).iter().all(|neighbour| {
-                let change =
+                let change: Cost =
                     graph.transition_cost(hop.to, graph.technology(neighbour.edge), graph.technology(hop.edge));
                 estimate.of(space.entry(hop.to, neighbour.edge)) <= change + behind
             })
@@ -129,12 +131,12 @@ impl<S: Space> Reversed<'_, S> {
 
     /// The second path's detours, and the edges on which it overlaps the first.
     fn split(&self, second: &Walk) -> (Vec<Detour>, Vec<EdgeId>) {
-        let (mut detours, mut overlap) = (Vec::new(), Vec::new());
-        let (mut leaves, mut stretch) = (0, Vec::new());
+        let (mut detours, mut overlap): (Vec<Detour>, Vec<EdgeId>) = (Vec::new(), Vec::new());
+        let (mut leaves, mut stretch): (usize, Vec<EdgeId>) = (0, Vec::new());
         for hop in second.hops() {
             stretch.push(hop.edge);
             let Some(rejoins) = self.place(hop.to) else { continue };
-            let edges = std::mem::take(&mut stretch);
+            let edges: Vec<EdgeId> = std::mem::take(&mut stretch);
             if self.first.edges.get(rejoins) == Some(&hop.edge) {
                 overlap.push(hop.edge);
             } else {
@@ -150,11 +152,11 @@ impl<S: Space> Reversed<'_, S> {
 /// reaches the target. A detour's children are the unclaimed ones that leave before it rejoins.
 fn branch_to_target(mut detours: Vec<Detour>, target: usize) -> Option<Vec<Detour>> {
     detours.sort_by_key(|detour| detour.leaves);
-    let mut parents = vec![None; detours.len()];
+    let mut parents: Vec<Option<usize>> = vec![None; detours.len()];
     let mut unclaimed = (1..detours.len()).peekable();
-    let mut tips = VecDeque::from_iter((!detours.is_empty()).then_some(0));
+    let mut tips: VecDeque<usize> = VecDeque::from_iter((!detours.is_empty()).then_some(0));
     while let Some(tip) = tips.pop_front() {
-        let reach = detours[tip].rejoins;
+        let reach: usize = detours[tip].rejoins;
         if reach == target {
             let indices: Vec<usize> = std::iter::successors(Some(tip), |&index| parents[index]).collect();
             return Some(indices.iter().rev().map(|&index| detours[index].clone()).collect());

@@ -23,16 +23,17 @@ pub(super) fn ignoring_transitions(problem: Problem<'_>, plain: &Plain<'_>) -> R
 /// Heuristic 2: the cheapest path, and then the cheapest that avoids its inner nodes.
 /// A cheapest path that passes a node twice has its loop cut out.
 pub(super) fn by_removal(instance: &Instance<'_, impl Space>) -> Result<Option<Attempt>, Cancelled> {
-    let problem = instance.problem;
+    let problem: Problem<'_> = instance.problem;
     let simple = |labels: Vec<Label>| {
         without_loops(&Walk::along(problem.trip.graph, problem.trip.source, edges(&labels)), |_| true)
     };
-    let mut search = AStar::new(instance.space);
+    let mut search: AStar = AStar::new(instance.space);
     let Some(first) = search.cheapest(instance, |_| Some(Cost::ZERO))?.map(simple) else { return Ok(None) };
     let removed: FxHashSet<NodeId> = first.nodes[1..first.edges.len()].iter().copied().collect();
     // A first path of one edge has no inner node, so its edge is removed by name.
     let remains = |step: Move| step.edge != Some(first.edges[0]) && !removed.contains(&instance.space.node(step.to));
-    let second = search.cheapest(instance, |step| remains(step).then_some(Cost::ZERO))?.map(simple);
-    let routes = second.as_ref().map(|second| Routes::along(problem, [first.edges.clone(), second.edges.clone()]));
+    let second: Option<Walk> = search.cheapest(instance, |step| remains(step).then_some(Cost::ZERO))?.map(simple);
+    let routes: Option<Routes> =
+        second.as_ref().map(|second| Routes::along(problem, [first.edges.clone(), second.edges.clone()]));
     Ok(Some(Attempt { technique: Technique::Removal, first, second, overlap: Vec::new(), routes }))
 }

@@ -145,7 +145,7 @@ pub(super) fn repetition(walk: &Walk, disjointness: Disjointness) -> Option<[Hop
 pub(super) fn without_loops(walk: &Walk, counts: impl Fn(NodeId) -> bool) -> Walk {
     let places = walk.nodes.iter().enumerate().map(|(place, &node)| (node, place));
     let last_visit: FxHashMap<NodeId, usize> = places.filter(|&(node, _)| counts(node)).collect();
-    let (mut nodes, mut edges, mut place) = (Vec::new(), Vec::new(), 0);
+    let (mut nodes, mut edges, mut place): (Vec<NodeId>, Vec<EdgeId>, usize) = (Vec::new(), Vec::new(), 0);
     while let Some(&node) = walk.nodes.get(place) {
         place = last_visit.get(&node).copied().unwrap_or(place);
         nodes.push(node);
@@ -167,7 +167,7 @@ pub(super) struct Detour {
 /// This is step 4 of Reassemble-Path, and the last step of Suurballe's algorithm.
 pub(super) fn reassemble(first: &[EdgeId], detours: &[Detour]) -> [Vec<EdgeId>; 2] {
     [1, 0].map(|turn| {
-        let (mut edges, mut place) = (Vec::new(), 0);
+        let (mut edges, mut place): (Vec<EdgeId>, usize) = (Vec::new(), 0);
         for detour in detours.iter().skip(turn).step_by(2) {
             edges.extend(first[place..detour.leaves].iter().chain(&detour.edges));
             place = detour.rejoins;

@@ -31,7 +31,7 @@ pub(super) struct Usage(FxHashMap<Element, u32>);
 
 impl Usage {
     pub(super) fn new(routes: &Routes, disjointness: Disjointness) -> Self {
-        let mut counts = FxHashMap::default();
+        let mut counts: FxHashMap<Element, u32> = FxHashMap::default();
         for hop in routes.inner_hops() {
             *counts.entry(disjointness.element(hop)).or_default() += 1;
         }

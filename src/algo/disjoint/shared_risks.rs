@@ -14,7 +14,7 @@ use super::outcome::TimeLimit;
 use super::problem::{Disjointness, Instance, Problem};
 use super::routes::Routes;
 use super::weak_points::weak_points;
-use crate::algo::elements::{Element, Risks};
+use crate::algo::elements::{Element, RiskId, Risks};
 use crate::algo::shortest::Trip;
 use crate::algo::states::{Layered, Move, Plain, Space};
 use crate::base::control::Cancelled;
@@ -122,12 +122,12 @@ fn unavoidable(
 ) -> Result<Vec<Element>, Cancelled> {
     let mut elements: Vec<Element> = weak_points(problem)?.unwrap_or_default();
     let route: Option<Walk> = search.avoiding(None)?.filter(|_| problem.disjointness == Disjointness::Node);
-    let mut suspects = route.map(|route: Walk| risks.along(&route.edges)).unwrap_or_default();
+    let mut suspects: Vec<RiskId> = route.map(|route: Walk| risks.along(&route.edges)).unwrap_or_default();
     while let Some(risk) = suspects.pop() {
         match search.avoiding(Some(Element::Risk(risk)))? {
             // Every risk that this route does without is cleared too.
             Some(detour) => {
-                let passed = risks.along(&detour.edges);
+                let passed: Vec<RiskId> = risks.along(&detour.edges);
                 suspects.retain(|suspect| passed.binary_search(suspect).is_ok());
             }
             None => elements.push(Element::Risk(risk)),

@@ -40,7 +40,8 @@ impl<'a, S: Space> Suurballe<'a, S> {
         toll: impl Fn(Move) -> Option<Cost>,
     ) -> Result<Option<Attempt>, Cancelled> {
         let Some(labels) = self.first.cheapest(self.instance, &toll)? else { return Ok(None) };
-        let places = labels.iter().enumerate().map(|(place, label)| (label.state, place)).collect();
+        let places: FxHashMap<State, usize> =
+            labels.iter().enumerate().map(|(place, label)| (label.state, place)).collect();
         let path: FirstPath = FirstPath { labels, places };
         let second: Option<Vec<Label>> = self.second_path(&path, toll)?;
         let problem = self.instance.problem;
@@ -90,7 +91,7 @@ impl<'a, S: Space> Suurballe<'a, S> {
                 leave(second, id, met);
             }
             for place in (opened + 1..met).rev() {
-                let (here, ahead) = (path.labels[place], path.labels[place + 1]);
+                let (here, ahead): (Label, Label) = (path.labels[place], path.labels[place + 1]);
                 id = second.aside(id, Move { to: here.state, edge: ahead.edge, cost: here.cost() - ahead.cost() });
                 leave(second, id, place);
             }

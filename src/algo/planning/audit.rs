@@ -3,6 +3,7 @@
 //! Each source's shortest-path tree is repaired after each failure in it, on all cores. The time is
 //! the number of sources times that of `tree_repair`, and memory is linear in the graph for each core.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -55,7 +56,7 @@ pub(crate) fn audit(traffic: Traffic<'_>) -> Result<Audit, Cancelled> {
     let source_count: usize = traffic.demands.source_count();
     let (trees, done): (Pool<Tree>, AtomicUsize) = Default::default();
     let audit_source = |index: usize| {
-        let (source, deliveries) = traffic.demands.source(index);
+        let (source, deliveries): (NodeId, Cow<'_, [Delivery]>) = traffic.demands.source(index);
         let result: SourceAudit = if goes_by_route(traffic, &deliveries) {
             by_route(traffic, &network, source, &deliveries)?
         } else {
@@ -162,7 +163,8 @@ pub(crate) fn estimated_seconds(traffic: Traffic<'_>, enough: f64) -> Result<f64
     }
     let (mut tree, mut seconds): (Tree, f64) = (Tree::default(), 0.0);
     for sample in 0..SAMPLES {
-        let (source, deliveries) = traffic.demands.source((2 * sample + 1) * source_count / (2 * SAMPLES));
+        let (source, deliveries): (NodeId, Cow<'_, [Delivery]>) =
+            traffic.demands.source((2 * sample + 1) * source_count / (2 * SAMPLES));
         let reached: usize = deliveries.len() - tree.grow(traffic, &network, source, &deliveries)?;
         let share: f64 = reached as f64 / source_count as f64;
         let one_source: f64 = share * edge_count * SECONDS_PER_EDGE

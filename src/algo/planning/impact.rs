@@ -3,10 +3,11 @@
 //! An audit keeps no list of them, which would take memory for pairs times failures. Here each source
 //! takes two runs of Dijkstra's algorithm, for as many sources as a moment allows.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::audit::AuditedFailure;
-use super::demands::{Traffic, increase};
+use super::demands::{Delivery, Traffic, increase};
 use crate::algo::elements::Element;
 use crate::algo::search::dijkstra::Dijkstra;
 use crate::algo::search::network::{Network, Vertex};
@@ -45,7 +46,7 @@ pub(crate) fn affected_pairs(traffic: Traffic<'_>, failure: &AuditedFailure) -> 
     let others = (0..demands.source_count()).filter(|&index: &usize| index != failure.worst_source);
     let affordable: usize = MOST_STEPS / (graph.node_count() + graph.edge_count());
     for index in [failure.worst_source].into_iter().chain(others.take(affordable)) {
-        let (source, deliveries) = demands.source(index);
+        let (source, deliveries): (NodeId, Cow<'_, [Delivery]>) = demands.source(index);
         for (search, restrictions) in searches.iter_mut().zip(&mut rules) {
             restrictions.set_ends(source, None);
             search.reset(network.len());

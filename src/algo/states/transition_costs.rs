@@ -27,7 +27,7 @@ pub(crate) struct Change {
 /// In the order travelled, the free ones included.
 pub(crate) fn changes(graph: &Graph, walk: &Walk) -> impl Iterator<Item = Change> {
     (1..walk.edges.len()).filter_map(move |place| {
-        let (node, from, to) =
+        let (node, from, to): (NodeId, TechId, TechId) =
             (walk.nodes[place], graph.technology(walk.edges[place - 1])?, graph.technology(walk.edges[place])?);
         (from != to).then(|| Change { place, node, from, to, cost: graph.transition_cost(node, Some(from), Some(to)) })
     })
@@ -61,7 +61,7 @@ impl General {
         if classes > MOST_TABULATED {
             return Self::Listed(listed);
         }
-        let mut costs = vec![Cost::ZERO; classes * classes];
+        let mut costs: Vec<Cost> = vec![Cost::ZERO; classes * classes];
         for ((from, to), cost) in listed {
             costs[from.index() * classes + to.index()] = cost;
         }
@@ -105,7 +105,8 @@ impl TransitionCosts {
         }
         own.sort_unstable_by_key(|&(vertex, change, _)| (vertex, change));
         let rows: usize = if own.is_empty() { 0 } else { network.len() };
-        let own = Csr::new(rows, own.iter().map(|&(vertex, change, cost)| (vertex.index(), (change, cost))));
+        let own: Csr<((Class, Class), Cost)> =
+            Csr::new(rows, own.iter().map(|&(vertex, change, cost)| (vertex.index(), (change, cost))));
         Self { classes, general: General::new(count, general), own }
     }
 

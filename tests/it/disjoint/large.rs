@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use super::exhaustive::ladder;
 use super::oracle::{Net, tenths};
-use crate::support::{ask, graph};
+use crate::support::{Sketch, ask, graph};
 
 const METHODS: [&str; 5] = ["method=exact", "method=frp", "method=jgl1", "method=jgl3", "by=edge"];
 
@@ -55,4 +55,33 @@ fn the_optimum_of_a_long_ladder_lies_between_every_bound_and_every_heuristic() {
         let hasty = ask(&loaded, &net.query("time=0"));
         assert!(tenths(hasty.get("lower_bound").unwrap_or(&hasty["cost"])) <= optimum);
     }
+}
+
+/// Above 200 nodes the searches take their vertices a bucket at a time.
+#[test]
+fn three_methods_agree_on_larger_graphs_without_transitions() {
+    let mut rng = Rng::with_seed(21);
+    let mut found = 0;
+    for round in 0..120 {
+        let mut sketch = if round % 2 == 0 { ladder(&mut rng, 120) } else { Sketch::random(&mut rng, 250, 700, 0.3) };
+        sketch.edges.iter_mut().for_each(|edge| edge.tenths += i64::from(round % 4 < 2) * rng.i64(0..30));
+        let mut net = Net::typed(&mut rng, sketch, 1);
+        net.failed_node = (round % 5 == 0).then(|| rng.usize(2..200));
+        // The last weight leaves no common unit, so that sums are rounded.
+        let loaded = graph(&(net.source() + if round % 3 == 0 { "x -- y 1e-200" } else { "" }));
+        let cost = |options: &str| {
+            let answer = ask(&loaded, &net.query(options));
+            (answer["status"] == "found").then(|| net.check(&answer, !options.contains("edge")).1)
+        };
+        assert_eq!([cost("method=jgl1"), cost("by=risk")], [cost(""); 2], "{}", net.source());
+        assert_eq!(cost("by=edge"), edge_disjoint_cost(&net), "{}", net.source());
+        found += usize::from(cost("").is_some());
+    }
+    assert!(found > 80, "{found}");
+}
+
+/// A transition between technologies that no edge has sends the query to the general search.
+fn edge_disjoint_cost(net: &Net) -> Option<i64> {
+    let answer = ask(&graph(&(net.source() + "transition u -> v 1")), &net.query("by=edge"));
+    (answer["status"] == "found").then(|| net.check(&answer, false).1)
 }

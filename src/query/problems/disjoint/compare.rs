@@ -30,22 +30,22 @@ const YARDSTICK_SECONDS: f64 = 0.25;
 
 /// Adds the table of methods, and a view of each pair of routes that differs from those before.
 pub(super) fn add(scene: &mut Scene, problem: Problem<'_>, asked: Method, outcome: &Outcome) -> Result<(), Cancelled> {
-    let graph = problem.trip.graph;
+    let graph: &Graph = problem.trip.graph;
     if graph.edge_count() > MOST_EDGES {
         let limit = text::grouped(MOST_EDGES);
         scene.notes.push(format!("Above {limit} edges the methods are not compared; choose each with method=."));
         return Ok(());
     }
-    let mut outcomes = Vec::new();
+    let mut outcomes: Vec<Outcome> = Vec::new();
     for (_, method) in METHODS {
         let limit =
             TimeLimit { deadline: Deadline::after(Instant::now(), YARDSTICK_SECONDS), on_improvement: &|_, _| {} };
         outcomes.push(if method == asked { outcome.clone() } else { disjoint::solve(problem, method, limit)? });
     }
-    let bound = outcomes.iter().find_map(|outcome| outcome.lower_bound).unwrap_or(Cost::ZERO);
-    let gap = if outcomes.iter().any(Outcome::is_optimal) { "gap" } else { "gap to bound" };
+    let bound: Cost = outcomes.iter().find_map(|outcome| outcome.lower_bound).unwrap_or(Cost::ZERO);
+    let gap: &str = if outcomes.iter().any(Outcome::is_optimal) { "gap" } else { "gap to bound" };
     let columns = [("method", Left), ("cost", Right), (gap, Right), ("%", Right), ("transition", Right)];
-    let mut table = Table { explorer_only: true, ..Table::new("methods", &columns) };
+    let mut table: Table = Table { explorer_only: true, ..Table::new("methods", &columns) };
     let mut shown = Vec::from_iter(outcome.routes.as_ref().map(|routes| routes.walks.clone()));
     for ((name, method), outcome) in METHODS.into_iter().zip(&outcomes) {
         let Some(routes) = &outcome.routes else {
@@ -81,6 +81,6 @@ fn exhibit(problem: Problem<'_>, name: &str, routes: &Routes) -> Exhibit {
     let mut overlay = RouteList::protecting(routes).overlay(problem.trip.graph);
     overlay.add_ends(problem.trip.source, problem.trip.target);
     overlay.add_failures(problem.trip.graph, problem.trip.restrictions);
-    let title = format!("{name}, cost {}", show::cost(problem.trip.graph, routes.cost()));
+    let title: String = format!("{name}, cost {}", show::cost(problem.trip.graph, routes.cost()));
     Exhibit { title, leads: false, content: Content::Marks(overlay) }
 }

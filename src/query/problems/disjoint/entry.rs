@@ -9,7 +9,7 @@ use super::route_list::MOST_ROUTES;
 use super::steps::Derivation;
 use super::{sharing, too_few};
 use crate::algo::disjoint::{self, Disjointness, Method, Outcome, Problem, Routes, TimeLimit, lacks_pair_by_shape};
-use crate::algo::elements::Risks;
+use crate::algo::elements::{Element, Risks};
 use crate::algo::shortest::Trip;
 use crate::graph::Cost;
 use crate::query::entry::{Entry, Need, Operands};
@@ -121,7 +121,7 @@ fn answer(request: &Request<'_>, problem: Problem<'_>, method: Method) -> Result
         match disjoint::solve(problem, method, limit)? {
             Outcome { routes: None, .. } if shares => sharing::least_shared(request, problem, &risks)?,
             outcome => {
-                let common = outcome
+                let common: Option<Vec<Element>> = outcome
                     .routes
                     .as_ref()
                     .filter(|_| shares)

@@ -77,7 +77,8 @@ pub(super) fn with_routes(request: &Request<'_>, routes: &Routes, proof: Proof, 
 
 pub(super) fn out_of_time(routes: &Routes, bound: Cost, bound_count: usize) -> String {
     let subject: &str = if routes.walks.len() == 2 { "this pair is" } else { "these routes are" };
-    let within = excess(routes.cost(), bound).map(|excess| format!("; {subject} at most {excess} above the optimum"));
+    let within: Option<String> =
+        excess(routes.cost(), bound).map(|excess| format!("; {subject} at most {excess} above the optimum"));
     let (bounds, within): (String, String) = (text::count(bound_count, "bound"), within.unwrap_or_default());
     format!("Time ran out after {bounds}{within}. A larger time= may prove or improve it.")
 }

@@ -34,9 +34,9 @@ pub(super) struct Derivation {
 
 impl Derivation {
     pub(super) fn new(problem: Problem<'_>, outcome: Outcome) -> Self {
-        let mut stages = Vec::new();
+        let mut stages: Vec<(usize, Stage)> = Vec::new();
         for (index, attempt) in outcome.attempts.iter().enumerate() {
-            let clashes =
+            let clashes: bool =
                 attempt.routes.as_ref().is_some_and(|routes| !routes.shared_elements(problem.disjointness).is_empty());
             let all = [
                 (Stage::First, true),
@@ -48,7 +48,7 @@ impl Derivation {
             ];
             stages.extend(all.into_iter().filter(|&(_, happens)| happens).map(|(stage, _)| (index, stage)));
         }
-        let ends = (problem.trip.source, problem.trip.target);
+        let ends: (NodeId, NodeId) = (problem.trip.source, problem.trip.target);
         Self {
             ends,
             disjointness: problem.disjointness,
@@ -59,7 +59,7 @@ impl Derivation {
     }
 
     fn stage(&self, graph: &Graph, index: usize, stage: Stage) -> Step {
-        let attempt = &self.outcome.attempts[index];
+        let attempt: &Attempt = &self.outcome.attempts[index];
         match (stage, &attempt.routes) {
             (Stage::First, _) => first(graph, attempt, index > 0),
             (Stage::Altered, _) => altered(graph, attempt),
@@ -72,8 +72,8 @@ impl Derivation {
 
     fn result(&self, graph: &Graph, routes: &Routes) -> Step {
         let (outcome, cost) = (&self.outcome, show::cost(graph, routes.cost()));
-        let bounds = text::count(outcome.relaxations, "bound");
-        let clashed = self.stages.iter().any(|&(_, stage)| stage == Stage::Clash);
+        let bounds: String = text::count(outcome.relaxations, "bound");
+        let clashed: bool = self.stages.iter().any(|&(_, stage)| stage == Stage::Clash);
         let sentence = match outcome.lower_bound {
             Some(_) if !clashed => format!("Nothing is used twice, so {cost} is the least that any pair can cost."),
             Some(_) if outcome.is_optimal() => {
@@ -98,7 +98,7 @@ impl Steps for Derivation {
     }
 
     fn step(&self, graph: &Graph, index: usize) -> Step {
-        let mut step = match (self.stages.get(index), &self.outcome.routes) {
+        let mut step: Step = match (self.stages.get(index), &self.outcome.routes) {
             (Some(&(attempt, stage)), _) => self.stage(graph, attempt, stage),
             (None, Some(routes)) => self.result(graph, routes),
             (None, None) => Step::default(),
@@ -130,14 +130,14 @@ fn first(graph: &Graph, attempt: &Attempt, is_fallback: bool) -> Step {
 fn altered(graph: &Graph, attempt: &Attempt) -> Step {
     let (first, mut overlay) = (&attempt.first, Overlay::default());
     let sentence = if attempt.technique == Technique::Removal {
-        let mut removed = Restrictions::default();
+        let mut removed: Restrictions = Restrictions::default();
         first.nodes[1..first.edges.len()].iter().for_each(|&node| removed.close_node(node));
         first.edges.iter().for_each(|&edge| removed.close_edge(edge));
         overlay.add_failures(graph, &removed);
         overlay.legend = vec![(Sample::Line(Stroke::Dashed, Tone::Closed), "removed".to_owned())];
         "The first path is removed, with its inner nodes and all their edges."
     } else {
-        let mut reversed = first.clone();
+        let mut reversed: Walk = first.clone();
         reversed.nodes.reverse();
         reversed.edges.reverse();
         marks::add_line(&mut overlay, graph, &reversed, LINES[0], "first path, reversed");
@@ -151,7 +151,7 @@ fn altered(graph: &Graph, attempt: &Attempt) -> Step {
 }
 
 fn second(graph: &Graph, attempt: &Attempt) -> Step {
-    let mut step = altered(graph, attempt);
+    let mut step: Step = altered(graph, attempt);
     step.sentence = match &attempt.second {
         Some(walk) => {
             marks::add_line(&mut step.overlay, graph, walk, LINES[1], "second path");
@@ -163,26 +163,26 @@ fn second(graph: &Graph, attempt: &Attempt) -> Step {
 }
 
 fn overlap(graph: &Graph, attempt: &Attempt) -> Step {
-    let mut overlay = Overlay::default();
+    let mut overlay: Overlay = Overlay::default();
     marks::add_line(&mut overlay, graph, &attempt.first, LINES[0], "first path");
     if let Some(second) = &attempt.second {
         marks::add_line(&mut overlay, graph, second, LINES[1], "second path");
     }
     overlay.edges.extend(attempt.overlap.iter().map(|&edge| (edge, EdgeMark::new(Stroke::Dashed, Tone::Notice))));
     overlay.explain(Sample::Line(Stroke::Dashed, Tone::Notice), "overlap");
-    let edges = some_of(&attempt.overlap, "edge", "and", |edge| show::edge_ends(graph, edge));
+    let edges: String = some_of(&attempt.overlap, "edge", "and", |edge| show::edge_ends(graph, edge));
     Step { sentence: format!("The paths overlap on {edges}, in opposite directions."), overlay, tables: Vec::new() }
 }
 
 fn pair(graph: &Graph, attempt: &Attempt, routes: &Routes) -> Step {
-    let cost = show::cost(graph, routes.cost());
-    let how = if attempt.overlap.is_empty() {
+    let cost: String = show::cost(graph, routes.cost());
+    let how: &str = if attempt.overlap.is_empty() {
         "The paths do not overlap, so they are the two routes"
     } else {
         "Reassembled at the ends of the overlaps, the pieces make two routes"
     };
     let transmission: Cost = routes.walks.iter().map(|walk| walk.cost(graph)).sum();
-    let added = if attempt.technique == Technique::Blind && transmission < routes.cost() {
+    let added: &str = if attempt.technique == Technique::Blind && transmission < routes.cost() {
         " with transitions added"
     } else {
         ""
@@ -192,12 +192,12 @@ fn pair(graph: &Graph, attempt: &Attempt, routes: &Routes) -> Step {
 
 fn clash(graph: &Graph, routes: &Routes, disjointness: Disjointness) -> Step {
     let elements = routes.shared_elements(disjointness);
-    let names =
+    let names: String =
         some_of(&elements, if disjointness == Disjointness::Node { "node" } else { "edge" }, "and", |element| {
             element_name(graph, &Risks::default(), element)
         });
-    let cost = show::cost(graph, routes.cost());
-    let mut step =
+    let cost: String = show::cost(graph, routes.cost());
+    let mut step: Step =
         with_routes(graph, routes, format!("These routes use {names} twice, so {cost} is only a lower bound."));
     marks::flag(&mut step.overlay, &Risks::default(), &elements, "used twice");
     step

@@ -138,7 +138,8 @@ pub(super) fn by_risk(
                 break;
             }
             (None, Some(_)) => {
-                let (wanted, ends, known) = (problem.route_count, from_to(problem.trip), most.walks.len());
+                let (wanted, ends, known): (usize, String, usize) =
+                    (problem.route_count, from_to(problem.trip), most.walks.len());
                 return Ok(Answer::none(format!(
                     "fewer than {wanted} risk-disjoint routes lead {ends}; time ran out with {known} found"
                 )));

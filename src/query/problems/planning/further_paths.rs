@@ -6,7 +6,7 @@ use crate::algo::disjoint::{self, Disjointness, Method, Outcome, Problem, Routes
 use crate::algo::planning::{Ranking, cheapest_paths};
 use crate::algo::shortest::Trip;
 use crate::algo::states::{charged_transitions, route_cost};
-use crate::graph::{Cost, EdgeId, Graph, NodeId, Walk};
+use crate::graph::{Cost, EdgeId, Graph, Hop, NodeId, Walk};
 use crate::query::options::{OptionKind, OptionSpec, TIME};
 use crate::query::problems::disjoint::elements::{no_route, refuse_negative_transitions, trip};
 use crate::query::problems::disjoint::route_list::{MOST_ROUTES, Purpose, RouteList};
@@ -77,7 +77,8 @@ fn search(request: &Request<'_>, count: usize, counts_transitions: bool) -> Resu
     if let Some(bound) = lower_bound {
         let first: f64 = answer.lower_bound.or(answer.cost).unwrap_or(0.0);
         (answer.optimal, answer.lower_bound) = (false, Some(first));
-        let (listed, bound) = (text::count(answer.routes.len(), "route"), show::cost(request.graph, bound));
+        let (listed, bound): (String, String) =
+            (text::count(answer.routes.len(), "route"), show::cost(request.graph, bound));
         answer.remark(format!("time ran out after {listed} of {count}; any other costs at least {bound}"));
     } else if answer.routes.len() < count {
         answer.remark(format!("there {} only {listed}", if answer.routes.len() == 1 { "is" } else { "are" }));
@@ -117,25 +118,18 @@ fn found(request: &Request<'_>, list: RouteList, lower_bound: Option<Cost>) -> A
     answer
 }
 
-/// A row for each route. Most of a later route is the first again, so only what differs is named.
+/// A row for each route. Most of a later route is the first again, so only the nodes of
+/// its other edges are named.
 fn overview(graph: &Graph, list: &RouteList) -> Table {
-    let columns = [("route", Right), ("cost", Right), ("extra", Right), ("edges", Right), ("unlike route 1", Left)];
+    let columns = [("route", Right), ("cost", Right), ("extra", Right), ("edges", Right), ("detour", Left)];
     let mut table: Table = Table::new("routes", &columns);
     let Routes { walks, costs } = &list.routes;
-    let first_nodes: FxHashSet<NodeId> = walks[0].nodes.iter().copied().collect();
     let first_edges: FxHashSet<EdgeId> = walks[0].edges.iter().copied().collect();
     for (index, (walk, &cost)) in walks.iter().zip(costs).enumerate() {
-        let nodes: Vec<NodeId> = walk.nodes.iter().copied().filter(|node| !first_nodes.contains(node)).collect();
-        let edges = walk.edges.iter().filter(|edge: &&EdgeId| !first_edges.contains(edge));
-        let difference: Cell = if nodes.is_empty() {
-            edges
-                .map(|&edge| format!("{} (@{})", show::edge_ends(graph, edge), edge.number()))
-                .collect::<Vec<_>>()
-                .join(", ")
-                .into()
-        } else {
-            Cell::Nodes(nodes, ", ")
-        };
+        let own = walk.hops().filter(|hop: &Hop| !first_edges.contains(&hop.edge));
+        let mut nodes: Vec<NodeId> = own.flat_map(|hop: Hop| [hop.from, hop.to]).collect();
+        nodes.dedup();
+        let difference: Cell = Cell::Nodes(nodes, ", ");
         let cells = cells![index + 1, graph.value(cost), graph.value(cost - costs[0]), walk.edges.len(), difference];
         table.rows.push(Row::new(cells).about(walk.nodes.clone(), walk.edges.clone()).toned(list.line(index).1));
     }

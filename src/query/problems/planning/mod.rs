@@ -5,6 +5,8 @@ mod audit_views;
 mod entries;
 mod further_paths;
 mod ranking;
+#[cfg(test)]
+mod tests;
 mod vital;
 
 pub(in crate::query) use entries::ENTRIES;
