@@ -12,6 +12,7 @@ mod frp;
 mod jgl;
 mod min_cost_flow;
 mod outcome;
+mod plain_pair;
 mod problem;
 mod routes;
 mod rules;

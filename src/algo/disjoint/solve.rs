@@ -4,7 +4,7 @@ use super::min_cost_flow::MinCostFlow;
 use super::outcome::{Attempt, Outcome, TimeLimit};
 use super::problem::{Disjointness, Instance, Method, Problem};
 use super::routes::Routes;
-use super::{exact, frp, jgl};
+use super::{exact, frp, jgl, plain_pair};
 use crate::algo::elements::Element;
 use crate::algo::shortest::Trip;
 use crate::algo::states::{Layered, Plain, Space};
@@ -27,6 +27,7 @@ pub(crate) fn solve(problem: Problem<'_>, method: Method, limit: TimeLimit<'_>) 
             let layered: Layered<'_> = layered.with_self_loops(problem.disjointness == Disjointness::Edge);
             Instance::with(problem, &layered, |instance| solve_instance(instance, &plain, method, limit))?
         }
+        None if method == Method::Exact && problem.route_count == 2 => Some(plain_pair::solve(problem)?),
         None => Instance::with(problem, &plain, |instance| solve_instance(instance, &plain, method, limit))?,
     };
     Ok(outcome.unwrap_or_default())

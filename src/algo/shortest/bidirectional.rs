@@ -4,9 +4,7 @@
 //! each relaxation reads both searches' labels, which are therefore kept side by side, and because it
 //! takes its vertices a bucket at a time.
 
-use std::convert::Infallible;
 use std::ops::Range;
-use std::sync::Arc;
 
 use super::bucket_queue::{BucketQueue, BucketWidth};
 use super::trip::Trip;
@@ -65,6 +63,8 @@ pub(crate) struct BidirectionalDijkstra {
     offers: Vec<Offer>,
     /// The neighbours that each search has looked at. The one that has done less goes next.
     effort: [usize; 2],
+    /// How many times the forward search's effort counts in that choice.
+    backward_share: usize,
     /// The states that both searches have reached.
     pub(super) met: Vec<State>,
     best: Option<(Cost, State)>,
@@ -77,6 +77,19 @@ impl BidirectionalDijkstra {
         let [source, target]: [usize; 2] = trip.ends().map(|end: Vertex| end.index() << self.parity_bits);
         self.improve(FORWARD, State::new(source), Cost::ZERO, ROOT);
         self.meet(trip, State::new(target + usize::from(parity == Some(Parity::Odd))), Passage::OneWay)
+    }
+
+    /// The cheapest path, with `share` times as much work for the backward search as for the forward one.
+    pub(crate) fn cheapest_mostly_backward(
+        &mut self,
+        trip: &Trip<'_>,
+        share: usize,
+    ) -> Result<Option<Walk>, Cancelled> {
+        self.reset(trip, false);
+        self.backward_share = share;
+        let [source, target]: [State; 2] = trip.ends().map(|end: Vertex| State::new(end.index()));
+        self.improve(FORWARD, source, Cost::ZERO, ROOT);
+        self.meet(trip, target, Passage::OneWay)
     }
 
     /// Starts a search from both `roots`, and stops it once one of the trip's ends has its final label.
@@ -129,7 +142,8 @@ impl BidirectionalDijkstra {
         while let [Some(ahead), Some(behind)] = radii
             && !enough(self, ahead + behind)
         {
-            let side: usize = usize::from(self.effort[BACKWARD] / TURN < self.effort[FORWARD] / TURN);
+            let side: usize =
+                usize::from(self.effort[BACKWARD] / TURN < self.effort[FORWARD] / TURN * self.backward_share);
             self.advance(trip, side, passage)?;
             radii[side] = self.queues[side].lowest();
         }
@@ -137,7 +151,7 @@ impl BidirectionalDijkstra {
     }
 
     /// The cheapest label in a search's queue, or infinite if that is empty. Every label below it is final.
-    pub(super) fn radius(&mut self, direction: Direction) -> Cost {
+    pub(crate) fn radius(&mut self, direction: Direction) -> Cost {
         self.queues[direction as usize].lowest().unwrap_or(Cost::INFINITE)
     }
 
@@ -230,7 +244,7 @@ impl BidirectionalDijkstra {
 
     /// Both labels of a vertex, in a search without parity.
     #[inline]
-    pub(super) fn labels_of(&self, vertex: Vertex) -> [Cost; 2] {
+    pub(crate) fn labels_of(&self, vertex: Vertex) -> [Cost; 2] {
         self.labels[vertex.index()]
     }
 
@@ -243,11 +257,10 @@ impl BidirectionalDijkstra {
             self.reached.clear();
         }
         self.reached.drain(..).for_each(|state: State| self.labels[state.index()] = [Cost::INFINITE; 2]);
-        let Ok(width): Result<Arc<Option<BucketWidth>>, Infallible> =
-            trip.graph.derived(|| Ok(BucketWidth::suiting(&trip.network)));
-        self.queues.iter_mut().for_each(|queue: &mut BucketQueue<State>| queue.reset(*width));
+        let width: Option<BucketWidth> = BucketWidth::of(trip);
+        self.queues.iter_mut().for_each(|queue: &mut BucketQueue<State>| queue.reset(width));
         self.met.clear();
-        (self.effort, self.best) = ([0; 2], None);
+        (self.effort, self.backward_share, self.best) = ([0; 2], 1, None);
     }
 
     #[inline]

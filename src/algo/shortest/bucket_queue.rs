@@ -7,7 +7,10 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::convert::Infallible;
+use std::sync::Arc;
 
+use super::trip::Trip;
 use crate::algo::search::network::{Network, WeightedNeighbour};
 use crate::algo::search::radix_heap::RadixHeap;
 use crate::graph::Cost;
@@ -17,12 +20,22 @@ const RING: usize = 2 * u64::BITS as usize;
 
 /// The range of costs that share a bucket, as buckets to a unit of cost.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct BucketWidth(f64);
+pub(crate) struct BucketWidth(f64);
 
 impl BucketWidth {
+    /// The width for the trip's weighting, worked out on first use.
+    pub(crate) fn of(trip: &Trip<'_>) -> Option<Self> {
+        let Ok(width): Result<Arc<Option<Self>>, Infallible> = trip.graph.derived(|| Ok(Self::suiting(&trip.network)));
+        *width
+    }
+
+    pub(crate) fn narrowed(self, times: f64) -> Self {
+        Self((self.0 * times).min(f64::MAX))
+    }
+
     /// A width at which few vertices need a second turn: the more edges they have, the narrower.
     /// A small network has none, since sorting costs it nothing.
-    pub(super) fn suiting(network: &Network) -> Option<Self> {
+    fn suiting(network: &Network) -> Option<Self> {
         const SMALL: usize = 200;
         const SAMPLES: usize = 64;
         /// In median weights; found by trial on street maps, triangulations and social graphs.
@@ -61,7 +74,7 @@ struct Bucket<T> {
 
 /// No item may cost less than the last ones taken.
 #[derive(Debug)]
-pub(super) struct BucketQueue<T> {
+pub(crate) struct BucketQueue<T> {
     /// Without one, all the items are in `sorted`, and come out one by one.
     width: Option<BucketWidth>,
     sorted: RadixHeap<T>,
@@ -88,7 +101,7 @@ impl<T: Ord> Default for BucketQueue<T> {
 
 impl<T: Copy + Ord> BucketQueue<T> {
     /// Empties it, and keeps its memory.
-    pub(super) fn reset(&mut self, width: Option<BucketWidth>) {
+    pub(crate) fn reset(&mut self, width: Option<BucketWidth>) {
         while self.occupied != [0; 2] {
             self.vacate(self.occupied_places().trailing_zeros() as usize).clear();
         }
@@ -98,7 +111,7 @@ impl<T: Copy + Ord> BucketQueue<T> {
     }
 
     /// From now on, the items come out strictly cheapest first.
-    pub(super) fn sort_exactly(&mut self) {
+    pub(crate) fn sort_exactly(&mut self) {
         if self.width.take().is_some() {
             let mut waiting: Vec<(Cost, T)> =
                 self.beyond_ring.drain().map(|entry: Reverse<(Cost, T)>| entry.0).collect();
@@ -108,7 +121,7 @@ impl<T: Copy + Ord> BucketQueue<T> {
     }
 
     #[inline(always)]
-    pub(super) fn push(&mut self, cost: Cost, item: T) {
+    pub(crate) fn push(&mut self, cost: Cost, item: T) {
         let Some(width) = self.width else { return self.sorted.push(cost, item) };
         let number: i64 = width.bucket(cost);
         if number - self.current < RING as i64 {
@@ -124,7 +137,7 @@ impl<T: Copy + Ord> BucketQueue<T> {
 
     /// The cost of the cheapest item.
     #[inline]
-    pub(super) fn lowest(&mut self) -> Option<Cost> {
+    pub(crate) fn lowest(&mut self) -> Option<Cost> {
         let Some(width) = self.width else { return self.sorted.lowest() };
         self.current = match self.occupied_places().rotate_right(self.current as u32 % u128::BITS) {
             0 => width.bucket(self.beyond_ring.peek()?.0.0),
@@ -141,7 +154,7 @@ impl<T: Copy + Ord> BucketQueue<T> {
 
     /// Replaces `batch` with the items that are due. Call `lowest` first.
     #[inline]
-    pub(super) fn take(&mut self, batch: &mut Vec<(Cost, T)>) {
+    pub(crate) fn take(&mut self, batch: &mut Vec<(Cost, T)>) {
         batch.clear();
         if self.width.is_none() {
             return batch.extend(self.sorted.pop());

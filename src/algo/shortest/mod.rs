@@ -11,5 +11,6 @@ mod trip;
 mod two_legs;
 
 pub(crate) use bidirectional::BidirectionalDijkstra;
+pub(crate) use bucket_queue::{BucketQueue, BucketWidth};
 pub(crate) use obstacles::Obstacle;
 pub(crate) use trip::Trip;
