@@ -73,9 +73,9 @@ impl Palm {
         neighbours: impl Fn(usize) -> &'a [E],
         control: &Control,
     ) -> Result<Self, Cancelled> {
-        let mut palm =
+        let mut palm: Self =
             Self { arcs: Vec::with_capacity(edge_count), runs: Vec::with_capacity(node_count), ..Self::default() };
-        let mut ranks = vec![UNSEEN; node_count];
+        let mut ranks: Vec<Rank> = vec![UNSEEN; node_count];
         for root in 0..node_count {
             if ranks[root] == UNSEEN {
                 palm.search(root, &neighbours, &mut ranks, control)?;
@@ -91,7 +91,7 @@ impl Palm {
     /// The indices of the arcs that leave `node`.
     #[inline]
     pub(super) fn run(&self, node: Rank) -> Range<usize> {
-        let run = &self.runs[node.index()];
+        let run: &Range<u32> = &self.runs[node.index()];
         run.start as usize..run.end as usize
     }
 
@@ -108,7 +108,7 @@ impl Palm {
         control: &Control,
     ) -> Result<(), Cancelled> {
         let mut pending: Vec<Pending> = Vec::new();
-        let mut path = vec![self.enter(&mut ranks[root], None, neighbours(root), 0)];
+        let mut path: Vec<Visit<'a, E>> = vec![self.enter(&mut ranks[root], None, neighbours(root), 0)];
         self.roots.push(path[0].node);
         while let Some(visit) = path.last_mut() {
             let Some((node, edge)) = visit.unread.split_off_first().map(|next: &E| (next.far_end(), next.edge()))
@@ -116,7 +116,7 @@ impl Palm {
                 self.leave(&mut path, &mut pending);
                 continue;
             };
-            let head = ranks[node];
+            let head: Rank = ranks[node];
             if head == UNSEEN {
                 path.push(self.enter(&mut ranks[node], Some(edge), neighbours(node), pending.len()));
                 if self.node_count().is_multiple_of(4096) {
@@ -150,7 +150,7 @@ impl Palm {
         let Some(Visit { node, entry, first_pending, lows, .. }) = path.pop() else { return };
         // An arc that returns lower must be drawn further out; of equals, so must the one that returns only there.
         pending[first_pending as usize..].sort_unstable_by_key(|&(arc, chordal)| (arc.low, chordal));
-        let start = self.arcs.len() as u32;
+        let start: u32 = self.arcs.len() as u32;
         self.arcs.extend(pending.drain(first_pending as usize..).map(|(arc, _)| arc));
         self.runs[node.index()] = start..self.arcs.len() as u32;
         if let Some((parent, edge)) = path.last_mut().zip(entry) {

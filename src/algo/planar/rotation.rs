@@ -6,6 +6,7 @@ use super::embedding::{Embedding, FaceId};
 use super::palm::{ArcId, Palm, Rank};
 use crate::base::control::{Cancelled, Control};
 use crate::base::id::dense_id;
+use crate::graph::EdgeId;
 
 dense_id! {
     /// One end of an arc.
@@ -41,8 +42,9 @@ pub(super) struct Rotation {
 
 impl Rotation {
     pub(super) fn new(palm: &Palm, left: &FixedBitSet, control: &Control) -> Result<Self, Cancelled> {
-        let empty = Ring { last: NO_DART, before_tree: NO_DART, tree: NO_DART };
-        let mut rotation = Self { next: vec![NO_DART; 2 * palm.arcs.len()], rings: vec![empty; palm.node_count()] };
+        let empty: Ring = Ring { last: NO_DART, before_tree: NO_DART, tree: NO_DART };
+        let mut rotation: Self =
+            Self { next: vec![NO_DART; 2 * palm.arcs.len()], rings: vec![empty; palm.node_count()] };
         // Clockwise, a node's left arcs come from the innermost out, and then its right ones from
         // the outermost in. They are stacked in the reverse of that order.
         let stack_arcs = |stack: &mut Vec<(Rank, ArcId)>, node: Rank| {
@@ -50,11 +52,11 @@ impl Rotation {
             let arcs = right.chain(palm.run(node).filter(|&arc| left.contains(arc)));
             arcs.for_each(|arc| stack.push((node, ArcId::new(arc))));
         };
-        let mut stack = Vec::new();
+        let mut stack: Vec<(Rank, ArcId)> = Vec::new();
         palm.roots.iter().for_each(|&root| stack_arcs(&mut stack, root));
         while let Some((tail, arc)) = stack.pop() {
             control.check()?;
-            let (dart, head) = (Dart::tail_of(arc), palm.arc(arc).head);
+            let (dart, head): (Dart, Rank) = (Dart::tail_of(arc), palm.arc(arc).head);
             rotation.append(tail, dart);
             if head > tail {
                 rotation.append(head, dart.twin());
@@ -67,14 +69,14 @@ impl Rotation {
     }
 
     fn append(&mut self, node: Rank, dart: Dart) {
-        let last = self.rings[node.index()].last;
-        let before_tree = if last == NO_DART { dart } else { last };
+        let last: Dart = self.rings[node.index()].last;
+        let before_tree: Dart = if last == NO_DART { dart } else { last };
         self.insert_after(before_tree, dart);
         self.rings[node.index()] = Ring { last: dart, before_tree, tree: dart };
     }
 
     fn arrive(&mut self, node: Rank, dart: Dart, on_the_left: bool) {
-        let ring = self.rings[node.index()];
+        let ring: Ring = self.rings[node.index()];
         self.insert_after(if on_the_left { ring.before_tree } else { ring.tree }, dart);
         if !on_the_left && ring.last == ring.tree {
             self.rings[node.index()].last = dart;
@@ -89,16 +91,16 @@ impl Rotation {
 
     pub(super) fn into_embedding(self, palm: &Palm, control: &Control) -> Result<Embedding, Cancelled> {
         let Self { next, rings } = self;
-        let mut face_count = 0;
+        let mut face_count: usize = 0;
         let mut new_face = || {
             face_count += 1;
             FaceId::new(face_count - 1)
         };
-        let mut dart_faces = vec![NO_FACE; next.len()];
+        let mut dart_faces: Vec<FaceId> = vec![NO_FACE; next.len()];
         for mut dart in (0..next.len()).map(Dart::new) {
             if dart_faces[dart.index()] == NO_FACE {
                 control.check()?;
-                let face = new_face();
+                let face: FaceId = new_face();
                 // A face is traced by turning, at the far end of each dart, to the next one round that node.
                 while dart_faces[dart.index()] == NO_FACE {
                     dart_faces[dart.index()] = face;
@@ -107,13 +109,13 @@ impl Rotation {
             }
         }
         drop(next);
-        let mut borders = Vec::with_capacity(palm.arcs.len() + palm.loops.len());
+        let mut borders: Vec<(EdgeId, [FaceId; 2])> = Vec::with_capacity(palm.arcs.len() + palm.loops.len());
         let arcs = palm.arcs.iter().zip(dart_faces.chunks_exact(2));
         borders.extend(arcs.map(|(arc, faces)| (arc.edge, [faces[0], faces[1]])));
         // A self-loop encloses a face of its own, within any face at its node.
         for loops in palm.loops.chunk_by(|a, b| a.0 == b.0) {
-            let dart = rings[loops[0].0.index()].last;
-            let outside = if dart == NO_DART { new_face() } else { dart_faces[dart.index()] };
+            let dart: Dart = rings[loops[0].0.index()].last;
+            let outside: FaceId = if dart == NO_DART { new_face() } else { dart_faces[dart.index()] };
             borders.extend(loops.iter().map(|&(_, edge)| (edge, [outside, new_face()])));
         }
         Ok(Embedding::new(face_count, borders))

@@ -63,14 +63,14 @@ struct Constraints<'a> {
 
 /// The arcs that lie on the left in some drawing without crossings, if there is such a drawing.
 pub(super) fn left_arcs(palm: &Palm, control: &Control) -> Result<Option<FixedBitSet>, Cancelled> {
-    let arc_count = palm.arcs.len();
-    let mut constraints = Constraints {
+    let arc_count: usize = palm.arcs.len();
+    let mut constraints: Constraints<'_> = Constraints {
         palm,
         conflicts: Vec::new(),
         references: vec![NO_ARC; arc_count],
         flipped: FixedBitSet::with_capacity(arc_count),
     };
-    let mut path = Vec::new();
+    let mut path: Vec<Visit> = Vec::new();
     for &root in &palm.roots {
         path.push(constraints.enter(root));
         while !path.is_empty() {
@@ -85,7 +85,7 @@ pub(super) fn left_arcs(palm: &Palm, control: &Control) -> Result<Option<FixedBi
 
 impl Constraints<'_> {
     fn enter(&self, node: Rank) -> Visit {
-        let run = self.palm.run(node);
+        let run: Range<usize> = self.palm.run(node);
         Visit { node, unfinished: run.start as u32..run.end as u32, floor: 0, lowest: NO_ARC }
     }
 
@@ -93,14 +93,14 @@ impl Constraints<'_> {
     fn advance(&mut self, path: &mut Vec<Visit>) -> Result<(), NotPlanar> {
         let Some(visit) = path.last_mut() else { return Ok(()) };
         if visit.unfinished.is_empty() {
-            let lowest = visit.lowest;
+            let lowest: ArcId = visit.lowest;
             path.pop();
             let Some(parent) = path.last_mut() else { return Ok(()) };
             self.retreat(parent);
             return self.finish_arc(parent, lowest);
         }
-        let arc = ArcId::new(visit.unfinished.start as usize);
-        let head = self.palm.arc(arc).head;
+        let arc: ArcId = ArcId::new(visit.unfinished.start as usize);
+        let head: Rank = self.palm.arc(arc).head;
         visit.floor = self.conflicts.len() as u32;
         if head > visit.node {
             path.push(self.enter(head));
@@ -112,7 +112,7 @@ impl Constraints<'_> {
 
     /// Fits the returns of the visit's current arc, of which `lowest` is the lowest, to those of its earlier arcs.
     fn finish_arc(&mut self, visit: &mut Visit, lowest: ArcId) -> Result<(), NotPlanar> {
-        let low = self.low(ArcId::new(visit.unfinished.start as usize));
+        let low: Rank = self.low(ArcId::new(visit.unfinished.start as usize));
         visit.unfinished.start += 1;
         if low >= visit.node {
             return Ok(());
@@ -122,9 +122,9 @@ impl Constraints<'_> {
             return Ok(());
         }
         // Earlier back arcs that return higher than this arc does would cross its own, so they go opposite.
-        let mut merged = Conflict { left: Interval::EMPTY, right: self.gather_returns(visit)? };
+        let mut merged: Conflict = Conflict { left: Interval::EMPTY, right: self.gather_returns(visit)? };
         while let Some(earlier) = self.pop_if_higher(low) {
-            let earlier = if self.is_higher(earlier.right, low) { earlier.swapped() } else { earlier };
+            let earlier: Conflict = if self.is_higher(earlier.right, low) { earlier.swapped() } else { earlier };
             if self.is_higher(earlier.right, low) {
                 return Err(NotPlanar);
             }
@@ -139,13 +139,13 @@ impl Constraints<'_> {
 
     /// All the returns of the current arc go to one side, but for those as low as the node's lowest.
     fn gather_returns(&mut self, visit: &Visit) -> Result<Interval, NotPlanar> {
-        let mut gathered = Interval::EMPTY;
+        let mut gathered: Interval = Interval::EMPTY;
         for index in (visit.floor as usize..self.conflicts.len()).rev() {
             let Conflict { left, right } = self.conflicts[index];
             if !left.is_empty() && !right.is_empty() {
                 return Err(NotPlanar);
             }
-            let returns = if left.is_empty() { right } else { left };
+            let returns: Interval = if left.is_empty() { right } else { left };
             if self.low(returns.low) > self.low(visit.lowest) {
                 self.append(&mut gathered, returns);
             } else {
@@ -157,7 +157,7 @@ impl Constraints<'_> {
     }
 
     fn pop_if_higher(&mut self, node: Rank) -> Option<Conflict> {
-        let top = *self.conflicts.last()?;
+        let top: Conflict = *self.conflicts.last()?;
         if self.is_higher(top.left, node) || self.is_higher(top.right, node) { self.conflicts.pop() } else { None }
     }
 
@@ -181,10 +181,10 @@ impl Constraints<'_> {
                 }
                 continue;
             }
-            let left = self.trim(left, right, parent.node);
-            let right = self.trim(right, left, parent.node);
+            let left: Interval = self.trim(left, right, parent.node);
+            let right: Interval = self.trim(right, left, parent.node);
             self.conflicts.push(Conflict { left, right });
-            let left_leads = right.is_empty() || self.is_higher(left, self.low(right.high));
+            let left_leads: bool = right.is_empty() || self.is_higher(left, self.low(right.high));
             self.references[parent.unfinished.start as usize] = if left_leads { left.high } else { right.high };
             return;
         }
@@ -213,14 +213,14 @@ impl Constraints<'_> {
 
     /// Turns relative sides into absolute ones.
     fn resolve(mut self) -> FixedBitSet {
-        let mut chain = Vec::new();
+        let mut chain: Vec<usize> = Vec::new();
         for mut arc in 0..self.references.len() {
             while self.references[arc] != NO_ARC {
                 chain.push(arc);
                 arc = std::mem::replace(&mut self.references[arc], NO_ARC).index();
             }
             // The chain is cut as it is followed, so each reference is read once.
-            let mut left = self.flipped.contains(arc);
+            let mut left: bool = self.flipped.contains(arc);
             for arc in chain.drain(..).rev() {
                 left ^= self.flipped.contains(arc);
                 self.flipped.set(arc, left);

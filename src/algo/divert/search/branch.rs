@@ -148,11 +148,8 @@ impl<'a> Branching<'a> {
         for (side, limit) in [(whole, usize::MAX), (whole.opposite(), SMALL_PIECE), (whole.opposite(), usize::MAX)] {
             let Some(frontier) = self.easiest_frontier(self.legs[side.index()], whole, limit, clock)? else { continue };
             return Ok(match frontier.first {
-                Some(node) if self.propagate(clock)? => match self.flow.side(node) {
-                    // Pinning it again changes nothing, and its opposite is dropped at once.
-                    Some(side) => CaseResult::Branch((node, side)),
-                    None => CaseResult::Branch((node, frontier.side)),
-                },
+                // If the node has just been pinned, one of its cases is dropped at once.
+                Some(node) if self.propagate(clock)? => CaseResult::Branch((node, frontier.side)),
                 _ => CaseResult::Dropped,
             });
         }
@@ -164,6 +161,8 @@ impl<'a> Branching<'a> {
     /// whole graph, so in a large one it waits for the other work to catch up, unless it has just paid off.
     fn propagate(&mut self, clock: &Clock<'_>) -> Result<bool, Halt> {
         const PASSES: usize = 8;
+        /// The other work gets so many times as long.
+        const WAIT: usize = 16;
         /// About the work of one case, which is never worth waiting for.
         const CASE_STEPS: usize = 5000;
         if self.next_propagation.is_some_and(|budget: Budget| clock.within(budget)) {
@@ -174,7 +173,7 @@ impl<'a> Branching<'a> {
         let given: Vec<Pin> = self.flow.pins().collect();
         let pins: Option<Vec<Pin>> =
             legs::forced_pins(self.instance, self.legs.map(|leg: Leg<'_>| leg.post), &given).ok();
-        self.next_propagation = pins.is_some().then(|| clock.budget(2 * steps.saturating_sub(CASE_STEPS) as u64));
+        self.next_propagation = pins.is_some().then(|| clock.budget((WAIT * steps.saturating_sub(CASE_STEPS)) as u64));
         Ok(pins.is_some_and(|pins: Vec<Pin>| pins.into_iter().all(|(node, side): Pin| self.flow.pin(node, side))))
     }
 

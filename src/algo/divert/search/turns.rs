@@ -102,12 +102,16 @@ impl<'a> Turns<'a> {
         if let Some(best) = self.incumbent.best.clone() {
             self.polish(best)?;
         }
+        let mut heuristics_share: u64 = HEURISTICS_SHARE;
         for turn in 1.. {
             self.clock.report("searching for a cheaper diversion", 0, 0).map_err(Halt::from)?;
             let (steps, lower): (u64, Cost) = (turn * FIRST_TURN, self.incumbent.lower);
             self.follow_faces(self.clock.budget(FACES_SHARE * steps), self.clock.budget(steps / 4))?;
             self.branch(self.clock.budget(BRANCHING_SHARE * steps))?;
-            self.start_afresh(self.clock.budget(HEURISTICS_SHARE * steps))?;
+            let best: Cost = self.incumbent.ceiling();
+            self.start_afresh(self.clock.budget(heuristics_share * steps))?;
+            // Once they find nothing better, the time is better spent on the bound.
+            heuristics_share = if self.incumbent.ceiling() < best { HEURISTICS_SHARE } else { 1 };
             self.grow_rings(steps)?;
             if self.incumbent.lower > lower {
                 self.incumbent.tell_listener();
@@ -313,11 +317,13 @@ impl<'a> Turns<'a> {
     fn grow_rings(&mut self, steps: u64) -> Result<(), End> {
         /// More than the rings' sums can be out by.
         const ROUNDING: f64 = 1e-9;
+        /// Another try seldom does better by more than this share.
+        const PROMISING: f64 = 0.8;
         let budget: Budget = self.clock.budget(steps);
         while let Some(best) = &self.incumbent.best {
             let bound: Cost = rings::bound(self.instance, best, &mut self.rng, self.clock)?;
             self.incumbent.raise(self.incumbent.rounded_up(bound.units() * (1.0 - ROUNDING)))?;
-            if bound + bound < self.incumbent.lower || !self.clock.within(budget) {
+            if bound.units() < PROMISING * self.incumbent.lower.units() || !self.clock.within(budget) {
                 break;
             }
         }

@@ -51,6 +51,16 @@ pub(super) fn table(closing: &Graph, hops: &[Hop]) -> Table {
     table
 }
 
+/// Adds the streets' names to a step's `table`. An answer's own tables get them as any table of edges does.
+pub(super) fn name_streets(graph: &Graph, table: &mut Table) {
+    if graph.has_streets() {
+        table.columns.insert(1, (show::STREET.to_owned(), Left));
+        for row in &mut table.rows {
+            row.cells.insert(1, graph.street(row.edges[0]).map(String::from).into());
+        }
+    }
+}
+
 /// The node's label; or another street that meets the edge there; or the node's name.
 fn cross_street(graph: &Graph, edge: EdgeId, node: NodeId) -> Cell {
     let own: Option<Cow<'_, str>> = graph.street(edge);
