@@ -7,6 +7,7 @@
 #[allow(dead_code)]
 mod tui {
     mod decode;
+    mod pacing;
 
     pub(super) fn feed(pieces: [&[u8]; 2]) {
         let (mut decoder, mut events) = (decode::Decoder::default(), Vec::new());

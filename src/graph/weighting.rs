@@ -73,14 +73,15 @@ impl Graph {
 
     /// Every name that `weighted` takes here, the graph's own weight first.
     pub(crate) fn weight_choices(&self) -> Vec<&str> {
-        let has_own: bool = Weighting::named(&self.origin().weight) != Weighting::Unit;
+        let own: Weighting<'_> = Weighting::named(&self.origin().weight);
         let numeric = self.edge_fields().filter(|&(_, field)| {
-            self.edge_field_type(field) == AttributeType::Number && (has_own || field != EdgeField::Weight)
+            self.edge_field_type(field) == AttributeType::Number
+                && (matches!(own, Weighting::Attribute(_)) || field != EdgeField::Weight)
         });
         let mut names: Vec<&str> = numeric.map(|(name, _)| name).collect();
-        names.sort_by_key(|name| !name.eq_ignore_ascii_case(&self.origin().weight));
         names.extend(geo::offer(self.topology()).filter(|_| self.has_geographic_positions()));
         names.push(UNIT);
+        names.sort_by_key(|name| own == Weighting::Unit || !name.eq_ignore_ascii_case(own.name()));
         names
     }
 
