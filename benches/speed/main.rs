@@ -10,6 +10,7 @@ mod divert_cities;
 mod explorer;
 mod graphs;
 mod memory;
+mod networks;
 mod one_way;
 mod orient;
 mod paths;
@@ -36,6 +37,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("memory", memory::run),
     ("readers", readers::run),
     ("attributes", attributes::run),
+    ("networks", networks::run),
     ("explorer", explorer::run),
 ];
 

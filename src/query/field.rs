@@ -144,23 +144,6 @@ impl From<AttributeValue<'_>> for Field {
     }
 }
 
-// TEMPORARY: for the problems that still build their fields as JSON.
-impl From<serde_json::Value> for Field {
-    fn from(value: serde_json::Value) -> Self {
-        use serde_json::Value;
-        match value {
-            Value::Null => Self::Null,
-            Value::Bool(flag) => flag.into(),
-            Value::Number(number) => number.as_u64().map_or_else(|| number.as_f64().into(), Self::Count),
-            Value::String(text) => text.into(),
-            Value::Array(members) => members.into(),
-            Value::Object(fields) => {
-                Record(fields.into_iter().map(|(name, value)| (name.into(), value.into())).collect()).into()
-            }
-        }
-    }
-}
-
 impl<T: Into<Self>> From<Option<T>> for Field {
     fn from(value: Option<T>) -> Self {
         value.map_or(Self::Null, Into::into)
