@@ -35,7 +35,7 @@ macro_rules! dense_id {
         impl $crate::base::id::DenseId for $name {
             #[inline]
             fn index(self) -> usize {
-                self.0 as usize
+                Self::index(self)
             }
         }
     };

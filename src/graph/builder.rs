@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::attributes::{AttributeId, Attributes};
+use super::attributes::Attributes;
 use super::elements::{EdgeKind, Limit, MAX_EDGES, MAX_NAME_BYTES, MAX_NODES, Pair, Point, TransitionKey};
 use super::ids::{EdgeId, NodeId, PairId, TechId};
 use super::model::Graph;
@@ -141,11 +141,6 @@ impl Builder {
 
     pub(crate) fn pair_attributes(&mut self) -> &mut Attributes<PairId> {
         &mut self.topology.pair_attributes
-    }
-
-    /// Makes this node attribute the label. Unless one is chosen, it is the one called `label`.
-    pub(crate) fn set_label_attribute(&mut self, attribute: AttributeId) {
-        self.topology.label_attribute = Some(attribute);
     }
 
     /// Lets nodes be found by their attributes `label` and `id` before the graph is finished.

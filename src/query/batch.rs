@@ -22,6 +22,9 @@ const FEWEST: usize = 256;
 /// which two kinds of query take turns shows both.
 const SAMPLE: usize = 31;
 
+/// A graph under a query's `weight=`, or `None` for its own weights, and a number of edges looked at.
+type Effort = (Option<Arc<Graph>>, u64);
+
 impl Runner<'_> {
     /// Builds what will make these queries quicker, if they repay it. No answer's cost depends on
     /// this. It counts steps and not time, so the same batch always takes the same way.
@@ -29,7 +32,7 @@ impl Runner<'_> {
         if count < FEWEST {
             return Ok(());
         }
-        let mut efforts: BTreeMap<Option<String>, (Option<Arc<Graph>>, u64)> = BTreeMap::new();
+        let mut efforts: BTreeMap<Option<String>, Effort> = BTreeMap::new();
         for query in (0..SAMPLE).filter_map(|index: usize| query(index * count / SAMPLE + index % 2)) {
             match self.try_without_index(&query) {
                 Ok(Some((graph, effort))) => {
@@ -47,7 +50,7 @@ impl Runner<'_> {
     }
 
     /// For a query that a hierarchy would answer: its weighting, and the edges that a search looks at.
-    fn try_without_index(&self, query: &Query) -> Result<Option<(Option<Arc<Graph>>, u64)>, Stop> {
+    fn try_without_index(&self, query: &Query) -> Result<Option<Effort>, Stop> {
         let arguments = &query.arguments;
         let is_plain: bool = arguments.settings.iter().all(|(name, _)| [WEIGHT.name, SHOW.name].contains(name));
         // A selector usually closes so much that the index's routes would seldom be open.

@@ -39,8 +39,6 @@ pub(crate) enum Need {
     /// Nodes and edges, which a large orthogonal graph does not have in memory.
     Listed,
     NonNegative,
-    /// No arcs, for the reason given.
-    Undirected(&'static str),
     /// No edge closed in one direction only.
     WholeEdges,
     /// No node with `transit=no`.
@@ -98,28 +96,34 @@ impl Entry {
             Need::Listed if graph.is_implicit() => {
                 Some(format!("this orthogonal graph is too large to list its edges, as {name} must; use `route S T`"))
             }
-            Need::NonNegative if graph.has_negative_weight() => working.clone().find(|&edge| graph.cost(edge) < Cost::ZERO).map(|edge| {
-                let (weight, ends) = (text::number(graph.weight(edge)), show::edge_ends(graph, edge));
-                format!("{name} needs weights of 0 or more, but edge @{} ({ends}) has {weight}", edge.number())
-            }),
-            Need::Undirected(reason) if graph.is_directed() => working.clone().find(|&edge| graph.is_arc(edge)).map(|edge| {
-                let arc = show::edge_ends(graph, edge);
-                format!("{name} needs an undirected graph, but {arc} is an arc: {reason}. Use --undirected to ignore directions")
-            }),
-            Need::Undirected(_) | Need::WholeEdges if restrictions.closed_directions(graph).next().is_some() => {
+            Need::NonNegative if graph.has_negative_weight() => {
+                working.clone().find(|&edge| graph.cost(edge) < Cost::ZERO).map(|edge| {
+                    let (weight, ends) = (text::number(graph.weight(edge)), show::edge_ends(graph, edge));
+                    format!("{name} needs weights of 0 or more, but edge @{} ({ends}) has {weight}", edge.number())
+                })
+            }
+            Need::WholeEdges if restrictions.closed_directions(graph).next().is_some() => {
                 Some(format!("{name} cannot close one direction of an edge; write U--V, which closes both"))
             }
-            Need::Transit if restrictions.has_terminals() => Some(format!("{name} cannot heed `transit=no`, which this graph has")),
+            Need::Transit if restrictions.has_terminals() => {
+                Some(format!("{name} cannot heed `transit=no`, which this graph has"))
+            }
             Need::Pairs if graph.pairs().is_empty() => {
                 let example = |colour: &str, ends: [usize; 2]| {
-                    let [a, b] = ends.map(|index| graph.nodes().nth(index).map_or("B".into(), |node| crate::text::syntax::quote(graph.name(node))));
+                    let [a, b] = ends.map(|index| {
+                        graph.nodes().nth(index).map_or("B".into(), |node| crate::text::syntax::quote(graph.name(node)))
+                    });
                     format!("`pair {colour} {a} {b}`")
                 };
-                Some(format!("{name} needs pairs to route; add lines such as {} and {} to the file", example("red", [0, 1]), example("green", [1, 0])))
+                Some(format!(
+                    "{name} needs pairs to route; add lines such as {} and {} to the file",
+                    example("red", [0, 1]),
+                    example("green", [1, 0])
+                ))
             }
-            Need::Orthogonal if graph.orthogonal().is_none() => {
-                Some(format!("{name} needs an orthogonal graph, such as `orthogonal n=5 m=8 modes=all`; here, use `path S T`"))
-            }
+            Need::Orthogonal if graph.orthogonal().is_none() => Some(format!(
+                "{name} needs an orthogonal graph, such as `orthogonal n=5 m=8 modes=all`; here, use `path S T`"
+            )),
             _ => None,
         })
     }

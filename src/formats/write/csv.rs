@@ -12,7 +12,7 @@ use super::columns::{Cell, Column, Columns, number_as_attribute, technologies};
 use super::spelling::{list_caveat, python_list};
 use crate::formats::importer::directions::direction_word;
 use crate::formats::read::table::{is_missing_marker, needs_guard, needs_text_guard};
-use crate::graph::{AttributeId, EdgeId, Graph, NodeId};
+use crate::graph::{AttributeId, Graph, NodeId};
 use crate::text::{self, cited};
 
 /// A table has no place for the attributes of nodes.

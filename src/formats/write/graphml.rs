@@ -107,7 +107,7 @@ fn keys<'g>(
     for cell in cells {
         match cell {
             Cell::Number(number) if number.fract() == 0.0 && number.abs() < LONG_NUMBER => {
-                drop(of_numbers.get_or_insert("long"))
+                of_numbers = of_numbers.or(Some("long"));
             }
             Cell::Number(_) => of_numbers = Some("double"),
             Cell::Boolean(_) => of_others = Some("boolean"),

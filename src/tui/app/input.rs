@@ -197,7 +197,8 @@ impl App {
             (Popup::Page(page), Action::Filter) => page.is_typing = true,
             (Popup::Page(page), Action::Accept) if page.is_typing => page.is_typing = false,
             (Popup::Page(page), Action::Escape) => {
-                if !page.end_search() {
+                let was_searching: bool = page.end_search();
+                if !was_searching {
                     return outcome;
                 }
             }

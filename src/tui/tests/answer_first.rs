@@ -73,7 +73,7 @@ fn the_picker_has_every_option_in_view_for_every_algorithm() {
     for entry in crate::query::catalogue::entries() {
         explorer.shows(&format!("│ {} ", entry.name));
         if !explorer.highlighted().contains('✗') {
-            entry.options.iter().for_each(|option| drop(explorer.shows(&format!(" {} ", option.name))));
+            entry.options.iter().for_each(|option| _ = explorer.shows(&format!(" {} ", option.name)));
         }
         explorer.press("j");
     }

@@ -11,7 +11,7 @@ fn answer(file: &str, content: &str, query: &str) -> Value {
     let path = folder.path().join(words.next().unwrap());
     std::fs::write(&path, content).unwrap();
     let arguments: Vec<&str> = ["query", path.to_str().unwrap(), query, "--json"].into_iter().chain(words).collect();
-    let run = crate::support::pathscope(&arguments, &[]);
+    let run = crate::support::pathscope(&arguments, []);
     serde_json::from_str(&run.out).unwrap_or_else(|_| panic!("{}", run.err))
 }
 

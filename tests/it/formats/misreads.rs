@@ -25,7 +25,7 @@ fn every_file_is_read_rightly_or_with_a_warning() {
         let [file, flags, query, right, _why] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
         let path = folder.join(file);
         let arguments = ["query", path.to_str().unwrap(), query, "--json"].into_iter().chain(flags.split_whitespace());
-        let run = pathscope(&arguments.collect::<Vec<_>>(), &[]);
+        let run = pathscope(&arguments.collect::<Vec<_>>(), []);
         if !is_right(&run, right) {
             wrong.push(format!("{row}\n  {}{}", run.out, run.err));
         }
