@@ -96,7 +96,7 @@ fn mistakes_in_queries_say_what_would_do() {
         ("", "expected a query (path, "),
         ("path a", "expected a target"),
         ("path New York Boston", "needs quotes"),
-        ("path a b time=3", "it takes avoid="),
+        ("odd-walk a b time=3", "it takes avoid="),
         ("path a b avoid=", "a node or an edge"),
         ("via a b c", "U--V or @12"),
         ("via a b @99999999999999999999999", "so high"),

@@ -150,7 +150,7 @@ fn by_route(
 /// Roughly what an audit of all pairs would take on one core, from the trees of a few sources.
 /// Sampling stops once the estimate is past `enough`. It counts steps, so it is the same on every run.
 pub(crate) fn estimated_seconds(traffic: Traffic<'_>, enough: f64) -> Result<f64, Cancelled> {
-    // Measured on road networks, on a core of about 3 GHz.
+    // Rough guesses for a core of about 3 GHz; they need only tell minutes from hours.
     const SECONDS_PER_EDGE: f64 = 60e-9;
     const SECONDS_PER_REPAIR_STEP: f64 = 6e-9;
     const SAMPLES: usize = 5;
