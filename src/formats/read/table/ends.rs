@@ -208,7 +208,8 @@ impl Ends {
             );
         // In `start,end,from,to` the better names may hold years.
         let is_better_linked = || {
-            other.evidence == Evidence::Short
+            self.evidence != Evidence::Dialect
+                && other.evidence == Evidence::Short
                 && values(rows, self.columns[0]).all(is_number)
                 && shared_values(self.columns, rows) == 0
                 && shared_values(other.columns, rows) > 0
