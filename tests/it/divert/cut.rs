@@ -24,7 +24,9 @@ fn each_case(seed: u64, mut check: impl FnMut(&Sketch, &Rules, (usize, usize), &
 #[test]
 fn edges_match_exhaustive_search() {
     each_case(1, |sketch, rules, (source, target), query| {
-        let (hops, file) = (rules.hops(sketch, source, target), rules.source(sketch));
+        // Under `weight=`, the file's own infinite weight plays no part.
+        let weighed = Rules { infinite: rules.infinite.filter(|_| rules.tolls.is_empty()), ..rules.clone() };
+        let (hops, file) = (weighed.hops(sketch, source, target), rules.source(sketch));
         let answer =
             ask(&graph(&file), &format!("{query}{}", if rules.tolls.is_empty() { "" } else { " weight=toll" }));
         let cost = |cut: &[usize]| cut.iter().map(|&edge| rules.closing_cost(sketch, edge)).sum::<Option<i64>>();
@@ -84,4 +86,16 @@ fn the_command_line_lists_the_closures_and_both_sides() {
     for expected in ["cost 1, 1 edge closed, optimal", "a--b", "s, a\n", "b, t\n"] {
         assert!(run.out.contains(expected), "{}", run.out);
     }
+}
+
+#[test]
+fn an_infinite_weight_is_no_way_unless_the_query_chooses_the_weights() {
+    let loaded = graph("s -- t inf capacity=7\ns -- t 2 capacity=3\n");
+    let plain = ask(&loaded, "cut s t");
+    assert_eq!(plain["cut"], json!([2]));
+    assert!(plain["message"].as_str().unwrap().contains("leaves out s--t; weight=weight"), "{plain}");
+    let flow = ask(&loaded, "cut s t weight=capacity");
+    assert_eq!((&flow["cost"], &flow["message"]), (&json!(10), &json!(null)));
+    assert_eq!(ask(&loaded, "cut s t weight=weight")["status"], "none");
+    assert_eq!(ask(&loaded, "cut s t avoid=@1")["message"], json!(null));
 }

@@ -14,6 +14,7 @@ use crate::query::{Answer, Detail, show};
 use crate::scene::Align::{Left, Right};
 use crate::scene::{Align, Cell, Row, Sample, Scene, Table, Tone};
 use crate::text;
+use crate::text::syntax::quote;
 
 const BY: OptionSpec = OptionSpec {
     name: "by",
@@ -45,16 +46,27 @@ fn run(request: &Request<'_>) -> Result<Answer, Stop> {
         return Ok(Answer::none(format!("{name} is both source and target, so no closure can part them")));
     }
     request.finish_loading()?;
-    // An edge that the file gives an infinite weight carries no route. Under `weight=`, which here
-    // names a capacity or a cost of closing, an infinite value means an edge that cannot be closed.
+    // `weight=` names a capacity or a cost of closing, and an infinite one is an edge that cannot be closed.
+    // Without it, an infinite weight is an edge that no route takes.
+    let has_weight: bool = request.arguments.given(&WEIGHT).is_some();
     let mut restrictions: Restrictions = request.restrictions.clone();
     restrictions.allow_impassable();
-    request.loaded.impassable_edges().iter().for_each(|&edge: &EdgeId| restrictions.close_edge(edge));
+    let infinite: &[EdgeId] = if has_weight && !by_node { &[] } else { request.loaded.impassable_edges() };
+    let skipped: Vec<EdgeId> =
+        infinite.iter().copied().filter(|&edge: &EdgeId| !restrictions.disables(graph, edge)).collect();
+    skipped.iter().for_each(|&edge: &EdgeId| restrictions.close_edge(edge));
     let problem: ClosureProblem<'_> =
         ClosureProblem { graph, source, target, restrictions: &restrictions, control: request.control };
     let mut answer: Answer =
         if by_node { of_nodes(&problem, request.detail)? } else { of_edges(&problem, request.detail)? };
-    if by_node && request.arguments.given(&WEIGHT).is_some() {
+    if !skipped.is_empty() {
+        let edges: String = show::some_of(skipped.iter().map(|&edge: &EdgeId| show::edge_ends(graph, edge)));
+        answer.remark(format!("no route takes an edge of infinite weight, so the cut leaves out {edges}"));
+        if let Some(own) = request.loaded.weight_choices().first().filter(|_| !by_node) {
+            answer.remark(format!("weight={} reads it as a capacity without limit", quote(own)));
+        }
+    }
+    if by_node && has_weight {
         answer.remark("by=node counts nodes, so weight= plays no part");
     }
     Ok(answer)
