@@ -100,11 +100,9 @@ impl<'a> Reader<'a> {
     ) -> Parsed<'a, T> {
         match parser(self, input) {
             Ok((rest, value)) if at_end(rest) || rest.starts_with(char::is_whitespace) => Ok((rest, value)),
-            Ok((rest, _)) if !rest.starts_with(['=', '-']) => {
-                let word = next_word(input);
-                SyntaxError::new(word, format!("this name needs quotes: did you mean {}?", quote(word))).fail()
-            }
+            Ok((rest, _)) if !rest.starts_with(['=', '-']) => needs_quotes(next_word(input)),
             Err(failure @ nom::Err::Failure(_)) => Err(failure),
+            _ if is_unquoted_name(next_word(input)) => needs_quotes(next_word(input)),
             _ => missing(input, entry, what),
         }
     }
@@ -187,7 +185,13 @@ impl<'a> Reader<'a> {
             }
             OptionKind::Items => {
                 let what: String = format!("a node or an edge to {}", spec.name);
-                let items = list(input, |input| expect(&what, |input| self.item(input))(input));
+                let items = list(input, |input| {
+                    let word: &str = next_word(input).split(',').next().unwrap_or_default();
+                    if is_unquoted_name(word) {
+                        return needs_quotes(word);
+                    }
+                    expect(&what, |input| self.item(input))(input)
+                });
                 return items.map(|(rest, items)| (rest, Setting::Items(items)));
             }
         };
@@ -196,6 +200,19 @@ impl<'a> Reader<'a> {
             None => SyntaxError::expected(input, &format!("{what} after `{}=`", spec.name)).fail(),
         }
     }
+}
+
+/// Whether a word such as `//lib:core` or `eth0/1` can only be meant as a name, but is none without quotes.
+fn is_unquoted_name(word: &str) -> bool {
+    let is_other: bool = word.starts_with(['@', '['])
+        || word.contains(['"', '=', '#', '“', '\''])
+        || ["--", "->"].iter().any(|joint: &&str| word.contains(joint))
+        || word.to_lowercase().starts_with("near(");
+    word.contains(char::is_alphanumeric) && !is_other && quote(word) != word
+}
+
+fn needs_quotes<'a, T>(word: &'a str) -> Parsed<'a, T> {
+    SyntaxError::new(word, format!("this name needs quotes: did you mean {}?", quote(word))).fail()
 }
 
 fn missing<'a, T>(input: &'a str, entry: &Entry, what: &str) -> Parsed<'a, T> {

@@ -32,15 +32,12 @@ impl Suggester {
         let candidates = graph.nodes().take(Self::MOST_COMPARISONS - self.compared);
         self.compared += candidates.len();
         let labels: Vec<Cow<'_, str>> = candidates.clone().filter_map(|node| graph.label(node)).collect();
-        Err(
-            match text::closest(
-                name,
-                candidates.map(|node| graph.name(node)).chain(labels.iter().map(|label| &**label)),
-            ) {
-                Some(meant) => format!("unknown node `{}`; did you mean `{}`?", quote(name), quote(meant)),
-                None => format!("unknown node `{}`: no edge or `node` line names it", quote(name)),
-            },
-        )
+        let known = || candidates.clone().map(|node| graph.name(node)).chain(labels.iter().map(|label| &**label));
+        let goes_on = |other: &&str| other.strip_prefix(name).is_some_and(|rest: &str| rest.starts_with(' '));
+        Err(match text::closest(name, known()).or_else(|| known().find(goes_on)) {
+            Some(meant) => format!("unknown node `{}`; did you mean `{}`?", quote(name), quote(meant)),
+            None => format!("unknown node `{}`: no edge or `node` line names it", quote(name)),
+        })
     }
 
     /// As `find`, for a query, where the file's id or a label that only one node has will also do.

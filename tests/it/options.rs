@@ -192,3 +192,13 @@ fn an_arrow_is_the_whole_edge_and_says_so_where_that_matters() {
     assert!(message("via 1 3 2->1").contains("crossed against the arrow; 2=>1"));
     assert_eq!(message("via 1 3 1->2"), "");
 }
+
+#[test]
+fn a_name_that_needs_quotes_is_offered_with_them() {
+    for (query, meant) in [("path //lib:core b", "\"//lib:core\""), ("path a b avoid=c,eth0/1", "\"eth0/1\"")] {
+        let error = pathscope::Query::parse(query).unwrap_err();
+        assert!(error.message().ends_with(&format!("did you mean {meant}?")), "{error}");
+    }
+    let answer = ask(&graph("\"Saint Pancras\" -- Euston"), "path Saint Euston");
+    assert!(answer["message"].as_str().unwrap().contains("\"Saint Pancras\""), "{answer}");
+}
