@@ -8,6 +8,9 @@ use super::source::is_one_of;
 /// The graph attribute. Its value is the name of the edge attribute that holds the weights.
 pub(super) const MARK: &str = "pathscope_weight";
 
+/// The description of a GraphML key whose values are texts, although they look like lists.
+pub(super) const TEXT_KEY: &str = "text, not lists";
+
 /// The names that some format needs, among the attributes of nodes and among those of edges.
 pub(super) const OF_NODES: &[&str] = &["id", "x", "y", "pos"];
 pub(super) const OF_EDGES: &[&str] =

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 
 use super::columns::{Cell, Columns, LONG_NUMBER, is_weighted};
 use super::spelling::{Role, Spelling, list_caveat};
+use crate::formats::importer::lists;
 use crate::formats::verbatim;
 use crate::graph::{EdgeId, Graph, NodeId};
 use crate::text;
@@ -33,10 +34,11 @@ pub(super) fn caveats(graph: &Graph) -> Vec<String> {
 }
 
 /// A backslash before a quote or a line end would be an escape, and Graphviz drops or stops at some
-/// control codes. An empty value is no value.
+/// control codes. An empty value is no value, and one that looks like a list is one.
 fn can_spell(text: &str, role: Role) -> bool {
     let escapes_next = |after: &str| after.starts_with(['"', '\n']);
     !text.ends_with('\\')
+        && (role != Role::Value || lists::parse(text).is_none())
         && (role == Role::Id || !text.is_empty())
         && !text.split('\\').skip(1).any(escapes_next)
         && !text.contains(|c: char| c.is_control() && !matches!(c, '\n' | '\t'))

@@ -2,15 +2,21 @@
 //!
 //! NetworkX refuses an edge whose own `directed` goes against the graph's, so the two-way edges of
 //! a mixed graph are marked by data instead. An attribute with both numbers and text has a key for
-//! each, as in NetworkX's own files.
+//! each, as in NetworkX's own files, and a third for texts that look like lists.
 
 use std::fmt::Write as _;
 use std::io::{self, Write};
 
 use super::columns::{Cell, Column, Columns, LONG_NUMBER, is_mixed, is_weighted, number_as_attribute};
 use super::spelling::{Role, Spelling, list_caveat};
+use crate::formats::importer::lists;
+use crate::formats::verbatim;
 use crate::graph::{EdgeId, Graph, NodeId, Point};
 use crate::text;
+
+/// How the ids of a column's keys end: for numbers, for most other values, and for texts that look like lists.
+const KEY_ENDINGS: [&str; 3] = ["", "t", LIKE_LIST];
+const LIKE_LIST: &str = "v";
 
 /// XML 1.0 cannot hold most control codes, even as references.
 fn can_spell(text: &str, role: Role) -> bool {
@@ -71,7 +77,12 @@ fn head(columns: &Columns<'_>, spelling: Spelling, out: &mut dyn Write) -> io::R
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
     let mut key = |id: &str, name: &str, domain: &str, kind: &str| {
-        writeln!(out, r#"  <key id="{id}" for="{domain}" attr.name="{name}" attr.type="{kind}"/>"#)
+        write!(out, r#"  <key id="{id}" for="{domain}" attr.name="{name}" attr.type="{kind}""#)?;
+        if id.ends_with(LIKE_LIST) {
+            writeln!(out, "><desc>{}</desc></key>", verbatim::TEXT_KEY)
+        } else {
+            writeln!(out, "/>")
+        }
     };
     marks.iter().try_for_each(|&(mark, _): &(&str, &str)| key(mark, mark, "graph", "string"))?;
     for (_, name, domain, kind) in own.into_iter().filter(|(is_used, ..)| *is_used) {
@@ -93,8 +104,17 @@ fn head(columns: &Columns<'_>, spelling: Spelling, out: &mut dyn Write) -> io::R
 }
 
 /// The id of the key for a cell of the column at `index`.
-fn key_id(domain: char, index: usize, is_number: bool) -> String {
-    format!("{domain}{index}{}", if is_number { "" } else { "t" })
+fn key_id(domain: char, index: usize, cell: &Cell<'_>) -> String {
+    format!("{domain}{index}{}", KEY_ENDINGS[key_place(cell)])
+}
+
+/// The cell's place in [`KEY_ENDINGS`].
+fn key_place(cell: &Cell<'_>) -> usize {
+    match cell {
+        Cell::Number(_) => 0,
+        Cell::Text(text) if lists::parse(text).is_some() => 2,
+        _ => 1,
+    }
 }
 
 /// The ids and types of the keys that a column needs.
@@ -103,19 +123,20 @@ fn keys<'g>(
     index: usize,
     cells: impl Iterator<Item = Cell<'g>>,
 ) -> impl Iterator<Item = (String, &'static str)> {
-    let (mut of_numbers, mut of_others): (Option<&str>, Option<&str>) = (None, None);
+    let mut kinds: [Option<&'static str>; KEY_ENDINGS.len()] = Default::default();
     for cell in cells {
-        match cell {
-            Cell::Number(number) if number.fract() == 0.0 && number.abs() < LONG_NUMBER => {
-                of_numbers = of_numbers.or(Some("long"));
-            }
-            Cell::Number(_) => of_numbers = Some("double"),
-            Cell::Boolean(_) => of_others = Some("boolean"),
-            Cell::Text(_) | Cell::List(_) => of_others = Some("string"),
-        }
+        let kind: &mut Option<&'static str> = &mut kinds[key_place(&cell)];
+        *kind = match cell {
+            Cell::Number(number) if number.fract() == 0.0 && number.abs() < LONG_NUMBER => kind.or(Some("long")),
+            Cell::Number(_) => Some("double"),
+            Cell::Boolean(_) => Some("boolean"),
+            Cell::Text(_) | Cell::List(_) => Some("string"),
+        };
     }
-    let kinds = [(true, of_numbers), (false, of_others)].into_iter();
-    kinds.filter_map(move |(is_number, kind): (bool, Option<&str>)| Some((key_id(domain, index, is_number), kind?)))
+    let kinds = KEY_ENDINGS.into_iter().zip(kinds);
+    kinds.filter_map(move |(ending, kind): (&str, Option<&'static str>)| {
+        Some((format!("{domain}{index}{ending}"), kind?))
+    })
 }
 
 fn cells<'g>(
@@ -126,7 +147,7 @@ fn cells<'g>(
 ) -> impl Iterator<Item = String> {
     columns.iter().enumerate().filter_map(move |(index, column): (usize, &Column)| {
         let cell: Cell<'g> = cell_of(column)?;
-        let id: String = key_id(domain, index, matches!(cell, Cell::Number(_)));
+        let id: String = key_id(domain, index, &cell);
         let value: String = match cell {
             Cell::Number(number) => double(number),
             Cell::Boolean(flag) => flag.to_string(),

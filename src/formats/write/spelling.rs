@@ -4,7 +4,6 @@ use std::borrow::Cow;
 use std::fmt::Write;
 
 use super::columns::{Cell, Columns, number_as_attribute, technologies};
-use crate::formats::importer::lists;
 use crate::formats::{escapes, verbatim};
 use crate::graph::{AttributeValue, Coordinates, Graph, NodeId};
 use crate::text;
@@ -17,6 +16,8 @@ pub(super) enum Role {
     Word,
     /// The value of an attribute.
     Value,
+    /// A list, written as text.
+    List,
 }
 
 /// Whether a file's texts are written as they are, or with percent escapes because one must be.
@@ -31,8 +32,8 @@ impl Spelling {
         let graph: &Graph = columns.graph;
         let is_word = |word: &str| !word.is_empty() && can_spell(word, Role::Word);
         let is_value = |cell: Cell<'_>| match cell {
-            Cell::Text(text) => can_spell(&text, Role::Value) && lists::parse(&text).is_none(),
-            Cell::List(list) => can_spell(&Self { is_escaped: false }.list(list), Role::Value),
+            Cell::Text(text) => can_spell(&text, Role::Value),
+            Cell::List(list) => can_spell(&Self { is_escaped: false }.list(list), Role::List),
             Cell::Number(_) | Cell::Boolean(_) => true,
         };
         let fits: bool = graph.nodes().all(|node: NodeId| can_spell(graph.name(node), Role::Id))

@@ -199,3 +199,14 @@ fn dot_holds_nothing_that_upsets_graphviz() {
 fn an_isolated_node_comes_back_from_csv_without_a_warning() {
     assert_eq!(read("-", convert("a -> b 2\nnode z", "csv").out), "node a; node b; node z; a -> b 2");
 }
+
+#[test]
+fn a_text_that_looks_like_a_list_spoils_no_other_value() {
+    let source = "a -- b note=\"[1, 2]\" grade=\"5%\"\nb -- c note=1,2 grade=\"[steep]\"";
+    for format in ["graphml", "dot"] {
+        let written = super::run(&["convert", "--to", format], "g.graph", source).out;
+        assert!(written.contains("[steep]") && !written.contains("%25"), "{written}");
+        assert_eq!(written.contains("pathscope_escapes"), format == "dot", "{written}");
+        assert_eq!(super::read("-", written), source.replace('\n', "; "));
+    }
+}

@@ -46,7 +46,7 @@ impl<'a> Keys<'a> {
             (None, Some(_)) => Cow::Borrowed(""),
             (None, None) => id.clone(),
         };
-        let typing: Typing = match key.attribute("attr.type")?.as_ref().map(|kind: &Value<'a>| &*kind.text) {
+        let mut typing: Typing = match key.attribute("attr.type")?.as_ref().map(|kind: &Value<'a>| &*kind.text) {
             Some("string") => Typing::TextOrList,
             Some("boolean") => Typing::Boolean,
             Some("int" | "integer" | "long" | "float" | "double") => Typing::Number,
@@ -57,6 +57,10 @@ impl<'a> Keys<'a> {
         while let Some(child) = xml.child()? {
             if child.name == "default" {
                 default = Some(xml.text(child)?).filter(|value: &Value<'a>| !value.text.is_empty() && !name.is_empty());
+            } else if child.name == "desc" && typing == Typing::TextOrList {
+                if xml.text(child)?.text == verbatim::TEXT_KEY {
+                    typing = Typing::Text;
+                }
             } else {
                 xml.skip()?;
             }
