@@ -77,7 +77,7 @@ impl Risks {
     }
 
     fn read(graph: &Graph) -> Self {
-        let attribute: Option<AttributeId> = graph.edge_attributes().find(RISK);
+        let attribute: Option<AttributeId> = graph.risk_attributes().next();
         let mut ids: FxHashMap<Cow<'_, str>, RiskId> = FxHashMap::default();
         let mut names: Vec<String> = Vec::new();
         let mut members: Vec<(usize, RiskId)> = Vec::new();

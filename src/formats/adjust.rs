@@ -1,5 +1,7 @@
 //! What `--weight`, `--name` and the flags for direction do to a graph of any format.
 
+use std::borrow::Cow;
+
 use super::error::Cause;
 use super::format::Format;
 use super::importer::weights::Choice;
@@ -8,7 +10,7 @@ use super::source::is_one_of;
 use super::{naming, shapes};
 use crate::base::control::Control;
 use crate::graph::geo::{self, GEO, GEO_ESTIMATE, Unplaced};
-use crate::graph::{EdgeId, Graph, Limit, NodeId, Origin};
+use crate::graph::{AttributeId, AttributeValue, Attributes, EdgeId, Graph, Limit, NodeId, Origin};
 use crate::text::{self, cited};
 
 const FIXED_ENDS: [Format; 7] =
@@ -45,7 +47,28 @@ pub(super) fn apply(graph: &mut Graph, options: &LoadOptions, control: &Control)
         make_two_way(graph, control)?;
     }
     note_impassable(graph);
+    warn_of_transit(graph);
+    if options.profile.is_some() && graph.origin().format != Format::Osm.name() {
+        let format: &str = graph.origin().format;
+        graph
+            .origin_mut()
+            .warn(format!("--profile applies only to OpenStreetMap, and changes nothing in the {format} format"));
+    }
     Ok(())
+}
+
+fn warn_of_transit(graph: &mut Graph) {
+    let attributes: &Attributes<NodeId> = graph.node_attributes();
+    let values = attributes.find("transit").into_iter().flat_map(|transit: AttributeId| attributes.values(transit));
+    let mut unknown = values
+        .map(|(_, value): (usize, AttributeValue<'_>)| value.to_text())
+        .filter(|word: &Cow<'_, str>| !word.trim().is_empty() && text::yes_or_no(word.trim()).is_none());
+    let Some(first) = unknown.next() else { return };
+    let (setting, nodes): (String, String) =
+        (cited(&format!("transit={first}")), text::count(1 + unknown.count(), "node"));
+    graph
+        .origin_mut()
+        .warn(format!("{setting} is not understood, so routes may pass through {nodes}; write `no` or `yes`"));
 }
 
 /// Links whose direction the file leaves unsaid may be arcs that are listed both ways.

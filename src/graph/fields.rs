@@ -7,6 +7,9 @@ use super::model::Graph;
 const WEIGHT: &str = "weight";
 const TECHNOLOGY: &str = "tech";
 
+/// The attributes that list an edge's shared risks; best first.
+pub(crate) const RISK_NAMES: [&str; 4] = ["risk", "risks", "srlg", "srlgs"];
+
 /// The weight and the technology have stores of their own, but read like any other attribute.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum EdgeField {
@@ -52,6 +55,11 @@ impl Graph {
             EdgeField::Technology => AttributeType::Text,
             EdgeField::Attribute(attribute) => self.edge_attributes().type_of(attribute),
         }
+    }
+
+    /// Those that some edge has. `by=risk` counts the first.
+    pub(crate) fn risk_attributes(&self) -> impl Iterator<Item = AttributeId> {
+        RISK_NAMES.iter().filter_map(|name: &&str| self.edge_attributes().find(name))
     }
 
     /// The attribute that the weights were read from, or else `weight`.

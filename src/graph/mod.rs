@@ -29,7 +29,7 @@ pub(crate) use cost::{Cost, Scale};
 pub(crate) use elements::{
     Colour, Direction, EdgeKind, Limit, MAX_EDGES, MAX_NAME_BYTES, MAX_NODES, Pair, Point, Transition, TransitionKey,
 };
-pub(crate) use fields::EdgeField;
+pub(crate) use fields::{EdgeField, RISK_NAMES};
 pub(crate) use ids::{EdgeId, NodeId, PairId, TechId};
 pub use model::Graph;
 pub(crate) use nearest::Distance;

@@ -45,6 +45,8 @@ pub(crate) struct Origin {
     pub(crate) heeds_weight_option: bool,
     /// Whether links are two-way only because neither the file nor a flag says which they are.
     pub(crate) direction_is_unsettled: bool,
+    /// The attributes in which two opposite arcs differed before they became one edge.
+    pub(crate) uneven_attributes: Vec<String>,
     pub(crate) coordinates: Coordinates,
     pub(crate) choices: Choices,
     /// One sentence for each assumption.

@@ -9,6 +9,7 @@ use super::attributes::AttributeValue;
 use super::elements::Direction;
 use super::ids::{EdgeId, NodeId};
 use super::model::Graph;
+use crate::text;
 
 /// What a query closes, and what the graph itself forbids: passing through a terminal, which is a
 /// node with `transit=no`, and taking an edge of infinite weight.
@@ -34,9 +35,7 @@ struct Terminals(FixedBitSet);
 
 impl Terminals {
     fn of(graph: &Graph) -> Self {
-        let is_no = |value: AttributeValue<'_>| {
-            ["no", "false", "0"].iter().any(|word| value.to_text().eq_ignore_ascii_case(word))
-        };
+        let is_no = |value: AttributeValue<'_>| text::yes_or_no(value.to_text().trim()) == Some(false);
         let attributes = graph.node_attributes();
         let values = attributes.find("transit").into_iter().flat_map(|transit| attributes.values(transit));
         Self(values.filter(|&(_, value)| is_no(value)).map(|(row, _)| row).collect())

@@ -19,13 +19,31 @@ impl Arguments {
         self.settings.iter().find(|(name, _)| *name == option.name).map(|(_, setting)| setting)
     }
 
-    /// Every node that is named anywhere.
-    pub(super) fn nodes(&self) -> impl Iterator<Item = &NodeRef> {
+    /// The members of `avoid=` and of every other list.
+    fn items(&self) -> impl Iterator<Item = &Item> {
         let listed = self.settings.iter().flat_map(|(_, setting)| match setting {
             Setting::Items(items) => items.as_slice(),
             _ => &[],
         });
-        let items = self.avoid.iter().chain(listed).flat_map(Item::nodes);
+        self.avoid.iter().chain(listed)
+    }
+
+    /// Every attribute that an option or a selector names.
+    pub(super) fn attributes(&self) -> impl Iterator<Item = &String> {
+        let named = self.settings.iter().flat_map(|(_, setting)| match setting {
+            Setting::Weighting(name) => std::slice::from_ref(name),
+            Setting::Attributes(names) => names.as_slice(),
+            _ => &[],
+        });
+        named.chain(self.items().filter_map(|item: &Item| match item {
+            Item::Selector(selector) => Some(&selector.attribute),
+            _ => None,
+        }))
+    }
+
+    /// Every node that is named anywhere.
+    pub(super) fn nodes(&self) -> impl Iterator<Item = &NodeRef> {
+        let items = self.items().flat_map(Item::nodes);
         self.ends.iter().chain(self.edge.iter().flat_map(EdgeRef::ends)).chain(items)
     }
 }

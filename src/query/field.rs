@@ -53,6 +53,14 @@ impl Record {
         self.0.iter().find(|field| field.0 == name).map(|field| &field.1)
     }
 
+    pub(super) fn get_mut(&mut self, name: &str) -> Option<&mut Field> {
+        self.0.iter_mut().find(|field| field.0 == name).map(|field| &mut field.1)
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = (&str, &Field)> {
+        self.0.iter().map(|(name, value)| (name.as_ref(), value))
+    }
+
     pub(super) fn has(&self, name: &str) -> bool {
         self.get(name).is_some()
     }

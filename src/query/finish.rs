@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::answer::Answer;
+use super::answer::{Answer, Closure, Status};
 use super::arguments::Arguments;
 use super::field::{Field, Record};
 use super::options::{SHOW, Setting, WEIGHT};
 use super::selector::unknown_attribute;
-use super::show;
+use super::{caveats, show};
 use crate::graph::geo::{self, GEO_ESTIMATE};
-use crate::graph::{AttributeType, Distance, EdgeField, EdgeId, Graph, Restrictions};
+use crate::graph::{AttributeType, Distance, EdgeField, EdgeId, Graph, Restrictions, Walk};
 use crate::scene::{Align, Cell, Exhibit, Row, Step, Steps, Table};
 use crate::text;
 
@@ -56,6 +56,7 @@ impl<'a> Finish<'a> {
                 (graph.origin().weight == GEO_ESTIMATE).then(|| geo::estimate_warning(graph.topology())).flatten(),
             );
         }
+        remarks.extend(caveats::of(loaded, arguments));
         Ok(Self { loaded, weighted, text, shown, near, remarks })
     }
 
@@ -66,10 +67,8 @@ impl<'a> Finish<'a> {
         if !self.near.is_empty() {
             answer.set("near", self.near.clone());
         }
-        for route in answer.routes.iter_mut().filter(|_| !self.shown.is_empty()) {
-            let edges = route.walk().into_iter().flat_map(|walk| &walk.edges);
-            let attributes: Field = edges.map(|&edge| self.attributes(edge)).collect();
-            route.fields.set("attributes", attributes);
+        if !self.shown.is_empty() {
+            self.add_attributes(answer);
         }
         answer.scene.tables.iter_mut().for_each(|table| self.add_columns(table));
         if let Some(graph) = &self.weighted {
@@ -77,6 +76,31 @@ impl<'a> Finish<'a> {
                 *steps = Arc::new(WeightedSteps { graph: graph.clone(), steps: steps.clone() });
             }
             answer.weighted = Some(graph.clone());
+        }
+    }
+
+    /// Gives the JSON what `show=` names, for the edges of routes, closures and failures.
+    fn add_attributes(&self, answer: &mut Answer) {
+        let of_all = |edges: &[EdgeId]| edges.iter().map(|&edge: &EdgeId| self.attributes(edge)).collect::<Field>();
+        for route in &mut answer.routes {
+            let attributes: Field = of_all(route.walk().map_or(&[], |walk: &Walk| &walk.edges));
+            route.fields.set("attributes", attributes);
+        }
+        let mut lists_edges: bool = !answer.routes.is_empty();
+        if let Some(Closure::Edges(edges)) = &answer.closure {
+            answer.set("cut_attributes", of_all(edges));
+            lists_edges = true;
+        }
+        if let Some(Field::List(failures)) = answer.fields.get_mut("failures") {
+            lists_edges = failures.iter_mut().all(|failure: &mut Field| {
+                let Field::Record(record) = failure else { return false };
+                let Some(&Field::Edge(edge)) = record.get("edge") else { return false };
+                record.set("attributes", self.attributes(edge));
+                true
+            });
+        }
+        if !lists_edges && answer.status == Status::Found {
+            answer.remark("show= adds attributes only to edges, and not to nodes or risks");
         }
     }
 

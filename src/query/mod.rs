@@ -4,6 +4,7 @@ mod answer;
 mod arguments;
 mod batch;
 pub(crate) mod catalogue;
+mod caveats;
 pub(crate) mod entry;
 mod field;
 mod finish;

@@ -71,3 +71,29 @@ fn geojson_is_refused_without_longitudes_and_latitudes() {
         assert!(run.status == 2 && run.out.is_empty() && run.err.contains("longitudes and latitudes"), "{}", run.err);
     }
 }
+
+const RING: &str = "a -- b 1 lanes=2\nb -- c 1 lanes=3\na -- c 5 lanes=1\npair red a c\n";
+
+#[test]
+fn a_row_for_a_route_spells_it_out_with_what_is_shown() {
+    for (query, last) in [
+        ("path a c routes=2", ["a; b; c", "1; 2", "2; 3"]),
+        ("disjoint a c", ["a; b; c", "1; 2", "2; 3"]),
+        ("orient", ["a; b; c", "1; 2", "2; 3"]),
+        ("cycles", ["a; b; a", "1; 1", "2; 2"]),
+    ] {
+        let rows = rows(&export(RING, &[&format!("{query} show=lanes"), "--csv"]).out);
+        assert!(rows[0].ends_with(&["route_nodes", "route_edges", "lanes"].map(str::to_owned)), "{rows:?}");
+        assert!(rows[1].ends_with(&last.map(str::to_owned)), "{rows:?}");
+    }
+}
+
+#[test]
+fn show_reaches_closures_and_failures_or_says_that_it_cannot() {
+    let answer = |query: &str| serde_json::from_str::<Value>(&export(RING, &[query, "--json"]).out).unwrap();
+    assert_eq!(answer("cut a b show=lanes")["cut_attributes"], json!([{"lanes": 2}, {"lanes": 3}]));
+    assert_eq!(answer("audit show=lanes")["failures"][0]["attributes"], json!({"lanes": 2}));
+    for query in ["cut a c by=node avoid=@3 show=lanes", "audit by=node show=lanes"] {
+        assert!(export(RING, &[query, "--csv"]).err.contains("show= adds attributes only to edges"), "{query}");
+    }
+}

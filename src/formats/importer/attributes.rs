@@ -115,7 +115,18 @@ impl<'a> Importer<'a> {
     }
 
     fn keep_text(&mut self, data: &mut EdgeData<'a>, attribute: AttributeId, text: &str, typing: Typing) {
-        let code: Option<Result<Code, Limit>> = store(self.builder.edge_attributes(), text, typing, self.is_escaped);
+        let is_own: bool = self.is_own_file();
+        let attributes: &mut Attributes<EdgeId> = self.builder.edge_attributes();
+        // In pathscope's own files a list has brackets, so a text is one risk whatever it holds.
+        let code: Option<Result<Code, Limit>> = if is_own || !lists::holds_risks(attributes.name(attribute)) {
+            store(attributes, text, typing, self.is_escaped)
+        } else if text.starts_with(['[', '{']) {
+            store(attributes, text, Typing::TextOrList, self.is_escaped)
+        } else if text.contains(lists::RISK_MARKS) {
+            Some(attributes.store_list(lists::split(text, lists::RISK_MARKS)))
+        } else {
+            store(attributes, text, typing, self.is_escaped)
+        };
         data.kept.extend(code.map(|code: Result<Code, Limit>| (attribute, code)));
     }
 

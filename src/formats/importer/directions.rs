@@ -5,22 +5,16 @@ use crate::formats::vocabulary::{
     ARROW_NAMES, ARROWS, DIRECTION_NAMES, ONE_WAY_NAMES, Passage, TWO_WAY_NAMES, passage_word, words,
 };
 use crate::graph::EdgeKind;
-
-/// Words for true and for false: the usual ones, then those of data frames and translated spreadsheets.
-const ANSWERS: [[&[&str]; 2]; 2] = [
-    [&["true", "1", "yes", "y", "t", "directed"], &["false", "0", "no", "n", "f", "undirected", "mutual"]],
-    [
-        &["1.0", "wahr", "vrai", "verdadero", "verdadeiro", "vero", "waar", "ja", "oui", "si"],
-        &["0.0", "falsch", "faux", "falso", "onwaar", "nein", "nee", "non"],
-    ],
-];
+use crate::text;
 
 /// The answer to "is it directed?".
 #[inline]
 pub(crate) fn direction(answer: &str) -> Option<EdgeKind> {
-    ANSWERS.iter().find_map(|[yes, no]| {
-        if is_one_of(answer, yes) { Some(EdgeKind::OneWay) } else { is_one_of(answer, no).then_some(EdgeKind::TwoWay) }
-    })
+    match text::yes_or_no(answer) {
+        Some(yes) => Some(if yes { EdgeKind::OneWay } else { EdgeKind::TwoWay }),
+        None if answer.eq_ignore_ascii_case("directed") => Some(EdgeKind::OneWay),
+        None => is_one_of(answer, &["undirected", "mutual"]).then_some(EdgeKind::TwoWay),
+    }
 }
 
 /// Yes or no.

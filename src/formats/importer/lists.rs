@@ -2,6 +2,23 @@
 
 use std::borrow::Cow;
 
+use crate::formats::source::is_one_of;
+use crate::graph::{AttributeValue, RISK_NAMES};
+
+/// What stands between the risks of an edge where they are written as one text.
+pub(crate) const RISK_MARKS: &[char] = &[',', ';', '|'];
+
+/// Whether an attribute of this name lists several values without brackets.
+#[inline]
+pub(crate) fn holds_risks(name: &str) -> bool {
+    is_one_of(name, &RISK_NAMES)
+}
+
+/// The members of `duct7, bridge2`.
+pub(crate) fn split<'t>(text: &'t str, marks: &'t [char]) -> impl Iterator<Item = AttributeValue<'t>> {
+    text.split(marks).map(str::trim).filter(|member: &&str| !member.is_empty()).map(AttributeValue::inferred)
+}
+
 /// One member, without its quotes.
 #[derive(Debug, PartialEq)]
 pub(crate) struct Member<'t> {

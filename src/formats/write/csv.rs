@@ -11,6 +11,7 @@ use fixedbitset::FixedBitSet;
 use super::columns::{Cell, Column, Columns, number_as_attribute, technologies};
 use super::spelling::{list_caveat, python_list};
 use crate::formats::importer::directions::direction_word;
+use crate::formats::importer::lists;
 use crate::formats::read::table::{is_missing_marker, needs_guard, needs_text_guard};
 use crate::graph::{AttributeId, Graph, NodeId};
 use crate::text::{self, cited};
@@ -46,19 +47,25 @@ pub(super) fn write(graph: &Graph, out: &mut dyn Write) -> io::Result<()> {
         let technology: Cow<'_, str> =
             graph.technology(edge).map(|id| field(graph.technology_name(id))).unwrap_or_default();
         let directed: &str = if graph.is_arc(edge) { "true" } else { "false" };
-        let cells =
-            &mut columns.of_edges.iter().map(|column| columns.edge_cell(column, edge).map(cell).unwrap_or_default());
+        let cells = &mut columns.of_edges.iter().map(|column| {
+            columns.edge_cell(column, edge).map(|value: Cell<'_>| cell(&column.name, value)).unwrap_or_default()
+        });
         row([&from, &to, &text::number(graph.weight(edge)), &technology, directed], cells)?;
     }
     let blanks = || columns.of_edges.iter().map(|_| String::new());
     isolated(graph).try_for_each(|node: NodeId| row([&field(graph.name(node)), "", "", "", ""], &mut blanks()))
 }
 
-fn cell(cell: Cell<'_>) -> String {
+/// Whether a text in the column `name` would be read as something else.
+fn needs_apostrophe(name: &str, text: &str) -> bool {
+    needs_text_guard(text) || (lists::holds_risks(name) && text.contains(lists::RISK_MARKS))
+}
+
+fn cell(name: &str, cell: Cell<'_>) -> String {
     match cell {
         Cell::Number(number) => number_as_attribute(number),
         Cell::Boolean(flag) => flag.to_string(),
-        Cell::Text(text) => guarded(&text, needs_text_guard(&text)).into_owned(),
+        Cell::Text(text) => guarded(&text, needs_apostrophe(name, &text)).into_owned(),
         Cell::List(list) => field(&python_list(list, str::to_owned)).into_owned(),
     }
 }
@@ -80,7 +87,7 @@ pub(super) fn losses(graph: &Graph) -> Vec<String> {
 pub(super) fn caveats(graph: &Graph) -> Vec<String> {
     let columns: Columns<'_> = columns(graph);
     let names = graph.nodes().map(|node: NodeId| graph.name(node)).chain(technologies(graph));
-    let texts = columns.cells().filter(|(_, cell)| matches!(cell, Cell::Text(text) if needs_text_guard(text)));
+    let texts = columns.cells().filter(|(name, cell)| matches!(cell, Cell::Text(text) if needs_apostrophe(name, text)));
     let counted: [(usize, &str, &str); 3] = [
         (isolated(graph).count(), "isolated node", "a row with an empty target stands for each of"),
         (

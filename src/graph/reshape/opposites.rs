@@ -1,6 +1,7 @@
 //! Making one edge of two opposite arcs, in O(m log d) time for m edges and a highest degree d.
 
 use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
 
 use crate::base::control::{Cancelled, Control};
 use crate::base::csr::Csr;
@@ -49,12 +50,16 @@ impl Graph {
         twins.sort_unstable();
         let mut surplus: FixedBitSet = FixedBitSet::with_capacity(self.edge_count());
         surplus.extend(twins.iter().map(|pair: &Twins| pair.later.index()));
+        let risks: Vec<AttributeId> = self.risk_attributes().collect();
         let topology: &mut Topology = self.topology_mut();
         twins.iter().for_each(|pair: &Twins| topology.arcs.remove(pair.earlier.index()));
-        let mut differences: Vec<(String, usize)> = merge_attributes(&mut topology.edge_attributes, &twins);
+        let mut uneven: Vec<String> = one_sided(&topology.edge_attributes, &twins, &risks);
+        let mut differences: Vec<(String, usize)> = merge_attributes(&mut topology.edge_attributes, &twins, &risks);
+        uneven.extend(differences.iter().filter(|(_, count)| *count > 0).map(|(name, _)| name.clone()));
         differences.push(("shape".to_owned(), merge_shapes(topology, &twins)));
         differences.retain(|&(_, count): &(String, usize)| count > 0);
         self.remove_edges(&surplus);
+        self.origin_mut().uneven_attributes = uneven;
         Ok(Joined { pairs: twins.len(), differences })
     }
 
@@ -132,12 +137,30 @@ fn are_equal(a: f64, b: f64) -> bool {
     (a - b).abs() < unit / 2.0 || ((a - b).abs() < unit && (a / unit).round() == (b / unit).round())
 }
 
+/// The attributes, other than `risks`, that in some pair only one arc has.
+fn one_sided(attributes: &Attributes<EdgeId>, twins: &[Twins], risks: &[AttributeId]) -> Vec<String> {
+    if attributes.ids().next().is_none() {
+        return Vec::new();
+    }
+    let both_ways = twins.iter().flat_map(|pair: &Twins| [(pair.earlier, pair.later), (pair.later, pair.earlier)]);
+    let opposite: FxHashMap<EdgeId, EdgeId> = both_ways.collect();
+    let is_one_sided = |&attribute: &AttributeId| {
+        let mut others =
+            attributes.stored(attribute).filter_map(|(row, _): (usize, Code)| opposite.get(&EdgeId::new(row)));
+        !risks.contains(&attribute) && others.any(|&other: &EdgeId| attributes.get(attribute, other).is_none())
+    };
+    attributes.ids().filter(is_one_sided).map(|attribute: AttributeId| attributes.name(attribute).to_owned()).collect()
+}
+
 /// The earlier arc gets the values that only the later has, and the risks of both, since either cuts the edge.
-fn merge_attributes(attributes: &mut Attributes<EdgeId>, twins: &[Twins]) -> Vec<(String, usize)> {
+fn merge_attributes(
+    attributes: &mut Attributes<EdgeId>,
+    twins: &[Twins],
+    risks: &[AttributeId],
+) -> Vec<(String, usize)> {
     let mut earlier_of: Vec<(usize, EdgeId)> =
         twins.iter().map(|pair: &Twins| (pair.later.index(), pair.earlier)).collect();
     earlier_of.sort_unstable();
-    let risk: Option<AttributeId> = attributes.find("risk");
     let mut differences: Vec<(String, usize)> = Vec::new();
     for attribute in attributes.ids().collect::<Vec<AttributeId>>() {
         let mut differing: usize = 0;
@@ -149,7 +172,7 @@ fn merge_attributes(attributes: &mut Attributes<EdgeId>, twins: &[Twins]) -> Vec
                 Some((a, b)) if are_alike(a, b) => {}
                 Some(_) => {
                     let united: Option<Result<(), Limit>> =
-                        (Some(attribute) == risk).then(|| attributes.unite(attribute, earlier, later));
+                        risks.contains(&attribute).then(|| attributes.unite(attribute, earlier, later));
                     differing += usize::from(united != Some(Ok(())));
                 }
             }

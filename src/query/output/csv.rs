@@ -1,5 +1,6 @@
 //! The main tables of answers, as one CSV file (RFC 4180).
 
+use super::route_columns;
 use crate::graph::{NodeId, Topology};
 use crate::query::answer::Answer;
 use crate::scene::{Cell, Naming, Table};
@@ -28,6 +29,8 @@ impl CsvExport {
     /// Whether the answer has a table.
     pub(crate) fn add(&mut self, answer: &Answer) -> bool {
         let (Some(table), Some(topology)) = (answer.scene.tables.first(), &answer.topology) else { return false };
+        let with_routes: Option<Table> = route_columns::added(table, &answer.routes);
+        let table: &Table = with_routes.as_ref().unwrap_or(table);
         let columns: Vec<Column> = columns(table, topology);
         let mut places: Vec<usize> = Vec::new();
         for column in &columns {

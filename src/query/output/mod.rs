@@ -4,6 +4,7 @@ mod csv;
 mod geojson;
 mod json;
 mod plain;
+mod route_columns;
 
 pub(crate) use self::csv::CsvExport;
 pub(crate) use geojson::GeoJsonExport;

@@ -215,3 +215,15 @@ fn a_separator_of_thousands_is_known_from_any_row() {
     assert_eq!(read("g.csv", "from,to,cost\na,b,\"1,400\"\nb,c,\"1,250.25\"\n"), "a -- b 1400; b -- c 1250.25");
     assert_eq!(read("g.csv", "from;to;cost\na;b;1.400\nb;c;1.250,25\n"), "a -- b 1400; b -- c 1250.25");
 }
+
+#[test]
+fn transit_takes_any_word_for_no_and_warns_of_others() {
+    let ask = |word: &str| {
+        crate::support::pathscope(&["query", "-", "path a c"], format!("node b transit={word}\na -- b -- c\n"))
+    };
+    for (word, status) in [("n", 1), ("Nein", 1), ("FALSE", 1), ("ja", 0)] {
+        let run = ask(word);
+        assert_eq!((run.status, run.err.as_str()), (status, ""), "{word}");
+    }
+    assert!(ask("never").err.contains("`transit=never` is not understood, so routes may pass through 1 node"));
+}

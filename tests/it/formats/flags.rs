@@ -108,3 +108,17 @@ fn the_library_has_the_same_options() {
     assert_eq!(ask(&load(LoadOptions::default().weight("unit").directed()).unwrap(), "path 1 3")["cost"], 2);
     assert!(load(LoadOptions::default().format("gml")).is_err());
 }
+
+#[test]
+fn a_query_is_told_of_attributes_in_which_joined_arcs_differed() {
+    let arcs = "a -> b 2 time=1 lanes=2 toll=yes\nb -> a 2 time=9 lanes=2\n";
+    let output = |query: &str| crate::support::pathscope(&["query", "-", "--two-way", query], arcs).out;
+    assert!(output("path b a weight=TIME").contains("differ in `time` were joined"));
+    assert!(output("path b a avoid=[toll=yes]").contains("differ in `toll` were joined"));
+    assert!(!output("path b a weight=lanes").contains("joined"));
+}
+
+#[test]
+fn a_profile_is_only_for_openstreetmap() {
+    super::assert_warns("- --profile bike", "graph { a -- b }", "a -- b", "--profile applies only to OpenStreetMap");
+}

@@ -12,6 +12,7 @@ mod numbered;
 mod osm;
 mod packing;
 mod planning;
+mod risks;
 mod samples;
 mod tables;
 

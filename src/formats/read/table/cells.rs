@@ -9,7 +9,7 @@ use super::rows::{Delimiter, Row};
 use super::{dictionary, ends};
 use crate::base::id::DenseId;
 use crate::formats::importer::numbers::{Spelling, is_number};
-use crate::formats::importer::remark;
+use crate::formats::importer::{lists, remark};
 use crate::formats::source::{Source, Value, limit_at};
 use crate::graph::{AttributeId, AttributeValue, Attributes, Limit, Origin};
 use crate::text::syntax::SyntaxError;
@@ -19,9 +19,6 @@ const WORD_MARKERS: [&str; 7] = ["NA", "N/A", "NULL", "null", "NaN", "nan", "Non
 
 /// The same from PostgreSQL, spreadsheets and pandas, which no one would use as names.
 const SURE_MARKERS: [&str; 3] = ["\\N", "#N/A", "<NA>"];
-
-/// Columns whose cells list several values without brackets.
-const LIST_NAMES: [&str; 4] = ["risk", "risks", "srlg", "srlgs"];
 
 /// Whether a field that is written so, without quotes, may stand for no value.
 #[inline]
@@ -151,7 +148,11 @@ impl KeptColumn {
 
     #[inline]
     fn keep_text<Id: DenseId>(&self, text: &str, attributes: &mut Attributes<Id>, id: Id) -> Result<(), Limit> {
-        if let Some(guarded) = text.strip_prefix('\'').filter(|rest: &&str| needs_text_guard(rest)) {
+        let would_be_split =
+            |text: &str| self.kind == CellKind::List(lists::RISK_MARKS) && text.contains(lists::RISK_MARKS);
+        if let Some(guarded) =
+            text.strip_prefix('\'').filter(|rest: &&str| needs_text_guard(rest) || would_be_split(rest))
+        {
             return attributes.set(self.attribute, id, AttributeValue::Text(guarded));
         }
         if self.kind != CellKind::Text
@@ -162,8 +163,7 @@ impl KeptColumn {
         let value: AttributeValue<'_> = match self.kind {
             CellKind::Text => AttributeValue::Text(text),
             CellKind::List(marks) if text.contains(marks) => {
-                let members = text.split(marks).map(str::trim).filter(|member: &&str| !member.is_empty());
-                return attributes.set_list(self.attribute, id, members.map(AttributeValue::inferred));
+                return attributes.set_list(self.attribute, id, lists::split(text, marks));
             }
             CellKind::LocalNumber { decimal } => {
                 local_number(text, decimal).map_or(AttributeValue::Text(text), AttributeValue::Number)
@@ -181,12 +181,12 @@ impl CellKind {
         let cells = || ends::values(&layout.rows, column).filter(|text: &&str| !is_missing_marker(text));
         let has_semicolons: bool = layout.delimiter() == Delimiter::Byte(b';');
         // A `risk` of `0,25` among semicolons is a probability.
-        let is_list: bool =
-            name.is_one_of(&LIST_NAMES) && !(has_semicolons && cells().any(|text: &str| text.starts_with("0,")));
+        let is_list: bool = lists::holds_risks(&name.attribute)
+            && !(has_semicolons && cells().any(|text: &str| text.starts_with("0,")));
         match name.declared {
             Declared::Text => return Self::Text,
             Declared::List => return Self::List(&[';']),
-            _ if is_list => return Self::List(&[',', ';', '|']),
+            _ if is_list => return Self::List(lists::RISK_MARKS),
             _ if !cells().all(is_quantity) => return Self::Inferred,
             _ => {}
         }

@@ -88,8 +88,10 @@ impl Failing {
             }
             Element::Risk(risk) => {
                 let (name, edges): (&str, &[EdgeId]) = (self.risks.name(risk), self.risks.edges(risk));
+                let attribute: &str =
+                    graph.risk_attributes().next().map_or(RISK, |id| graph.edge_attributes().name(id));
                 let selector: Selector =
-                    Selector { attribute: RISK.to_owned(), operator: Operator::Equal, value: name.to_owned() };
+                    Selector { attribute: attribute.to_owned(), operator: Operator::Equal, value: name.to_owned() };
                 (Row::new(cells![name, edges.len()]).about([], edges), selector.to_string())
             }
         };
