@@ -113,3 +113,18 @@ fn distances_in_monaco_agree_with_those_of_osmnx() {
     assert!(pairs.len() > 250 && agreeing * 10 > pairs.len() * 7, "{agreeing} of {}", pairs.len());
     assert!(["osm/andorra.osm.pbf", "osm/campo-grande.osm.gz"].into_iter().all(|file| load(file).edge_count() > 2000));
 }
+
+#[test]
+fn steps_emergency_access_and_contraflow_lanes_are_heeded() {
+    for (profile, tags, expected) in [
+        ("drive", "highway=steps vehicle=yes", &[][..]),
+        ("bike", "highway=steps bicycle=yes", &[]),
+        ("drive", "highway=service service=emergency_access", &[]),
+        ("walk", "highway=service service=emergency_access", &["1--2"]),
+        ("bike", "highway=residential oneway=yes cycleway:left=lane cycleway:left:oneway=-1", &["1--2"]),
+        ("bike", "highway=residential oneway=yes cycleway:left=separate cycleway:left:oneway=no", &["1->2"]),
+    ] {
+        let body = way(1, &[1, 2], tags) + &way(2, &[3, 4], "highway=residential");
+        assert_eq!(edges(&load(&body, profile).unwrap()), [expected, &["3--4"]].concat(), "{profile} {tags}");
+    }
+}

@@ -107,12 +107,16 @@ impl Profile {
         let is_denial = |value: &str| value.split(';').all(|part: &str| DENIALS.contains(&part.trim()));
         let own: Option<&str> = tags.first(self.modes());
         let exists: bool = [&MOTORWAYS[..], &ROADS, &PATHS].iter().any(|kinds| kinds.contains(&highway));
-        let is_invited: bool = exists && own.is_some_and(|value: &str| !is_denial(value));
+        // A tag cannot get wheels up steps; it only says that a bicycle may be carried.
+        let is_passable: bool = exists && (self == Self::Walk || highway != "steps");
+        let is_invited: bool = is_passable && own.is_some_and(|value: &str| !is_denial(value));
         // An area's outline is a place to walk round, but no lane.
         if !(self.is_meant_for(highway, tags) || is_invited) || (self != Self::Walk && tags.is("area", &["yes"])) {
             return Usage::Unfit;
         }
-        if own.or_else(|| tags.get("access")).is_some_and(is_denial) {
+        let implied: Option<&str> =
+            (self == Self::Drive && tags.is("service", &["emergency_access"])).then_some("emergency");
+        if own.or_else(|| tags.get("access")).or(implied).is_some_and(is_denial) {
             return Usage::Forbidden;
         }
         let is_closed = |side: &str| {
@@ -130,8 +134,17 @@ impl Profile {
 
     fn direction(self, highway: &str, tags: &Tags) -> Usage {
         let has_contraflow_lane = || {
-            let keys: [&str; 3] = ["cycleway", "cycleway:left", "cycleway:right"];
-            keys.iter().any(|key| tags.get(key).is_some_and(|value: &str| value.starts_with("opposite")))
+            const SIDES: [[&str; 2]; 4] = [
+                ["cycleway", "cycleway:oneway"],
+                ["cycleway:left", "cycleway:left:oneway"],
+                ["cycleway:right", "cycleway:right:oneway"],
+                ["cycleway:both", "cycleway:both:oneway"],
+            ];
+            let against: &str = if tags.is("oneway", &["-1", "reverse"]) { "yes" } else { "-1" };
+            SIDES.iter().any(|&[lane, direction]: &[&str; 2]| {
+                tags.get(lane).is_some_and(|value: &str| value.starts_with("opposite"))
+                    || (tags.is(direction, &["no", against]) && !tags.is(lane, &["no", "separate"]))
+            })
         };
         let stated: Option<&str> = match self {
             Self::Drive => tags.first(&["oneway:motorcar", "oneway:motor_vehicle", "oneway:vehicle", "oneway"]),
