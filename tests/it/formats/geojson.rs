@@ -80,3 +80,28 @@ fn anaheim_has_its_published_counts() {
         [416, 914, 914, 416]
     );
 }
+
+fn lines(lines: &[(&str, &str)]) -> String {
+    collection(&lines.iter().map(|&(properties, points)| (properties, "LineString", points)).collect::<Vec<_>>())
+}
+
+#[test]
+fn properties_that_the_geometry_contradicts_are_not_the_ends() {
+    let signed = r#""source":"survey","destination":"Nice""#;
+    let road = lines(&[(signed, "[[0,0],[1,0]]"), (signed, "[[1,0],[2,0]]"), (signed, "[[2,0],[3,0]]")]);
+    let (graph, warnings) = super::read_with_warnings("-", &road);
+    assert_has(&graph, &["1 -- 2", "2 -- 3", "3 -- 4"]);
+    assert!(warnings.contains("--ends source,destination") && warnings.lines().count() == 1, "{warnings}");
+    assert_has(&super::read("- --ends source,destination", &road), &["survey -- Nice"]);
+    let drawn_either_way = [(r#""from":"a","to":"b""#, "[[1,0],[0,0]]"), (r#""from":"b","to":"c""#, "[[1.1,0],[2,0]]")];
+    assert_has(&super::read("-", lines(&drawn_either_way)), &["a -- b", "b -- c"]);
+}
+
+#[test]
+fn lines_that_nearly_join_get_a_warning() {
+    let warnings = |other| super::read_with_warnings("-", lines(&[("", "[[0,0],[1,1],[2,2]]"), ("", other)])).1;
+    assert!(warnings("[[0,2],[1,1],[2,0]]").contains("shares an inner vertex"));
+    assert!(warnings("[[2.00000005,1.99999999],[3,3]]").contains("snap the ends"));
+    assert_eq!(warnings("[[2,2],[1,1],[0,0]]"), "");
+    assert_eq!(warnings("[[2,2],[2.00000005,2]]"), "");
+}

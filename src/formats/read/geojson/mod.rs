@@ -1,6 +1,7 @@
 //! GeoJSON (RFC 7946): each line is an edge, and its properties are read as a table's row would be.
 
 mod features;
+mod junctions;
 mod network;
 
 use crate::formats::source::{Reading, Source, Stop};

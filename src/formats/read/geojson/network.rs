@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::features::{Features, Line, Site};
+use super::junctions::{self, Agreement, Place, place};
 use crate::formats::format::Format;
 use crate::formats::importer::Importer;
 use crate::formats::importer::data::{NodeData, Typing};
@@ -20,12 +21,9 @@ pub(super) const LENGTH: &str = "length";
 /// The lines whose properties show what each column holds.
 const SAMPLE: usize = 500;
 
-/// A point's coordinates, bit for bit.
-type Place = [u64; 2];
-
-fn place(point: Point) -> Place {
-    [point.x.to_bits(), point.y.to_bits()]
-}
+/// Ends that are this close were meant to meet: about 10 cm in degrees, and 1 cm in projected metres.
+const NEAR_DEGREES: f64 = 1e-6;
+const NEAR_UNITS: f64 = 0.01;
 
 struct Network<'f, 'a> {
     features: &'f Features<'a>,
@@ -57,7 +55,10 @@ pub(super) fn build<'a>(
     };
     let sample: Vec<Row<'a>> =
         lines.iter().take(SAMPLE).map(|line: &Line<'a>| network.row(line, &line.parts[0])).collect();
-    let mut records: Records<'a> = Records::new(header, sample, source, &mut network.importer)?;
+    let accept = |columns: [usize; 2], is_sure: bool, importer: &mut Importer<'a>| {
+        accept_ends(features, lines, columns, is_sure, importer)
+    };
+    let mut records: Records<'a> = Records::new(header, sample, accept, source, &mut network.importer)?;
     for line in lines {
         source.reached(line.at)?;
         if records.ends.is_some() {
@@ -72,6 +73,31 @@ pub(super) fn build<'a>(
     let mut graph: Graph = network.importer.finish()?;
     graph.origin_mut().coordinates = if is_geographic { Coordinates::Geographic } else { Coordinates::Plane };
     Ok(graph)
+}
+
+/// Whether two properties name the ends. In a GIS, `source` more often says where the data came from.
+fn accept_ends<'a>(
+    features: &Features<'a>,
+    lines: &[Line<'a>],
+    columns: [usize; 2],
+    is_sure: bool,
+    importer: &mut Importer<'a>,
+) -> bool {
+    let agreement: Agreement<'a> = Agreement::of(lines, columns);
+    let [from, to]: [&str; 2] =
+        columns.map(|column: usize| features.columns.get(column).map_or(LENGTH, String::as_str));
+    let names: String = format!("{} and {}", cited(from), cited(to));
+    let is_accepted: bool = is_sure || !agreement.is_poor();
+    if is_accepted {
+        let what: String =
+            format!("by {names} this line meets another that ends far from it; --ends {from},{to} confirms that");
+        importer.remark_on(agreement.strays, &what);
+    } else {
+        importer.origin.warn(format!(
+            "the geometry does not fit {names}, so lines are joined where they end; --ends {from},{to} joins them by those"
+        ));
+    }
+    is_accepted
 }
 
 impl<'a> Network<'_, 'a> {
@@ -164,19 +190,17 @@ impl<'a> Network<'_, 'a> {
         }
         self.importer
             .note("Lines are joined where their ends have equal coordinates; --ends can name properties instead.");
-        let mut touched: Tally<'a> = Tally::default();
-        for line in lines {
-            let mut bends = line.parts.iter().flat_map(|part: &Vec<Point>| {
-                let ends: [Point; 2] = [part[0], part[part.len() - 1]];
-                part.iter().filter(move |point| !ends.contains(point))
-            });
-            if bends.any(|&bend: &Point| self.nodes.contains_key(&place(bend))) {
-                touched.add(line.at);
-            }
+        let [touched, crossed]: [Tally<'a>; 2] =
+            junctions::unsplit(lines, |bend: Place| self.nodes.contains_key(&bend));
+        let misses: Tally<'a> =
+            junctions::near_misses(lines, if self.is_geographic { NEAR_DEGREES } else { NEAR_UNITS });
+        let split: &str = "split the lines at their junctions";
+        for (tally, what, advice) in [
+            (touched, "another line ends on the middle of this one", split),
+            (crossed, "this line shares an inner vertex with another", split),
+            (misses, "this line ends very near the end of another", "snap the ends together"),
+        ] {
+            self.importer.remark_on(tally, &format!("{what}, and is not joined to it; {advice}"));
         }
-        self.importer.remark_on(
-            touched,
-            "another line ends on the middle of this one, and is not joined to it; split the lines at their junctions",
-        );
     }
 }

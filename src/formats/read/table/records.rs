@@ -20,16 +20,21 @@ pub(crate) struct Records<'a> {
 impl<'a> Records<'a> {
     /// `header` has the names of the fields, and `rows` are the records, or some hundred from their start.
     /// An absent value is an empty field. Tells `importer` what was assumed, and `source` what else could be chosen.
+    /// `accept` has the last word on fields whose names say that they are the ends, and hears whether those leave no doubt.
     pub(crate) fn new(
         header: Row<'a>,
         rows: Vec<Row<'a>>,
+        accept: impl FnOnce([usize; 2], bool, &mut Importer<'a>) -> bool,
         source: &Source<'a>,
         importer: &mut Importer<'a>,
     ) -> Reading<'a, Self> {
         let layout: Layout<'a> = Layout::of_records(header, rows);
         let best: Option<Ends> = Ends::candidates(&layout.names, &layout.rows).first().copied();
-        let has_ends: bool =
-            source.options.ends.is_some() || best.is_some_and(|ends: Ends| ends.evidence <= Evidence::Short);
+        let has_ends: bool = source.options.ends.is_some()
+            || best.is_some_and(|ends: Ends| {
+                ends.evidence <= Evidence::Short
+                    && accept(ends.columns, matches!(ends.evidence, Evidence::Dialect | Evidence::Identifier), importer)
+            });
         source.choices().columns = layout.names.iter().map(|name| name.written.clone()).collect();
         let ends: Option<[usize; 2]> = has_ends.then(|| end_choice::choose(&layout, source, importer)).transpose()?;
         let columns: Columns<'a> = Columns::new(&layout, ends.as_slice().as_flattened(), source, importer)?;
