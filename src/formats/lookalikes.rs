@@ -130,6 +130,16 @@ pub(super) fn refuse_by_form(head: &str) -> Result<(), String> {
         && sample.iter().any(|line: &&str| line.starts_with("flowchart") || line.starts_with("graph "))
     {
         ("a Mermaid diagram", LIST)
+    } else if share(is_tuple) > 0.5 {
+        ("a list of tuples", "take the brackets off, and put each link on a line of its own")
+    } else if is_multiline_adjacency(&sample) {
+        ("NetworkX's multiline adjacency list", "write the graph with `write_edgelist` or `write_graphml`")
+    } else if sample.first().is_some_and(|line: &&str| line.split_whitespace().next() == Some("[,1]")) {
+        ("a matrix as R prints it", "save it with `write.csv`")
+    } else if share(is_make_line) > 0.7 && sample.windows(2).any(is_make_rule) {
+        ("a Makefile", "keep its `target: prerequisites` lines, and give --format adjlist --directed")
+    } else if share(|line: &str| has_yaml_key(line) && !line.starts_with([' ', '-'])) == 1.0 {
+        ("YAML or a Makefile", "if each line lists a node and its neighbours, give --format adjlist")
     } else if share(is_yaml) > 0.7 && share(has_yaml_key) > 0.0 {
         ("YAML", "convert it to JSON")
     } else if sample.len() > 1 && share(is_bullet) == 1.0 {
@@ -177,6 +187,39 @@ fn is_tsplib_section(line: &str) -> bool {
 
 fn is_mermaid_link(line: &str) -> bool {
     line.contains("-->") || line.contains(" --- ")
+}
+
+/// `(1, 2)` or `[1, 2],`, or the start of Python's list of those. `(0, 0) (0, 1)` is a link between two points.
+fn is_tuple(line: &str) -> bool {
+    let line: &str = line.trim().trim_end_matches(',');
+    let inside = |[open, close]: [char; 2]| {
+        line.strip_prefix(open)?.strip_suffix(close).filter(|inside: &&str| !inside.contains(open))
+    };
+    line.starts_with("[(")
+        || inside(['(', ')']).or_else(|| inside(['[', ']'])).is_some_and(|inside: &str| inside.contains(','))
+}
+
+/// A node and the number of its neighbours, and then a line such as `b {}` for each of those.
+fn is_multiline_adjacency(sample: &[&str]) -> bool {
+    fn second(line: &str) -> &str {
+        line.trim().split_once([' ', '\t', ',']).map_or("", |(_, rest): (&str, &str)| rest)
+    }
+    let is_count = |line: &&str| second(line).parse::<u64>().is_ok();
+    let is_neighbour = |line: &&str| second(line).starts_with('{') && line.trim_end().ends_with('}');
+    sample.first().is_some_and(is_count)
+        && sample.iter().any(is_neighbour)
+        && sample.iter().all(|line: &&str| is_count(line) || is_neighbour(line))
+}
+
+fn is_make_line(line: &str) -> bool {
+    line.starts_with('\t') || (!line.starts_with(' ') && !line.contains('\t') && line.contains([':', '=']))
+}
+
+/// A target with a recipe under it, or one that only Make has.
+fn is_make_rule(lines: &[&str]) -> bool {
+    lines[0].split_once(':').is_some_and(|(target, _): (&str, &str)| {
+        !target.starts_with('\t') && (lines[1].starts_with('\t') || target == ".PHONY" || target.ends_with(".o"))
+    })
 }
 
 /// `name: value` or `nodes:`, perhaps as the first line of a list's item.

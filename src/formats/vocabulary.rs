@@ -1,9 +1,10 @@
-//! The names and values by which files of any format speak of weight, direction and existence.
+//! The names and values by which files of any format speak of weight and direction.
 //!
 //! Names are in lower case and without joints. The programs whose tables have rules of their own are in
 //! `read/table/dialects.rs`.
 
 use super::source::is_one_of;
+use crate::text;
 
 /// Words for what may well be meant as the weight, but is not taken unasked.
 pub(crate) const MEASURES: [&str; 27] = [
@@ -48,8 +49,32 @@ pub(crate) const DIRECTION_MARKS: [(&str, &[&str]); 5] = [
     ("ft", &["tf"]),
 ];
 
-pub(crate) const ONE_WAY_NAMES: [&str; 7] =
+/// With one of those marks, these say whether that direction is open; best first. Cars come before the
+/// other modes of osm4routing, as they do for OpenStreetMap itself.
+pub(crate) const GATE_NAMES: [&str; 17] = [
+    "", "access", "allowed", "open", "car", "auto", "vehicle", "lanes", "lane", "numlanes", "capacity", "cap", "truck",
+    "bus", "bike", "bicycle", "foot",
+];
+
+/// For a value under one of those names.
+pub(crate) fn closes_direction(value: &str) -> bool {
+    value.parse().is_ok_and(|number: f64| number <= 0.0)
+        || text::yes_or_no(value) == Some(false)
+        || is_one_of(value, &["forbidden", "closed"])
+}
+
+const ONE_WAY_NAMES: [&str; 7] =
     ["oneway", "isoneway", "isdirected", "unidirectional", "isunidirectional", "einbahn", "sensunique"];
+
+/// `oneway`, also as in `oneway_flag` and `ONE_WAY_DIR`.
+pub(crate) fn is_one_way_name(name: &str) -> bool {
+    const ENDINGS: [&str; 11] =
+        ["", "flag", "ind", "indicator", "yn", "code", "cd", "type", "dir", "direction", "street"];
+    ONE_WAY_NAMES.iter().any(|stem: &&str| name.strip_prefix(stem).is_some_and(|rest: &str| ENDINGS.contains(&rest)))
+}
+
+/// The values of OpenStreetMap's `junction` that make a way one-way.
+pub(crate) const ROUNDABOUTS: [&str; 2] = ["roundabout", "circular"];
 
 pub(crate) const TWO_WAY_NAMES: [&str; 10] = [
     "bidirectional",
@@ -77,42 +102,16 @@ pub(crate) const WORDS: [(&[&str], Passage); 3] = [
     (&["both", "b", "twoway", "bothways", "bidirectional", "undirected", "<->", "<-->", "<>", "↔"], Passage::Both),
 ];
 
-pub(crate) const STATUS_NAMES: [&str; 7] =
-    ["status", "state", "linkstatus", "linkstate", "operstatus", "adminstatus", "lifecycle"];
-
-pub(crate) const UNUSABLE_STATUSES: [&str; 16] = [
-    "down",
-    "closed",
-    "disabled",
-    "inactive",
-    "offline",
-    "failed",
-    "blocked",
-    "planned",
-    "proposed",
-    "construction",
-    "decommissioning",
-    "decommissioned",
-    "abandoned",
-    "retired",
-    "removed",
-    "deleted",
-];
-
-/// Columns in which false means that a link cannot be used. Each may start with `is`.
-pub(crate) const USABLE_NAMES: [&str; 7] = ["enabled", "active", "open", "up", "available", "inservice", "exists"];
-
 /// Units that, as a whole name or a word in one, make it a measure.
 pub(crate) const UNIT_WORDS: [&str; 7] = ["km", "miles", "metres", "meters", "minutes", "mins", "seconds"];
+
+/// Those that are too short to mean one anywhere but after a number.
+pub(crate) const UNIT_SYMBOLS: [&str; 9] = ["m", "mi", "ft", "ms", "s", "sec", "min", "h", "hr"];
 
 /// The attributes by which DOT, yEd and vis.js draw arrows, and their values.
 pub(crate) const ARROW_NAMES: [&str; 2] = ["arrows", "arrowhead"];
 pub(crate) const ARROWS: [(&str, Passage); 3] =
     [("to", Passage::Forward), ("from", Passage::Backward), ("none", Passage::Both)];
-
-/// The attributes and values by which drawings hide a link: DOT's, vis.js's and Cytoscape's.
-pub(crate) const HIDING: [(&str, &str); 4] =
-    [("style", "invis"), ("style", "invisible"), ("hidden", "true"), ("visible", "false")];
 
 /// The keys of a link's two ends in JSON, best first.
 pub(crate) const JSON_ENDS: [[&str; 2]; 14] = [

@@ -2,7 +2,8 @@
 
 use crate::formats::source::{Tally, Value, is_one_of};
 use crate::formats::vocabulary::{
-    ARROW_NAMES, ARROWS, DIRECTION_NAMES, ONE_WAY_NAMES, Passage, TWO_WAY_NAMES, passage_word, words,
+    ARROW_NAMES, ARROWS, DIRECTION_NAMES, GATE_NAMES, Passage, ROUNDABOUTS, TWO_WAY_NAMES, closes_direction,
+    is_one_way_name, passage_word, words,
 };
 use crate::graph::EdgeKind;
 use crate::text;
@@ -74,9 +75,27 @@ pub(super) fn hints_of(name: &str) -> Option<fn(&str) -> Option<Hint>> {
         answer(value).map(|yes: bool| Hint::Kind(if yes { EdgeKind::TwoWay } else { EdgeKind::OneWay }))
     }
     match words(name).concat().as_str() {
-        name if ONE_WAY_NAMES.contains(&name) => Some(one_way),
+        name if is_one_way_name(name) => Some(one_way),
         name if TWO_WAY_NAMES.contains(&name) => Some(two_way),
         name if DIRECTION_NAMES.contains(&name) || ARROW_NAMES.contains(&name) => Some(worded),
+        _ => None,
+    }
+}
+
+/// As `hints_of`, for an attribute that only implies a direction: `junction`, or `car_backward` and the like.
+pub(super) fn implied_by(name: &str) -> Option<fn(&str) -> Option<Hint>> {
+    const ONE_WAY: Hint = Hint::Kind(EdgeKind::OneWay);
+    let joined: String = words(name).concat();
+    let is_gate = |marks: &[&str]| {
+        let mut stems = marks.iter().flat_map(|mark: &&str| [joined.strip_suffix(mark), joined.strip_prefix(mark)]);
+        stems.any(|stem: Option<&str>| stem.is_some_and(|stem: &str| !stem.is_empty() && GATE_NAMES.contains(&stem)))
+    };
+    match joined.as_str() {
+        "junction" => Some(|value: &str| is_one_of(value, &ROUNDABOUTS).then_some(ONE_WAY)),
+        name if name == "backward" || is_gate(&["backward", "ba"]) => {
+            Some(|value: &str| closes_direction(value).then_some(ONE_WAY))
+        }
+        _ if is_gate(&["forward", "ab"]) => Some(|value: &str| closes_direction(value).then_some(Hint::Backward)),
         _ => None,
     }
 }

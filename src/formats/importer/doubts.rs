@@ -5,11 +5,10 @@
 use rustc_hash::FxHashSet;
 
 use super::directions::{self, Hint};
+use super::usability;
 use crate::formats::options::LoadOptions;
 use crate::formats::source::is_one_of;
-use crate::formats::vocabulary::{
-    DIRECTION_MARKS, HIDING, MEASURES, NOT_MEASURES, STATUS_NAMES, UNIT_WORDS, UNUSABLE_STATUSES, USABLE_NAMES, words,
-};
+use crate::formats::vocabulary::{DIRECTION_MARKS, MEASURES, NOT_MEASURES, UNIT_SYMBOLS, UNIT_WORDS, words};
 use crate::graph::{AttributeId, AttributeType, AttributeValue, Attributes, EdgeId, EdgeKind, Graph, NodeId};
 use crate::text::syntax::quote;
 use crate::text::{self, cited};
@@ -30,7 +29,7 @@ pub(super) struct Circumstances {
 pub(super) fn review(graph: &mut Graph, options: &LoadOptions, circumstances: Circumstances) {
     let mut warnings: Vec<String> = Vec::new();
     if options.weight.is_none() {
-        warnings.extend(unused_measure(graph));
+        warnings.extend(unused_measure(graph, circumstances.is_own));
     }
     if options.directed.is_none() && !options.two_way && !circumstances.is_own {
         warnings.extend(graph.edge_attributes().ids().find_map(|id: AttributeId| contradicted_direction(graph, id)));
@@ -39,12 +38,15 @@ pub(super) fn review(graph: &mut Graph, options: &LoadOptions, circumstances: Ci
         }
     }
     if !circumstances.is_own {
-        warnings.extend(graph.edge_attributes().ids().filter_map(|id: AttributeId| absent_links(graph, id)));
+        let (of_edges, of_nodes): (&Attributes<EdgeId>, &Attributes<NodeId>) =
+            (graph.edge_attributes(), graph.node_attributes());
+        warnings.extend(of_edges.ids().filter_map(|id: AttributeId| usability::of_links(of_edges, id)));
+        warnings.extend(of_nodes.ids().filter_map(|id: AttributeId| usability::of_nodes(of_nodes, id)));
     }
     warnings.into_iter().for_each(|warning: String| graph.origin_mut().warn(warning));
 }
 
-fn unused_measure(graph: &Graph) -> Option<String> {
+fn unused_measure(graph: &Graph, is_own: bool) -> Option<String> {
     let attributes: &Attributes<EdgeId> = graph.edge_attributes();
     let has_word = |id: AttributeId, known: &[&str]| {
         words(attributes.name(id)).iter().any(|word: &String| known.contains(&word.as_str()))
@@ -56,12 +58,27 @@ fn unused_measure(graph: &Graph) -> Option<String> {
     let is_measure =
         |id: AttributeId| (has_word(id, &MEASURES) || has_word(id, &UNIT_WORDS)) && !has_word(id, &NOT_MEASURES);
     let weight: &str = &graph.origin().weight;
-    if weight == "unit" {
+    // NetworkX's Pajek files and Gephi's exports give every link a weight of 1, whatever else it has.
+    let is_nominal = || !is_own && graph.edges().all(|edge: EdgeId| graph.weight(edge) == 1.0);
+    if weight == "unit" || is_nominal() {
         // Drawings show a weight as the edge's label.
-        let is_measure = |id: AttributeId| is_measure(id) || attributes.name(id).eq_ignore_ascii_case("label");
-        let name: &str = attributes.name(attributes.ids().find(|&id: &AttributeId| is_measure(id) && is_numeric(id))?);
-        let flags: String = format!("--weight {} uses it, and --weight unit does not", quote(name));
-        return Some(format!("every edge weighs 1, but {} looks like a weight; {flags}", cited(name)));
+        let is_label = |id: AttributeId| weight == "unit" && attributes.name(id).eq_ignore_ascii_case("label");
+        let mut measures = attributes
+            .ids()
+            .filter(|&id: &AttributeId| (is_measure(id) || is_label(id)) && attributes.name(id) != weight);
+        if let Some(name) =
+            measures.clone().find(|&id: &AttributeId| is_numeric(id)).map(|id: AttributeId| attributes.name(id))
+        {
+            let flags: String = format!("--weight {} uses it, and --weight unit does not", quote(name));
+            return Some(format!("every edge weighs 1, but {} looks like a weight; {flags}", cited(name)));
+        }
+        return measures.find_map(|id: AttributeId| {
+            let mut values = attributes.values(id).map(|(_, value): (usize, AttributeValue<'_>)| value.to_text());
+            let (name, example): (String, String) = (cited(attributes.name(id)), cited(&values.clone().next()?));
+            values.all(|value| is_amount(&value)).then(|| {
+                format!("every edge weighs 1, but {name} holds amounts such as {example}; write plain numbers, or give --weight unit")
+            })
+        });
     }
     let is_way_back = |&id: &AttributeId| {
         DIRECTION_MARKS.iter().any(|(_, backward)| has_word(id, backward)) && is_measure(id) && is_numeric(id)
@@ -71,10 +88,19 @@ fn unused_measure(graph: &Graph) -> Option<String> {
     Some(format!("{name} looks like the weight of the way back, which is not used; {advice}"))
 }
 
+/// `5 km` or `2.5min`, or a plain number among those.
+fn is_amount(text: &str) -> bool {
+    let number: &str = text.trim().trim_end_matches(char::is_alphabetic);
+    let unit: &str = &text.trim()[number.len()..];
+    super::numbers::is_number(number.trim())
+        && (unit.is_empty() || is_one_of(unit, &UNIT_WORDS) || is_one_of(unit, &UNIT_SYMBOLS))
+}
+
 /// An arc that says that it is two-way is rightly read if its opposite is listed too, as in OSMnx.
 fn contradicted_direction(graph: &Graph, attribute: AttributeId) -> Option<String> {
     let attributes: &Attributes<EdgeId> = graph.edge_attributes();
-    let read: fn(&str) -> Option<Hint> = directions::hints_of(attributes.name(attribute))?;
+    let read: fn(&str) -> Option<Hint> = directions::hints_of(attributes.name(attribute))
+        .or_else(|| directions::implied_by(attributes.name(attribute)))?;
     let arcs = graph.edges().filter(|&edge: &EdgeId| graph.is_arc(edge));
     let arcs: FxHashSet<(NodeId, NodeId)> = arcs.map(|arc: EdgeId| graph.ends(arc)).collect();
     let disagrees = |&(row, value): &(usize, AttributeValue<'_>)| {
@@ -113,33 +139,4 @@ fn listed_both_ways(graph: &Graph, one_is_enough: bool) -> Option<String> {
     let (from, to): (String, String) = (cited(graph.name(from)), cited(graph.name(to)));
     let flags: &str = "--directed reads them as arcs, and --undirected as one edge";
     Some(format!("links are listed both ways, as between {from} and {to}, and are read as two edges; {flags}"))
-}
-
-fn absent_links(graph: &Graph, attribute: AttributeId) -> Option<String> {
-    let attributes: &Attributes<EdgeId> = graph.edge_attributes();
-    let name: &str = attributes.name(attribute);
-    let joined: String = words(name).concat();
-    let stem: &str = joined.strip_prefix("is").unwrap_or(&joined);
-    let means_absent = |word: &str| match directions::answer(word) {
-        _ if HIDING.contains(&(stem, word)) => true,
-        Some(true) => UNUSABLE_STATUSES.contains(&stem),
-        Some(false) => USABLE_NAMES.contains(&stem),
-        None => STATUS_NAMES.contains(&stem) && is_one_of(word, &UNUSABLE_STATUSES),
-    };
-    let known: Vec<&str> =
-        [&STATUS_NAMES[..], &UNUSABLE_STATUSES, &USABLE_NAMES, &HIDING.map(|(name, _)| name)].concat();
-    if !known.contains(&stem) {
-        return None;
-    }
-    // DOT's styles are a list in one text.
-    let says_so =
-        |(_, value): &(usize, AttributeValue<'_>)| value.to_text().split(',').map(str::trim).any(means_absent);
-    let mut absent = attributes.values(attribute).filter(says_so);
-    let (_, value): (usize, AttributeValue<'_>) = absent.next()?;
-    let links: String = text::count(1 + absent.count(), "link");
-    let selector: String = format!("[{}={}]", quote(name), quote(&value.to_text()));
-    Some(format!(
-        "routes may use {links} with {}; avoid={selector} in a query closes them",
-        cited(&format!("{name}={value}"))
-    ))
 }

@@ -10,6 +10,7 @@ mod doubts;
 mod finish;
 pub(crate) mod lists;
 pub(crate) mod numbers;
+pub(crate) mod usability;
 mod weight_candidates;
 pub(crate) mod weights;
 

@@ -12,7 +12,7 @@ use super::columns::{Cell, Column, Columns, number_as_attribute, technologies};
 use super::spelling::{list_caveat, python_list};
 use crate::formats::importer::directions::direction_word;
 use crate::formats::importer::lists;
-use crate::formats::read::table::{is_missing_marker, needs_guard, needs_text_guard};
+use crate::formats::read::table::{is_missing_marker, is_placeholder, needs_guard, needs_text_guard};
 use crate::graph::{AttributeId, Graph, NodeId};
 use crate::text::{self, cited};
 
@@ -122,6 +122,7 @@ fn guarded(name: &str, needs_apostrophe: bool) -> Cow<'_, str> {
     let needs_quotes = name.contains([',', ';', '|', '\t', '"', '\n', '\r', '\u{1a}'])
         || name.starts_with(['#', '%', '/'])
         || is_missing_marker(&name)
+        || is_placeholder(&name)
         || name.trim() != name;
     if needs_quotes { Cow::Owned(format!("\"{}\"", name.replace('"', "\"\""))) } else { name }
 }

@@ -174,3 +174,40 @@ fn gml_ids_are_integers_and_a_string_may_end_in_a_backslash() {
     let gml = r#"graph [ node [ id 07 label "D:\" ] node [ id 8 label "x" ] edge [ source 7 target +8 ] ]"#;
     assert_eq!(read_bare("g.gml", gml), r#""D:\\" -- x"#);
 }
+
+#[test]
+fn json_links_are_found_under_other_keys_or_missed_aloud() {
+    let under = |key: &str| format!(r#"{{"{key}": [{{"from": "a", "to": "b"}}], "nodes": ["a", "b"]}}"#);
+    assert_eq!(read_bare("-", under("connections")), "a -- b");
+    assert_eq!(read_bare("-", under("relationships")), "a -> b");
+    assert_warns("-", under("pipes"), "a -- b", "`pipes` is read as the links");
+    assert_warns("-", r#"{"nodes": ["a"], "next": {"a": "a"}}"#, "node a", "only nodes");
+    let overpass = r#"{"elements": [{"type": "way", "id": 5, "nodes": [1, 2]}, {"type": "node", "id": 1, "lat": 0}]}"#;
+    assert_refused("-", overpass, "[out:xml]");
+    let two_pairs = r#"[{"src": "a", "dst": "b", "from": 1, "to": 2}]"#;
+    assert_warns("-", two_pairs, "1 -- 2 src=a dst=b", "--ends from,to or --ends src,dst");
+}
+
+#[test]
+fn json_of_react_flow_graphlib_and_arangodb_keeps_direction_and_weight() {
+    let flow = r#"{"edges": [{"source": "a", "target": "b", "markerEnd": {"type": "arrow"}, "markerStart": null},
+        {"source": "b", "target": "c", "markerStart": "arrow"}, {"source": "c", "target": "d"}]}"#;
+    assert_eq!(read_bare("-", flow), "a -> b; c -> b; c -- d");
+    assert_eq!(read_bare("-", r#"{"edges": [{"v": "a", "w": "b", "value": {"weight": 3}}]}"#), "a -- b 3");
+    assert_eq!(read_bare("-", r#"[{"_from": "a", "_to": "b"}]"#), "a -> b");
+}
+
+#[test]
+fn a_measure_beside_weights_of_one_gets_a_warning() {
+    assert_warns("-", r#"graph { a -- b [label="5 km"] }"#, r#"a -- b label="5 km""#, "amounts such as `5 km`");
+    assert_warns("-", "*Vertices 2\n*Edges\n1 2 1.0 length 5\n", "1 -- 2 length=5", "--weight length");
+    assert_eq!(read_bare("-", r#"graph { a -- b [label="5 ways"] }"#), "a -- b");
+}
+
+#[test]
+fn an_attribute_that_implies_a_direction_gets_a_warning() {
+    for setting in ["junction=roundabout", "car_backward=Forbidden", "lanes_ab=0", "oneway_flag=Y"] {
+        assert_warns("-", format!("graph {{ a -- b [{setting}] }}"), &format!("a -- b {setting}"), setting);
+    }
+    assert_eq!(read_bare("-", "digraph { a -> b [junction=roundabout lanes_ba=0] }"), "a -> b");
+}

@@ -18,8 +18,10 @@ pub(super) struct Links<'a> {
     keys: Option<[String; 2]>,
     ends: [Option<Id<'a>>; 2],
     data: EdgeData<'a>,
-    /// Whether vis.js's arrow points from the second end to the first.
+    /// Whether the link's arrow points from the second end to the first.
     is_reversed: bool,
+    /// Whether React Flow draws a marker at the first end, and at the second.
+    markers: [bool; 2],
     /// In a multigraph of NetworkX, `key` only tells parallel edges apart, as their numbers do here.
     pub(super) is_multigraph: bool,
 }
@@ -32,6 +34,7 @@ impl<'a> Links<'a> {
             ends: [None, None],
             data: EdgeData::default(),
             is_reversed: false,
+            markers: [false; 2],
             is_multigraph: false,
         }
     }
@@ -41,6 +44,37 @@ impl<'a> Links<'a> {
         let keys: Vec<String> = fields::keys(scanner)?;
         let wanted: [&str; 2] = self.source.options.ends.as_ref().map_or(JSON_ENDS[0], |[from, to]| [from, to]);
         Ok(wanted.iter().all(|end: &&str| keys.iter().any(|key: &String| key.eq_ignore_ascii_case(end))))
+    }
+
+    /// Whether the object here has two ends under any of the usual keys.
+    pub(super) fn is_like_link(scanner: Scanner<'a>) -> Reading<'a, bool> {
+        let keys: Vec<String> = fields::keys(scanner)?.iter().map(|key: &String| fields::plain(key)).collect();
+        Ok(JSON_ENDS
+            .iter()
+            .any(|ends: &[&str; 2]| ends.iter().all(|end: &&str| keys.iter().any(|key: &String| key == end))))
+    }
+
+    /// Whether the ends are those of ArangoDB or Neptune, whose edges are one-way.
+    pub(super) fn are_of_database(&self) -> bool {
+        self.keys.as_ref().is_some_and(|[from, _]: &[String; 2]| matches!(from.as_str(), "_from" | "~from"))
+    }
+
+    /// Warns if the first link, at `at`, has other keys that are as likely to be its ends.
+    fn remark_on_rival(&self, at: &'a str, importer: &mut Importer<'a>) {
+        let choices: &Choices = &self.source.choices();
+        let is_plain = |[from, _]: &[String; 2]| is_one_of(from, &["from", "src", "u"]);
+        if let [chosen, other, ..] = choices.end_pairs.as_slice()
+            && is_plain(chosen)
+            && is_plain(other)
+            && self.source.options.ends.is_none()
+        {
+            let ([from, to], [chosen, other]): ([String; 2], [String; 2]) =
+                (chosen.each_ref().map(|key: &String| cited(key)), [chosen.join(","), other.join(",")]);
+            importer.remark(
+                at,
+                format!("links go from {from} to {to}, but other keys fit too; give --ends {chosen} or --ends {other}"),
+            );
+        }
     }
 
     pub(super) fn read(
@@ -58,7 +92,10 @@ impl<'a> Links<'a> {
                 }
                 // The links of one file nearly always have the same keys, so these are sought only when they fail.
                 if self.ends.iter().any(Option::is_none) {
-                    self.keys = Some(self.choose_keys(start)?);
+                    let keys: [String; 2] = self.choose_keys(start)?;
+                    if self.keys.replace(keys).is_none() {
+                        self.remark_on_rival(at, importer);
+                    }
                     *scanner = start;
                     self.clear();
                     self.read_fields(scanner, importer)?;
@@ -80,7 +117,7 @@ impl<'a> Links<'a> {
 
     #[inline]
     fn clear(&mut self) {
-        (self.ends, self.is_reversed) = ([None, None], false);
+        (self.ends, self.is_reversed, self.markers) = ([None, None], false, [false; 2]);
         self.data.clear();
     }
 
@@ -126,11 +163,18 @@ impl<'a> Links<'a> {
             let side: Option<usize> = self.keys.iter().flatten().position(|end: &String| end == key);
             match side.filter(|&side: &usize| self.ends[side].is_none()) {
                 Some(side) => self.ends[side] = Some(Id::of_end(scanner)?),
-                None if scanner.kind() == Kind::Object && is_one_of(key, &WRAPPERS) => {
+                // Graphlib has a link's attributes in its `value`.
+                None if scanner.kind() == Kind::Object && (is_one_of(key, &WRAPPERS) || key == "value") => {
                     self.read_fields(scanner, importer)?
                 }
                 None if key == "key" && self.is_multigraph => scanner.skip()?,
-                None if key == "arrows" && !importer.has_direction() => self.read_arrows(scanner)?,
+                None if key == "arrows" && !importer.has_direction() => self.point(arrowheads(scanner)?),
+                None if matches!(key, "markerStart" | "markerEnd") && !importer.has_direction() => {
+                    if !matches!(&*scanner.value()?.text, "" | "false") {
+                        self.markers[usize::from(key == "markerEnd")] = true;
+                        self.point(self.markers);
+                    }
+                }
                 None => {
                     let (value, typing): (Value<'a>, Typing) = fields::typed_value(scanner)?;
                     // Graphology marks the two-way edges of a mixed graph.
@@ -145,11 +189,10 @@ impl<'a> Links<'a> {
         })
     }
 
-    fn read_arrows(&mut self, scanner: &mut Scanner<'a>) -> Reading<'a, ()> {
-        let [at_first, at_second]: [bool; 2] = arrowheads(scanner)?;
+    /// Takes the direction from the ends that have an arrowhead.
+    fn point(&mut self, [at_first, at_second]: [bool; 2]) {
         self.data.direction = Some(if at_first == at_second { EdgeKind::TwoWay } else { EdgeKind::OneWay });
         self.is_reversed = at_first && !at_second;
-        Ok(())
     }
 
     fn read_items(&mut self, scanner: &mut Scanner<'a>, importer: &mut Importer<'a>) -> Reading<'a, ()> {

@@ -10,9 +10,13 @@ use crate::formats::importer::directions;
 use crate::formats::read::json_scanner::{Kind, Scanner};
 use crate::formats::source::{Reading, Source, Stop, is_one_of, wrong_word};
 use crate::graph::{EdgeKind, Graph};
+use crate::text::cited;
 use crate::text::syntax::SyntaxError;
 use links::Links;
 use nodes::{Nodes, Reference};
+
+/// What links are called where they are not `links` or `edges`.
+const OTHER_NAMES: [&str; 4] = ["connections", "relationships", "relations", "rels"];
 
 /// Whether the text starts as an object or a list of them does.
 pub(crate) fn fits(head: &str) -> bool {
@@ -49,6 +53,8 @@ struct Reader<'a> {
     default_direction: Option<EdgeKind>,
     /// Links that came before the nodes.
     waiting: Option<Scanner<'a>>,
+    /// The lists under other keys that seem to hold links.
+    other_lists: Vec<(String, Scanner<'a>)>,
     has_links: bool,
     has_empty_list: bool,
 }
@@ -63,6 +69,7 @@ impl<'a> Reader<'a> {
             links: Links::new(source),
             default_direction: None,
             waiting: None,
+            other_lists: Vec::new(),
             has_links: false,
             has_empty_list: false,
         }
@@ -79,7 +86,53 @@ impl<'a> Reader<'a> {
         match self.waiting.take() {
             Some(mut links) => self.read_links(&mut links),
             None => Ok(()),
+        }?;
+        self.read_other_lists()
+    }
+
+    /// Passes over a list under an unknown key, and remembers it if it seems to hold links.
+    fn other_list(&mut self, scanner: &mut Scanner<'a>, key: &str) -> Reading<'a, ()> {
+        let (start, mut first): (Scanner<'a>, Option<Scanner<'a>>) = (*scanner, None);
+        scanner.array(|scanner: &mut Scanner<'a>| {
+            first.get_or_insert(*scanner);
+            scanner.skip()
+        })?;
+        if let Some(first) = first
+            && (is_one_of(key, &OTHER_NAMES) || Links::is_like_link(first)? || self.links.is_at_link(first)?)
+        {
+            self.other_lists.push((key.to_owned(), start));
         }
+        Ok(())
+    }
+
+    /// The likeliest of those lists stands in for missing `links`.
+    fn read_other_lists(&mut self) -> Reading<'a, ()> {
+        let mut lists: Vec<(String, Scanner<'a>)> = std::mem::take(&mut self.other_lists);
+        lists.sort_by_key(|(key, _): &(String, Scanner<'a>)| !is_one_of(key, &OTHER_NAMES));
+        // Beside `links` that are empty, `demands` and the like are no stand-in.
+        lists.retain(|(key, _): &(String, Scanner<'a>)| !self.has_empty_list || is_one_of(key, &OTHER_NAMES));
+        let mut lists = lists.into_iter();
+        let is_guess: bool = !self.has_links;
+        if is_guess && let Some((key, mut scanner)) = lists.next() {
+            if is_one_of(&key, &OTHER_NAMES) {
+                self.importer.note(format!("The links come from {}.", cited(&key)));
+            } else {
+                let what: String = format!("{} is read as the links; calling it `links` settles it", cited(&key));
+                self.importer.remark(scanner.here(), what);
+            }
+            // That is Neo4j's word, and its relationships are one-way.
+            if is_one_of(&key, &["relationships", "rels"]) {
+                self.default_direction = Some(EdgeKind::OneWay);
+            }
+            self.has_links = true;
+            self.read_links(&mut scanner)?;
+        }
+        if let Some((key, scanner)) =
+            lists.find(|(key, _): &(String, Scanner<'a>)| is_guess || is_one_of(key, &OTHER_NAMES))
+        {
+            self.importer.remark(scanner.here(), format!("only one list of links is read, and not {}", cited(&key)));
+        }
+        Ok(())
     }
 
     /// JSON Graph Format, which is directed by default, has its `edges` inside a `graph`: `is_wrapped`.
@@ -110,6 +163,7 @@ impl<'a> Reader<'a> {
                 let message = "this is the adjacency layout; write the graph with `node_link_data` instead";
                 Err(SyntaxError::new(scanner.here(), message).into())
             }
+            (_, Kind::Array) => self.other_list(scanner, key),
             _ => scanner.skip(),
         })
     }
@@ -137,7 +191,9 @@ impl<'a> Reader<'a> {
             if self.links.is_at_link(*scanner)? {
                 return scanner.skip();
             }
-            self.nodes.are_listed = true;
+            if !std::mem::replace(&mut self.nodes.are_listed, true) {
+                refuse_overpass(*scanner)?;
+            }
             self.nodes.node(scanner, None, &mut self.importer)
         })?;
         again.array(|scanner: &mut Scanner<'a>| {
@@ -224,7 +280,10 @@ impl<'a> Reader<'a> {
             if !self.nodes.are_listed {
                 return Err(Stop::File("this JSON is not a graph: it has no `nodes`, `links` or `edges`".to_owned()));
             }
-            self.importer.note("The file has no `links` or `edges`.");
+            self.importer.origin.warn("the file has no `links` or `edges`, so the graph has only nodes".to_owned());
+        }
+        if self.links.are_of_database() {
+            self.default_direction = Some(EdgeKind::OneWay);
         }
         self.nodes.explain(&mut self.importer);
         if let Some(direction) = self.default_direction.filter(|_| !self.importer.has_direction()) {
@@ -233,4 +292,21 @@ impl<'a> Reader<'a> {
         }
         self.importer.finish_and_review()
     }
+}
+
+/// The `elements` of Overpass and of OpenStreetMap's API would all be read as nodes.
+fn refuse_overpass(mut element: Scanner<'_>) -> Reading<'_, ()> {
+    let (mut has_kind, mut has_content): (bool, bool) = (false, false);
+    if element.kind() == Kind::Object {
+        element.object(|scanner: &mut Scanner<'_>, key: &str| {
+            let kind: bool = is_one_of(&scanner.value()?.text, &["node", "way", "relation"]);
+            has_kind |= key == "type" && kind;
+            has_content |= matches!(key, "lat" | "nodes" | "members" | "geometry" | "tags");
+            Ok(())
+        })?;
+    }
+    let advice: &str = "ask Overpass for `[out:xml]`, with the ways' nodes";
+    let refusal =
+        || Stop::File(format!("this seems to be OpenStreetMap in JSON, which pathscope does not read; {advice}"));
+    if has_kind && has_content { Err(refusal()) } else { Ok(()) }
 }

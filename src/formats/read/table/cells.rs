@@ -27,6 +27,12 @@ pub(crate) fn is_missing_marker(written: &str) -> bool {
         && (WORD_MARKERS.contains(&written) || SURE_MARKERS.contains(&written))
 }
 
+/// Whether an end that is written so, without quotes, more likely stands for an unknown one than names a node.
+#[inline]
+pub(crate) fn is_placeholder(written: &str) -> bool {
+    matches!(written, "-" | "?" | "--" | "??" | "???" | "–" | "—" | "n/a")
+}
+
 /// Whether a text needs an apostrophe before it to be read back as that text, and not as a number,
 /// a list, no value or a formula.
 pub(crate) fn needs_text_guard(text: &str) -> bool {

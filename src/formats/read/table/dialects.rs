@@ -61,6 +61,10 @@ const ARCS: Dialect = Dialect {
     companion: None,
 };
 
+/// pgRouting Concepts, "Edges SQL".
+const PGROUTING: Dialect =
+    Dialect { description: "pgRouting edges", ends: ["source", "target"], direction: None, weights: &["cost"], ..ARCS };
+
 /// GTFS Schedule Reference, pathways.txt and transfers.txt.
 const GTFS: Dialect = Dialect { ends: ["fromstopid", "tostopid"], ..ARCS };
 const GTFS_PATHWAYS: Dialect = Dialect {
@@ -96,16 +100,10 @@ const NETBOX: Dialect = Dialect {
 };
 
 /// The first that fits is taken.
-static DIALECTS: [Dialect; 16] = [
-    // pgRouting Concepts, "Edges SQL".
-    Dialect {
-        description: "pgRouting edges",
-        ends: ["source", "target"],
-        marks: &["cost", "reversecost"],
-        direction: None,
-        weights: &["cost"],
-        ..ARCS
-    },
+static DIALECTS: [Dialect; 19] = [
+    Dialect { marks: &["cost", "reversecost"], ..PGROUTING },
+    // The same, out of a shapefile.
+    Dialect { marks: &["cost", "reverseco"], ..PGROUTING },
     Dialect { marks: &["isbidirectional"], ..GTFS_PATHWAYS },
     Dialect { marks: &["pathwayid"], ..GTFS_PATHWAYS },
     Dialect {
@@ -156,6 +154,10 @@ static DIALECTS: [Dialect; 16] = [
         marks: &["_type"],
         ..ARCS
     },
+    // Amazon Neptune's "Gremlin load data format".
+    Dialect { description: "Gremlin edges, which are one-way", ends: ["~from", "~to"], ..ARCS },
+    // ArangoDB's manual, "Edges".
+    Dialect { description: "ArangoDB edges, which are one-way", ends: ["_from", "_to"], ..ARCS },
     Dialect { ends: ["sideadevice", "sidebdevice"], ..NETBOX },
     Dialect { ends: ["devicea", "deviceb"], marks: &["terminationa", "terminationb"], ..NETBOX },
 ];

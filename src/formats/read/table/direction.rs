@@ -8,7 +8,7 @@ use super::rows::Row;
 use crate::formats::importer::Importer;
 use crate::formats::importer::directions::direction;
 use crate::formats::source::{Tally, Value, is_one_of};
-use crate::formats::vocabulary::{DIRECTION_NAMES, ONE_WAY_NAMES, Passage, TWO_WAY_NAMES, passage_word};
+use crate::formats::vocabulary::{DIRECTION_NAMES, Passage, ROUNDABOUTS, TWO_WAY_NAMES, is_one_way_name, passage_word};
 use crate::graph::EdgeKind;
 use crate::text::cited;
 
@@ -48,18 +48,28 @@ enum Convention {
     ZeroIfUndirected,
     /// Numbers mean different things to different programs, so only words count.
     Words,
+    /// OpenStreetMap's tags in one text, among which `oneway` or `junction` may be.
+    Tags,
+    /// OpenStreetMap's `junction`, by which a roundabout is one-way unless `oneway` says otherwise.
+    Junction,
 }
 
 pub(super) struct DirectionColumn<'a> {
     column: usize,
     convention: Convention,
     doubts: Tally<'a>,
+    is_used: bool,
 }
 
 impl<'a> DirectionColumn<'a> {
     /// Those among the `free` columns, the plainest first.
     pub(super) fn all(layout: &Layout<'a>, free: &[usize], rule: RowDirection) -> Vec<Self> {
-        let new = |column: usize, convention: Convention| Self { column, convention, doubts: Tally::default() };
+        let new = |column: usize, convention: Convention| Self {
+            column,
+            convention,
+            doubts: Tally::default(),
+            is_used: false,
+        };
         let (key, convention): (&str, Convention) = match rule {
             RowDirection::Never => return Vec::new(),
             RowDirection::Signed(key) => (key, Convention::Signed),
@@ -67,7 +77,11 @@ impl<'a> DirectionColumn<'a> {
             RowDirection::Usual => {
                 let mut columns: Vec<Self> =
                     free.iter().filter_map(|&column: &usize| Some(new(column, convention(layout, column)?))).collect();
-                columns.sort_by_key(|column: &Self| column.convention == Convention::Words);
+                columns.sort_by_key(|column: &Self| match column.convention {
+                    Convention::Junction => 2,
+                    Convention::Words | Convention::Tags => 1,
+                    _ => 0,
+                });
                 return columns;
             }
         };
@@ -79,20 +93,43 @@ impl<'a> DirectionColumn<'a> {
         matches!(self.convention, Convention::OneWay | Convention::Letters)
     }
 
-    pub(super) fn passage(&mut self, row: &Row<'a>) -> Option<Passage> {
+    /// By the first of `columns` that says anything of the row.
+    pub(super) fn passage_by_all(columns: &mut [Self], row: &Row<'a>) -> Option<Passage> {
+        // Beside a `oneway` of yes, another column may say which way.
+        let says_backward = |column: &Self| {
+            row.get(column.column).is_some_and(|field: &Value<'a>| passage_word(&field.text) == Some(Passage::Backward))
+        };
+        let is_blank = |column: &Self| column.marks_only_one_way() && row.get(column.column).is_none();
+        match columns.iter_mut().find_map(|column: &mut Self| column.passage(row)) {
+            Some(Passage::Forward) if columns.len() > 1 && columns.iter().any(says_backward) => Some(Passage::Backward),
+            stated => stated.or_else(|| columns.iter().any(is_blank).then_some(Passage::Both)),
+        }
+    }
+
+    fn passage(&mut self, row: &Row<'a>) -> Option<Passage> {
         let field: Option<&Value<'a>> = row.get(self.column);
         let text: &str = field.map_or("", |field: &Value<'a>| field.text.trim());
+        let implied = |junction: &str| is_one_of(junction, &ROUNDABOUTS).then_some("yes");
+        let text: &str = match self.convention {
+            Convention::Tags => tag(text, "\"oneway\"").or_else(|| implied(tag(text, "\"junction\"")?))?,
+            Convention::Junction => implied(text)?,
+            _ => text,
+        };
+        self.is_used = true;
         let number: Option<f64> = text.parse().ok();
         let answer = |yes: Passage, no: Passage| {
             direction(text).map(|kind: EdgeKind| if kind == EdgeKind::OneWay { yes } else { no })
         };
         let passage: Option<Passage> = match self.convention {
             Convention::ZeroIfUndirected if number != Some(0.0) => return None,
-            Convention::Words | Convention::Signed if text.is_empty() => return None,
             Convention::ZeroIfUndirected => Some(Passage::Both),
-            Convention::OneWay | Convention::Letters if text.is_empty() => Some(Passage::Both),
-            Convention::OneWay | Convention::Signed if number == Some(-1.0) => Some(Passage::Backward),
-            Convention::OneWay | Convention::Signed => {
+            Convention::Words | Convention::Signed | Convention::OneWay | Convention::Letters if text.is_empty() => {
+                return None;
+            }
+            Convention::OneWay | Convention::Signed | Convention::Tags if number == Some(-1.0) => {
+                Some(Passage::Backward)
+            }
+            Convention::OneWay | Convention::Signed | Convention::Tags | Convention::Junction => {
                 passage_word(text).or_else(|| answer(Passage::Forward, Passage::Both))
             }
             Convention::Letters if text.eq_ignore_ascii_case("f") => Some(Passage::Forward),
@@ -108,6 +145,9 @@ impl<'a> DirectionColumn<'a> {
 
     /// `is_settled` if `--directed` or `--undirected` was given.
     pub(super) fn report(&self, names: &[ColumnName], is_settled: bool, importer: &mut Importer<'a>) {
+        if !self.is_used {
+            return;
+        }
         let name: String = cited(&names[self.column].attribute);
         let what: String = if self.convention == Convention::ZeroIfUndirected {
             format!("a {name} of 0 is read as a two-way link; a value for `directed`, or --directed, settles it")
@@ -127,15 +167,28 @@ fn convention(layout: &Layout<'_>, column: usize) -> Option<Convention> {
     if name.is_one_of(&TWO_WAY_NAMES) {
         return Some(Convention::TwoWay);
     }
-    if !name.is_one_of(&ONE_WAY_NAMES) && !name.is_one_of(&DIRECTION_NAMES) {
+    if name.is_one_of(&["othertags", "alltags", "tags"]) {
+        return Some(Convention::Tags);
+    }
+    if name.plain == "junction" {
+        return Some(Convention::Junction);
+    }
+    if !is_one_way_name(&name.plain) && !name.is_one_of(&DIRECTION_NAMES) {
         return None;
     }
     let is_both = |row: Row<'_>| row.get(column).is_some_and(|field: &Value<'_>| field.text.eq_ignore_ascii_case("b"));
     if sampled.clone().all(|text: &str| is_one_of(text, &["f", "t", "b"])) && layout.all_rows().any(is_both) {
         Some(Convention::Letters)
-    } else if name.is_one_of(&ONE_WAY_NAMES) {
+    } else if is_one_way_name(&name.plain) {
         Some(Convention::OneWay)
     } else {
         sampled.any(|text: &str| !is_one_of(text, &BEARINGS)).then_some(Convention::Words)
     }
+}
+
+/// The value of a quoted `key` in GDAL's `"oneway"=>"yes","lanes"=>"2"`, or in an object of JSON.
+fn tag<'t>(tags: &'t str, key: &str) -> Option<&'t str> {
+    let rest: &str = tags.split_once(key)?.1.trim_start();
+    let value: &str = rest.strip_prefix("=>").or_else(|| rest.strip_prefix(':'))?.trim_start();
+    value.trim_start_matches('"').split(['"', ',', '}']).next().filter(|value: &&str| !value.is_empty())
 }

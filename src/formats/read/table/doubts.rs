@@ -48,9 +48,46 @@ pub(super) fn remark_on_graph<'a>(
         remark(graph.origin_mut(), source, first.line, format!("this line is read as a link; {advice}"));
     }
     remark_on_spoilt_names(graph, layout.body.rest, source);
+    if source.options.weight.is_none() {
+        remark_on_timestamps(graph, layout);
+    }
     if layout.header.is_some() {
         remark_on_mistyped_names(graph, layout.body.rest, source);
         remark_on_sentinels(graph);
+    }
+}
+
+/// `parent` and `child` may mean arcs, or just the two ends of a tree's edge.
+pub(super) fn remark_on_hierarchy<'a>(graph: &mut Graph, layout: &Layout<'a>, ends: [usize; 2], source: &Source<'a>) {
+    const RANKS: [[&str; 2]; 2] = [["parent", "child"], ["upstream", "downstream"]];
+    let [from, to]: [&ColumnName; 2] = ends.map(|end: usize| &layout.names[end]);
+    let is_ranked: bool = RANKS.iter().any(|ranks: &[&str; 2]| from.has_word(ranks) && to.has_word(ranks));
+    if is_ranked && graph.origin().direction_is_unsettled && !graph.is_directed() {
+        let (from, to): (String, String) = (cited(&from.written), cited(&to.written));
+        let what: String =
+            format!("links between {from} and {to} are read as two-way; --directed or --undirected settles it");
+        remark(graph.origin_mut(), source, layout.place_of(ends[0]), what);
+    }
+}
+
+/// Temporal networks have the moment of each contact where other lists have a weight.
+fn remark_on_timestamps(graph: &mut Graph, layout: &Layout<'_>) {
+    /// From 1990 to 2040.
+    const UNIX_SECONDS: std::ops::Range<f64> = 6.3e8..2.2e9;
+    let name: &str = &graph.origin().weight;
+    let mut weights = graph.edges().take(SAMPLED_EDGES).map(|edge: EdgeId| graph.weight(edge));
+    let is_moment = |weight: f64| UNIX_SECONDS.contains(&weight) || UNIX_SECONDS.contains(&(weight / 1e3));
+    // Bandwidths are as large, but round.
+    if (layout.header.is_none() || ColumnName::new(name).has_word(&["time"]))
+        && weights.clone().all(is_moment)
+        && weights.any(|weight: f64| weight % 1e6 != 0.0)
+    {
+        let flags: String = format!(
+            "--weight unit passes them over, and --weight {} does not",
+            quote(name.trim_start_matches("column "))
+        );
+        let what: String = format!("the weights in {} look like Unix times; {flags}", cited(name));
+        graph.origin_mut().warn(what);
     }
 }
 

@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 
 use super::ends::{self, Ends, Evidence, Likelihood};
-use super::exports;
 use super::layout::{Layout, whole_number};
 use super::names::{self, ColumnName};
 use super::rows::{Delimiter, Row, TAB};
+use super::{exports, nodes};
 use crate::formats::importer::Importer;
 use crate::formats::importer::numbers::is_number;
 use crate::formats::importer::weights::Choice;
@@ -92,6 +92,16 @@ fn ends_by_header<'a>(
     let weight: Option<&str> = if let Choice::Attribute(name) = choice { Some(name) } else { None };
     let leading: Option<[usize; 2]> = ends::first_two(&layout.names, weight);
     let best: Option<&Ends> = candidates.first();
+    if best.is_none_or(|best: &Ends| best.evidence == Evidence::Contrary)
+        && nodes::is_header(&layout.names)
+        && best
+            .map(|best: &Ends| best.columns)
+            .or(leading)
+            .is_none_or(|columns: [usize; 2]| ends::shared_values(columns, &layout.rows) == 0)
+    {
+        let advice: &str = "open the table of links with --nodes and this file, or give --ends if it does list links";
+        return Err(SyntaxError::new(header.line, format!("this seems to be a table of nodes; {advice}")));
+    }
     let columns: [usize; 2] = best
         .map(|ends: &Ends| ends.columns)
         .or(leading)
@@ -102,6 +112,14 @@ fn ends_by_header<'a>(
         let what: String = format!("links go from {from} to {to}, but other columns fit too; give {chosen} or {other}");
         importer.remark(layout.place_of(rival[0]), what);
         return Ok(columns);
+    }
+    if let Some(other) =
+        candidates.iter().skip(1).find(|other: &&Ends| candidates[0].is_renamed_by(other, &layout.rows))
+    {
+        importer.note(format!(
+            "Nodes are named by {from} and {to}; {} gives them other names.",
+            flag(layout, other.columns)
+        ));
     }
     let is_sure = |ends: &Ends| {
         ends.likelihood <= Likelihood::Likely

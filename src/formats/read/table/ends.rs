@@ -47,7 +47,7 @@ pub(super) enum Evidence {
 }
 
 /// Best first. Both may stand among the same other words, as in `from_stop` and `to_stop`.
-const PAIRS: [(&str, &[&str], Likelihood); 23] = [
+const PAIRS: [(&str, &[&str], Likelihood); 25] = [
     ("source", &["target", "destination", "dest"], Likelihood::Certain),
     ("from", &["to"], Likelihood::Certain),
     ("src", &["dst", "dest", "tgt", "trg", "target"], Likelihood::Certain),
@@ -60,6 +60,8 @@ const PAIRS: [(&str, &[&str], Likelihood); 23] = [
     ("origen", &["destino"], Likelihood::Likely),
     ("origine", &["destination", "destinazione"], Likelihood::Likely),
     ("quelle", &["ziel"], Likelihood::Likely),
+    ("bus0", &["bus1"], Likelihood::Likely),
+    ("ozone", &["dzone"], Likelihood::Likely),
     ("u", &["v"], Likelihood::Possible),
     ("1", &["2"], Likelihood::Possible),
     ("a", &["b", "z"], Likelihood::Possible),
@@ -197,6 +199,11 @@ impl Ends {
         };
         let mut values = self.columns.iter().flat_map(|&column: &usize| values(rows, column)).peekable();
         values.peek().is_some() && values.all(is_measure)
+    }
+
+    /// Whether `other` is as good, but only calls the same nodes by other names.
+    pub(super) fn is_renamed_by(&self, other: &Self, rows: &[Row<'_>]) -> bool {
+        self.evidence == other.evidence && give_one_graph(self.columns, other.columns, rows)
     }
 
     /// Whether `other`, which comes later among the candidates, is as good and would give another graph.

@@ -157,6 +157,9 @@ impl<'a> Table<'a> {
         if (cells::is_missing_marker(from.at) || cells::is_missing_marker(to.at)) && self.lacks_end([from, to])? {
             return Ok(());
         }
+        if let Some(end) = [from, to].into_iter().find(|end: &&Value<'a>| cells::is_placeholder(end.at)) {
+            self.oddities.doubtful_ends.add(end.at);
+        }
         let ends: [NodeId; 2] = [self.node(from, 0)?, self.node(to, 1)?];
         self.columns.add(&mut self.importer, row, ends)
     }
@@ -283,6 +286,7 @@ impl<'a> Table<'a> {
             || comments.says_undirected
             || (columns.dialect.is_none() && columns.rules.as_ref().is_some_and(Rules::may_list_both_ways));
         doubts::remark_on_graph(&mut graph, &layout, may_list_both_ways, source);
+        doubts::remark_on_hierarchy(&mut graph, &layout, ends, source);
         id_spaces::shorten_names(&mut graph, &layout.names, ends);
         if let Some(id) = columns.node_id {
             nodes::describe_listed(&mut graph, &layout, id, ends[0].min(ends[1]), source)?;

@@ -44,7 +44,7 @@ pub(super) struct ColumnName {
     pub(super) words: Vec<String>,
     /// The words run together.
     pub(super) plain: String,
-    /// How a dialect knows it: `plain`, after the `_` or `:` that marks a program's own column.
+    /// How a dialect knows it: `plain`, after the `_`, `~` or `:` that marks a program's own column.
     pub(super) key: String,
     pub(super) declared: Declared,
     /// The `Shop` of Neo4j's `:END_ID(Shop)`.
@@ -82,8 +82,11 @@ impl ColumnName {
         };
         let words: Vec<String> = words(if is_role { role } else { attribute });
         let plain: String = words.concat();
-        let sigil: &str =
-            if is_role { ":" } else { written.get(..1).filter(|&first: &&str| first == "_").unwrap_or("") };
+        let sigil: &str = if is_role {
+            ":"
+        } else {
+            written.get(..1).filter(|&first: &&str| matches!(first, "_" | "~")).unwrap_or("")
+        };
         Self {
             written: written.to_owned(),
             attribute: attribute.to_owned(),

@@ -16,6 +16,7 @@ use super::{dialects, ends, exports, formula, id_spaces};
 use crate::formats::Format;
 use crate::formats::importer::data::{NodeData, NodeKey};
 use crate::formats::importer::numbers::is_number;
+use crate::formats::importer::usability;
 use crate::formats::source::{Reading, Source, Stop, Tally, Value, limit_at};
 use crate::graph::{AttributeId, AttributeValue, Coordinates, Graph, NodeId, Point};
 use crate::text;
@@ -66,9 +67,32 @@ pub(crate) fn read<'a>(source: &'a Source<'a>, file: &str, graph: &mut Graph) ->
     let (column, nodes): (String, String) = (cited(&layout.names[id].attribute), text::count(known, "node"));
     let notes: &mut Vec<String> = &mut graph.origin_mut().notes;
     notes.push(format!("{file} describes {} of {nodes}, by its column {column}.", text::grouped(described)));
-    notes.extend((added > 0).then(|| format!("{file} adds {} without links.", text::count(added, "node"))));
+    // Beside nodes that have no row, rows that have no node are more likely misspelt than isolated.
+    match (0..known).find(|&node: &usize| added > 0 && !table.seen.contains(node)) {
+        Some(lacking) => {
+            let [new, old]: [String; 2] = [known, lacking].map(|node: usize| cited(graph.name(NodeId::new(node))));
+            let (added, lacking): (String, String) =
+                (text::count(added, "node"), text::count(known - described, "node"));
+            graph.origin_mut().warn(format!(
+                "the rows of {file} add {added} without links, such as {new}, and leave out {lacking}, such as {old}; are they spelt otherwise?"
+            ));
+        }
+        None => notes.extend((added > 0).then(|| format!("{file} adds {} without links.", text::count(added, "node")))),
+    }
+    for kept in &table.kept {
+        usability::of_nodes(graph.node_attributes(), kept.attribute)
+            .into_iter()
+            .for_each(|warning: String| graph.origin_mut().warn(warning));
+    }
     layout::remark_on(graph.origin_mut(), source, table.lacking_id, "this row has no id, and is passed over");
     Ok(())
+}
+
+/// Whether these are the columns of a table of nodes: two of an id, a label and a place.
+pub(super) fn is_header(names: &[ColumnName]) -> bool {
+    let has = |keys: &[&str]| names.iter().any(|name: &ColumnName| keys.contains(&name.key.as_str()));
+    let is_placed: bool = names.iter().filter_map(coordinate).count() == 2;
+    [has(&ID_KEYS), has(&LABEL_KEYS), is_placed].into_iter().filter(|&is_there: &bool| is_there).count() >= 2
 }
 
 /// For a table of links that lists its nodes too, in the first `width` columns.

@@ -4,13 +4,14 @@ use std::borrow::Cow;
 
 use super::cells::KeptColumn;
 use super::ends::{self, Ends};
-use super::formula;
 use super::heading::Heading;
 use super::layout::Layout;
 use super::lookup::NodeLookup;
 use super::names::ColumnName;
 use super::rows::{Delimiter, Row};
 use super::sample::Sample;
+use super::zones::Zones;
+use super::{formula, pair_matrix};
 use crate::formats::Format;
 use crate::formats::importer::numbers::{Spelling, is_number};
 use crate::formats::importer::remark;
@@ -32,8 +33,30 @@ pub(crate) fn read<'a>(source: &'a Source<'a>, file: &str, graph: &mut Graph) ->
     }
     let lookup: NodeLookup = NodeLookup::new(graph);
     let sample: Sample<'a> = Sample::of_companion(source, file);
+    let known: usize = graph.pairs().len();
+    if let Some(columns) = pair_matrix::columns(&sample, &lookup, graph) {
+        let demand: AttributeId = graph.pair_attributes_mut().declare(DEMAND);
+        pair_matrix::read(source, &sample, columns, &lookup, graph, demand)?;
+        graph.origin_mut().notes.push(format!("{file} is read as a matrix of demands from rows to columns."));
+    } else {
+        read_rows(source, &sample, lookup, graph)?;
+    }
+    let added: usize = graph.pairs().len() - known;
+    if added == 0 {
+        return Err(Stop::File("this table lists no pairs".to_owned()));
+    }
+    graph.origin_mut().notes.push(format!("{file} adds {}.", text::count(added, "pair")));
+    Ok(())
+}
+
+fn read_rows<'a>(
+    source: &'a Source<'a>,
+    sample: &Sample<'a>,
+    lookup: NodeLookup,
+    graph: &mut Graph,
+) -> Reading<'a, ()> {
     let mut layout: Layout<'a> =
-        Layout::new(&sample, heading(&sample, &lookup, graph), Format::Csv, source, graph.origin_mut());
+        Layout::new(sample, heading(sample, &lookup, graph), Format::Csv, source, graph.origin_mut());
     if layout.header.is_none() {
         name_by_place(&mut layout);
     }
@@ -46,9 +69,18 @@ pub(crate) fn read<'a>(source: &'a Source<'a>, file: &str, graph: &mut Graph) ->
     let demand: Option<usize> = (free().find(|&column: &usize| names[column].plain == DEMAND)).or_else(|| {
         free().find(|&column: &usize| names[column].words.first().is_some_and(|word: &String| word == DEMAND))
     });
+    let is_by_zone: bool = ends.iter().all(|&end: &usize| names[end].plain.contains("zone"));
+    let demand: Option<usize> =
+        demand.or_else(|| free().find(|&column: &usize| is_by_zone && names[column].plain == "volume"));
+    let zones: Option<Zones> = is_by_zone.then(|| Zones::of(graph)).flatten();
+    if is_by_zone && zones.is_none() {
+        let what: &str = "no node has a `zone_id`, so zones are read as nodes; --nodes can give them one";
+        remark(graph.origin_mut(), source, layout.place_of(ends[0]), what.to_owned());
+    }
     if let Some(column) = free().find(|&column: &usize| demand.is_none() && names[column].is_one_of(&DEMAND_LIKE)) {
-        let what: &str = "this column is not read as the demand; call it `demand` if it is";
-        remark(graph.origin_mut(), source, layout.place_of(column), what.to_owned());
+        let what: String =
+            format!("{} is not read as the demand; call it `demand` if it is", cited(&names[column].written));
+        remark(graph.origin_mut(), source, layout.place_of(column), what);
     }
     let others = free().filter(|&column: &usize| ![colour, demand].contains(&Some(column)));
     let kept: Vec<KeptColumn> = KeptColumn::declare(others, &layout, graph.pair_attributes_mut());
@@ -58,6 +90,7 @@ pub(crate) fn read<'a>(source: &'a Source<'a>, file: &str, graph: &mut Graph) ->
     let mut table: PairTable<'_, 'a> = PairTable {
         layout: &layout,
         lookup,
+        zones,
         ends,
         colour,
         demand,
@@ -65,15 +98,8 @@ pub(crate) fn read<'a>(source: &'a Source<'a>, file: &str, graph: &mut Graph) ->
         spelling: Spelling::default(),
         has_suggested: false,
     };
-    let known: usize = graph.pairs().len();
     layout.body.each(source, layout.width, |row: &Row<'a>| table.row(row, graph))?;
-    table.spelling.doubt(layout.delimiter() == Delimiter::Byte(b';')).map_or(Ok(()), Err)?;
-    let added: usize = graph.pairs().len() - known;
-    if added == 0 {
-        return Err(Stop::File("this table lists no pairs".to_owned()));
-    }
-    graph.origin_mut().notes.push(format!("{file} adds {}.", text::count(added, "pair")));
-    Ok(())
+    Ok(table.spelling.doubt(layout.delimiter() == Delimiter::Byte(b';')).map_or(Ok(()), Err)?)
 }
 
 /// The nodes are known here, so a first row that has two of them is a pair, and one that has none a header.
@@ -104,6 +130,8 @@ fn name_by_place(layout: &mut Layout<'_>) {
 struct PairTable<'t, 'a> {
     layout: &'t Layout<'a>,
     lookup: NodeLookup,
+    /// If the ends are zones and not nodes.
+    zones: Option<Zones>,
     ends: [usize; 2],
     colour: Option<usize>,
     demand: Option<(usize, AttributeId)>,
@@ -138,6 +166,9 @@ impl<'a> PairTable<'_, 'a> {
         let lacking = || SyntaxError::new(row.line, format!("this pair lacks its {}", ["source", "target"][end]));
         let field: Cow<'_, Value<'a>> =
             formula::unguarded_field(row.get(self.ends[end]).ok_or_else(lacking)?, self.layout.delimiter());
+        if let Some(zones) = &self.zones {
+            return zones.node(&field.text).map_err(|message: String| SyntaxError::new(field.at, message));
+        }
         self.lookup.find(graph, &field.text).ok_or_else(|| {
             let name: String = cited(&field.text);
             if self.lookup.is_shared_label(&field.text) {

@@ -56,15 +56,26 @@ impl<'a> Rows<'a> {
         Self { rest: text, delimiter }
     }
 
-    /// Whether the next line starts as a comment does.
+    /// Whether the next line starts as a comment does, or is the count under the output of an SQL shell.
     #[inline]
     pub(super) fn is_at_comment(&self) -> bool {
         let mut bytes = self.rest.bytes().skip_while(|&byte| byte == b' ' || (byte == b'\t' && self.delimiter != TAB));
         match bytes.next() {
             Some(b'#' | b'%') => true,
             Some(b'/') => bytes.take(2).eq(*b"/ "),
+            Some(b'(') => self.is_at_footer(),
             _ => false,
         }
+    }
+
+    /// `(3 rows)`.
+    #[cold]
+    fn is_at_footer(mut self) -> bool {
+        let words: Option<(&str, &str)> =
+            self.take_line().trim().strip_prefix('(').and_then(|rest: &str| rest.split_once(' '));
+        words.is_some_and(|(count, rest): (&str, &str)| {
+            count.parse::<u64>().is_ok() && ["row)", "rows)", "row affected)", "rows affected)"].contains(&rest)
+        })
     }
 
     #[inline]

@@ -2,20 +2,20 @@
 
 use super::dialects::{Dialect, RowDirection};
 use super::direction::DirectionColumn;
+use super::gates::Gates;
 use super::layout::Layout;
 use super::names::{self, ColumnName};
 use super::rows::Row;
+use super::status::Status;
 use super::units::Conversion;
 use super::weight::{self, MAX_PAIRED_COLUMNS, WeightColumns};
 use crate::formats::importer::Importer;
-use crate::formats::importer::directions::direction;
 use crate::formats::importer::numbers::Spelling;
-use crate::formats::source::{Tally, Value, is_one_of};
-use crate::formats::vocabulary::{Passage, STATUS_NAMES, UNUSABLE_STATUSES, USABLE_NAMES};
+use crate::formats::source::{Tally, Value};
+use crate::formats::vocabulary::Passage;
 use crate::graph::EdgeKind;
 use crate::text;
 use crate::text::cited;
-use crate::text::syntax::quote;
 
 /// What a row gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,19 +27,11 @@ pub(super) enum Links {
     Two,
 }
 
-/// A column that may say that a link is not in use. Such links are kept, with a warning.
-struct Status<'a> {
-    column: usize,
-    /// The answer that means so, in a column of true and false.
-    unusable_answer: Option<bool>,
-    unusable: Tally<'a>,
-    example: String,
-}
-
 pub(super) struct Rules<'a> {
     /// A value in the column `directed` outranks the rest, as it does in a table that `convert` wrote.
     directed: Option<usize>,
     directions: Vec<DirectionColumn<'a>>,
+    gates: Option<Gates<'a>>,
     /// Columns with a value for each direction. The first pair, if it is a cost, says which directions exist.
     pairs: Vec<[usize; 2]>,
     has_costs: bool,
@@ -72,7 +64,12 @@ impl<'a> Rules<'a> {
         let rule: RowDirection = dialect.map_or(RowDirection::Usual, |dialect: &Dialect| dialect.row_direction);
         let no_link: Option<(&str, &'static [&'static str])> = dialect.and_then(|dialect: &Dialect| dialect.no_link);
         let measures = free.iter().copied().filter(|&column: &usize| is_cost(column));
+        // Where each row is an arc, the other direction has a row of its own.
+        let has_arcs: bool = dialect.is_some_and(|dialect: &Dialect| dialect.direction == Some(EdgeKind::OneWay));
+        let gating: Vec<[usize; 2]> =
+            pairs.iter().copied().filter(|&[forward, _]: &[usize; 2]| !has_arcs && !is_cost(forward)).collect();
         let rules: Self = Self {
+            gates: Gates::of(&gating, names),
             directed: names::by_key(names, "directed"),
             directions: DirectionColumn::all(layout, free, rule),
             has_costs: pairs.first().is_some_and(|&[forward, _]: &[usize; 2]| is_cost(forward)),
@@ -83,12 +80,12 @@ impl<'a> Rules<'a> {
             conversions: measures
                 .filter_map(|column: usize| Conversion::of(column, weight.contains(column), layout))
                 .collect(),
-            statuses: free.iter().filter_map(|&column: &usize| Status::of(column, &names[column])).collect(),
+            statuses: free.iter().filter_map(|&column: &usize| Status::of(column, layout)).collect(),
             left_out: 0,
             lacking_reverse: Tally::default(),
         };
         let is_idle: bool = rules.directions.is_empty() && rules.conversions.is_empty() && rules.statuses.is_empty();
-        (!is_idle || rules.has_costs || rules.no_link.is_some()).then_some(rules)
+        (!is_idle || rules.gates.is_some() || rules.has_costs || rules.no_link.is_some()).then_some(rules)
     }
 
     /// Whether rows that say that they are two-way may still be the halves of one link.
@@ -111,7 +108,12 @@ impl<'a> Rules<'a> {
         } else if self.directed.is_some_and(|column: usize| row.get(column).is_some()) {
             Links::One(None)
         } else {
-            let passage = self.directions.iter_mut().find_map(|column: &mut DirectionColumn<'a>| column.passage(row));
+            let passage: Option<Passage> = match DirectionColumn::passage_by_all(&mut self.directions, row) {
+                stated @ (None | Some(Passage::Both)) => {
+                    self.gates.as_mut().and_then(|gates: &mut Gates<'a>| gates.passage(row)).or(stated)
+                }
+                one_way => one_way,
+            };
             if self.has_costs { self.by_costs(row, passage) } else { Links::One(passage) }
         };
         if links == Links::None {
@@ -179,37 +181,7 @@ impl<'a> Rules<'a> {
                 .note(format!("By the table's own word there is no way for {}.", text::count(self.left_out, "row")));
         }
         self.conversions.iter().for_each(|conversion: &Conversion<'a>| conversion.report(names, importer));
-        for status in &self.statuses {
-            let selector: String = format!("[{}={}]", quote(&names[status.column].attribute), quote(&status.example));
-            let what: String = format!("this link is read as usable; avoid={selector} in a query leaves it out");
-            importer.remark_on(status.unusable, &what);
-        }
-    }
-}
-
-impl<'a> Status<'a> {
-    fn of(column: usize, name: &ColumnName) -> Option<Self> {
-        let stem: &str = name.plain.strip_prefix("is").unwrap_or(&name.plain);
-        let unusable_answer: Option<bool> = match stem {
-            _ if name.is_one_of(&STATUS_NAMES) => None,
-            _ if USABLE_NAMES.contains(&stem) => Some(false),
-            _ if UNUSABLE_STATUSES.contains(&stem) => Some(true),
-            _ => return None,
-        };
-        Some(Self { column, unusable_answer, unusable: Tally::default(), example: String::new() })
-    }
-
-    fn check(&mut self, row: &Row<'a>) {
-        let Some(field) = row.get(self.column) else { return };
-        let is_unusable: bool = match self.unusable_answer {
-            Some(answer) => direction(&field.text).is_some_and(|kind: EdgeKind| (kind == EdgeKind::OneWay) == answer),
-            None => is_one_of(&field.text, &UNUSABLE_STATUSES),
-        };
-        if is_unusable {
-            if self.unusable.count == 0 {
-                self.example = field.text.to_string();
-            }
-            self.unusable.add(field.at);
-        }
+        self.gates.iter().for_each(|gates: &Gates<'a>| gates.report(names, importer));
+        self.statuses.iter().for_each(|status: &Status<'a>| status.report(names, importer));
     }
 }

@@ -39,6 +39,9 @@ const QUALIFIERS: [&str; 14] = [
 /// A wider table is searched only this far for columns that belong together.
 pub(super) const MAX_PAIRED_COLUMNS: usize = 200;
 
+/// A shapefile cuts longer names, so that `reverse_cost` is `reverse_co`.
+const SHAPEFILE_NAME_BYTES: usize = 10;
+
 pub(super) enum WeightColumns {
     /// This one, whatever it is called.
     Appointed(usize),
@@ -130,14 +133,26 @@ impl WeightColumns {
 /// Warns if every edge is to weigh 1 although one of the `numeric` columns looks like a weight.
 fn remark_on_unused<'a>(layout: &Layout<'a>, free: &[usize], numeric: &[usize], importer: &mut Importer<'a>) {
     const MOST_LISTED: usize = 3;
-    let measures: Vec<usize> =
-        numeric.iter().copied().filter(|&column: &usize| is_measure(&layout.names[column])).take(MOST_LISTED).collect();
+    // `forward` and `backward` may hold more than whether there is a way.
+    let is_forward = |column: usize| {
+        layout.names[column].plain == "forward"
+            && values(&layout.rows, column).any(|value: &str| text::yes_or_no(value).is_none())
+    };
+    let measures: Vec<usize> = numeric
+        .iter()
+        .copied()
+        .filter(|&column: &usize| is_measure(&layout.names[column]) || is_forward(column))
+        .take(MOST_LISTED)
+        .collect();
     let Some(&first) = measures.first() else { return remark_on_unreadable(layout, free, importer) };
     let listed = measures.iter().map(|&column: &usize| cited(&layout.names[column].attribute));
     let offers: String = text::listed(listed.chain([cited("unit")]), "or");
     importer.remark(
         layout.place_of(first),
-        format!("this column goes unused, and every edge weighs 1; --weight can name {offers}"),
+        format!(
+            "{} goes unused, and every edge weighs 1; --weight can name {offers}",
+            cited(&layout.names[first].attribute)
+        ),
     );
 }
 
@@ -156,8 +171,9 @@ fn remark_on_unreadable<'a>(layout: &Layout<'a>, free: &[usize], importer: &mut 
         is_weight && (values(&layout.rows, column).any(is_amount) || (may_have_formulas && is_empty()))
     };
     if let Some(&column) = free.iter().find(is_unreadable) {
-        let what: &str =
-            "this column holds no plain numbers, so every edge weighs 1; write some, or give --weight unit";
+        let name: String = cited(&layout.names[column].attribute);
+        let what: String =
+            format!("{name} holds no plain numbers, so every edge weighs 1; write some, or give --weight unit");
         importer.remark(layout.place_of(column), what);
     }
 }
@@ -192,9 +208,17 @@ pub(super) fn directed_pairs(names: &[ColumnName]) -> Vec<[usize; 2]> {
         DIRECTION_MARKS.iter().find_map(|&(mark, opposites): &(&str, &[&str])| {
             let (before, after) = (name.plain.strip_suffix(mark), name.plain.strip_prefix(mark));
             let is_opposite = |other: &ColumnName, opposite: &str| {
+                let is_cut_short: bool = other.attribute.len() == SHAPEFILE_NAME_BYTES
+                    && name.words.len() == 1
+                    && other
+                        .plain
+                        .strip_prefix(opposite)
+                        .zip(after)
+                        .is_some_and(|(start, whole): (&str, &str)| start.len() > 1 && whole.starts_with(start));
                 // A lone `r` marks only `rcost`, since `rid` is no reverse of `id`.
                 (opposite != "r" || name.plain == "cost")
-                    && ((before.is_some() && other.plain.strip_suffix(opposite) == before)
+                    && (is_cut_short
+                        || (before.is_some() && other.plain.strip_suffix(opposite) == before)
                         || (after.is_some() && other.plain.strip_prefix(opposite) == after))
             };
             names.iter().position(|other: &ColumnName| opposites.iter().any(|word: &&str| is_opposite(other, word)))

@@ -55,7 +55,7 @@ fn the_column_that_names_the_nodes_is_their_id() {
     let gml = r#"graph [ node [ id 5 label "a" ] node [ id 6 label "b" ] edge [ source 5 target 6 ] ]"#;
     assert!(with_table(gml, "--nodes", "id,x,y\n6,1,2\n").contains("node b at 1 2"));
     assert_eq!(with_table("1 2", "--nodes", "id,zone\n1.0,5\n"), "node 1 zone=5; 1 -- 2");
-    assert!(with_table("a b", "--nodes", "id\na\nc\n").contains("node c"));
+    assert!(with_table("a b", "--nodes", "id\na\nb\nc\n").contains("node c"));
 }
 
 #[test]
@@ -135,4 +135,28 @@ fn real_tables_open_without_a_flag_or_a_warning() {
     let stations = LoadOptions::default().nodes(shared("networks/tube/stations.csv"));
     let tube = Graph::load(shared("networks/tube/connections.csv"), &stations).unwrap();
     assert_eq!(ask(&tube, r#"path "Baker Street" Marylebone"#)["cost"], 1);
+}
+
+#[test]
+fn closed_and_misspelt_nodes_get_a_warning() {
+    assert_says("a b", "--nodes", "id,status\na,open\nb,Closed\n", 0, "with `status=Closed`; avoid=[status=Closed]");
+    assert_says("a b", "--nodes", "id,kind\na,x\nB,y\n", 0, "such as `B`, and leave out 1 node, such as `b`");
+}
+
+#[test]
+fn a_matrix_of_demands_gives_pairs() {
+    for header in [",a,b,c", "from/to,a,b,c", "a,b,c"] {
+        let graph = with_table("a -- b -- c", "--pairs", &format!("{header}\na,7,5,0\nb,,0,2.5\nc,0,0,0\n"));
+        assert_eq!(graph, "a -- b; b -- c; pair a b demand=5; pair b c demand=2.5");
+    }
+    assert_says("a -- b -- c", "--pairs", ",a,b,x\na,0,1,1\n", 2, "no node `x`");
+}
+
+#[test]
+fn demand_between_zones_goes_between_their_nodes() {
+    let graph = "node 1 zone_id=2\nnode 2 zone_id=1 node_type=centroid\nnode 3 zone_id=1\n1 -- 2 -- 3";
+    let demand = "o_zone_id,d_zone_id,volume\n1,2,40\n";
+    assert!(with_table(graph, "--pairs", demand).ends_with("pair 2 1 demand=40"));
+    assert_says(&graph.replace("centroid", "x"), "--pairs", demand, 2, "the zone `1` has 2 nodes");
+    assert_says("1 -- 2", "--pairs", demand, 0, "zones are read as nodes");
 }

@@ -4,6 +4,7 @@ mod adjacency;
 mod columns;
 mod companions;
 mod dialects;
+mod doubts;
 mod lists;
 mod lookalikes;
 mod workbooks;

@@ -40,8 +40,11 @@ impl<'a> Shape<'a> {
                 let (mut shape, rows): (Self, &[Row<'a>]) = Self::new(sample, source, has_header, has_row_names)?;
                 let first: &Row<'a> = &sample.rows[shape.titles.count];
                 let is_square = || rows.len() == shape.size || shape.body.readable().count() == shape.size;
+                let is_from_r: bool = shape.is_numbered_by_r(rows);
                 let fits: bool = rows.len() <= shape.size
-                    && if has_header && has_row_names {
+                    && if is_from_r {
+                        shape.numbers_fit(rows)
+                    } else if has_header && has_row_names {
                         shape.names_agree(first, rows)
                     } else {
                         shape.entries_fit(first, rows)
@@ -52,6 +55,9 @@ impl<'a> Shape<'a> {
                     && !is_named
                     && (!has_header || (exports::placeholder_stem(first).is_some() && !shape.has_empty_diagonal(rows)));
                 shape.doubtful = is_like_list.then_some(first.line);
+                if is_from_r {
+                    shape.header = None;
+                }
                 fits.then_some(shape)
             },
         )
@@ -112,6 +118,18 @@ impl<'a> Shape<'a> {
         rows.iter().enumerate().all(|(index, row): (usize, &Row<'_>)| is_no_link(self.entry(row, index)))
     }
 
+    /// R calls the columns of a matrix without names `V1`, `V2` and so on, and its rows `1`, `2` and so on.
+    fn is_numbered_by_r(&self, rows: &[Row<'_>]) -> bool {
+        let counts =
+            |(name, number): (&Value<'_>, usize)| name.text.strip_prefix(['V', 'X']) == Some(&number.to_string());
+        self.has_row_names
+            && self.size >= LIST_WIDTH
+            && self.header.as_ref().is_some_and(|names: &Vec<Value<'_>>| names.iter().zip(1..).all(counts))
+            && rows.iter().zip(1_usize..).all(|(row, number): (&Row<'_>, usize)| {
+                row.texts().next() == Some(&number.to_string()) && row.texts().all(is_entry)
+            })
+    }
+
     /// Whether the rows are named as the columns are, in any order.
     fn names_agree(&self, first: &Row<'_>, rows: &[Row<'_>]) -> bool {
         let mut names: HashSet<&str> = self.header.iter().flatten().map(|name: &Value<'_>| &*name.text).collect();
@@ -140,9 +158,14 @@ impl<'a> Shape<'a> {
             let names_ends: bool = Ends::of(first).is_some_and(|ends: Ends| ends.likelihood < Likelihood::Possible);
             !names_ends && (exports::placeholder_stem(first).is_some() || !first.texts().any(is_entry))
         };
-        if self.size < LIST_WIDTH || !rows.iter().all(is_full) || (self.header.is_some() && !has_names()) {
-            return false;
-        }
+        self.size >= LIST_WIDTH
+            && rows.iter().all(is_full)
+            && (self.header.is_none() || has_names())
+            && self.numbers_fit(rows)
+    }
+
+    fn numbers_fit(&self, rows: &[Row<'_>]) -> bool {
+        let offset: usize = usize::from(self.has_row_names);
         let is_symmetric: bool =
             (0..rows.len()).all(|i: usize| (0..i).all(|j: usize| self.entry(&rows[i], j) == self.entry(&rows[j], i)));
         let is_binary: bool = rows.iter().all(|row: &Row<'_>| {
@@ -186,13 +209,16 @@ pub(super) fn refuse_near_matrix<'a>(sample: &Sample<'a>) -> Result<(), SyntaxEr
     if first.filled() < LIST_WIDTH || first.texts().skip(1).any(is_number) || sample.named_header().is_some() {
         return Ok(());
     }
+    // R leaves out the field above the rows' names.
+    let has_corner: bool = first.get(0).is_none() || rows.iter().any(|row: &Row<'_>| row.width() <= first.width());
     let columns: Vec<&Value<'a>> =
-        first.fields.iter().skip(1).filter(|name: &&Value<'a>| !name.text.is_empty()).collect();
+        first.fields.iter().skip(usize::from(has_corner)).filter(|name: &&Value<'a>| !name.text.is_empty()).collect();
     let row_names: Vec<&Value<'a>> = rows.iter().filter_map(|row: &Row<'a>| row.get(0)).collect();
     let folded: HashSet<String> = row_names.iter().map(|name: &&Value<'a>| name.text.to_lowercase()).collect();
     let shared: usize = columns.iter().filter(|name: &&&Value<'a>| folded.contains(&name.text.to_lowercase())).count();
     let cells = || rows.iter().flat_map(|row: &Row<'a>| row.texts().skip(1));
-    let is_near: bool = shared >= LIST_WIDTH
+    let is_square: bool = columns.len() == rows.len() && rows.len() >= LIST_WIDTH;
+    let is_near: bool = (shared >= LIST_WIDTH || is_square)
         && shared * 3 >= columns.len().max(rows.len()) * 2
         && cells().filter(|text: &&str| is_number(text)).count() * 2 > cells().count();
     let lone = |names: &[&Value<'a>], others: &[&Value<'a>], what: &str| {

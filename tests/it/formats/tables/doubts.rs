@@ -1,0 +1,105 @@
+//! Columns and values that bear on direction, existence or weight without saying so plainly.
+
+use super::assert_one_warning;
+use crate::formats::{assert_refused, info, read_bare};
+
+#[test]
+fn columns_for_each_direction_close_one() {
+    let cut_short = "source,target,length,cost,reverse_co\na,b,9,1,-1\nb,c,9,2,2\n";
+    assert_eq!(read_bare("g.csv", cut_short), "a -> b 1; b -- c 2");
+    for (header, open, closed) in [
+        ("car_forward,car_backward", "Residential", "Forbidden"),
+        ("forward,backward", "true", "false"),
+        ("forward,backward", "1", "0"),
+        ("lanes_ab,lanes_ba", "2", "0"),
+        ("AB_LANES,BA_LANES", "2", "0"),
+    ] {
+        let table = format!("source,target,{header}\na,b,{open},{closed}\nb,c,{closed},{open}\nc,d,{open},{open}\n");
+        assert_eq!(read_bare("g.csv", table), "a -> b; c -> b; c -- d", "{header}");
+    }
+    assert_eq!(read_bare("g.csv", "source,target,toll_ab,toll_ba\na,b,2,0\n"), "a -- b");
+    let footpath = "source,target,bike_forward,bike_backward,car_forward,car_backward\na,b,2,0,0,0\n";
+    assert_one_warning("g.csv", footpath, "a -- b", "avoid=[car_forward=0]");
+    assert_one_warning("g.csv", "source,target,forward,backward\na,b,3,5\n", "a -- b", "`forward` goes unused");
+}
+
+#[test]
+fn one_way_has_many_spellings() {
+    for columns in [
+        ["oneway_flag", "Y", "-1", "N"],
+        ["ONE_WAY_DIR", "FT", "TF", ""],
+        ["oneway,oneway_dir", "yes,FT", "yes,TF", "no,"],
+        ["junction,oneway", "roundabout,", ",-1", "roundabout,no"],
+        ["other_tags", r#""""junction""=>""roundabout""""#, r#""""lit""=>""no"",""oneway""=>""-1""""#, ""],
+    ] {
+        let [header, forward, backward, both] = columns;
+        let table = format!("source,target,{header}\na,b,{forward}\nb,c,{backward}\nc,d,{both}\n");
+        assert_eq!(read_bare("g.csv", table), "a -> b; c -> b; c -- d", "{header}");
+    }
+    assert_one_warning("g.csv", "from,to,ONEWAY\na,b,FT\nb,c,N\n", "a -> b; b -- c", "avoid=[ONEWAY=N]");
+}
+
+#[test]
+fn the_names_of_the_ends_may_speak_of_direction() {
+    assert_eq!(read_bare("g.csv", "~id,~from,~to,weight:Double\ne,a,b,2\n"), "a -> b 2");
+    assert_eq!(read_bare("g.csv", "_key,_from,_to\ne,a,b\n"), "a -> b");
+    assert_one_warning("g.csv", "parent,child\na,b\na,c\n", "a -- b; a -- c", "--directed or --undirected");
+    assert_eq!(read_bare("g.csv --undirected", "parent,child\na,b\na,c\n"), "a -- b; a -- c");
+    assert_eq!(read_bare("g.csv", "name,bus0,bus1,length\nl1,a,b,3\nl2,b,c,4\n"), "a -- b 3; b -- c 4");
+    assert!(info("g.csv", "src,dst,from,to\na,b,1,2\nb,c,2,3\n")["notes"].to_string().contains("--ends src,dst"));
+}
+
+#[test]
+fn links_that_seem_out_of_use_get_one_warning_that_closes_them_all() {
+    for ([name, first, second], option) in [
+        (["Status", "Out of service", "planned"], r#"avoid=[Status="Out of service"],[Status=planned]"#),
+        (["status", "1", "0"], "avoid=[status=0]"),
+        (["access", "no", "yes"], "avoid=[access=no]"),
+        (["line_status", "0", "CLOSED"], "avoid=[line_status=CLOSED] "),
+    ] {
+        assert_one_warning("g.csv", format!("from,to,{name}\na,b,{first}\nb,c,{second}\n"), "a -- b; b -- c", option);
+    }
+}
+
+#[test]
+fn placeholders_and_moments_are_doubted() {
+    assert_one_warning("g.csv", "from,to\na,?\nb,?\n", r#"a -- "?"; b -- "?""#, "quote it if it is one");
+    let contacts = "1 2 1082040961\n2 3 1082155839\n";
+    assert_one_warning("g.txt", contacts, "1 -- 2 1082040961; 2 -- 3 1082155839", "look like Unix times");
+    assert_eq!(read_bare("g.txt --weight unit", contacts), "1 -- 2; 2 -- 3");
+    assert_eq!(read_bare("g.txt", "1 2 1000000000\n"), "1 -- 2 1000000000");
+}
+
+#[test]
+fn the_count_under_an_sql_table_is_no_row() {
+    let table = " source | target | cost\n--------+--------+------\n a | b | 1\n b | c | 2\n(2 rows)\n\n";
+    assert_eq!(read_bare("g.txt", table), "a -- b 1; b -- c 2");
+}
+
+#[test]
+fn a_small_matrix_is_no_list_of_links() {
+    for matrix in
+        ["\"\",\"V1\",\"V2\",\"V3\"\n\"1\",0,4,0\n\"2\",4,0,2\n\"3\",0,2,0\n", "V1 V2 V3\n1 0 4 0\n2 4 0 2\n3 0 2 0\n"]
+    {
+        assert_eq!(read_bare("g.csv", matrix), "1 -- 2 4; 2 -- 3 2");
+    }
+    for header in [",P,Q,R", "P,Q,R"] {
+        assert_refused("g.csv", format!("{header}\nP,0,4,0\nQ,4,0,2\nS,0,2,0\n"), "`S` has no column");
+    }
+}
+
+#[test]
+fn what_only_looks_like_links_is_named() {
+    for (content, kind) in [
+        ("(1, 2)\n(2, 3)\n", "tuples"),
+        ("[(1, 2), (2, 3)]\n", "tuples"),
+        ("# by NetworkX\na 2\nb {}\nc {'weight': 3}\nb 0\nc 0\n", "multiline adjacency list"),
+        ("     [,1] [,2]\n[1,]    0    1\n[2,]    1    0\n", "as R prints it"),
+        ("CC = cc\napp: main.o util.o\n\t$(CC) -o app main.o util.o\nclean:\n\trm app\n", "a Makefile"),
+        ("all: app docs\napp: main.c\n", "or a Makefile"),
+        ("id,name,lat,lon\n1,Bank,51.5,-0.1\n2,Oval,51.4,-0.1\n", "--nodes"),
+        ("Id,Label\n1,Bank\n2,Oval\n", "--nodes"),
+    ] {
+        assert_refused("g.txt", content, kind);
+    }
+}
