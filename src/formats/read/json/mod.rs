@@ -91,6 +91,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Passes over a list under an unknown key, and remembers it if it seems to hold links.
+    #[cold]
     fn other_list(&mut self, scanner: &mut Scanner<'a>, key: &str) -> Reading<'a, ()> {
         let (start, mut first): (Scanner<'a>, Option<Scanner<'a>>) = (*scanner, None);
         scanner.array(|scanner: &mut Scanner<'a>| {

@@ -34,9 +34,9 @@ pub(crate) fn read<'a>(source: &'a Source<'a>, file: &str, graph: &mut Graph) ->
     let lookup: NodeLookup = NodeLookup::new(graph);
     let sample: Sample<'a> = Sample::of_companion(source, file);
     let known: usize = graph.pairs().len();
-    if let Some(columns) = pair_matrix::columns(&sample, &lookup, graph) {
+    if let Some(header) = pair_matrix::header(&sample, &lookup, graph) {
         let demand: AttributeId = graph.pair_attributes_mut().declare(DEMAND);
-        pair_matrix::read(source, &sample, columns, &lookup, graph, demand)?;
+        pair_matrix::read(source, &sample, header, &lookup, graph, demand)?;
         graph.origin_mut().notes.push(format!("{file} is read as a matrix of demands from rows to columns."));
     } else {
         read_rows(source, &sample, lookup, graph)?;

@@ -80,7 +80,7 @@ impl<'a> Rules<'a> {
             conversions: measures
                 .filter_map(|column: usize| Conversion::of(column, weight.contains(column), layout))
                 .collect(),
-            statuses: free.iter().filter_map(|&column: &usize| Status::of(column, layout)).collect(),
+            statuses: free.iter().filter_map(|&column: &usize| Status::of(column, names)).collect(),
             left_out: 0,
             lacking_reverse: Tally::default(),
         };

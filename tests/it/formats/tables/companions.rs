@@ -145,10 +145,11 @@ fn closed_and_misspelt_nodes_get_a_warning() {
 
 #[test]
 fn a_matrix_of_demands_gives_pairs() {
-    for header in [",a,b,c", "from/to,a,b,c", "a,b,c"] {
+    for header in [",a,b,c", "from/to,a,b,c", "Trips\n,a,b,c,", "a,b,c"] {
         let graph = with_table("a -- b -- c", "--pairs", &format!("{header}\na,7,5,0\nb,,0,2.5\nc,0,0,0\n"));
         assert_eq!(graph, "a -- b; b -- c; pair a b demand=5; pair b c demand=2.5");
     }
+    assert_says("a -- b -- c", "--pairs", ",a,b\na,0,1\nb,many,0\n", 2, "a demand of 0 or more");
     assert_says("a -- b -- c", "--pairs", ",a,b,x\na,0,1,1\n", 2, "no node `x`");
 }
 
