@@ -101,8 +101,11 @@ fn headline(answer: &Answer) -> String {
 fn svg(args: &Args, graph: &Graph, answer: Option<&Answer>) -> Result<String, Failure> {
     let facts = || format!("{}, {}", text::count(graph.node_count(), "node"), text::count(graph.edge_count(), "edge"));
     let untitled = || graph.title().map_or_else(facts, |title: &str| format!("{title}: {}", facts()));
+    let (headline, subtitle): (String, Option<String>) =
+        answer.map_or_else(|| (untitled(), None), |answer: &Answer| answer.title(graph));
     let options: SvgOptions = SvgOptions {
-        headline: answer.map_or_else(untitled, headline),
+        headline,
+        subtitle,
         style: args.style,
         weights: args.weights,
         size: args.size.unwrap_or(SvgOptions::USUAL_SIZE),

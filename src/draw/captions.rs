@@ -5,7 +5,9 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::ascii::shown;
+use super::street_names;
 use crate::graph::{Graph, NodeId};
+use crate::scene::places;
 use crate::text;
 
 /// Each node's caption, still raw. Nodes that share a label get their names too.
@@ -25,7 +27,31 @@ pub(super) fn distinct(graph: &Graph, nodes: &[NodeId]) -> Vec<String> {
 
 /// The nodes' captions for a terminal: each on one row, within about `most` cells, and all different.
 pub(super) fn short(graph: &Graph, nodes: &[NodeId], most: usize, ascii: bool) -> Vec<String> {
-    shorten(&distinct(graph, nodes), most, ascii)
+    let is_junction = |place: usize| places::is_junction(graph.topology(), nodes[place]);
+    shorten(&street_names::abbreviated(&distinct(graph, nodes), most, is_junction), most, ascii)
+}
+
+/// The same for a map, on which their places tell junctions apart, and one without streets goes by the nearest.
+pub(super) fn on_map(graph: &Graph, nodes: &[NodeId], most: usize, ascii: bool) -> Vec<String> {
+    let is_junction = |place: usize| places::is_junction(graph.topology(), nodes[place]);
+    shorten(&street_names::abbreviated(&located(graph, nodes), most, is_junction), most, ascii)
+}
+
+/// Each node's caption for a map, still raw.
+pub(super) fn located(graph: &Graph, nodes: &[NodeId]) -> Vec<String> {
+    let located = |(caption, &node): (String, &NodeId)| {
+        if places::is_junction(graph.topology(), node) {
+            places::node(graph.topology(), node).into_owned()
+        } else {
+            caption
+        }
+    };
+    distinct(graph, nodes).into_iter().zip(nodes).map(located).collect()
+}
+
+/// The same for names of streets.
+pub(super) fn streets(names: &[impl AsRef<str>], most: usize, ascii: bool) -> Vec<String> {
+    shorten(&street_names::abbreviated(names, most, |_: usize| true), most, ascii)
 }
 
 /// The same for any raw texts.

@@ -4,9 +4,9 @@ use super::ascii::ascii_text;
 use super::canvas::Span;
 use super::geometry::Compass;
 use super::glyphs;
-use super::marks::{NESTING, has_shaded_strokes, lightest_edge_glyph, shade_stroke};
+use super::marks::{NESTING, lightest_edge_glyph, lightest_stroked, shade_stroke};
 use super::palette::shade_tone;
-use crate::scene::{Overlay, Sample, Stroke, Tone};
+use crate::scene::{Overlay, Sample, Shade, Stroke, Tone};
 use crate::text;
 
 /// Each entry of the overlay's legend as its sample and then its meaning, which starts with a space.
@@ -16,14 +16,17 @@ pub(crate) fn legend(overlay: &Overlay, ascii: bool) -> Vec<[Span; 2]> {
         Span { text: if ascii { ascii_text(&text).into_owned() } else { text.into_owned() }, tone, ..Span::default() }
     };
     let line = |stroke: Stroke| glyphs::line(stroke, Compass::Right, Compass::Right);
-    let has_strokes: bool = has_shaded_strokes(overlay);
+    let stroked: Option<Shade> = lightest_stroked(overlay);
     let entry = |sample: &Sample, meaning: &str| {
         let sample: Span = match *sample {
             Sample::Line(stroke, tone) => span(&String::from_iter([line(stroke); 2]), tone),
             Sample::Symbol(ref symbol, tone) => span(symbol, tone),
             Sample::Shade(shade) if Some(shade) < lightest_edge_glyph(overlay) => span("──", shade_tone(shade)),
             Sample::Shade(shade) => {
-                let marks = has_strokes.then(|| line(shade_stroke(shade))).into_iter().chain([glyphs::shade(shade)]);
+                let marks = stroked
+                    .map(|_: Shade| line(shade_stroke(shade, stroked)))
+                    .into_iter()
+                    .chain([glyphs::shade(shade)]);
                 span(&marks.collect::<String>(), shade_tone(shade))
             }
         };

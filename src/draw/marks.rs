@@ -52,14 +52,16 @@ fn has_badge(mark: &NodeMark, words: &[&str]) -> bool {
     mark.badge.as_ref().is_some_and(|badge: &String| badge.split(' ').any(|word: &str| words.contains(&word)))
 }
 
-/// Whether edges are shaded, and heavy and double strokes can show it: no route claims them, and they would not
-/// bury the picture.
-pub(super) fn has_shaded_strokes(overlay: &Overlay) -> bool {
-    const MOST_STROKED: usize = 300;
+/// The lightest shade of an edge that is also shown by a double or heavy stroke. There is none if a route claims those
+/// strokes or the nodes carry the shades, and it is never so light that the strokes would bury the picture.
+pub(super) fn lightest_stroked(overlay: &Overlay) -> Option<Shade> {
+    const MOST_STROKED: usize = 40;
     let shades = || overlay.edges.values().filter_map(|mark: &EdgeMark| mark.shade);
-    overlay.edges.values().all(|mark: &EdgeMark| matches!(mark.stroke, Stroke::Thin | Stroke::Dashed))
-        && shades().next().is_some()
-        && shades().filter(|&shade: &Shade| shade_stroke(shade) != Stroke::Thin).nth(MOST_STROKED).is_none()
+    let are_free: bool =
+        overlay.edges.values().all(|mark: &EdgeMark| matches!(mark.stroke, Stroke::Thin | Stroke::Dashed));
+    let are_few = |&lightest: &Shade| shades().filter(|&shade: &Shade| shade >= lightest).nth(MOST_STROKED).is_none();
+    let is_apt: bool = are_free && shades().next().is_some() && lightest_edge_glyph(overlay).is_some();
+    Shade::ALL[2..].iter().copied().filter(|_: &Shade| is_apt).find(are_few)
 }
 
 /// The lightest shade that has its glyph beside an edge; `None` if the nodes carry the shades. Many light glyphs would
@@ -71,8 +73,13 @@ pub(super) fn lightest_edge_glyph(overlay: &Overlay) -> Option<Shade> {
     (!shades_nodes).then(|| Shade::ALL[usize::from(light.nth(MOST_LIGHT_GLYPHS).is_some())])
 }
 
-pub(super) fn shade_stroke(shade: Shade) -> Stroke {
-    [Stroke::Thin, Stroke::Thin, Stroke::Double, Stroke::Heavy][shade.level()]
+pub(super) fn shade_stroke(shade: Shade, lightest_stroked: Option<Shade>) -> Stroke {
+    match lightest_stroked {
+        Some(lightest) if shade >= lightest => {
+            [Stroke::Thin, Stroke::Thin, Stroke::Double, Stroke::Heavy][shade.level()]
+        }
+        _ => Stroke::Thin,
+    }
 }
 
 /// How each node and edge is to look, in any style.
@@ -85,7 +92,7 @@ pub(super) struct Marks<'a> {
     selected_edges: FxHashSet<EdgeId>,
     /// Each node's groups, from the outermost.
     groups: FxHashMap<NodeId, Vec<&'a Group>>,
-    has_shaded_strokes: bool,
+    lightest_stroked: Option<Shade>,
     lightest_edge_glyph: Option<Shade>,
 }
 
@@ -102,7 +109,7 @@ impl<'a> Marks<'a> {
             selected_edges,
             groups: FxHashMap::default(),
             lightest_edge_glyph: lightest_edge_glyph(overlay),
-            has_shaded_strokes: has_shaded_strokes(overlay),
+            lightest_stroked: lightest_stroked(overlay),
         }
     }
 
@@ -123,10 +130,6 @@ impl<'a> Marks<'a> {
     /// The innermost.
     pub(super) fn group(&self, node: NodeId) -> Option<&'a Group> {
         self.groups.get(&node)?.last().copied()
-    }
-
-    pub(super) fn shades_nodes(&self) -> bool {
-        self.lightest_edge_glyph.is_none()
     }
 
     pub(super) fn node_shade(&self, node: NodeId) -> Option<Shade> {
@@ -197,8 +200,8 @@ impl<'a> Marks<'a> {
 
     pub(super) fn stroke(&self, edge: EdgeId) -> Stroke {
         match self.overlay.edges.get(&edge) {
-            Some(&EdgeMark { stroke: Stroke::Thin, shade: Some(shade), .. }) if self.has_shaded_strokes => {
-                shade_stroke(shade)
+            Some(&EdgeMark { stroke: Stroke::Thin, shade: Some(shade), .. }) => {
+                shade_stroke(shade, self.lightest_stroked)
             }
             mark => mark.map(|mark: &EdgeMark| mark.stroke).unwrap_or_default(),
         }

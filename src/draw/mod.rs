@@ -30,6 +30,7 @@ mod plan;
 mod planner;
 mod positions;
 mod schematic;
+pub(crate) mod street_names;
 mod style;
 mod svg;
 #[cfg(test)]

@@ -111,7 +111,9 @@ impl Entry {
             Need::Pairs if graph.pairs().is_empty() => {
                 let example = |colour: &str, ends: [usize; 2]| {
                     let [a, b] = ends.map(|index| {
-                        graph.nodes().nth(index).map_or("B".into(), |node| crate::text::syntax::quote(graph.name(node)))
+                        crate::text::syntax::quote(
+                            graph.nodes().nth(index).map_or(["A", "B"][index], |node| graph.name(node)),
+                        )
                     });
                     format!("`pair {colour} {a} {b}`")
                 };

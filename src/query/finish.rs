@@ -123,8 +123,7 @@ impl<'a> Finish<'a> {
         if graph.has_streets() && !is_shown {
             table.columns.insert(column + 1, (show::STREET.to_owned(), Align::Left));
             for row in &mut table.rows {
-                let street: Option<String> = edge_of(row).and_then(|edge| graph.street(edge)).map(String::from);
-                row.cells.insert(column + 1, street.into());
+                row.cells.insert(column + 1, edge_of(row).map_or(Cell::Empty, Cell::Street));
             }
         }
         for &(name, field) in &self.shown {

@@ -19,6 +19,8 @@ mod run;
 pub(crate) mod selector;
 mod show;
 mod terms;
+#[cfg(feature = "cli")]
+mod title;
 
 pub use answer::{Answer, Status};
 pub(crate) use output::{CsvExport, GeoJsonExport};

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::options::OptionSpec;
 use crate::graph::{Cost, EdgeId, Graph, Hop, NodeId, Restrictions, Walk};
 use crate::scene::Align::{Left, Right};
-use crate::scene::{Naming, Row, Table, cells};
+use crate::scene::{Cell, Naming, Row, Table, cells};
 use crate::text::{self, cited};
 
 /// The heading of the column with the edges' names.
@@ -38,11 +38,6 @@ pub(super) fn some_of(phrases: impl ExactSizeIterator<Item = String>) -> String 
 /// For a sentence. A table takes `graph.value(cost)` itself.
 pub(super) fn cost(graph: &Graph, cost: Cost) -> String {
     text::rounded(graph.value(cost))
-}
-
-/// The nodes with `joint` between, for a sentence; of a long list, only both ends.
-pub(super) fn names(graph: &Graph, nodes: &[NodeId], joint: &str) -> String {
-    Naming::Labels.nodes(graph.topology(), nodes, joint)
 }
 
 /// A remark on the open edges that have no value for the attribute that `option` chose as `graph`'s weights.
@@ -83,7 +78,7 @@ pub(super) fn street_table(graph: &Graph, title: &str, walk: &Walk) -> Option<Ta
         let edges: Vec<EdgeId> = run.iter().map(|hop| hop.edge).collect();
         let (cost, to): (Cost, NodeId) = (edges.iter().map(|&edge| graph.cost(edge)).sum(), run[run.len() - 1].to);
         total += cost;
-        let street: String = graph.street(edges[0]).map_or_else(|| "(no name)".to_owned(), String::from);
+        let street: Cell = Cell::Street(edges[0]);
         table
             .rows
             .push(Row::new(cells![street, to, edges.len(), graph.value(cost), graph.value(total)]).about([to], edges));

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::places;
 use crate::graph::{AttributeValue, EdgeId, NodeId, Topology};
 use crate::text;
 use crate::text::syntax::quote;
@@ -17,19 +18,33 @@ pub(crate) enum Naming {
 
 impl Naming {
     pub(crate) fn node(self, graph: &Topology, node: NodeId) -> Cow<'_, str> {
-        if self == Self::Captions { graph.caption(node) } else { graph.label_or_name(node) }
+        if self == Self::Captions { places::node(graph, node) } else { graph.label_or_name(node) }
     }
 
-    /// `a--b` or `a->b`.
+    /// `a--b` or `a->b`. As a caption it has no quotes, and between junctions it is `Mill Lane (@7)`.
     pub(crate) fn edge_ends(self, graph: &Topology, edge: EdgeId) -> String {
         let (from, to): (NodeId, NodeId) = graph.ends(edge);
         let joint: &str = if graph.is_arc(edge) { "->" } else { "--" };
-        format!("{}{joint}{}", quote(&self.node(graph, from)), quote(&self.node(graph, to)))
+        if self == Self::Labels {
+            return format!("{}{joint}{}", quote(&self.node(graph, from)), quote(&self.node(graph, to)));
+        }
+        let is_street: bool = places::is_junction(graph, from) || places::is_junction(graph, to);
+        match is_street.then(|| places::street(graph, edge)).flatten() {
+            Some(street) => format!("{street} (@{})", edge.number()),
+            None => format!("{}{joint}{}", self.node(graph, from), self.node(graph, to)),
+        }
     }
 
-    /// The nodes with `joint` between; of a long list, only both ends.
+    /// The nodes with `joint` between; of a long list, only both ends. Junctions' captions are the streets along them.
     pub(crate) fn nodes(self, graph: &Topology, nodes: &[NodeId], joint: &str) -> String {
         const SHOWN: usize = 12;
+        const MOST_JUNCTIONS: usize = 200;
+        let first: &[NodeId] = &nodes[..nodes.len().min(MOST_JUNCTIONS)];
+        if self == Self::Captions && first.iter().all(|&node: &NodeId| places::is_junction(graph, node)) {
+            let streets: Vec<Cow<'_, str>> = places::along(graph, first);
+            let more: Option<&str> = (streets.len() > SHOWN || nodes.len() > first.len()).then_some("and more");
+            return streets.iter().take(SHOWN).map(AsRef::as_ref).chain(more).collect::<Vec<&str>>().join(joint);
+        }
         let joined =
             |nodes: &[NodeId]| nodes.iter().map(|&node| self.node(graph, node)).collect::<Vec<_>>().join(joint);
         if nodes.len() <= SHOWN + 1 {
@@ -55,6 +70,10 @@ pub(crate) enum Cell {
     Edge(EdgeId),
     /// Shown by its ends, as `a--b`.
     Ends(EdgeId),
+    /// The edge's name.
+    Street(EdgeId),
+    /// A junction at an end of the edge, shown by its cross street.
+    Corner(NodeId, EdgeId),
 }
 
 /// An array of cells from values of mixed types.
@@ -75,6 +94,11 @@ impl Cell {
             Self::Nodes(nodes, joint) => naming.nodes(graph, nodes, joint),
             Self::Edge(edge) => format!("@{}", edge.number()),
             Self::Ends(edge) => naming.edge_ends(graph, *edge),
+            Self::Street(edge) => {
+                let nameless: &str = if naming == Naming::Captions { places::NO_NAME } else { "" };
+                graph.street(*edge).unwrap_or(nameless.into()).into_owned()
+            }
+            Self::Corner(node, edge) => places::corner(graph, *node, *edge).into_owned(),
         }
     }
 }

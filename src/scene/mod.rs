@@ -6,6 +6,7 @@
 mod cell;
 mod overlay;
 mod parts;
+pub(crate) mod places;
 mod table;
 
 pub(crate) use cell::{Cell, Naming, cells};

@@ -48,6 +48,8 @@ pub(crate) struct Table<C = Cell> {
     pub(crate) explorer_only: bool,
     /// Whether the rows rank their nodes or edges, worst first.
     pub(crate) is_ranking: bool,
+    /// The headings of the columns that a narrow pane can do without, the least needed first.
+    pub(crate) spare: &'static [&'static str],
     /// The same route with a row for each street, where consecutive edges share one.
     pub(crate) folded: Option<Box<Table<C>>>,
 }
@@ -89,6 +91,7 @@ impl Table {
             rows: self.rows.iter().map(render).collect(),
             explorer_only: self.explorer_only,
             is_ranking: self.is_ranking,
+            spare: self.spare,
             folded: self.folded.as_ref().map(|table| Box::new(table.render(graph, naming))),
         }
     }

@@ -6,8 +6,9 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use super::paint::{self, BOLD, FAINT, KEY, PLAIN, Painter, span};
-use super::street_names::JUNCTION;
+use crate::draw::street_names::JUNCTION;
 use crate::graph::{AttributeValue, EdgeId, Graph, NodeId, Pair, PairId};
+use crate::scene::places;
 use crate::text;
 
 /// A longer value, such as a street's shape, comes last, so that it hides nothing.
@@ -37,6 +38,8 @@ pub(super) struct Details {
     /// `node`, `edge @7` or `pair`.
     pub(super) kind: String,
     pub(super) title: String,
+    /// Whether the title is a street or a junction.
+    is_street: bool,
     pub(super) attributes: Vec<Attribute>,
 }
 
@@ -56,7 +59,7 @@ impl Details {
         let title: String = text::one_line(title).into_owned();
         attributes.retain(|attribute: &Attribute| attribute.value != title && !attribute.value.is_empty());
         attributes.sort_by_key(|attribute: &Attribute| attribute.value.len() > LONG_VALUE);
-        Self { kind, title, attributes }
+        Self { kind, title, is_street: false, attributes }
     }
 
     pub(super) fn of_node(graph: &Graph, node: NodeId) -> Self {
@@ -80,7 +83,10 @@ impl Details {
                 rounded: written(text::rounded),
             });
         }
-        Self::new("node".to_owned(), &caption, attributes)
+        Self {
+            is_street: places::is_junction(graph.topology(), node),
+            ..Self::new("node".to_owned(), &caption, attributes)
+        }
     }
 
     pub(super) fn of_edge(graph: &Graph, edge: EdgeId) -> Self {
@@ -97,10 +103,10 @@ impl Details {
                 attribute.name.to_lowercase().ends_with("id"),
             )
         });
-        let title: Cow<'_, str> = match graph.street(edge).or(graph.has_streets().then(|| "(no name)".into())) {
+        let title: Cow<'_, str> = match graph.street(edge).or(graph.has_streets().then(|| places::NO_NAME.into())) {
             Some(street) => {
-                attributes.push(Attribute::text("from", &graph.caption(from)));
-                attributes.push(Attribute::text("to", &graph.caption(to)));
+                attributes.push(Attribute::text("from", &places::corner(graph.topology(), from, edge)));
+                attributes.push(Attribute::text("to", &places::corner(graph.topology(), to, edge)));
                 street
             }
             None => {
@@ -108,7 +114,8 @@ impl Details {
                 format!("{} {joint} {}", graph.caption(from), graph.caption(to)).into()
             }
         };
-        Self::new(format!("{} @{}", if graph.is_arc(edge) { "arc" } else { "edge" }, edge.number()), &title, attributes)
+        let kind: String = format!("{} @{}", if graph.is_arc(edge) { "arc" } else { "edge" }, edge.number());
+        Self { is_street: graph.has_streets(), ..Self::new(kind, &title, attributes) }
     }
 
     /// A pair that was added by hand has no id.
@@ -133,7 +140,7 @@ impl Details {
     fn render_line(&self, painter: &mut Painter<'_>, area: Rect) {
         let width: usize = area.width.into();
         let room: usize = if self.attributes.is_empty() { width.saturating_sub(2) } else { width * 3 / 5 };
-        let title: String = painter.look.shortened(&[&self.title], room).concat();
+        let title: String = painter.look.shortened(&[&self.title], room, |_: usize| self.is_street).concat();
         let mut spans: Vec<Span<'_>> = vec![span(" ", PLAIN), span(title, BOLD)];
         for Attribute { name, rounded, .. } in &self.attributes {
             spans.extend([span(format!("  {name} "), FAINT), span(rounded, PLAIN)]);
@@ -145,7 +152,10 @@ impl Details {
     fn render_frame(&self, painter: &mut Painter<'_>, area: Rect) {
         painter.frame(area, "Selected", &[span(&self.kind, PLAIN)], false);
         let inner: Rect = paint::padded(area);
-        let title: String = painter.look.shortened(&[&self.title], usize::from(inner.width) * 3 / 2).concat();
+        let title: String = painter
+            .look
+            .shortened(&[&self.title], usize::from(inner.width) * 3 / 2, |_: usize| self.is_street)
+            .concat();
         let rest: Rect = painter.paragraph(inner, &title, BOLD);
         let names = self.attributes.iter().map(|attribute: &Attribute| text::width(&attribute.name));
         let indent: usize = names.max().unwrap_or(0).min(usize::from(inner.width / 2)) + 1;

@@ -26,7 +26,7 @@ mod runtime;
 mod same;
 mod start;
 mod store;
-mod street_names;
+mod table_cells;
 mod table_view;
 mod task;
 mod terminal;

@@ -9,8 +9,7 @@ use ratatui::text::Span;
 use ratatui::widgets::{Block, BorderType, Clear, Widget};
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::street_names;
-use crate::draw;
+use crate::draw::{self, street_names};
 use crate::scene::Tone;
 use crate::text;
 
@@ -134,15 +133,16 @@ impl Look {
     }
 
     /// Names as they appear, each on one line of at most `width` cells, and still distinct.
-    pub(super) fn shortened(self, names: &[impl AsRef<str>], width: usize) -> Vec<String> {
+    /// `is_street` tells by its place whether a name is a street's or a junction's, which can spare words such as `Road`.
+    pub(super) fn shortened(
+        self,
+        names: &[impl AsRef<str>],
+        width: usize,
+        is_street: impl Fn(usize) -> bool,
+    ) -> Vec<String> {
         let shown = |name: &str| self.text(&text::one_line(name)).into_owned();
         let names: Vec<String> = names.iter().map(AsRef::as_ref).map(shown).collect();
-        let briefs: Vec<String> = names.iter().map(|name: &String| street_names::brief(name, width)).collect();
-        let is_taken = |place: usize| {
-            (0..names.len()).any(|other: usize| briefs[other] == briefs[place] && names[other] != names[place])
-        };
-        let names: Vec<&String> =
-            (0..names.len()).map(|place: usize| if is_taken(place) { &names[place] } else { &briefs[place] }).collect();
+        let names: Vec<String> = street_names::abbreviated(&names, width, is_street);
         text::shortened(&names, width).into_iter().map(|name: String| name.replace('…', self.ellipsis())).collect()
     }
 

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::graph::{EdgeId, Graph, NodeId, Restrictions};
+use crate::graph::{AttributeId, EdgeId, Graph, NodeId, Restrictions};
 use crate::query::catalogue;
 use crate::query::entry::{Entry, Need, Operands};
 use crate::query::options::{AVOID, COMMON, OptionSpec, Setting, WEIGHT};
@@ -237,9 +237,20 @@ pub(super) fn set(settings: &mut Settings, option: &OptionSpec, value: Option<Se
     }
 }
 
-/// What `weight=` can name besides the weight that the graph has.
+/// What is worth offering for `weight=` besides the weight that the graph has.
 pub(super) fn other_weights(graph: &Graph) -> Vec<String> {
-    graph.weight_choices().into_iter().filter(|name: &&str| !is_own_weight(graph, name)).map(str::to_owned).collect()
+    let is_offered = |name: &&str| !is_own_weight(graph, name) && is_measure(graph, name);
+    graph.weight_choices().into_iter().filter(is_offered).map(str::to_owned).collect()
+}
+
+/// Not a number that only identifies something, nor one that most edges lack.
+pub(super) fn is_measure(graph: &Graph, name: &str) -> bool {
+    const IDENTIFIERS: [&str; 7] = ["id", "osmid", "fid", "objectid", "way", "key", "ref"];
+    let last_word: &str = name.rsplit(['_', ' ', ':', '-']).next().unwrap_or(name);
+    let is_identifier: bool = IDENTIFIERS.iter().any(|word: &&str| last_word.eq_ignore_ascii_case(word));
+    let count: Option<usize> =
+        graph.edge_attributes().find(name).map(|id: AttributeId| graph.edge_attributes().count(id));
+    !is_identifier && count.is_none_or(|count: usize| 2 * count >= graph.edge_count())
 }
 
 fn is_own_weight(graph: &Graph, name: &str) -> bool {

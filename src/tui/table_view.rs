@@ -1,18 +1,19 @@
 //! A typed table in a pane. Cells become text only when they are in view.
 
-use std::borrow::Cow;
 use std::cmp::Reverse;
 
 use super::paint::Look;
-use super::street_names::JUNCTION;
+use super::table_cells::{SAME_STREET, cell_text, is_street, joint, number};
 use crate::graph::Topology;
-use crate::scene::{Align, Cell, Naming, Row, Table};
+use crate::scene::{Align, Cell, Row, Table};
 use crate::text;
 
 /// The rows that are measured at the start of a long table, and as many again from the rest.
 const SAMPLED_ROWS: usize = 1000;
 /// A column of names is never cut shorter than this.
 const NARROWEST: usize = 9;
+/// Spare columns go before names are cut shorter than this.
+const COMFORTABLE: usize = 18;
 /// A last column of text may run out of the pane, so only this much of it competes for room.
 const LAST_COLUMN: usize = 20;
 
@@ -31,13 +32,6 @@ pub(super) fn fitted_numbers(values: &[f64], room: usize) -> Vec<String> {
     written((least..=most).rfind(fits).unwrap_or(least)).collect()
 }
 
-/// With the column's decimals. A number too small for them gets two digits, so that it stays narrow.
-fn number(value: f64, decimals: usize) -> String {
-    let aligned: String = text::aligned(value, decimals);
-    let is_small: bool = value.abs() < 10.0 && aligned != format!("{value:.decimals$}");
-    if is_small { text::number(format!("{value:.1e}").parse().unwrap_or(value)) } else { aligned }
-}
-
 #[derive(Clone, Debug)]
 struct Column {
     is_text: bool,
@@ -45,6 +39,10 @@ struct Column {
     widths: Vec<(usize, usize)>,
     /// Whether it only numbers the rows or their edges, or repeats what the row above said, as a route's `from` does.
     is_redundant: bool,
+    /// Its place among the columns that the table can do without.
+    spare: Option<usize>,
+    /// Whether it names a node, an edge or a street in each row.
+    has_names: bool,
 }
 
 /// What a table's columns need. Of a long table only some rows are measured.
@@ -72,24 +70,6 @@ impl Fit {
     }
 }
 
-fn cell_text(row: &Row, column: usize, graph: &Topology, decimals: usize) -> String {
-    match row.cells.get(column) {
-        Some(&Cell::Number(value)) => number(value, decimals),
-        Some(&Cell::Node(node)) if graph.has_streets() && graph.label(node).is_none() => {
-            let caption: Cow<'_, str> = graph.caption(node);
-            // Along a street that the row names, a junction goes by the street that crosses it.
-            let is_named =
-                |street: &str| row.cells.iter().any(|cell: &Cell| matches!(cell, Cell::Text(text) if text == street));
-            match caption.split_once(JUNCTION) {
-                Some((own, crossing)) | Some((crossing, own)) if is_named(own) => crossing.to_owned(),
-                _ => caption.into_owned(),
-            }
-        }
-        Some(cell) => text::one_line(&cell.text(graph, Naming::Captions, decimals)).into_owned(),
-        None => String::new(),
-    }
-}
-
 impl Measures {
     pub(super) fn new(table: &Table, graph: &Topology, look: Look) -> Self {
         let (head, rest): (&[Row], &[Row]) = table.rows.split_at(table.rows.len().min(SAMPLED_ROWS));
@@ -105,7 +85,7 @@ impl Measures {
             let largest: Option<&Row> = table.rows.iter().max_by(|a: &&Row, b: &&Row| size(a).total_cmp(&size(b)));
             let width = |decimals: usize| {
                 let cells = sample.iter().copied().chain(largest);
-                let cells = cells.map(|row: &Row| cell_text(row, column, graph, decimals));
+                let cells = cells.map(|row: &Row| cell_text(table, row, column, graph, decimals));
                 cells.chain([heading.clone()]).map(|cell: String| text::width(&look.text(&cell))).max().unwrap_or(0)
             };
             let least: usize = least_decimals(largest.map_or(0.0, size)).min(most);
@@ -113,6 +93,13 @@ impl Measures {
                 is_text: *align == Align::Left,
                 widths: (least..=most).map(|decimals: usize| (decimals, width(decimals))).collect(),
                 is_redundant: is_redundant(head, column),
+                spare: table.spare.iter().position(|spare: &&str| spare == heading),
+                has_names: head.iter().any(|row: &Row| {
+                    matches!(
+                        row.cells.get(column),
+                        Some(Cell::Node(_) | Cell::Ends(_) | Cell::Street(_) | Cell::Corner(..))
+                    )
+                }),
             }
         };
         Self(table.decimals().into_iter().enumerate().map(measure).collect())
@@ -131,26 +118,50 @@ impl Measures {
         Fit { slots: columns.filter_map(slot).collect(), gap }
     }
 
-    /// Where room is short, gaps go first, then decimals, then redundant columns, and only then the ends of names.
+    /// Where room is short, gaps go first, then decimals, redundant columns and spare ones, and only then the ends of
+    /// names. If even that is not enough, the last columns go whole, since a part of a number would mislead.
     pub(super) fn fitted(&self, room: usize) -> Fit {
-        if self.excess(&self.whole(), room) == 0 {
+        if self.whole().width() <= room {
             return self.whole();
         }
         let mut shown: Vec<usize> = (0..self.0.len()).collect();
         loop {
             let mut fit: Fit = self.fit(shown.iter().copied(), 1);
             while self.excess(&fit, room) > 0 && self.drop_decimal(&mut fit) {}
-            let redundant = (0..shown.len()).filter(|&place: &usize| self.0[shown[place]].is_redundant);
-            match redundant.max_by_key(|&place: &usize| (self.0[shown[place]].is_text, Reverse(place))) {
-                Some(place) if self.excess(&fit, room) > 0 => drop(shown.remove(place)),
-                _ => return self.with_names_cut(fit, room),
+            let column = |place: &usize| &self.0[shown[*place]];
+            let redundant = (0..shown.len()).filter(|place: &usize| column(place).is_redundant);
+            let redundant: Option<usize> =
+                redundant.max_by_key(|place: &usize| (column(place).is_text, Reverse(*place)));
+            let spare: Option<usize> = (0..shown.len())
+                .filter(|place: &usize| column(place).spare.is_some())
+                .min_by_key(|place: &usize| column(place).spare);
+            let is_tight: bool = self.excess(&fit, room) > 0;
+            let is_cramped: bool = spare.is_some() && self.comfortable_width(&fit) > room;
+            let fit: Fit = self.with_names_cut(fit, room);
+            let last: Option<usize> = (shown.len() > 2 && self.excess(&fit, room) > 0).then(|| shown.len() - 1);
+            match redundant.filter(|_: &usize| is_tight || is_cramped).or(spare.filter(|_: &usize| is_cramped)).or(last)
+            {
+                Some(place) => drop(shown.remove(place)),
+                None => return fit,
             }
         }
     }
 
+    /// With every list whole, and the names still easy to read.
+    fn comfortable_width(&self, fit: &Fit) -> usize {
+        let names = fit.slots.iter().filter(|slot: &&Slot| self.0[slot.column].has_names);
+        fit.width() - names.map(|slot: &Slot| slot.width.saturating_sub(COMFORTABLE)).sum::<usize>()
+    }
+
+    /// Whether it is a last column of prose or of lists, which may run out of the pane.
+    fn runs_out(&self, fit: &Fit, place: usize) -> bool {
+        let column: &Column = &self.0[fit.slots[place].column];
+        place + 1 == fit.slots.len() && column.is_text && !column.has_names
+    }
+
     fn excess(&self, fit: &Fit, room: usize) -> usize {
-        let last: Option<&Slot> = fit.slots.last().filter(|slot: &&Slot| self.0[slot.column].is_text);
-        let overflow: usize = last.map_or(0, |slot: &Slot| slot.width.saturating_sub(LAST_COLUMN));
+        let last: Option<usize> = fit.slots.len().checked_sub(1).filter(|&last: &usize| self.runs_out(fit, last));
+        let overflow: usize = last.map_or(0, |last: usize| fit.slots[last].width.saturating_sub(LAST_COLUMN));
         (fit.width() - overflow).saturating_sub(room)
     }
 
@@ -167,10 +178,10 @@ impl Measures {
     }
 
     fn with_names_cut(&self, mut fit: Fit, room: usize) -> Fit {
-        let before_last: usize = fit.slots.len().saturating_sub(1);
+        let count: usize = (0..fit.slots.len()).filter(|&place: &usize| !self.runs_out(&fit, place)).count();
         for _ in 0..self.excess(&fit, room) {
             let can_give = |slot: &&mut Slot| self.0[slot.column].is_text && slot.width > NARROWEST;
-            match fit.slots[..before_last].iter_mut().filter(can_give).max_by_key(|slot: &&mut Slot| slot.width) {
+            match fit.slots[..count].iter_mut().filter(can_give).max_by_key(|slot: &&mut Slot| slot.width) {
                 Some(widest) => widest.width -= 1,
                 None => break,
             }
@@ -185,11 +196,14 @@ fn is_redundant(rows: &[Row], column: usize) -> bool {
         let cell: Option<&Cell> = two[1].cells.get(column);
         matches!(cell, Some(Cell::Node(_))) && cell == two[0].cells.get(column + 1)
     };
+    let is_start =
+        |row: &Row| matches!(row.cells.get(column..), Some([Cell::Node(_), Cell::Node(_), Cell::Edge(_), ..]));
     // An edge's number adds little to its ends.
     let is_step =
         |row: &Row| matches!(row.cells.get(..=column), Some([.., Cell::Node(_) | Cell::Ends(_), Cell::Edge(_)]));
     let is_count: bool = column == 0 && rows.iter().enumerate().all(numbers);
-    rows.len() > 1 && (is_count || rows.windows(2).all(repeats) || rows.iter().all(is_step))
+    let is_repeated: bool = if let [only] = rows { is_start(only) } else { rows.windows(2).all(repeats) };
+    is_count || is_repeated || rows.iter().all(is_step)
 }
 
 /// A table with all that it takes to show it.
@@ -204,7 +218,7 @@ impl TableView<'_> {
     /// What a filter knows a row by.
     pub(super) fn label(self, row: &Row) -> String {
         let slots = self.measures.whole().slots.into_iter();
-        let cells = slots.map(|slot: Slot| cell_text(row, slot.column, self.graph, slot.decimals));
+        let cells = slots.map(|slot: Slot| cell_text(self.table, row, slot.column, self.graph, slot.decimals));
         cells.collect::<Vec<String>>().join(" ")
     }
 
@@ -214,9 +228,9 @@ impl TableView<'_> {
         for (place, &Slot { column, decimals, width }) in fit.slots.iter().enumerate() {
             let (heading, align): &(String, Align) = &self.table.columns[column];
             let mut cells: Vec<String> =
-                rows.iter().map(|row: &&Row| cell_text(row, column, self.graph, decimals)).collect();
-            if *align == Align::Left && place + 1 < fit.slots.len() {
-                cells = look.shortened(&cells, width);
+                rows.iter().map(|row: &&Row| cell_text(self.table, row, column, self.graph, decimals)).collect();
+            if *align == Align::Left && !self.measures.runs_out(fit, place) {
+                cells = self.shortened(&cells, rows, column, width, look);
             }
             for (line, cell) in lines.iter_mut().zip([look.cut(heading, width)].into_iter().chain(cells)) {
                 let cell: String = look.text(&cell).into_owned();
@@ -226,5 +240,34 @@ impl TableView<'_> {
             }
         }
         lines.into_iter().map(|line: String| line.trim_end().to_owned()).collect()
+    }
+
+    /// The texts of a column's cells, within `width`.
+    fn shortened(self, texts: &[String], rows: &[&Row], column: usize, width: usize, look: Look) -> Vec<String> {
+        let cell = |place: usize| rows[place].cells.get(column);
+        let is_street = |place: usize| is_street(cell(place), self.graph);
+        let mut short: Vec<String> = look.shortened(texts, width, is_street);
+        for (place, whole) in texts.iter().enumerate() {
+            match cell(place) {
+                Some(Cell::Street(_)) if self.table.folded.is_some() && place > 0 && texts[place - 1] == *whole => {
+                    short[place] = SAME_STREET.to_owned();
+                }
+                // Both ends give way alike.
+                Some(&Cell::Ends(edge)) if text::width(whole) > width => {
+                    let joint: &str = joint(self.graph, edge);
+                    let Some((from, to)) = whole.split_once(joint) else { continue };
+                    let cut =
+                        |end: &str, room: usize| look.shortened(&[end], room, |_: usize| is_street(place)).concat();
+                    let room: usize = width.saturating_sub(joint.len());
+                    let from: String = cut(from, room.saturating_sub(text::width(to)).max(room / 2));
+                    let ends: String = format!("{from}{joint}{}", cut(to, room.saturating_sub(text::width(&from))));
+                    if !short.contains(&ends) {
+                        short[place] = ends;
+                    }
+                }
+                _ => {}
+            }
+        }
+        short
     }
 }

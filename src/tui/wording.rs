@@ -15,6 +15,12 @@ const PHRASES: [(&str, &str); 5] = [
 pub(super) fn with_keys(message: &str) -> String {
     let message: String =
         PHRASES.into_iter().fold(message.to_owned(), |text: String, (flag, key): (&str, &str)| text.replace(flag, key));
+    // There is nothing to pick among unless a list follows.
+    let is_list = |rest: &str| rest.split(['.', ';']).next().is_some_and(|offer: &str| offer.contains(" or "));
+    let message: String = match message.split_once("W picks among ") {
+        Some((start, rest)) if !is_list(rest) => format!("{start}W picks {rest}"),
+        _ => message,
+    };
     let mut parts = message.split("--");
     let mut keyed: String = parts.next().unwrap_or_default().to_owned();
     for part in parts {
@@ -30,6 +36,12 @@ pub(super) fn with_keys(message: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::with_keys;
+
+    #[test]
+    fn one_choice_is_not_picked_among() {
+        assert_eq!(with_keys("--weight can name `km`."), "W picks `km`.");
+        assert_eq!(with_keys("--weight can name `km` or `unit`."), "W picks among `km` or `unit`.");
+    }
 
     #[test]
     fn flags_become_keys_and_edges_stay() {

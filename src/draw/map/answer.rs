@@ -10,7 +10,7 @@ use crate::draw::geometry::{Cell, Compass};
 use crate::draw::glyphs;
 use crate::draw::marks::Marks;
 use crate::graph::{EdgeId, Point};
-use crate::scene::{Arrow, Stroke};
+use crate::scene::{Arrow, EdgeMark, Stroke, Tone};
 
 /// Arrows keep this many columns apart, and half as many rows.
 const ARROW_SPACING: i32 = 8;
@@ -22,10 +22,13 @@ pub(super) fn paint(canvas: &mut Canvas, atlas: &Atlas, camera: &Camera, marks: 
     // For each cell, the sides that lines touch.
     let mut arms = vec![[false; 4]; size.area()];
     let mut arrows = Vec::new();
-    // Closed edges come last of the answer's, so that no route hides one. Of shades, the darkest does.
+    // Closed edges come last of the answer's, after any to take notice of, so that no route hides one. Of shades, the darkest does.
     let mut edges: Vec<EdgeId> =
         marks.overlay.edges.keys().copied().filter(|&edge: &EdgeId| marks.stroke(edge) != Stroke::Thin).collect();
-    edges.sort_by_cached_key(|edge: &EdgeId| (marks.stroke(*edge) == Stroke::Dashed, marks.overlay.edges[edge].shade));
+    edges.sort_by_cached_key(|edge: &EdgeId| {
+        let mark: &EdgeMark = &marks.overlay.edges[edge];
+        (mark.stroke == Stroke::Dashed, mark.tone == Tone::Notice, mark.shade)
+    });
     for &edge in edges.iter().chain(&marks.selection.edges) {
         let (stroke, pen): (Stroke, Pen) = (marks.stroke(edge), marks.edge_pen(edge));
         for cells in runs(atlas.legs(marks.graph, edge).filter_map(|[from, to]: [Point; 2]| camera.clip(from, to))) {
@@ -35,7 +38,8 @@ pub(super) fn paint(canvas: &mut Canvas, atlas: &Atlas, camera: &Camera, marks: 
                 {
                     arms[at][cell.towards(*other) as usize] = true;
                 }
-                let is_loud: bool = stroke == Stroke::Dashed || pen.emphasis == Emphasis::Selected;
+                let is_loud: bool =
+                    stroke == Stroke::Dashed || pen.tone == Tone::Notice || pen.emphasis == Emphasis::Selected;
                 if cells.len() > 1 || !covered.contains(at) || is_loud {
                     canvas.put(cell, joint(stroke, arms[at]), pen);
                 }

@@ -2,6 +2,7 @@
 
 mod answer;
 mod atlas;
+mod board;
 mod box_tree;
 mod camera;
 mod detail;
@@ -9,6 +10,7 @@ mod names;
 mod nearest;
 mod paint;
 mod projection;
+mod signs;
 mod streets;
 
 pub(super) use atlas::Atlas;

@@ -1,18 +1,18 @@
-//! Painting a map, layer by layer: dots, shades, the answer, names.
+//! Painting a map, layer by layer: dots, the answer, names.
 
 use fixedbitset::FixedBitSet;
 
 use super::answer;
 use super::atlas::Atlas;
+use super::board::Board;
 use super::camera::{Camera, cell_of};
 use super::detail::{Detail, Line, Medium};
-use super::names::Names;
 use crate::draw::canvas::{Canvas, Hit, Pen};
 use crate::draw::geometry::{Cell, Size};
-use crate::draw::glyphs;
 use crate::draw::marks::Marks;
+use crate::draw::palette::shade_tone;
 use crate::graph::{EdgeId, Graph, Neighbour, NodeId, Point};
-use crate::scene::{Group, Shade, Stroke, Tone};
+use crate::scene::{Group, Stroke, Tone};
 
 /// With no more lines in view than this, a click can find the edge under it.
 const CLICKABLE: usize = 1000;
@@ -58,7 +58,7 @@ pub(in crate::draw) fn paint(
         dots.line(line.ends, Pen { hit: edge.map(Hit::Edge), ..Pen::toned(tone) });
     }
     for &(node, dot) in &detail.nodes {
-        dots.node(dot, node, group_tone(node));
+        dots.node(dot, node, group_tone(node).or(marks.node_shade(node).map(shade_tone)));
     }
     for &edge in marks.overlay.edges.keys().filter(|&&edge: &&EdgeId| marks.stroke(edge) == Stroke::Thin) {
         for ends in atlas.legs(marks.graph, edge).filter_map(|[from, to]: [Point; 2]| camera.clip(from, to)) {
@@ -67,23 +67,7 @@ pub(in crate::draw) fn paint(
     }
     let covered: FixedBitSet = answer::paint(canvas, atlas, camera, marks);
     dots.paint(canvas, &covered, i32::from(detail.is_merged || detail.has_streets));
-    let mut shade_cell = |dot: Point, shade: Shade, pen: Pen| {
-        if canvas.size().index(cell_of(dot)).is_some_and(|at: usize| !covered.contains(at)) {
-            canvas.put(cell_of(dot), glyphs::shade(shade), pen);
-        }
-    };
-    // Where nodes were left out, their edges stand in, or solid dots would look darker than the shades around them.
-    if detail.caveat().is_some() && marks.shades_nodes() {
-        for (&edge, shade) in marks.overlay.edges.iter().filter_map(|(edge, mark)| Some((edge, mark.shade?))) {
-            for dot in atlas.line(marks.graph, edge).filter_map(|point: Point| camera.dot(point)) {
-                shade_cell(dot, shade, marks.edge_pen(edge));
-            }
-        }
-    }
-    for &(node, dot) in &detail.nodes {
-        marks.node_shade(node).into_iter().for_each(|shade: Shade| shade_cell(dot, shade, marks.node_pen(node)));
-    }
-    Names::new(canvas, atlas, camera, marks, covered).paint(&detail, weights);
+    Board::new(canvas, atlas, camera, marks, covered).letter(&detail, weights);
 }
 
 /// An edge between a line's two nodes, unless both are hubs.
@@ -121,7 +105,7 @@ impl Dots {
         }
     }
 
-    /// A node outside any group keeps the tone of the lines through its cell.
+    /// A node with no group or shade keeps the tone of the lines through its cell.
     fn node(&mut self, dot: Point, node: NodeId, tone: Option<Tone>) {
         let Some((pattern, under)) = self.size.index(cell_of(dot)).map(|at: usize| self.cells[at]) else { return };
         let tone: Tone = tone.unwrap_or(if pattern == 0 { Tone::Faint } else { under.tone });

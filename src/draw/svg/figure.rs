@@ -3,12 +3,14 @@
 use super::markup::{Font, INK};
 use crate::draw::captions;
 use crate::draw::map::Detail;
+use crate::draw::street_names::JUNCTION;
 use crate::graph::{EdgeId, Graph, NodeId, Point};
+use crate::scene::places;
 use crate::text;
 
 pub(super) const NAME_FONT: Font = Font::new(13.0, INK);
 /// A name is cut to so many columns and lines.
-const NAME_WIDTH: usize = 44;
+pub(super) const NAME_WIDTH: usize = 44;
 const MOST_LINES: usize = 5;
 /// The straight pieces that stand for one curve.
 const CURVE_PIECES: usize = 16;
@@ -62,7 +64,18 @@ pub(super) struct Figure {
 
 /// The lines of each node's caption.
 pub(super) fn names(graph: &Graph, nodes: &[NodeId]) -> Vec<Vec<String>> {
-    let full: Vec<String> = captions::distinct(graph, nodes);
+    lines_of(&captions::distinct(graph, nodes))
+}
+
+/// The same for a map, where a junction has a line for each of its streets.
+pub(super) fn names_on_map(graph: &Graph, nodes: &[NodeId]) -> Vec<Vec<String>> {
+    let broken = |(caption, &node): (String, &NodeId)| {
+        if places::is_junction(graph.topology(), node) { caption.replacen(JUNCTION, " &\n", 1) } else { caption }
+    };
+    lines_of(&captions::located(graph, nodes).into_iter().zip(nodes).map(broken).collect::<Vec<String>>())
+}
+
+fn lines_of(full: &[String]) -> Vec<Vec<String>> {
     let lines = |caption: &'_ String| text::name_lines(caption).map(str::to_owned).collect::<Vec<String>>();
     let all: Vec<Vec<String>> = full.iter().map(lines).collect();
     let mut short = text::shortened(&all.concat(), NAME_WIDTH).into_iter();

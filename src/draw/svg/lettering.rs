@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use super::figure::{Curve, Figure, NAME_FONT, Vertex, normal};
+use super::figure::{Curve, Figure, NAME_FONT, NAME_WIDTH, Vertex, normal};
+use super::map::is_lettered;
 use super::markup::{Anchor, Font, GREY, INK, Markup, PAPER, colour, path_data};
 use super::paint::{LineLook, Outline};
 use super::space::{Space, along, area};
@@ -11,7 +12,7 @@ use crate::draw::geometry::{Bounds, halfway};
 use crate::draw::map::{Detail, Line, ORDINARY_ROAD, distance_text};
 use crate::draw::marks::Marks;
 use crate::graph::{EdgeId, Point};
-use crate::scene::{EdgeMark, Group, Stroke};
+use crate::scene::{EdgeMark, Group, Stroke, places};
 use crate::text;
 
 /// A white rim, so that text can be read over lines.
@@ -51,11 +52,16 @@ impl<'a> Lettering<'a> {
         for vertex in &figure.vertices {
             if let Some((badge, pen)) = marks.badge(vertex.node) {
                 let font: Font = Font::new(12.0, PAPER).bold(true);
+                if figure.background.is_some() && is_lettered(marks, vertex.node) {
+                    self.out.text(vertex.at, Anchor::Middle, &badge, font, "");
+                    continue;
+                }
                 let half: Point = font.half_extent(std::slice::from_ref(&badge)) + Point { x: 4.0, y: 1.5 };
                 let at: Point = self.beside(vertex, half, &GAPS).map_or(vertex.at, |(at, _): (Point, Point)| at);
                 self.pill(at, half, &badge, font, colour(pen.tone));
             }
         }
+        let closures: Vec<EdgeId> = self.name_closures();
         let mut named: Vec<&Vertex> = figure
             .vertices
             .iter()
@@ -74,7 +80,7 @@ impl<'a> Lettering<'a> {
                 self.out.lines(at, Anchor::Middle, &sign, font, HALO);
             }
         }
-        for curve in &figure.curves {
+        for curve in figure.curves.iter().filter(|curve: &&Curve| !closures.contains(&curve.edge)) {
             let note: Option<String> =
                 marks.overlay.edges.get(&curve.edge).and_then(|mark: &EdgeMark| mark.note.clone());
             note.into_iter().for_each(|note: String| {
@@ -87,6 +93,33 @@ impl<'a> Lettering<'a> {
         self.name_streets();
         figure.one_way.iter().for_each(|&(at, heading): &(Point, Point)| self.one_way_arrow(at, heading));
         missing
+    }
+
+    /// On a map, the cross of each closure that has a note gets that and its street, if they are few. Gives those edges.
+    fn name_closures(&mut self) -> Vec<EdgeId> {
+        const MOST_NAMED: usize = 60;
+        const CROSS: f64 = 6.0;
+        let (figure, marks): (&Figure, &Marks<'_>) = (self.figure, self.marks);
+        let mut closures: Vec<(EdgeId, Vertex)> = Vec::new();
+        for curve in figure
+            .curves
+            .iter()
+            .filter(|curve: &&Curve| figure.background.is_some() && marks.stroke(curve.edge) == Stroke::Dashed)
+        {
+            let note: Option<&String> = marks.overlay.edges[&curve.edge].note.as_ref();
+            let Some((note, (middle, _))) = note.zip(halfway(&curve.legs())).filter(|_| closures.len() < MOST_NAMED)
+            else {
+                continue;
+            };
+            let street: Cow<'_, str> = places::street(marks.graph.topology(), curve.edge).unwrap_or_default();
+            let label: String = text::elided(&format!("{note} {}", text::one_line(&street)), NAME_WIDTH).into_owned();
+            self.taken.take(area(middle, Point { x: CROSS, y: CROSS }));
+            closures.push((curve.edge, Vertex::dot(marks.graph.ends(curve.edge).0, middle, CROSS, vec![label])));
+        }
+        closures.retain(|(edge, cross): &(EdgeId, Vertex)| {
+            self.label(cross, Font::new(12.0, LineLook::of_edge(marks, *edge).colour).bold(true), &GAPS)
+        });
+        closures.into_iter().map(|(edge, _): (EdgeId, Vertex)| edge).collect()
     }
 
     /// Takes the nearest free place around a vertex that covers least of the lines, and gives its centre and direction.
@@ -123,8 +156,13 @@ impl<'a> Lettering<'a> {
         let is_minor: bool = self.figure.background.is_some() && self.marks.badge(vertex.node).is_none();
         let is_marked: bool = self.marks.overlay.nodes.get(&vertex.node).is_some_and(|mark| mark.shade.is_none());
         let font: Font = if is_minor { Font::new(SMALL, INK) } else { NAME_FONT }.bold(is_marked);
+        self.label(vertex, font, if is_minor { &GAPS[..1] } else { &GAPS })
+    }
+
+    /// Writes a vertex's name at one of these gaps from it. Tells whether there was room.
+    fn label(&mut self, vertex: &Vertex, font: Font, gaps: &[f64]) -> bool {
         let half: Point = font.half_extent(&vertex.name);
-        let Some((at, way)) = self.beside(vertex, half, if is_minor { &GAPS[..1] } else { &GAPS }) else {
+        let Some((at, way)) = self.beside(vertex, half, gaps) else {
             return false;
         };
         // The true width is less than the estimate, so the text is held by its end nearest the node.

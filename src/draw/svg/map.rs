@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashSet;
 
-use super::figure::{Curve, Figure, Vertex, names};
+use super::figure::{Curve, Figure, Vertex, names_on_map};
 use crate::draw::captions;
 use crate::draw::geometry::{Bounds, halfway};
 use crate::draw::layout::Layout;
@@ -53,18 +53,22 @@ pub(super) fn figure(marks: &Marks<'_>, layout: &Layout, frame: Bounds, page: Po
     }
     let nodes: Vec<NodeId> = shown_nodes(marks, &detail);
     let vertex = |(&node, name): (&NodeId, Vec<String>)| {
-        let is_bare: bool = captions::is_bare_id(graph, node) && graph.caption(node) == graph.name(node);
+        let is_bare: bool = captions::is_bare_id(graph, node) && name == [graph.name(node)];
         let name: Vec<String> = if is_bare && atlas.has_streets() { Vec::new() } else { name };
         Some(Vertex::dot(
             node,
             camera.dot(layout.point(node))?,
-            if marks.badge(node).is_some() { 6.5 } else { 3.0 },
+            match marks.badge(node) {
+                Some(_) if is_lettered(marks, node) => 10.0,
+                Some(_) => 6.5,
+                None => 3.0,
+            },
             name,
         ))
     };
     Figure {
         size,
-        vertices: nodes.iter().zip(names(graph, &nodes)).filter_map(vertex).collect(),
+        vertices: nodes.iter().zip(names_on_map(graph, &nodes)).filter_map(vertex).collect(),
         curves,
         one_way: one_way_arrows(&detail, layout),
         background: Some(detail),
@@ -73,6 +77,13 @@ pub(super) fn figure(marks: &Marks<'_>, layout: &Layout, frame: Bounds, page: Po
             .filter(|_| atlas.has_streets())
             .map(|metres: f64| metres / camera.scale()),
     }
+}
+
+/// Whether a map writes the node's badge inside its dot: a lone `S`, `T` or `x`.
+pub(super) fn is_lettered(marks: &Marks<'_>, node: NodeId) -> bool {
+    marks.has_vital_badge(node)
+        && marks.node_shade(node).is_none()
+        && marks.badge(node).is_some_and(|(badge, _)| badge.len() == 1)
 }
 
 fn one_way_arrows(detail: &Detail, layout: &Layout) -> Vec<(Point, Point)> {

@@ -6,6 +6,7 @@
 mod diagram;
 mod figure;
 mod layered;
+mod legend;
 mod lettering;
 mod map;
 mod markup;

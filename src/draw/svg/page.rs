@@ -1,9 +1,10 @@
 //! A whole SVG document: the headline, the figure that suits the graph, and the legend.
 
 use super::figure::{Figure, Vertex};
+use super::legend::{Legend, MARGIN};
 use super::lettering::Lettering;
-use super::markup::{Anchor, Font, GREY, INK, Markup, PAPER, colour, escaped, shade_colour};
-use super::paint::{LineLook, Outline, paint};
+use super::markup::{Anchor, Font, GREY, INK, Markup, PAPER, colour, escaped};
+use super::paint::{Outline, paint};
 use super::{diagram, layered, map};
 use crate::base::control::{Cancelled, Control};
 use crate::draw::geometry::{Bounds, Size};
@@ -12,12 +13,11 @@ use crate::draw::map::Detail;
 use crate::draw::marks::{Marks, Selection};
 use crate::draw::style::Style;
 use crate::graph::{Graph, Point};
-use crate::scene::{EdgeMark, Overlay, Sample, Table, Tone};
+use crate::scene::{Overlay, Table, Tone};
 use crate::text;
 
 /// The pixels for each column and row of `SvgOptions::size`.
 const CELL: Point = Point { x: 10.0, y: 20.0 };
-const MARGIN: f64 = 24.0;
 const LEAST_WIDTH: f64 = 560.0;
 /// The most nodes and edges that are drawn one by one. More make a map.
 const MOST_NODES: usize = 300;
@@ -29,12 +29,14 @@ const MOST_PLACED_BY_HAND: usize = 60;
 /// The enlargements of a diagram that are tried until every name has room.
 const ROOMINESS: [f64; 3] = [1.0, 1.4, 2.0];
 const HEADLINE_FONT: Font = Font::new(16.0, INK).bold(true);
-const LEGEND_FONT: Font = Font::new(13.0, INK);
+const SUBTITLE_FONT: Font = Font::new(12.0, GREY);
 
 #[derive(Clone, Debug)]
 pub(crate) struct SvgOptions {
     /// Raw text to stand above the drawing.
     pub(crate) headline: String,
+    /// Raw text to stand under that, in small print.
+    pub(crate) subtitle: Option<String>,
     /// `Auto` and `Focus` frame the answer on a map, `Map` has the whole graph, and `Layers` and `Tree` have ranks.
     pub(crate) style: Style,
     pub(crate) weights: bool,
@@ -72,7 +74,13 @@ pub(crate) fn svg(
                 (missing > 0 && can_grow).then(|| format!("no room for {}", text::count(missing, "name")));
             let note: Option<String> =
                 figure.background.as_ref().and_then(Detail::caveat).map(str::to_owned).or(crowded);
-            return Ok(document(&options.headline, &body, figure.size, overlay, note));
+            let titles: [&str; 2] = [&options.headline, options.subtitle.as_deref().unwrap_or_default()];
+            return Ok(document(
+                titles,
+                &body,
+                figure.size,
+                Legend { overlay, note, is_map: figure.background.is_some() },
+            ));
         }
     }
 }
@@ -97,7 +105,7 @@ pub(crate) fn svg_of_chart(headline: &str, table: &Table<String>) -> String {
             y: size.y + font.line_height(),
         };
     }
-    document(headline, &body, size, &Overlay::default(), None)
+    document([headline, ""], &body, size, Legend { overlay: &Overlay::default(), note: None, is_map: false })
 }
 
 /// Also whether more `roominess` would change it.
@@ -127,15 +135,17 @@ fn figure(marks: &Marks<'_>, layout: &Layout, options: &SvgOptions, roominess: f
     }
 }
 
-fn document(headline: &str, body: &Markup, size: Point, overlay: &Overlay, note: Option<String>) -> String {
+fn document([headline, subtitle]: [&str; 2], body: &Markup, size: Point, legend: Legend<'_>) -> String {
     let width: f64 = size.x.max(LEAST_WIDTH).ceil();
     let (mut out, mut y): (Markup, f64) = (Markup::default(), MARGIN / 2.0);
-    for line in wrapped(headline, HEADLINE_FONT, width - 2.0 * MARGIN) {
-        out.text(Point { x: MARGIN, y: y + MARGIN / 2.0 }, Anchor::Start, &line, HEADLINE_FONT, "");
-        y += HEADLINE_FONT.line_height() + 4.0;
+    for (sentence, font) in [(headline, HEADLINE_FONT), (subtitle, SUBTITLE_FONT)] {
+        for line in wrapped(sentence, font, width - 2.0 * MARGIN) {
+            out.text(Point { x: MARGIN, y: y + MARGIN / 2.0 }, Anchor::Start, &line, font, "");
+            y += font.line_height() + 4.0;
+        }
     }
     out.add(format_args!("<g transform=\"translate({:.1} {y:.1})\">\n{}</g>", (width - size.x) / 2.0, body.0));
-    let height: f64 = (legend(&mut out, overlay, note, y + size.y, width) + MARGIN / 2.0).ceil();
+    let height: f64 = (legend.write(&mut out, y + size.y, width) + MARGIN / 2.0).ceil();
     format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
          <svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
@@ -160,49 +170,4 @@ fn wrapped(sentence: &str, font: Font, width: f64) -> Vec<String> {
         }
     }
     lines
-}
-
-/// The entries in rows from `top` down. Gives the height at which they end.
-fn legend(out: &mut Markup, overlay: &Overlay, note: Option<String>, top: f64, width: f64) -> f64 {
-    const ROW: f64 = 24.0;
-    const LINE: f64 = 34.0;
-    let mut next: Point = Point { x: MARGIN, y: top + ROW / 2.0 + 4.0 };
-    let mut place = |needed: f64| {
-        if next.x > MARGIN && next.x + needed > width - MARGIN {
-            next = Point { x: MARGIN, y: next.y + ROW };
-        }
-        next.x += needed + MARGIN / 2.0;
-        Point { x: next.x - needed - MARGIN / 2.0, y: next.y }
-    };
-    let (mut bottom, shades_edges): (f64, bool) =
-        (top, overlay.edges.values().any(|mark: &EdgeMark| mark.shade.is_some()));
-    for (sample, meaning) in &overlay.legend {
-        let bold: Font = LEGEND_FONT.bold(true);
-        let sample_width: f64 = if let Sample::Symbol(symbol, _) = sample { bold.width(symbol) } else { LINE };
-        let at: Point = place(sample_width + 8.0 + LEGEND_FONT.width(meaning));
-        let (line, middle): ([Point; 2], Point) = (
-            [at + Point { x: 3.0, y: 0.0 }, at + Point { x: LINE - 3.0, y: 0.0 }],
-            at + Point { x: sample_width / 2.0, y: 0.0 },
-        );
-        match *sample {
-            Sample::Line(stroke, tone) => LineLook::of(&EdgeMark::new(stroke, tone)).draw(out, &line),
-            Sample::Shade(shade) if shades_edges => {
-                LineLook::of(&EdgeMark { shade: Some(shade), ..EdgeMark::default() }).draw(out, &line)
-            }
-            Sample::Shade(shade) => {
-                out.rounded(middle, Point { x: LINE / 2.0, y: 6.0 }, 3.0, (shade_colour(shade), "none", 0.0))
-            }
-            Sample::Symbol(ref symbol, tone) => {
-                out.text(middle, Anchor::Middle, symbol, Font { colour: colour(tone), ..bold }, "")
-            }
-        }
-        out.text(at + Point { x: sample_width + 8.0, y: 0.0 }, Anchor::Start, meaning, LEGEND_FONT, "");
-        bottom = at.y + ROW / 2.0;
-    }
-    if let Some(note) = note {
-        let at: Point = place(LEGEND_FONT.width(&note));
-        out.text(at, Anchor::Start, &note, Font { colour: GREY, ..LEGEND_FONT }, "");
-        bottom = at.y + ROW / 2.0;
-    }
-    bottom
 }

@@ -1,5 +1,6 @@
 //! The shapes of a figure under an overlay: outlines of groups, edges, arrows and nodes.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
@@ -11,7 +12,7 @@ use crate::draw::geometry::halfway;
 use crate::draw::map::{Detail, Line};
 use crate::draw::marks::Marks;
 use crate::graph::{EdgeId, NodeId, Point};
-use crate::scene::{Arrow, EdgeMark, Group, Shade, Stroke, Tone};
+use crate::scene::{Arrow, EdgeMark, Group, Shade, Stroke, Tone, places};
 
 /// The width and the colour of each class of road, from the major ones.
 const ROADS: [(f64, &str); 6] =
@@ -138,15 +139,8 @@ fn paint_direction(out: &mut Markup, curve: &Curve, marks: &Marks<'_>, arrows: O
     let look: LineLook = LineLook::of(mark);
     let size: f64 = 3.5 + look.width / 2.0;
     let (ahead, aside): (Point, Point) = (normal(normal(heading)) * -size, normal(heading) * size);
-    let mut haloed = |data: String| {
-        out.path(&data, PAPER, 5.5, "");
-        out.path(&data, look.colour, 2.6, "");
-    };
     match arrows {
-        Some(_) if mark.stroke == Stroke::Dashed => {
-            let diagonal = |way: Point| path_data(&[middle - way * 0.7, middle + way * 0.7]);
-            return haloed(diagonal(ahead + aside) + &diagonal(ahead - aside));
-        }
+        Some(_) if mark.stroke == Stroke::Dashed => return cross(out, middle, look.colour),
         Some(arrows) if mark.arrow != Arrow::None => {
             let around = area(middle, Point { x: ARROW_SPACING, y: ARROW_SPACING });
             if arrows.overlap(around) > 0 {
@@ -165,8 +159,20 @@ fn paint_direction(out: &mut Markup, curve: &Curve, marks: &Marks<'_>, arrows: O
     };
     for &(way, shift) in chevrons {
         let (tip, back): (Point, Point) = (middle + ahead * (shift + 0.5 * way), ahead * -way);
-        haloed(path_data(&[tip + back + aside, tip, tip + back - aside]));
+        haloed(out, &path_data(&[tip + back + aside, tip, tip + back - aside]), look.colour);
     }
+}
+
+/// A map's sign for a closed edge.
+pub(super) fn cross(out: &mut Markup, middle: Point, colour: &str) {
+    const REACH: f64 = 4.5;
+    let diagonal = |y: f64| path_data(&[middle - Point { x: REACH, y }, middle + Point { x: REACH, y }]);
+    haloed(out, &(diagonal(REACH) + &diagonal(-REACH)), colour);
+}
+
+fn haloed(out: &mut Markup, data: &str, colour: &str) {
+    out.path(data, PAPER, 5.5, "");
+    out.path(data, colour, 2.6, "");
 }
 
 fn paint_node(out: &mut Markup, vertex: &Vertex, marks: &Marks<'_>) {
@@ -182,7 +188,9 @@ fn paint_node(out: &mut Markup, vertex: &Vertex, marks: &Marks<'_>) {
         (None, None) => PAPER.to_owned(),
     };
     let width: f64 = if own.is_some() { 2.4_f64 } else { 1.4 }.min(vertex.half.y / 2.5);
-    out.add(format_args!("<g><title>{}</title>", escaped(marks.graph.name(node))));
+    let (name, caption): (&str, Cow<'_, str>) = (marks.graph.name(node), places::node(marks.graph.topology(), node));
+    let title: String = if caption == name { name.to_owned() } else { format!("{caption} ({name})") };
+    out.add(format_args!("<g><title>{}</title>", escaped(&title)));
     out.rounded(vertex.at, vertex.half, vertex.corner_radius(), (&fill, tone.map_or(GREY, colour), width));
     if vertex.has_name_inside {
         let is_dark: bool = shade.is_some_and(|shade: Shade| shade.level() >= 2);

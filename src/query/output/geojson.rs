@@ -105,6 +105,10 @@ impl<'a> GeoJsonExport<'a> {
                 &Cell::Node(node) => node.into(),
                 Cell::Nodes(nodes, _) => nodes.iter().copied().collect(),
                 &Cell::Edge(edge) | &Cell::Ends(edge) => edge.into(),
+                &Cell::Street(edge) => self.graph.street(edge).as_deref().map_or(Field::Null, Field::from),
+                &Cell::Corner(node, edge) => {
+                    Field::from(&*crate::scene::places::corner(self.graph.topology(), node, edge))
+                }
             };
             if !properties.has(heading) {
                 properties.set(heading.clone(), value);

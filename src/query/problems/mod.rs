@@ -3,6 +3,7 @@
 pub(super) mod disjoint;
 pub(super) mod distances;
 pub(super) mod divert;
+pub(super) mod naming;
 pub(super) mod orient;
 pub(super) mod paths;
 pub(super) mod planning;

@@ -1,21 +1,24 @@
 //! The graph under the answer's marks, or another of the answer's views.
 
+mod legend;
 mod moves;
 
 use ratatui::layout::{Position, Rect};
 use ratatui::text::Span;
 
+use self::legend::{Legend, styled};
 use self::moves::{cursor_step, node_beside};
 use super::context::Context;
 use super::plotter::Plotter;
 use crate::base::control::{Cancelled, Control};
-use crate::draw::{self, Canvas, Emphasis, Hit, Layout, MapCursor, Plan, Selection, Size, Style, SvgOptions, Viewport};
+use crate::draw::{self, Canvas, Hit, Layout, MapCursor, Plan, Selection, Size, Style, SvgOptions, Viewport};
 use crate::graph::{EdgeId, Graph, Neighbour, NodeId};
 use crate::scene::{Overlay, Table};
+use crate::text;
 use crate::tui::answer_view::{AnswerView, MarkedGraph, View, ViewContent};
 use crate::tui::columns::Columns;
 use crate::tui::keymap::{Move, Turn};
-use crate::tui::paint::{self, ACCENT, BAD, BOLD, FAINT, Look, PLAIN, Painter, REVERSED, span, toned};
+use crate::tui::paint::{self, ACCENT, BAD, BOLD, FAINT, Look, PLAIN, Painter, span, toned};
 use crate::tui::same::Same;
 use crate::tui::task::{Activity, Background};
 
@@ -89,6 +92,13 @@ impl DrawingPane {
         };
         self.views =
             shown.map_or_else(|| (!graph.is_implicit()).then(bare).into_iter().collect(), |shown| shown.views.clone());
+        // A map would fill the pane, so it is given less to leave room for its legend.
+        if let Some(View { content: ViewContent::Marked(marked), .. }) = self.view()
+            && self.plotter().plan().is_some_and(Plan::is_map)
+        {
+            let rows: usize = Legend::new(&marked.overlay, None, self.inner.width, self.look).rows_above_border();
+            self.inner.height -= rows.min(usize::from(self.inner.height / 4)) as u16;
+        }
         let size = Size::new(self.inner.width, self.inner.height);
         match self.view().map(|view| view.content.clone()) {
             Some(ViewContent::Marked(marked)) if marked.graph == *graph => {
@@ -249,6 +259,11 @@ impl DrawingPane {
         Some(new_root)
     }
 
+    /// How the graph is drawn, once it is.
+    pub(in crate::tui) fn plan(&self) -> Option<&Plan> {
+        self.main.plan().filter(|_: &&Plan| self.main.shows(&self.graph))
+    }
+
     /// The node nearest to the map's cursor.
     pub(in crate::tui) fn picked_node(&self) -> Option<NodeId> {
         self.cursor()?.node()
@@ -295,7 +310,7 @@ impl DrawingPane {
     }
 
     /// The work that makes a vector drawing of the view on screen, or why there is none.
-    pub(in crate::tui) fn svg(&self, headline: String) -> Result<SvgJob, String> {
+    pub(in crate::tui) fn svg(&self, headline: String, subtitle: Option<String>) -> Result<SvgJob, String> {
         let view: &View =
             self.view().ok_or("this graph is too large to draw; a route's coverage matrix can be exported")?;
         let headline: String = if view.title.is_empty() { headline } else { format!("{headline} ({})", view.title) };
@@ -307,8 +322,13 @@ impl DrawingPane {
         };
         let (viewport, layout): (&Viewport, Option<Layout>) =
             (&self.plotter().viewport, self.plotter().layout_of(&marked.graph).cloned());
-        let options: SvgOptions =
-            SvgOptions { headline, style: viewport.style, weights: viewport.weights, size: SvgOptions::USUAL_SIZE };
+        let options: SvgOptions = SvgOptions {
+            headline,
+            subtitle,
+            style: viewport.style,
+            weights: viewport.weights,
+            size: SvgOptions::USUAL_SIZE,
+        };
         Ok(Box::new(move |control: &Control| {
             let graph: &Graph = marked.weighted.as_deref().unwrap_or(&marked.graph);
             let layout: Layout = layout.map_or_else(|| Layout::new(graph, None, control), Ok)?;
@@ -345,12 +365,12 @@ impl DrawingPane {
         } else if let Some(canvas) =
             plotter.paint(if plotter.shows(&self.graph) { context.selection } else { &nothing }, focused)
         {
-            let mut last_is_blank = false;
+            let mut blank_rows: usize = 0;
             for (index, spans) in canvas.rows().enumerate() {
-                last_is_blank = spans.is_empty();
+                blank_rows = if spans.is_empty() { blank_rows + 1 } else { 0 };
                 painter.clipped(paint::row(self.inner, index), &spans.into_iter().map(styled).collect::<Vec<_>>());
             }
-            self.render_legend(painter, area, last_is_blank, &canvas);
+            self.render_legend(painter, area, blank_rows, &canvas);
         } else if plotter.is_stopped() {
             painter.centred(paint::padded(area), "Drawing was stopped; r starts it again.", FAINT);
         } else if plotter.activity().is_some_and(|activity| activity.is_noticeable()) {
@@ -358,22 +378,13 @@ impl DrawingPane {
         }
     }
 
-    /// In the bottom border. A long one starts on the row above, if the drawing leaves that free.
-    fn render_legend(&self, painter: &mut Painter<'_>, area: Rect, may_spill: bool, canvas: &Canvas) {
+    /// In the bottom border. A long one starts on the rows above: those that a map leaves for it, or that happen to be blank.
+    fn render_legend(&self, painter: &mut Painter<'_>, area: Rect, blank_rows: usize, canvas: &Canvas) {
         let Some(marked) = self.plotter().marked() else { return };
-        let entry =
-            |[sample, meaning]: [draw::Span; 2]| [span(" ", PLAIN), styled(sample), styled(meaning), span(" ", PLAIN)];
-        let mut entries: Vec<_> = draw::legend(&marked.overlay, self.look.ascii).into_iter().map(entry).collect();
-        if let Some(missing) = canvas.left_out_text(&marked.graph, MOST_LEFT_OUT) {
-            entries.push([span(" ", PLAIN), span("no room for ", FAINT), span(missing, FAINT), span(" ", PLAIN)]);
-        }
-        let fits = |entries: &[[Span<'_>; 4]]| self.look.width(entries.as_flattened()) <= self.inner.width.into();
-        if may_spill && !fits(&entries) {
-            let count = (1..entries.len()).rfind(|&count| fits(&entries[..count])).unwrap_or(0);
-            let above: Vec<_> = entries.drain(..count).flatten().collect();
-            painter.line(paint::row(self.inner, usize::from(self.inner.height) - 1), &above);
-        }
-        painter.footer(area, entries.concat());
+        let missing: Option<String> = canvas.left_out_text(&marked.graph, MOST_LEFT_OUT);
+        let legend: Legend = Legend::new(&marked.overlay, missing, self.inner.width, self.look);
+        let left: u16 = paint::inside(area).height.saturating_sub(self.inner.height);
+        legend.render(painter, area, if left > 0 { left.into() } else { blank_rows });
     }
 
     fn details(&self, context: Context<'_>) -> Vec<Span<'_>> {
@@ -385,10 +396,17 @@ impl DrawingPane {
             self.view().filter(|view| !view.title.is_empty()).map(|view| span(&view.title, BOLD)),
             plan.map(|plan| span(plan.style().to_string(), PLAIN)),
             plotter.activity().filter(Activity::is_noticeable).map(|activity| span(activity.describe(), ACCENT)),
-            plan.and_then(|plan| plan.note()).map(|note| span(note, FAINT)),
         ];
         let mut parts: Vec<_> = parts.into_iter().flatten().collect();
-        let room = usize::from(self.inner.width).saturating_sub(self.look.width(&parts) + 3 * parts.len() + 14);
+        let room = |parts: &[Span<'_>]| {
+            usize::from(self.inner.width).saturating_sub(self.look.width(parts) + 3 * parts.len() + 14)
+        };
+        if let Some(note) = plan.and_then(Plan::note) {
+            // Its first clause whole says more than all of it cut short.
+            let first: &str = note.split("; ").next().unwrap_or(note);
+            parts.push(span(if text::width(note) <= room(&parts) { note } else { first }, FAINT));
+        }
+        let room: usize = room(&parts);
         parts.extend(
             self.next_title()
                 .map(|title| span(format!("v for {title}"), FAINT))
@@ -418,13 +436,4 @@ impl DrawingPane {
         }
         painter.scrollbar(area, top, self.inner.height.into(), table.rows.len() + 1);
     }
-}
-
-fn styled(part: draw::Span) -> Span<'static> {
-    let emphasis = match part.emphasis {
-        Emphasis::Normal => PLAIN,
-        Emphasis::Strong => BOLD,
-        Emphasis::Selected => REVERSED,
-    };
-    span(part.text, toned(part.tone).patch(emphasis))
 }

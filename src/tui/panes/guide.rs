@@ -25,12 +25,14 @@ enum Importance {
     FirstFact,
     /// Beside the gap, which says the same.
     Bound,
+    /// That the search goes on or was stopped, which the border or a note says too.
+    State,
     Essential,
 }
 
 /// The parts of the pane's title, in at most `room` cells if that can be.
 pub(in crate::tui) fn headline(document: &Document, session: &QuerySession, room: usize) -> Vec<Span<'static>> {
-    use Importance::{Bound, Essential, FirstFact, LesserFact, Name};
+    use Importance::{Bound, Essential, FirstFact, LesserFact, Name, State};
     let mut parts: Vec<(Importance, Span<'static>)> = Vec::new();
     parts.extend(document.caveat().map(|caveat: &'static str| (Essential, span(caveat, BAD))));
     if let Some(step) = session.step() {
@@ -40,20 +42,23 @@ pub(in crate::tui) fn headline(document: &Document, session: &QuerySession, room
     parts.push((Name, span(session.builder.entry.name, PLAIN)));
     let answer: Option<&Answer> = session.answer().filter(|_: &&Answer| session.step().is_none());
     match (session.search.activity(), answer) {
-        (Some(_), Some(_)) => parts.push((Essential, span("best so far", ACCENT))),
+        (Some(_), Some(_)) => parts.push((State, span("best so far", ACCENT))),
         (Some(activity), None) => parts.push((Essential, span(activity.describe(), ACCENT))),
-        (None, _) if session.search.is_stopped() => parts.push((Essential, span("stopped", BAD))),
+        (None, _) if session.search.is_stopped() => parts.push((State, span("stopped", BAD))),
         (None, _) => {}
     }
     if let Some(answer) = answer {
         let mut facts = answer.headline().into_iter();
         let mut result: String = facts.next().unwrap_or_default();
-        result.extend(session.change().and_then(|change: (Option<String>, String)| Some(format!(" ({})", change.0?))));
+        let gap: Option<String> = gap(answer);
+        // A note tells of the change too, while nothing else tells of the gap.
+        let spare: usize = room.saturating_sub(result.len() + 3 + gap.as_ref().map_or(0, |gap: &String| gap.len() + 3));
+        let change = session.change().and_then(|change: (Option<String>, String)| Some(format!(" ({})", change.0?)));
+        result.extend(change.filter(|change: &String| text::width(change) <= spare));
         // Of a ranking, `found` says nothing.
         let is_bare: bool = answer.scene.row_views.is_some() && answer.cost().is_none() && facts.len() > 0;
         let result: Span<'static> = span(result, if answer.status() == Status::Found { BOLD } else { BAD });
         parts.extend((!is_bare).then_some((Essential, result)));
-        let gap: Option<String> = gap(answer);
         for (index, fact) in facts.enumerate() {
             let importance: Importance = match index {
                 _ if index >= answer.scene.facts.len() && gap.is_some() => Bound,
@@ -67,7 +72,7 @@ pub(in crate::tui) fn headline(document: &Document, session: &QuerySession, room
     }
     while parts.iter().map(|part: &(Importance, Span<'_>)| part.1.width() + 3).sum::<usize>() > room {
         match (0..parts.len()).rev().min_by_key(|&place: &usize| parts[place].0) {
-            Some(place) if parts[place].0 < Essential => drop(parts.remove(place)),
+            Some(place) if parts[place].0 < Importance::Essential => drop(parts.remove(place)),
             _ => break,
         }
     }
@@ -99,9 +104,15 @@ pub(in crate::tui) fn notes(document: &Document, session: &QuerySession) -> Note
     match session.shown().map(|shown: &Same<AnswerView>| &shown.body) {
         Some(Body::Answer(answer)) => {
             let style = if answer.status() == Status::Error { toned(Tone::Closed) } else { PLAIN };
-            urgent.extend(answer.message().map(|message: &str| (with_keys(message), style)));
+            let (places, remarks): (Vec<&str>, Vec<&str>) = answer
+                .message()
+                .into_iter()
+                .flat_map(|message: &str| message.split("; "))
+                .partition(|clause: &&str| is_nearby(clause));
+            urgent.extend((!remarks.is_empty()).then(|| (with_keys(&remarks.join("; ")), style)));
             urgent.extend(session.change().map(|(_, sentence): (Option<String>, String)| (sentence, PLAIN)));
             further.extend(answer.scene.notes.iter().map(|note: &String| (with_keys(note), PLAIN)));
+            further.extend(places.into_iter().map(|place: &str| (place.to_owned(), FAINT)));
         }
         Some(Body::Step(step)) if !step.sentence.is_empty() => urgent.push((step.sentence.clone(), BOLD)),
         _ if session.search.is_busy() => urgent.push(("Searching. Esc stops it.".to_owned(), FAINT)),
@@ -125,6 +136,11 @@ pub(in crate::tui) fn notes(document: &Document, session: &QuerySession) -> Note
         further.extend(document.notes().map(|note: &str| (with_keys(note), FAINT)));
     }
     Notes { urgent, further }
+}
+
+/// Whether a clause only says which node `near(X,Y)` is. A place that is kilometres away may be a mistake.
+fn is_nearby(clause: &str) -> bool {
+    clause.starts_with("near(") && clause.ends_with(" away") && !clause.ends_with(" km away")
 }
 
 /// For the pane beside a table whose rows have views of their own.

@@ -10,6 +10,7 @@ use ratatui::text::Span;
 use super::context::{Context, list_frame, role, usual_width};
 use crate::draw::Selection;
 use crate::graph::{EdgeId, Graph, Neighbour, NodeId, TechId};
+use crate::scene::places;
 use crate::text;
 use crate::tui::details::streets_at;
 use crate::tui::layout::{MapShape, Pane};
@@ -22,7 +23,7 @@ use crate::tui::table_view::fitted_numbers;
 /// More nodes than this stay in the file's order, since sorting them would take longer than a frame.
 const MOST_SORTED: usize = 15_000;
 
-/// How much of the end of a name tells apart the nodes that have one caption.
+/// The least of the end of a name tells apart the nodes that have one caption.
 const TAG_LETTERS: usize = 4;
 
 /// The cells of a row besides the name: the frame, the role and the degree.
@@ -167,16 +168,13 @@ impl NodesPane {
         let degree_width: usize = nodes.iter().map(|&node: &NodeId| degree(node).len()).max().unwrap_or(0);
         let captions: Vec<Cow<'_, str>> = nodes.iter().map(|&node: &NodeId| self.graph.caption(node)).collect();
         let room: usize = usize::from(context.area.width).saturating_sub(degree_width + 6);
-        let [names, tagged]: [Vec<String>; 2] =
-            [room, room.saturating_sub(TAG_LETTERS + 2)].map(|room: usize| painter.look.shortened(&captions, room));
-        // Junctions of one street, or nodes with one label, are told apart by the ends of their names.
+        let tags: Vec<String> = tags(&self.graph, &nodes, &captions, room / 2);
+        let tag_width: usize = tags.iter().map(|tag: &String| text::width(tag)).max().unwrap_or(0);
+        let is_junction = |place: usize| places::is_junction(self.graph.topology(), nodes[place]);
+        let [names, tagged]: [Vec<String>; 2] = [room, room.saturating_sub(tag_width)]
+            .map(|room: usize| painter.look.shortened(&captions, room, is_junction));
         let label = |(place, &node): (usize, &NodeId)| {
-            let name: &str = self.graph.name(node);
-            if captions.iter().filter(|other: &&Cow<'_, str>| **other == captions[place]).count() == 1 {
-                return (node, &names[place], String::new());
-            }
-            let start: usize = name.char_indices().rev().nth(TAG_LETTERS - 1).map_or(0, |(at, _): (usize, char)| at);
-            (node, &tagged[place], format!(" #{}", &name[start..]))
+            (node, if tags[place].is_empty() { &names[place] } else { &tagged[place] }, &tags[place])
         };
         let mut rows = nodes.iter().enumerate().map(label);
         self.nodes.render(painter, context.area, context.focused, |painter: &mut Painter<'_>, row: Rect, _: usize| {
@@ -190,8 +188,11 @@ impl NodesPane {
     fn render_edges(&self, painter: &mut Painter<'_>, context: Context<'_>, from: NodeId) {
         let (graph, inner): (&Graph, Rect) = (context.session.weighted(&self.graph), paint::inside(context.area));
         let count: String = format!("{} ", text::count(self.neighbours().len(), "edge"));
-        let title: Vec<String> =
-            painter.look.shortened(&[graph.caption(from)], usize::from(inner.width).saturating_sub(count.len() + 2));
+        let title: Vec<String> = painter.look.shortened(
+            &[graph.caption(from)],
+            usize::from(inner.width).saturating_sub(count.len() + 2),
+            |_: usize| places::is_junction(graph.topology(), from),
+        );
         painter.ends(inner, &[span(" ", PLAIN), span(title.concat(), BOLD)], &[span(count, FAINT)]);
         let shown: Vec<Neighbour> = self.edges.in_view().map(|item: usize| self.neighbours()[item]).collect();
         let labels: Vec<Cow<'_, str>> =
@@ -202,7 +203,10 @@ impl NodesPane {
         let weights: Vec<f64> = shown.iter().map(|neighbour: &Neighbour| graph.weight(neighbour.edge)).collect();
         let weights: Vec<String> = fitted_numbers(&weights, room.saturating_sub(widest));
         let room: usize = room.saturating_sub(weights.iter().map(String::len).max().unwrap_or(0));
-        let mut rows = shown.into_iter().zip(painter.look.shortened(&labels, room)).zip(weights);
+        let labels: Vec<String> = painter
+            .look
+            .shortened(&labels, room, |place: usize| places::is_junction(graph.topology(), shown[place].node));
+        let mut rows = shown.into_iter().zip(labels).zip(weights);
         self.edges.render(painter, context.area, context.focused, |painter: &mut Painter<'_>, row: Rect, _: usize| {
             let Some(((Neighbour { edge, .. }, label), weight)) = rows.next() else { return };
             let mut right: Vec<Span<'_>> = vec![span(weight + " ", PLAIN)];
@@ -217,6 +221,29 @@ impl NodesPane {
             painter.ends(row, &[edge_mark(graph, &context.session.chosen, from, edge), span(label, PLAIN)], &right);
         });
     }
+}
+
+/// Junctions of one street, or nodes with one label, are told apart by the ends of their names: ` #6839`, or
+/// ` #UNPAID`. Only a number is cut inside a word. The others get no tag.
+fn tags(graph: &Graph, nodes: &[NodeId], captions: &[Cow<'_, str>], most: usize) -> Vec<String> {
+    let tag = |place: usize| {
+        let twins = (0..nodes.len()).filter(|&other: &usize| other != place && captions[other] == captions[place]);
+        let (name, twins): (&str, Vec<&str>) =
+            (graph.name(nodes[place]), twins.map(|other: usize| graph.name(nodes[other])).collect());
+        let is_number: bool = name.bytes().all(|byte: u8| byte.is_ascii_digit());
+        let ending = |name: &str, end: &str| {
+            name.strip_suffix(end).is_some_and(|start: &str| is_number || !start.ends_with(char::is_alphanumeric))
+        };
+        let mut ends = name.char_indices().rev().skip(TAG_LETTERS - 1).map(|(at, _): (usize, char)| &name[at..]);
+        let end: Option<&str> = ends.find(|end: &&str| {
+            end.starts_with(char::is_alphanumeric)
+                && ending(name, end)
+                && !twins.iter().any(|twin: &&str| ending(twin, end))
+        });
+        let end: Cow<'_, str> = text::printable(end.unwrap_or(name));
+        (!twins.is_empty()).then(|| format!(" #{}", text::elided(&end, most.max(TAG_LETTERS))))
+    };
+    (0..nodes.len()).map(|place: usize| tag(place).unwrap_or_default()).collect()
 }
 
 fn edge_mark(graph: &Graph, chosen: &Chosen, from: NodeId, edge: EdgeId) -> Span<'static> {

@@ -15,6 +15,7 @@ use crate::draw::Selection;
 use crate::graph::{AttributeValue, Colour, EdgeId, Graph, NodeId, Pair, PairId};
 use crate::query::{Answer, Detail, NodeRef, Route, Runner, Status};
 use crate::scene::Tone;
+use crate::scene::places;
 use crate::text;
 use crate::tui::details::Details;
 use crate::tui::layout::Pane;
@@ -86,8 +87,13 @@ impl Rows {
         let room: usize = room.saturating_sub(text::width(&look.text("→")));
         let (sources, targets): (Vec<String>, Vec<String>) =
             (ends(|pair: Pair| pair.source), ends(|pair: Pair| pair.target));
-        let sources: Vec<String> = look.shortened(&sources, room.saturating_sub(widest(&targets)).max(room / 2));
-        let targets: Vec<String> = look.shortened(&targets, room.saturating_sub(widest(&sources)));
+        let shortened = |names: &[String], room: usize, end: fn(Pair) -> NodeId| {
+            let is_junction = |pair: Pair| places::is_junction(self.graph.topology(), end(pair));
+            look.shortened(names, room, |place: usize| self.pair(items[place]).is_some_and(is_junction))
+        };
+        let sources: Vec<String> =
+            shortened(&sources, room.saturating_sub(widest(&targets)).max(room / 2), |pair: Pair| pair.source);
+        let targets: Vec<String> = shortened(&targets, room.saturating_sub(widest(&sources)), |pair: Pair| pair.target);
         let label = |place: usize| match self.label(items[place]) {
             whole if items[place] >= self.pair_count() || text::width(&whole) <= room + 1 => whole,
             _ => format!("{}→{}", sources[place], targets[place]),

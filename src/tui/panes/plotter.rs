@@ -81,6 +81,9 @@ impl Plotter {
             }
             if !self.answer.edges.is_empty() {
                 self.look_at(Selection::default());
+            } else if self.answer.nodes.is_empty() && !is_step {
+                // An answer that singles nothing out, such as shades on every edge, is about the whole graph.
+                self.framing = Framing::Anew;
             }
         }
         let planned: Option<&Plan> = self.plan.latest().filter(|(planned, _)| planned == graph).map(|(_, plan)| plan);

@@ -21,9 +21,13 @@ impl WeightMenu {
     /// `None` if the graph has but one weight.
     pub(in crate::tui) fn new(graph: &Graph, before: Option<String>) -> Option<Self> {
         let own: &str = if graph.origin().weight == "file" { "weight" } else { &graph.origin().weight };
-        let names = [own.to_owned()].into_iter().chain(other_weights(graph));
+        let mut names: Vec<String> = [vec![own.to_owned()], other_weights(graph)].concat();
+        // One that was typed stays on the list, though it would not be offered.
+        names.extend(
+            before.clone().filter(|typed: &String| !names.iter().any(|name: &String| name.eq_ignore_ascii_case(typed))),
+        );
         let weights: Vec<(String, &str)> =
-            names.map(|name: String| (name.clone(), weight_meaning(graph, &name))).collect();
+            names.into_iter().map(|name: String| (name.clone(), weight_meaning(graph, &name))).collect();
         let mut list: List = List::new(weights.len(), |_: usize| String::new());
         let is_chosen =
             |weight: &(String, &str)| before.as_ref().is_some_and(|name: &String| weight.0.eq_ignore_ascii_case(name));

@@ -111,3 +111,36 @@ fn a_square_map_gets_the_whole_height_of_a_small_window() {
     explorer.shows("Strand #0000").shows("Strand #0001");
     explorer.press(":vital 70000 70100\r4j").shows("3 Drawing").shows("Without");
 }
+
+#[test]
+fn nodes_with_one_label_are_told_apart_by_whole_words() {
+    let source = "node G03_MZ_PAID label=Hall\nnode G03_MZ_UNPAID label=Hall\nG03_MZ_PAID -- G03_MZ_UNPAID\n";
+    at_both_sizes(source, |explorer| _ = explorer.shows("Hall #PAID").shows("Hall #UNPAID"));
+}
+
+#[test]
+fn a_row_about_a_link_has_no_quotes_and_both_ends() {
+    let mut explorer = small("\"Paddington Station East\" -- \"Warwick Avenue Station West\" -- c\n");
+    explorer.press(":vital \"Paddington Station East\" c\r").shows("│ Paddin").shows("East--Warwi").hides("│ \"");
+}
+
+#[test]
+fn a_cycle_is_listed_whole_under_the_letter_that_it_has_in_the_drawing() {
+    at_both_sizes(include_str!("../../../graphs/one-way.graph"), |explorer| {
+        explorer.press(":cycles\r").shows(" a 4 ").shows("Gate -> Market -> Church -> Mill -> Gate").shows(" b 2 ");
+    });
+}
+
+#[test]
+fn the_first_selection_is_the_root_of_a_tree() {
+    let arcs: String = (1..400)
+        .map(|n| format!("{} -> n{n}\n", if n < 4 { "top".to_owned() } else { format!("n{}", n / 4) }))
+        .collect();
+    small(&arcs).shows("· tree").press("s").shows(":path top TARGET");
+}
+
+#[test]
+fn advice_for_a_graph_without_nodes_has_two_different_ones() {
+    let answer = crate::Graph::parse("").unwrap().run(&crate::Query::parse("orient").unwrap());
+    assert!(answer.message().unwrap().contains("`pair red A B` and `pair green B A`"));
+}

@@ -104,3 +104,11 @@ fn only_the_pairs_in_view_are_answered_and_each_shows_its_demand() {
         explorer.press("G").shows("n24→n199 5004 175").press("\r").shows(":path n24 n199");
     });
 }
+
+#[test]
+fn neither_ids_nor_rare_attributes_are_offered_as_weights() {
+    at_both_sizes("a -- b 1 way=7 time=2 width=3\nb -- c 1 way=8 time=2\nc -- d 1 way=9 time=2\n", |explorer| {
+        explorer.press(":path a d\rWj").shows("weight=time").press("j").shows("weight=unit");
+        explorer.press("\r:path a d weight=width\rW").shows("weight=width").press("k").shows("weight=unit");
+    });
+}

@@ -9,6 +9,7 @@ mod manual;
 mod random;
 mod rankings;
 mod reading;
+mod streets;
 
 use std::time::{Duration, Instant};
 

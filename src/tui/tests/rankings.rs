@@ -40,3 +40,10 @@ fn a_query_with_a_source_alone_is_built_with_keys() {
         explorer.press("s").shows(":distances base").shows("7 of 7 nodes").press("t").shows("takes no target");
     });
 }
+
+#[test]
+fn applying_a_risk_closes_no_node_that_has_it() {
+    at_both_sizes(&format!("{SPUR}node c risk=duct\n"), |explorer| {
+        explorer.press(":vital a island by=risk\r4jx").shows("avoid=@1,@2").shows("cost 6 (+3)");
+    });
+}

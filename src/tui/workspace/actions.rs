@@ -3,7 +3,7 @@
 use super::state::Workspace;
 use crate::draw::Hit;
 use crate::dsl::highlight;
-use crate::graph::{AttributeId, AttributeValue, Attributes, Colour, EdgeId, NodeId, Pair};
+use crate::graph::{AttributeId, AttributeValue, Attributes, Colour, EdgeId, Graph, NodeId, Pair};
 use crate::query::catalogue;
 use crate::query::entry::{Entry, Operands};
 use crate::query::options::{AVOID, Setting, WEIGHT};
@@ -37,7 +37,7 @@ impl Workspace {
                     && (!self.nodes.lists_edges() || self.picked_node().is_some())
             }
             Action::Algorithm => !stepping,
-            Action::Weight => !stepping && builder.entry.takes(&WEIGHT) && has_numbers(self.graph.edge_attributes()),
+            Action::Weight => !stepping && builder.entry.takes(&WEIGHT) && has_measures(&self.graph),
             Action::Fold => self.answer.can_fold() || self.row.can_fold(),
             Action::Focus(_) => session.has_row_views() && !self.is_in_answer(),
             Action::Accept if self.is_in_answer() => focus == Pane::Answer && session.row_view().is_some(),
@@ -377,6 +377,8 @@ impl Workspace {
 }
 
 /// Judged by each attribute's first value, since this is asked for every frame.
-fn has_numbers(attributes: &Attributes<EdgeId>) -> bool {
-    attributes.ids().any(|id: AttributeId| matches!(attributes.values(id).next(), Some((_, AttributeValue::Number(_)))))
+fn has_measures(graph: &Graph) -> bool {
+    let attributes: &Attributes<EdgeId> = graph.edge_attributes();
+    let is_number = |&id: &AttributeId| matches!(attributes.values(id).next(), Some((_, AttributeValue::Number(_))));
+    attributes.ids().filter(is_number).any(|id: AttributeId| query_builder::is_measure(graph, attributes.name(id)))
 }

@@ -4,14 +4,30 @@ use ratatui::layout::Rect;
 
 use super::actions::Outcome;
 use super::state::Workspace;
-use crate::draw::Hit;
+use crate::draw::{Hit, Plan};
 use crate::graph::{EdgeId, NodeId};
 use crate::tui::keymap::{DrawingAction, Move};
 use crate::tui::layout::Pane;
+use crate::tui::list::List;
 
 impl Workspace {
-    pub(super) fn sync_drawing(&mut self, area: Rect) {
+    /// Tells whether that moved the selection.
+    pub(super) fn sync_drawing(&mut self, area: Rect) -> bool {
         self.drawing.sync(area, &self.graph, self.session.drawn(), &self.selection);
+        // A graph that opens as a tree has its root selected, unless the user has begun to choose a node.
+        if let Some(plan) = self.drawing.plan().filter(|_: &&Plan| self.awaits_picture) {
+            self.awaits_picture = false;
+            let list: &List = self.nodes.list();
+            let is_untouched: bool =
+                list.selected() == Some(0) && !list.is_filtered() && !self.is_finding && !self.nodes.lists_edges();
+            if let Some(root) =
+                plan.tree_root().filter(|_: &NodeId| is_untouched && self.session.builder.source.is_none())
+            {
+                self.nodes.select_node(root);
+                return true;
+            }
+        }
+        false
     }
 
     /// Whether an action is of use now, and so worth a hint.

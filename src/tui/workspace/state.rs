@@ -44,6 +44,8 @@ pub(in crate::tui) struct Workspace {
     pub(super) selection: Selection,
     /// Where the mouse last held the drawing.
     pub(super) grip: Option<Position>,
+    /// Whether the first picture is still to come.
+    pub(super) awaits_picture: bool,
     pub(super) look: Look,
 }
 
@@ -72,6 +74,7 @@ impl Workspace {
             areas: Areas::default(),
             selection: Selection::default(),
             grip: None,
+            awaits_picture: true,
             graph,
             look,
         };
@@ -127,7 +130,9 @@ impl Workspace {
         };
         self.details = self.areas.details.and_then(|_: Rect| self.selected_details());
         let drawing: Rect = area(Pane::Drawing);
-        self.sync_drawing(drawing);
+        if self.sync_drawing(drawing) {
+            return self.sync(body);
+        }
         if let Some(area) = self.areas.of(Pane::Editor) {
             let rows = self.document.editor().map_or(0, |editor| editor.remark_rows(&self.document, area, self.look));
             self.document.editor_mut().into_iter().for_each(|editor| editor.sync(area, rows, self.look));

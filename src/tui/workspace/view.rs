@@ -77,12 +77,13 @@ impl Workspace {
 
     /// The work that makes a vector drawing of the view on screen, under a line that says what it shows.
     pub(in crate::tui) fn svg(&self) -> Result<SvgJob, String> {
-        let headline: String = match self.session.drawn().map(|view: &AnswerView| &view.body) {
-            Some(Body::Answer(answer)) => format!("{}: {}", answer.query, answer.headline().join(", ")),
-            Some(Body::Step(step)) if !step.sentence.is_empty() => step.sentence.clone(),
-            _ => self.graph.title().map_or_else(|| self.document.source.name(), str::to_owned),
-        };
-        self.drawing.svg(headline)
+        let (headline, subtitle): (String, Option<String>) =
+            match self.session.drawn().map(|view: &AnswerView| &view.body) {
+                Some(Body::Answer(answer)) => answer.title(&self.graph),
+                Some(Body::Step(step)) if !step.sentence.is_empty() => (step.sentence.clone(), None),
+                _ => (self.graph.title().map_or_else(|| self.document.source.name(), str::to_owned), None),
+            };
+        self.drawing.svg(headline, subtitle)
     }
 
     pub(in crate::tui) fn planarity(&self) -> Option<&'static str> {

@@ -265,7 +265,10 @@ fn closing_costs_and_route_weights_are_chosen_apart() {
 fn a_closure_list_names_the_street_and_where_its_sign_stands() {
     let town = "1 -- 2 name=Quay\n2 -- 3 name=Bridge\n3 -- 4 name=Hill\n4 -- 1 name=Ford";
     let out = pathscope(&["query", "-", "divert 1 4 2--3"], town).out;
-    assert!(out.lines().any(|line| line.split_whitespace().eq(["@4", "Ford", "Quay", "Hill", "1", "1"])), "{out}");
+    assert!(
+        out.lines().any(|line| line.split_whitespace().eq(["X1", "@4", "Ford", "Quay", "Hill", "1", "1"])),
+        "{out}"
+    );
 }
 
 #[test]

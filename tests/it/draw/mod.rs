@@ -2,6 +2,7 @@
 
 mod command;
 mod looks;
+mod maps;
 mod read_back;
 mod reader;
 mod real;

@@ -112,7 +112,20 @@ fn a_map_has_the_ends_and_the_streets() {
         texts.iter().any(|text| text.starts_with("Avenue")) && texts.iter().any(|text| text.ends_with(" m")),
         "{texts:?}"
     );
-    assert!(texts[1..].iter().all(|text| !text.contains("90000")), "{texts:?}");
+    let numbered: Vec<&String> = texts.iter().filter(|text| text.contains("90000")).collect();
+    assert_eq!(numbered, ["path 9000000000 9000000505"]);
+    assert!(texts[0].starts_with("path from Avenue N0 & Avenue E0 to Lane"), "{texts:?}");
+}
+
+#[test]
+fn a_map_names_its_closures_and_has_no_symbol_in_the_legend_that_it_does_not_draw() {
+    let document = draw(&streets(12), &["cut 9000000000 9000000505", "--svg"]).out;
+    let texts = parsed(&document).1;
+    let closures: Vec<&str> =
+        texts.iter().filter(|text| text.contains(" Avenue") && text.starts_with('X')).map(|text| &text[..2]).collect();
+    assert_eq!(closures, ["X1", "X2"], "{texts:?}");
+    assert!(texts.iter().any(|text| text == "side of S") && !texts.iter().any(|text| text == "+"), "{texts:?}");
+    assert!(document.contains("<title>Avenue N0 &amp; Avenue E0 (9000000000)</title>"));
 }
 
 #[test]

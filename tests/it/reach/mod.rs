@@ -148,7 +148,7 @@ fn the_crown_fools_the_labels_but_not_the_index() {
     let answers = [1, 2, 3].map(|i| ask(&crown, &format!("reach a{i} b{i}")));
     assert!(answers.iter().all(|answer| answer["status"] == "none"));
     assert!(labels_allow(&answers[1]));
-    assert!(answers[1]["message"].as_str().unwrap().contains("though the labels allow it"));
+    assert!(answers[1]["message"].as_str().unwrap().contains("though the index's labels would allow one"));
 }
 
 #[test]
@@ -167,7 +167,9 @@ fn a_chain_of_a_million_nodes_needs_no_stack() {
 fn the_command_line_gives_the_reason_the_witness_and_the_labels() {
     let run = pathscope(&["query", "-", "reach a c", "reach c a"], "a -> b -2 \n b -- c");
     assert_eq!(run.status, 1);
-    for expected in ["a reaches c: ", "witness", "c does not reach a: ", "decided by labels", "2 nodes"] {
+    for expected in
+        ["a reaches c, as this route shows", "c does not reach a: no route", "never fall along a route", "2 nodes"]
+    {
         assert!(run.out.contains(expected), "{expected}\n{}", run.out);
     }
 }

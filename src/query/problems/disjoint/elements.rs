@@ -5,6 +5,7 @@ use crate::algo::shortest::Trip;
 use crate::algo::states::charged_transitions;
 use crate::graph::{Cost, Graph, NodeId, TechId, Transition};
 use crate::query::field::{Field, Record};
+use crate::query::problems::naming;
 use crate::query::request::{Request, Stop};
 use crate::query::{Answer, show};
 use crate::text;
@@ -19,7 +20,7 @@ pub(in crate::query::problems) fn trip<'a>(request: &'a Request<'_>) -> Result<T
 
 /// `from a to b`.
 pub(super) fn from_to(trip: &Trip<'_>) -> String {
-    format!("from {} to {}", trip.graph.label_or_name(trip.source), trip.graph.label_or_name(trip.target))
+    format!("from {} to {}", naming::node(trip.graph, trip.source), naming::node(trip.graph, trip.target))
 }
 
 pub(in crate::query::problems) fn no_route(trip: &Trip<'_>) -> String {
@@ -68,8 +69,8 @@ pub(in crate::query::problems) fn noun(kind: ElementKind) -> &'static str {
 /// For a sentence: `a`, `a--b (@3)` or `duct7`.
 pub(in crate::query::problems) fn element_name(graph: &Graph, risks: &Risks, element: Element) -> String {
     match element {
-        Element::Node(node) => graph.label_or_name(node).into_owned(),
-        Element::Edge(edge) => format!("{} (@{})", show::edge_ends(graph, edge), edge.number()),
+        Element::Node(node) => naming::node(graph, node).into_owned(),
+        Element::Edge(edge) => naming::numbered_edge(graph, edge),
         Element::Risk(risk) => risks.name(risk).to_owned(),
     }
 }

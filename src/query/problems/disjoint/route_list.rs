@@ -95,13 +95,15 @@ impl RouteList {
             let meaning: String = if is_numbered && index > 0 { "other routes".to_owned() } else { self.name(index) };
             overlay.explain(Sample::Line(stroke, tone), &meaning);
         }
-        let mut drawn: FxHashSet<EdgeId> = FxHashSet::default();
+        let (mut drawn, mut is_explained): (FxHashSet<EdgeId>, bool) = Default::default();
         for (index, walk) in walks.iter().enumerate().filter(|_| is_numbered) {
             let own: Vec<EdgeId> = walk.edges.iter().copied().filter(|&edge: &EdgeId| drawn.insert(edge)).collect();
             // Each stretch that is drawn for this route would be too many numbers on a long one.
             if let Some(&middle) = own.get(own.len() / 2).filter(|_| index > 0) {
                 overlay.edges.entry(middle).or_default().note = Some(format!("#{}", index + 1));
-                overlay.explain(Sample::Symbol("#n".to_owned(), Tone::Second), "route n");
+                if !std::mem::replace(&mut is_explained, true) {
+                    overlay.explain(Sample::Symbol(format!("#{}", index + 1), Tone::Second), &self.name(index));
+                }
             }
         }
         // Alternatives that overlap would pile the same cost on one node again and again.

@@ -7,6 +7,7 @@ use crate::algo::disjoint::{Attempt, Disjointness, Outcome, Problem, Routes, Tec
 use crate::algo::elements::Risks;
 use crate::algo::states::route_cost;
 use crate::graph::{Cost, Graph, NodeId, Restrictions, Walk};
+use crate::query::problems::naming;
 use crate::query::show;
 use crate::scene::{EdgeMark, Overlay, Sample, Step, Steps, Stroke, Tone};
 use crate::text;
@@ -110,7 +111,7 @@ impl Steps for Derivation {
 }
 
 fn path_text(graph: &Graph, walk: &Walk) -> String {
-    show::names(graph, &walk.nodes, " > ")
+    naming::nodes(graph, &walk.nodes, " > ")
 }
 
 fn first(graph: &Graph, attempt: &Attempt, is_fallback: bool) -> Step {
@@ -170,7 +171,7 @@ fn overlap(graph: &Graph, attempt: &Attempt) -> Step {
     }
     overlay.edges.extend(attempt.overlap.iter().map(|&edge| (edge, EdgeMark::new(Stroke::Dashed, Tone::Notice))));
     overlay.explain(Sample::Line(Stroke::Dashed, Tone::Notice), "overlap");
-    let edges: String = some_of(&attempt.overlap, "edge", "and", |edge| show::edge_ends(graph, edge));
+    let edges: String = some_of(&attempt.overlap, "edge", "and", |edge| naming::edge(graph, edge));
     Step { sentence: format!("The paths overlap on {edges}, in opposite directions."), overlay, tables: Vec::new() }
 }
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::algo::distances::{Distances, Reached};
 use crate::graph::{Cost, EdgeId, Graph, NodeId, Restrictions, Walk};
+use crate::query::problems::naming;
 use crate::query::request::Request;
 use crate::query::{Detail, show};
 use crate::scene::Align::{Left, Right};
@@ -28,10 +29,10 @@ pub(super) fn scene(request: &Request<'_>, distances: Arc<Distances>) -> Scene {
         ..Scene::default()
     };
     scene.notes.push(match count {
-        1 => format!("{} reaches no other node.", graph.label_or_name(source)),
+        1 => format!("{} reaches no other node.", naming::node(graph, source)),
         _ => format!(
             "The farthest is {}, at {}.",
-            show::junction(graph, farthest.node),
+            naming::node(graph, farthest.node),
             show::cost(graph, farthest.cost())
         ),
     });
@@ -54,7 +55,8 @@ fn table(graph: &Graph, distances: &Distances) -> Table {
             cells![reached.node, value(reached.cost()), value(reached.odd), value(reached.even), from, edge];
         Row::new(cells).about([reached.node], [])
     };
-    Table { rows: distances.reached.iter().map(row).collect(), ..Table::new("distances", &columns) }
+    let spare: &[&str] = &["edge", "from", show::STREET, "even", "odd"];
+    Table { rows: distances.reached.iter().map(row).collect(), spare, ..Table::new("distances", &columns) }
 }
 
 /// Equal bands of distance, on each node and perhaps on the edge by which its cheapest path arrives.
@@ -97,7 +99,7 @@ impl Steps for PathViews {
         let mut overlay: Overlay = self.shades.clone();
         overlay.add_source(path.nodes[0]);
         overlay.add_failures(graph, &self.restrictions);
-        let name: String = show::junction(graph, reached.node);
+        let name: String = naming::node(graph, reached.node).into_owned();
         if path.edges.is_empty() {
             return Step { sentence: format!("{name} is the source."), overlay, tables: Vec::new() };
         }

@@ -2,11 +2,13 @@
 
 use std::borrow::Cow;
 
-use crate::graph::{Cost, EdgeId, Graph, Hop, Neighbour, NodeId, Restrictions};
+use crate::graph::{Cost, EdgeId, Graph, Hop, NodeId, Restrictions};
 use crate::query::show;
 use crate::scene::Align::{Left, Right};
-use crate::scene::{Align, Cell, EdgeMark, Group, Overlay, Row, Sample, Stroke, Table, Tone, cells};
+use crate::scene::{Align, Cell, EdgeMark, Group, Overlay, Row, Sample, Stroke, Table, Tone, cells, places};
 use crate::text;
+
+const CLOSED: &str = "closed";
 
 pub(super) const ALL_FREE: &str = "it costs nothing because every edge to close has weight 0";
 
@@ -27,21 +29,22 @@ pub(super) fn outward(graph: &Graph, edge: EdgeId, source_side: &[NodeId]) -> Ho
     Hop { from, edge, to: graph.other_end(edge, from) }
 }
 
-/// The closed edges, at the costs that `closing` gives them. A street is listed with the cross
-/// street at which its sign stands, and the one that it would have led to.
+/// The closed edges, at the costs that `closing` gives them. A street is listed with its mark on the map, the
+/// cross street at which its sign stands, and the one that it would have led to.
 pub(super) fn table(closing: &Graph, hops: &[Hop]) -> Table {
     let has_streets: bool = closing.has_streets();
     let place: &[(&str, Align)] = if has_streets {
-        &[("edge", Right), ("sign at", Left), ("towards", Left)]
+        &[("mark", Left), ("edge", Right), ("sign at", Left), ("towards", Left)]
     } else {
         &[("close", Left), ("edge", Right)]
     };
     let mut table: Table = Table::new("closed", &[place, &[("weight", Right), ("total", Right)]].concat());
+    table.spare = &["total", "edge", "weight"];
     let mut total: Cost = Cost::ZERO;
-    for &Hop { from, edge, to } in hops {
+    for (index, &Hop { from, edge, to }) in hops.iter().enumerate() {
         total += closing.cost(edge);
         let mut row: Vec<Cell> = if has_streets {
-            vec![Cell::Edge(edge), cross_street(closing, edge, from), cross_street(closing, edge, to)]
+            cells![format!("X{}", index + 1), edge, corner(closing, edge, from), corner(closing, edge, to)].into()
         } else {
             vec![Cell::Ends(edge), Cell::Edge(edge)]
         };
@@ -54,25 +57,38 @@ pub(super) fn table(closing: &Graph, hops: &[Hop]) -> Table {
 /// Adds the streets' names to a step's `table`. An answer's own tables get them as any table of edges does.
 pub(super) fn name_streets(graph: &Graph, table: &mut Table) {
     if graph.has_streets() {
-        table.columns.insert(1, (show::STREET.to_owned(), Left));
+        table.columns.insert(2, (show::STREET.to_owned(), Left));
         for row in &mut table.rows {
-            row.cells.insert(1, graph.street(row.edges[0]).map(String::from).into());
+            row.cells.insert(2, Cell::Street(row.edges[0]));
         }
     }
 }
 
-/// The node's label; or another street that meets the edge there; or the node's name.
-fn cross_street(graph: &Graph, edge: EdgeId, node: NodeId) -> Cell {
-    let own: Option<Cow<'_, str>> = graph.street(edge);
-    let mut streets = graph.adjacency().incident(node).iter().filter_map(|next: &Neighbour| graph.street(next.edge));
-    let is_nameless: bool = graph.label_or_name(node) != graph.caption(node);
-    let other: Option<Cow<'_, str>> = streets.find(|street: &Cow<'_, str>| is_nameless && Some(street) != own.as_ref());
-    other.map_or(Cell::Node(node), |street: Cow<'_, str>| Cell::Text(street.into_owned()))
+/// Writes beside each closed edge the mark that its row of `closed` has, if it has one. The legend shows the first.
+pub(super) fn number(overlay: &mut Overlay, closed: &Table) {
+    for row in &closed.rows {
+        if let (Some(Cell::Text(mark)), &[edge]) = (row.cells.first(), &row.edges[..]) {
+            overlay.edges.entry(edge).or_default().note = Some(mark.clone());
+            let is_line = |entry: &&mut (Sample, String)| entry.1 == CLOSED && matches!(entry.0, Sample::Line(..));
+            overlay
+                .legend
+                .iter_mut()
+                .filter(is_line)
+                .for_each(|entry: &mut (Sample, String)| entry.0 = Sample::Symbol(mark.clone(), Tone::Closed));
+        }
+    }
+}
+
+fn corner(graph: &Graph, edge: EdgeId, node: NodeId) -> Cell {
+    if places::is_junction(graph.topology(), node) { Cell::Corner(node, edge) } else { Cell::Node(node) }
 }
 
 /// "S's side (6 nodes) and T's (2 nodes)"
 pub(super) fn sides_phrase(graph: &Graph, ends: [NodeId; 2], sides: &[Vec<NodeId>; 2]) -> String {
-    let [source, target]: [Cow<'_, str>; 2] = ends.map(|end: NodeId| graph.label_or_name(end));
+    let [source, target]: [Cow<'_, str>; 2] = match ends.map(|end: NodeId| places::is_junction(graph.topology(), end)) {
+        [false, false] => ends.map(|end: NodeId| graph.label_or_name(end)),
+        _ => ["S", "T"].map(Cow::from),
+    };
     let [first, second]: [String; 2] = sides.each_ref().map(|side: &Vec<NodeId>| text::count(side.len(), "node"));
     format!("{source}'s side ({first}) and {target}'s ({second})")
 }
@@ -92,11 +108,13 @@ pub(super) fn mark_smaller_side(overlay: &mut Overlay, [source_side, target_side
 pub(super) fn mark_chosen(overlay: &mut Overlay, edge: EdgeId) {
     let mark: &mut EdgeMark = overlay.edges.entry(edge).or_default();
     (mark.stroke, mark.tone) = (Stroke::Double, Tone::Notice);
-    overlay.explain(Sample::Line(Stroke::Double, Tone::Notice), "chosen edge");
+    // On a map it may be shorter than a cell, and in a step the route to cross is doubled too.
+    mark.note = Some("EDGE".to_owned());
+    overlay.explain(Sample::Line(Stroke::Double, Tone::Notice), "EDGE");
 }
 
 pub(super) fn mark_closed(overlay: &mut Overlay, cut: &[EdgeId]) {
-    mark_all(overlay, cut, EdgeMark::new(Stroke::Dashed, Tone::Closed), "closed");
+    mark_all(overlay, cut, EdgeMark::new(Stroke::Dashed, Tone::Closed), CLOSED);
 }
 
 pub(super) fn mark_all(overlay: &mut Overlay, edges: &[EdgeId], mark: EdgeMark, meaning: &str) {

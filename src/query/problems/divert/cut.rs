@@ -9,6 +9,7 @@ use crate::graph::{Cost, EdgeId, Graph, Hop, NodeId, Restrictions};
 use crate::query::answer::Closure;
 use crate::query::entry::{Entry, Need, Operands};
 use crate::query::options::{COMMON, OptionKind, OptionSpec, WEIGHT};
+use crate::query::problems::naming;
 use crate::query::request::{Request, Stop};
 use crate::query::{Answer, Detail, show};
 use crate::scene::Align::{Left, Right};
@@ -42,7 +43,7 @@ fn run(request: &Request<'_>) -> Result<Answer, Stop> {
         return Ok(answer);
     }
     if source == target {
-        let name: Cow<'_, str> = graph.label_or_name(source);
+        let name: Cow<'_, str> = naming::node(graph, source);
         return Ok(Answer::none(format!("{name} is both source and target, so no closure can part them")));
     }
     request.finish_loading()?;
@@ -87,6 +88,7 @@ fn of_edges(problem: &ClosureProblem<'_>, detail: Detail) -> Result<Answer, Canc
     if detail >= Detail::Scene {
         answer.scene = scene(problem, &edges, &[], closures::table(graph, &hops))?;
         closures::mark_closed(&mut answer.scene.overlay, &edges);
+        closures::number(&mut answer.scene.overlay, &answer.scene.tables[0]);
     }
     Ok(with_closure(problem, answer, edges.len(), Closure::Edges(edges)))
 }
@@ -124,7 +126,7 @@ fn with_closure(problem: &ClosureProblem<'_>, mut answer: Answer, size: usize, c
 }
 
 fn end_names<'a>(problem: &ClosureProblem<'a>) -> [Cow<'a, str>; 2] {
-    [problem.source, problem.target].map(|end: NodeId| problem.graph.label_or_name(end))
+    [problem.source, problem.target].map(|end: NodeId| naming::node(problem.graph, end))
 }
 
 fn scene(problem: &ClosureProblem<'_>, edges: &[EdgeId], nodes: &[NodeId], closed: Table) -> Result<Scene, Cancelled> {

@@ -9,6 +9,7 @@ use crate::graph::{Cost, EdgeId, Graph, NodeId, Restrictions, Walk};
 use crate::query::answer::Closure;
 use crate::query::entry::{Entry, Need, Operands};
 use crate::query::options::{COMMON, OptionKind, OptionSpec, TIME};
+use crate::query::problems::naming;
 use crate::query::request::{Request, Stop};
 use crate::query::{Answer, Detail, Route, show};
 
@@ -118,8 +119,8 @@ fn found(problem: &DiversionProblem<'_>, diversion: &Diversion, detail: Detail) 
 fn why_free(problem: &DiversionProblem<'_>, cut: &[EdgeId]) -> Option<String> {
     let DiversionProblem { graph, source, target, edge, .. } = *problem;
     if cut.is_empty() {
-        let [source, target] = [source, target].map(|end: NodeId| graph.label_or_name(end));
-        let edge: String = show::edge_ends(graph, edge);
+        let [source, target] = [source, target].map(|end: NodeId| naming::node(graph, end));
+        let edge: String = naming::chosen(graph, edge, problem.entry);
         return Some(format!("nothing needs closing: every route from {source} to {target} already crosses {edge}"));
     }
     (problem.cost(cut) == Cost::ZERO).then(|| closures::ALL_FREE.to_owned())

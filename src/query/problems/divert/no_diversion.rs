@@ -6,6 +6,7 @@ use super::closures::{mark_chosen, mark_to_blame};
 use crate::algo::divert::{Blockage, Cause, DiversionProblem, Obstacle};
 use crate::algo::flow::CutSide;
 use crate::graph::{EdgeId, Graph, NodeId};
+use crate::query::problems::naming;
 use crate::query::{Answer, Detail, show};
 use crate::scene::Overlay;
 
@@ -21,8 +22,8 @@ pub(super) fn answer(problem: &DiversionProblem<'_>, obstacle: &Obstacle, detail
 fn sentence(problem: &DiversionProblem<'_>, obstacle: &Obstacle) -> String {
     let graph: &Graph = problem.graph;
     let [source, target]: [Cow<'_, str>; 2] =
-        [problem.source, problem.target].map(|end: NodeId| graph.label_or_name(end));
-    let edge: String = show::edge_ends(graph, problem.edge);
+        [problem.source, problem.target].map(|end: NodeId| naming::node(graph, end));
+    let edge: String = naming::chosen(graph, problem.edge, problem.entry);
     let cannot: String = format!("no route from {source} to {target} can use {edge}");
     match obstacle {
         Obstacle::SameEnds => {
@@ -44,7 +45,7 @@ fn sentence(problem: &DiversionProblem<'_>, obstacle: &Obstacle) -> String {
             clauses.dedup();
             if clauses.len() > 1 {
                 for (clause, blockage) in clauses.iter_mut().zip(blockages) {
-                    *clause = format!("entering it at {}, {clause}", graph.label_or_name(blockage.posts[0]));
+                    *clause = format!("entering it at {}, {clause}", naming::node(graph, blockage.posts[0]));
                 }
             }
             format!("traffic from {source} to {target} cannot be forced over {edge}: {}", clauses.join("; "))
@@ -67,7 +68,7 @@ fn clause(problem: &DiversionProblem<'_>, Blockage { posts, cause }: &Blockage) 
         Cause::OneWay(side, arcs) => {
             let ends: [NodeId; 2] =
                 if *side == CutSide::Source { [problem.source, posts[0]] } else { [posts[1], problem.target] };
-            let [from, to]: [Cow<'_, str>; 2] = ends.map(|end: NodeId| graph.label_or_name(end));
+            let [from, to]: [Cow<'_, str>; 2] = ends.map(|end: NodeId| naming::node(graph, end));
             let why: String = if arcs.is_empty() {
                 String::new()
             } else {

@@ -7,6 +7,7 @@ use super::steps::{DiversionSteps, corners};
 use crate::algo::divert::{Diversion, DiversionProblem, Method};
 use crate::base::control::Cancelled;
 use crate::graph::{EdgeId, Graph, Hop, NodeId, Walk};
+use crate::query::problems::naming;
 use crate::query::{Detail, show};
 use crate::scene::Align::{Left, Right};
 use crate::scene::{Cell, Content, EdgeMark, Exhibit, Overlay, Row, Sample, Scene, Stroke, Table, Tone};
@@ -26,7 +27,7 @@ pub(super) fn of_diversion(
     let mut scene: Scene = Scene::default();
     scene.facts.push(format!("{} closed", text::count(cut.len(), "edge")));
     let (name, between): (String, String) =
-        (show::edge_ends(graph, edge), closures::sides_phrase(graph, [source, target], &sides));
+        (naming::chosen(graph, edge, problem.entry), closures::sides_phrase(graph, [source, target], &sides));
     scene.notes.push(if graph.is_directed() {
         // Arcs that lead back from T's side stay open.
         format!("{name} is then the only way forward between {between}.")
@@ -42,7 +43,8 @@ pub(super) fn of_diversion(
     scene.overlay.add_walk(graph, route, Stroke::Heavy, Tone::Route);
     mark_chosen(&mut scene.overlay, edge);
     mark_closed(&mut scene.overlay, cut);
-    scene.overlay.explain(Sample::Line(Stroke::Heavy, Tone::Route), "surviving route");
+    closures::number(&mut scene.overlay, &closed);
+    scene.overlay.explain(Sample::Line(Stroke::Heavy, Tone::Route), "route left");
     closures::mark_smaller_side(&mut scene.overlay, sides);
     if detail >= Detail::Explorer {
         let [backdrop, outcome]: [Overlay; 2] =

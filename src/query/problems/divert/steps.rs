@@ -4,6 +4,7 @@ use super::closures::{self, mark_all, mark_chosen, mark_closed};
 use crate::algo::divert::{Bound, Diversion, DiversionProblem, Findings, Method, Move};
 use crate::base::control::Cancelled;
 use crate::graph::{EdgeId, Graph, Hop, NodeId, Walk};
+use crate::query::problems::naming;
 use crate::query::show;
 use crate::scene::{EdgeMark, Overlay, Step, Steps, Stroke, Table, Tone};
 use crate::text;
@@ -63,7 +64,7 @@ impl DiversionSteps {
         if let Method::Search(findings) = &diversion.method {
             steps.list_search(problem, findings)?;
         }
-        let name: String = show::edge_ends(problem.graph, edge);
+        let name: String = naming::chosen(problem.graph, edge, problem.entry);
         let sentence: String = if cut.is_empty() {
             format!("No route avoids {name}, so nothing needs closing.")
         } else {
@@ -80,7 +81,7 @@ impl DiversionSteps {
     }
 
     fn tour(&self, graph: &Graph, reference: &Walk, faces: &[Vec<EdgeId>], index: usize) -> Step {
-        let (cut, edge): (&[EdgeId], String) = (&self.diversion.cut, show::edge_ends(graph, self.edge));
+        let (cut, edge): (&[EdgeId], String) = (&self.diversion.cut, naming::edge(graph, self.edge));
         let crossed: &[EdgeId] = &cut[..index.saturating_sub(1).min(cut.len())];
         let face: &[EdgeId] = if index == 0 || index > cut.len() + 1 { &[] } else { &faces[crossed.len()] };
         // The route may use the opposite arc of one that is closed.
@@ -90,7 +91,7 @@ impl DiversionSteps {
                 .hops()
                 .any(|hop: Hop| hop.edge == **edge || (graph.is_arc(**edge) && (hop.to, hop.from) == (a, b)))
         };
-        let nodes: String = show::names(graph, &corners(graph, face), ", ");
+        let nodes: String = naming::nodes(graph, &corners(graph, face), ", ");
         let sentence: String = match crossed.last() {
             None if index == 0 => format!(
                 "This route avoids {edge}, and a ring of faces parts S from T if it crosses it an odd number of times."
@@ -102,7 +103,7 @@ impl DiversionSteps {
             ),
             Some(last) => format!(
                 "Close {} for {}{}, and enter the face of {nodes}.",
-                show::edge_ends(graph, *last),
+                naming::edge(graph, *last),
                 text::rounded(self.prices[crossed.len() - 1]),
                 if is_on_route(&last) { ", which crosses the route" } else { "" }
             ),
@@ -110,15 +111,13 @@ impl DiversionSteps {
         let mut overlay: Overlay = self.backdrop.clone();
         mark_all(&mut overlay, face, EdgeMark::new(Stroke::Heavy, Tone::Tint(0)), "this face");
         mark_all(&mut overlay, &reference.edges, EdgeMark::new(Stroke::Double, Tone::Second), "route to cross");
-        // The route is doubled too, so without colour only this note tells EDGE from it.
-        overlay.edges.entry(self.edge).or_default().note = Some("EDGE".to_owned());
         let mut table: Table = self.closed.clone();
         table.rows.truncate(crossed.len());
         self.closing(sentence, overlay, crossed, table)
     }
 
     fn list_search(&mut self, problem: &DiversionProblem<'_>, findings: &Findings) -> Result<(), Cancelled> {
-        let edge: String = show::edge_ends(problem.graph, self.edge);
+        let edge: String = naming::chosen(problem.graph, self.edge, problem.entry);
         let (nodes, edges): (String, String) =
             (text::count(findings.size.0, "node"), text::count(findings.size.1, "edge"));
         let why: &str =
@@ -171,6 +170,7 @@ impl DiversionSteps {
     fn closing(&self, sentence: String, mut overlay: Overlay, cut: &[EdgeId], table: Table) -> Step {
         mark_chosen(&mut overlay, self.edge);
         mark_closed(&mut overlay, cut);
+        closures::number(&mut overlay, &table);
         Step { sentence, overlay, tables: if cut.is_empty() { Vec::new() } else { vec![table] } }
     }
 }

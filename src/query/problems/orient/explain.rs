@@ -2,6 +2,7 @@
 
 use crate::algo::orient::{Added, Bottleneck, Floor, LaneKind, LaneUses, Method, Solution, Tally, colour_of};
 use crate::graph::{Colour, EdgeId, Graph, NodeId, Pair};
+use crate::query::problems::naming;
 use crate::query::show;
 use crate::text;
 use crate::text::syntax::quote;
@@ -51,7 +52,7 @@ fn pair_line(graph: &Graph, pair: Pair) -> String {
 /// Why the first of these pairs has no route, and which others have none.
 pub(super) fn stranded(floor: &Floor<'_>, pairs: &[usize]) -> String {
     let (graph, pair): (&Graph, Pair) = (floor.graph, floor.graph.pairs()[pairs[0]]);
-    let ends: String = format!("from {} to {}", graph.label_or_name(pair.source), graph.label_or_name(pair.target));
+    let ends: String = format!("from {} to {}", naming::node(graph, pair.source), naming::node(graph, pair.target));
     let (own, has_failures): (&str, bool) = (colour(colour_of(pair)), floor.restrictions.has_closures());
     let lanes: &str = if has_failures || !graph.impassable_edges().is_empty() { "working lanes" } else { "lanes" };
     let rules: [Option<&str>; 2] = [
@@ -59,8 +60,8 @@ pub(super) fn stranded(floor: &Floor<'_>, pairs: &[usize]) -> String {
         floor.restrictions.has_terminals().then_some("transit=no"),
     ];
     let cause: String = match floor.barred_end(pair) {
-        Some(end) if floor.restrictions.closes_node(end) => format!("{} has failed", graph.label_or_name(end)),
-        Some(end) => format!("only= keeps {own} out of {}", graph.label_or_name(end)),
+        Some(end) if floor.restrictions.closes_node(end) => format!("{} has failed", naming::node(graph, end)),
+        Some(end) => format!("only= keeps {own} out of {}", naming::node(graph, end)),
         None if floor.is_selective() => format!(
             "no {lanes} lead {ends} that {own} may take under {}",
             text::listed(rules.into_iter().flatten(), "and")
@@ -105,11 +106,11 @@ pub(super) fn notes(graph: &Graph, method: Method, solution: &Solution) -> Vec<S
     }
     let rooms = solution.orientation.waiting_rooms(graph);
     if !rooms.is_empty() {
-        notes.push(format!("Waiting rooms, where a lane alternates: {}.", show::names(graph, &rooms, ", ")));
+        notes.push(format!("Waiting rooms, where a lane alternates: {}.", naming::nodes(graph, &rooms, ", ")));
     }
     let mixed: Vec<NodeId> = solution.orientation.mixed_rooms(graph);
     if !mixed.is_empty() {
-        notes.push(format!("Mixed rooms, which both groups use: {}.", show::names(graph, &mixed, ", ")));
+        notes.push(format!("Mixed rooms, which both groups use: {}.", naming::nodes(graph, &mixed, ", ")));
     }
     let paper = solution.paper.tally().conflicts;
     if method == Method::Best && paper > conflicts {
@@ -203,5 +204,5 @@ pub(super) fn ways(uses: LaneUses) -> (usize, usize) {
 /// `Red from Lobby to Lab`, to open a sentence.
 pub(super) fn pair_title(graph: &Graph, pair: Pair) -> String {
     let colour = if colour_of(pair) == Colour::Red { "Red" } else { "Green" };
-    format!("{colour} from {} to {}", graph.label_or_name(pair.source), graph.label_or_name(pair.target))
+    format!("{colour} from {} to {}", naming::node(graph, pair.source), naming::node(graph, pair.target))
 }

@@ -7,6 +7,7 @@ use super::words;
 use crate::algo::parity::mixed::{Ban, BranchId, BranchLog, Child, Event, MixedProblem, Outcome};
 use crate::algo::parity::{Demand, Parity};
 use crate::graph::{Cost, Graph, Hop, NodeId, Walk};
+use crate::query::problems::naming;
 use crate::query::show;
 use crate::scene::Align::{Left, Right};
 use crate::scene::{Overlay, Row, Sample, Step, Steps, Stroke, Table, Tone, cells};
@@ -149,7 +150,7 @@ impl BranchSteps {
         match event {
             &Event::Root { branch, crossing, bound } => {
                 let kind: String = match crossing {
-                    Some(hop) => format!("routes over {}", words::hop(graph, hop)),
+                    Some(hop) => format!("routes over {}", naming::hop(graph, hop)),
                     None => format!("{} routes", words::parity(self.demand.wanted())),
                 };
                 let least: String = bound.map_or_else(
@@ -258,7 +259,7 @@ impl BranchSteps {
         table.explorer_only = true;
         for (&id, state) in &tree.branches {
             let ban = |ban: &Ban| format!("not {} {}", graph.caption(ban.node), self.visit_word(ban.parity));
-            let crossing = state.crossing.map(|hop: Hop| format!("over {}", words::hop(graph, hop)));
+            let crossing = state.crossing.map(|hop: Hop| format!("over {}", naming::hop(graph, hop)));
             let rules: Vec<String> = crossing.into_iter().chain(state.bans.iter().map(ban)).collect();
             let fate: &str = match (state.bound, tree.best) {
                 _ if state.is_split => "split",

@@ -15,6 +15,7 @@ use crate::algo::search::pool::Pool;
 use crate::algo::shortest::Trip;
 use crate::base::id::DenseId;
 use crate::graph::{Cost, Direction, EdgeId, Graph, NodeId, Walk};
+use crate::query::problems::naming;
 use crate::query::{Answer, Detail, Route, show};
 use crate::scene::Align::{Left, Right};
 use crate::scene::{EdgeMark, Overlay, Row, Sample, Step, Steps, Stroke, Table, Tone, cells};
@@ -118,10 +119,10 @@ impl DijkstraSteps {
 
     fn sentence(&self, graph: &Graph, turn: &Turn) -> String {
         let Label { state, cost, edge } = turn.settled;
-        let (name, kind, here) = (graph.label_or_name(state.node), self.kind(state.is_odd), show::cost(graph, cost));
+        let (name, kind, here) = (naming::node(graph, state.node), self.kind(state.is_odd), show::cost(graph, cost));
         let gain = |label: &Label| {
             let weight: String = show::cost(graph, label.edge.map_or(Cost::ZERO, |edge: EdgeId| graph.cost(edge)));
-            let (name, kind) = (graph.label_or_name(label.state.node), self.kind(label.state.is_odd));
+            let (name, kind) = (naming::node(graph, label.state.node), self.kind(label.state.is_odd));
             format!("{name} {kind}{here} + {weight} = {}", show::cost(graph, label.cost))
         };
         let gains: String = if turn.lowered.is_empty() {
@@ -136,7 +137,7 @@ impl DijkstraSteps {
     }
 
     fn outcome(&self, graph: &Graph) -> String {
-        let (target, kind) = (graph.label_or_name(self.ends.1), self.kind(self.parity == Some(Parity::Odd)));
+        let (target, kind) = (naming::node(graph, self.ends.1), self.kind(self.parity == Some(Parity::Odd)));
         let lead: &str = if self.cut_short { "Done, after more steps than are kept" } else { "Done" };
         match &self.walk {
             Some(walk) => {

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::algo::parity::Demand;
 use crate::algo::shortest::Trip;
 use crate::graph::{Cost, EdgeId, Graph, NodeId, Walk};
+use crate::query::problems::naming;
 use crate::query::request::{Request, Stop};
 use crate::query::{Answer, Detail, Route, show};
 use crate::scene::{EdgeMark, Overlay, Sample, Scene, Stroke, Tone};
@@ -30,7 +31,7 @@ pub(super) fn found(graph: &Graph, walk: &Walk, detail: Detail) -> Answer {
         scene.tables.push(show::hop_table(graph, "route", walk));
         let repeated: Vec<NodeId> = repeated_nodes(walk);
         if !repeated.is_empty() {
-            scene.notes.push(format!("The walk passes {} twice.", show::names(graph, &repeated, ", ")));
+            scene.notes.push(format!("The walk passes {} twice.", naming::nodes(graph, &repeated, ", ")));
             draw_passed_twice(&mut scene.overlay, &repeated);
         }
     }

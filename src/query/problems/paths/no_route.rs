@@ -7,6 +7,7 @@ use crate::algo::parity::{self, Demand, Parity};
 use crate::algo::shortest::{Obstacle, Trip};
 use crate::base::control::Cancelled;
 use crate::graph::{Cost, EdgeId, Graph, Hop, NodeId, Restrictions, Walk};
+use crate::query::problems::naming;
 use crate::query::request::Request;
 use crate::query::{Answer, Detail, show};
 use crate::scene::{EdgeMark, Overlay, Sample, Stroke, Tone};
@@ -47,7 +48,7 @@ fn phrase(graph: &Graph, obstacle: Obstacle) -> String {
         Obstacle::Terminal(node) => format!("transit=no at {}", show::junction(graph, node)),
         Obstacle::ClosedNode(node) => format!("the closure of {}", show::junction(graph, node)),
         Obstacle::ClosedEdge(edge) => format!("the closure of {}", show::street(graph, edge)),
-        Obstacle::ClosedDirection(hop) => format!("the closure of {}", words::hop(graph, hop)),
+        Obstacle::ClosedDirection(hop) => format!("the closure of {}", naming::hop(graph, hop)),
         Obstacle::Impassable(edge) => format!("the infinite weight of {}", show::street(graph, edge)),
         Obstacle::WrongWay(edge) => format!("the one-way {}", show::street(graph, edge)),
     }
@@ -97,7 +98,7 @@ pub(super) fn for_walk(trip: &Trip<'_>, parity: Parity) -> Result<Reason, Cancel
 pub(super) fn for_simple_path(problem: MixedProblem<'_>) -> Result<Reason, Cancelled> {
     let MixedProblem { trip, demand, entry } = problem;
     if trip.source == trip.target {
-        let source: &str = &trip.graph.label_or_name(trip.source);
+        let source: &str = &naming::node(trip.graph, trip.source);
         return Ok(Reason::new(format!(
             "a path repeats no node, so the only one from {source} to itself has no edges"
         )));
@@ -146,11 +147,8 @@ fn named_hop(problem: MixedProblem<'_>, edge: EdgeId) -> Hop {
 
 fn cannot_cross(problem: MixedProblem<'_>, edge: EdgeId) -> String {
     let (graph, [source, target]): (&Graph, [String; 2]) = (problem.trip.graph, end_names(problem.trip));
-    let name: String = if problem.entry.is_some() {
-        words::hop(graph, named_hop(problem, edge))
-    } else {
-        show::edge_ends(graph, edge)
-    };
+    let name: String =
+        if problem.entry.is_some() { naming::hop(graph, named_hop(problem, edge)) } else { naming::edge(graph, edge) };
     format!("no route from {source} to {target} can cross {name}")
 }
 
@@ -200,7 +198,7 @@ fn blame_directions(problem: MixedProblem<'_>, reason: &mut Reason) -> Result<()
     let is_reversed = |hop: &Hop| problem.entry == Some(hop.to) && problem.demand == Demand::Via(hop.edge);
     match hops[..] {
         [hop] if is_reversed(&hop) && problem.trip.obstacles_at(hop).next().is_none() => {
-            reason.sentence += &format!("; one can cross {}", words::hop(problem.trip.graph, hop));
+            reason.sentence += &format!("; one can cross {}", naming::hop(problem.trip.graph, hop));
         }
         _ if hops.len() <= MOST_BLAMED && !hops.iter().any(is_reversed) => {
             reason.obstacles = hops.iter().flat_map(|&hop: &Hop| problem.trip.obstacles_at(hop)).collect();
@@ -243,5 +241,5 @@ fn every_route(trip: &Trip<'_>, parity: Parity) -> String {
 }
 
 fn end_names(trip: &Trip<'_>) -> [String; 2] {
-    [trip.source, trip.target].map(|end: NodeId| trip.graph.label_or_name(end).into_owned())
+    [trip.source, trip.target].map(|end: NodeId| naming::node(trip.graph, end).into_owned())
 }

@@ -20,7 +20,7 @@ fn explore(graph: &Graph, query: &str) -> (Answer, Vec<Step>) {
 fn blossoms_are_tagged_outermost_first_and_shown_shrunk() {
     let (answer, steps) = explore(&Graph::parse(NESTED).unwrap(), "odd-path A G");
     let groups = answer.scene.overlay.groups.iter().map(|group| (group.tag.as_deref(), group.nodes.len()));
-    assert_eq!(groups.collect::<Vec<_>>(), [(Some("B2"), 6), (Some("B1"), 3)]);
+    assert_eq!(groups.collect::<Vec<_>>(), [(Some("B3"), 7), (Some("B2"), 6), (Some("B1"), 3)]);
     let shrinks = (0..steps.len()).filter(|&index| steps[index].sentence.starts_with("Shrink"));
     let nodes_left = |index| match &answer.scene.steps.as_ref().unwrap().exhibits(index)[0].content {
         Content::Graph(shrunk, _) => shrunk.node_count(),

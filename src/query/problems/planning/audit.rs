@@ -3,12 +3,14 @@
 use std::sync::Arc;
 
 use super::audit_views::AuditViews;
-use super::ranking::{Failing, Severity};
+use super::ranking::Failing;
+use super::severity::Severity;
 use crate::algo::elements::Element;
 use crate::algo::planning::{Audit, AuditedFailure, Demands, Traffic, audit, estimated_seconds};
 use crate::graph::{AttributeId, AttributeValue, Graph, NodeId, Pair, PairId};
 use crate::query::field::Field;
 use crate::query::problems::disjoint::elements::{element_name, noun};
+use crate::query::problems::naming;
 use crate::query::request::{Request, Stop};
 use crate::query::{Answer, Detail};
 use crate::scene::{Scene, Table, cells};
@@ -84,8 +86,8 @@ fn demands(graph: &Graph) -> Result<Demands, String> {
             Some(demand) => Ok((pair.source, pair.target, demand)),
             None => Err(format!(
                 "audit needs each demand to be a number of 0 or more, but the pair from {} to {} has {}",
-                graph.label_or_name(pair.source),
-                graph.label_or_name(pair.target),
+                naming::node(graph, pair.source),
+                naming::node(graph, pair.target),
                 cited(&value.to_text())
             )),
         }
@@ -119,13 +121,13 @@ fn scene(graph: &Graph, failing: &Failing, ranking: &[Ranked], pair_count: usize
         None => format!("No single {noun}'s failure harms any pair."),
         Some(worst) if cutting == 0 => format!("No single {noun} cuts a pair off. Losing {} adds most.", name(worst)),
         Some(worst) if cutting == 1 => format!("Only losing {} cuts pairs off.", name(worst)),
-        Some(worst) => format!("{} each cut pairs off, {} the most demand.", text::count(cutting, noun), name(worst)),
+        Some(worst) => format!("{} each cut pairs off; the worst is {}.", text::count(cutting, noun), name(worst)),
     });
-    let mut table: Table = failing.table(&["lost", "extra", "cut", "rerouted"]);
+    let mut table: Table = failing.table(graph, &["lost", "extra", "cut", "rerouted"]);
     let mut severities: Vec<(Element, Severity)> = Vec::new();
     for &Ranked { failure: AuditedFailure { element, harm, .. }, lost, extra } in ranking {
         table.rows.push(failing.row(graph, element, cells![lost, extra, harm.pairs_cut, harm.pairs_rerouted]));
-        severities.push((element, if lost > 0.0 { Severity::CutsOff } else { Severity::Adds(extra) }));
+        severities.push((element, if lost > 0.0 { Severity::CutsOff(lost) } else { Severity::Adds(extra) }));
     }
     failing.shade(graph, &mut scene.overlay, &severities);
     scene.tables.push(table);

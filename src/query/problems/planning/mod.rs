@@ -5,6 +5,7 @@ mod audit_views;
 mod entries;
 mod further_paths;
 mod ranking;
+mod severity;
 #[cfg(test)]
 mod tests;
 mod vital;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::severity::{Scale, Severity};
 use crate::algo::elements::{Element, ElementKind, RISK, Risks};
 use crate::algo::states::charged_transitions;
 use crate::graph::{EdgeId, Graph, Restrictions};
@@ -13,7 +14,6 @@ use crate::query::request::Request;
 use crate::query::selector::{Operator, Selector};
 use crate::scene::Align::{self, Left, Right};
 use crate::scene::{Cell, Overlay, Row, Sample, Shade, Table, cells};
-use crate::text;
 use crate::text::syntax::quote;
 
 pub(super) const BY: OptionSpec = OptionSpec {
@@ -34,13 +34,6 @@ pub(super) const CUT_OFF: &str = "cut off";
 pub(super) struct Failing {
     pub(super) kind: ElementKind,
     pub(super) risks: Arc<Risks>,
-}
-
-/// How bad a failure is, for shading.
-#[derive(Clone, Copy)]
-pub(super) enum Severity {
-    CutsOff,
-    Adds(f64),
 }
 
 impl Failing {
@@ -69,7 +62,7 @@ impl Failing {
     }
 
     /// An empty ranking, with the columns that name a failure before the given ones.
-    pub(super) fn table(&self, measures: &[&str]) -> Table {
+    pub(super) fn table(&self, graph: &Graph, measures: &[&str]) -> Table {
         let names: &[(&str, Align)] = match self.kind {
             ElementKind::Node => &[("node", Left)],
             ElementKind::Edge => &[("link", Left), ("edge", Right)],
@@ -77,7 +70,11 @@ impl Failing {
         };
         let columns: Vec<(&str, Align)> =
             names.iter().copied().chain(measures.iter().map(|&name| (name, Right))).collect();
-        Table { is_ranking: true, ..Table::new("failures", &columns) }
+        Table {
+            is_ranking: true,
+            spare: if graph.has_streets() { &["rerouted", "cut", "link", "edge"] } else { &["rerouted", "cut"] },
+            ..Table::new("failures", &columns)
+        }
     }
 
     pub(super) fn row(&self, graph: &Graph, element: Element, measures: impl IntoIterator<Item = Cell>) -> Row {
@@ -92,42 +89,42 @@ impl Failing {
                     graph.risk_attributes().next().map_or(RISK, |id| graph.edge_attributes().name(id));
                 let selector: Selector =
                     Selector { attribute: attribute.to_owned(), operator: Operator::Equal, value: name.to_owned() };
-                (Row::new(cells![name, edges.len()]).about([], edges), selector.to_string())
+                // The selector would close the nodes that have this risk too, and miss it in a second attribute.
+                let is_exact: bool =
+                    graph.node_attributes().find(attribute).is_none() && graph.risk_attributes().nth(1).is_none();
+                let listed = || {
+                    edges.iter().map(|edge: &EdgeId| format!("@{}", edge.number())).collect::<Vec<String>>().join(",")
+                };
+                (
+                    Row::new(cells![name, edges.len()]).about([], edges),
+                    if is_exact { selector.to_string() } else { listed() },
+                )
             }
         };
         row.cells.extend(measures);
         Row { failure: Some(failure), ..row }
     }
 
-    /// Shades each failure's node or edges. The darkest shade is kept for those that cut something off, if any do.
+    /// Shades each failure's node or edges.
     pub(super) fn shade(&self, graph: &Graph, overlay: &mut Overlay, failures: &[(Element, Severity)]) {
-        let added = |&(_, severity): &(Element, Severity)| {
-            if let Severity::Adds(added) = severity { Some(added) } else { None }
-        };
-        let most: f64 = failures.iter().filter_map(added).fold(0.0, f64::max);
-        let levels: usize = Shade::ALL.len() - usize::from(failures.iter().any(|failure| added(failure).is_none()));
-        // For each shade in use, the most that one of its failures adds.
-        let mut tops: [Option<f64>; Shade::ALL.len()] = Default::default();
-        for failure in failures {
-            let level: usize = added(failure)
-                .map_or(levels, |added| ((added / most * levels as f64).ceil() as usize).clamp(1, levels) - 1);
-            tops[level] = Some(added(failure).unwrap_or(f64::INFINITY).max(tops[level].unwrap_or(0.0)));
+        let scale: Scale = Scale::of(failures.iter().map(|failure: &(Element, Severity)| failure.1));
+        // For each shade in use, its worst failure.
+        let mut tops: [Option<Severity>; Shade::ALL.len()] = Default::default();
+        for &(element, severity) in failures {
+            let level: usize = scale.level(severity);
+            tops[level] = tops[level].filter(|top: &Severity| top.amount() > severity.amount()).or(Some(severity));
             let shade: Option<Shade> = Some(Shade::ALL[level]);
-            if let Element::Node(node) = failure.0 {
+            if let Element::Node(node) = element {
                 overlay.nodes.entry(node).or_default().shade = shade;
                 continue;
             }
-            for edge in failure.0.edges(graph, &self.risks) {
+            for edge in element.edges(graph, &self.risks) {
                 let known: &mut Option<Shade> = &mut overlay.edges.entry(edge).or_default().shade;
                 *known = shade.max(*known);
             }
         }
         for (shade, top) in Shade::ALL.into_iter().zip(tops).rev() {
-            match top {
-                Some(f64::INFINITY) => overlay.explain(Sample::Shade(shade), "cuts off"),
-                Some(top) => overlay.explain(Sample::Shade(shade), &format!("up to +{}", text::rounded(top))),
-                None => {}
-            }
+            top.into_iter().for_each(|top: Severity| overlay.explain(Sample::Shade(shade), &scale.meaning(top)));
         }
     }
 

@@ -3,7 +3,8 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use super::ranking::{CUT_OFF, Failing, Severity};
+use super::ranking::{CUT_OFF, Failing};
+use super::severity::Severity;
 use crate::algo::elements::Element;
 use crate::algo::planning::replacement_costs;
 use crate::algo::shortest::Trip;
@@ -11,6 +12,7 @@ use crate::base::control::Control;
 use crate::graph::{Cost, Graph, NodeId, Restrictions, Walk};
 use crate::query::field::{Field, Record};
 use crate::query::problems::disjoint::elements::{element_name, no_route, noun, trip};
+use crate::query::problems::naming;
 use crate::query::request::{Request, Stop};
 use crate::query::{Answer, Detail, Route, show};
 use crate::scene::{Cell, Overlay, Sample, Scene, Step, Steps, Stroke, Table, Tone, cells};
@@ -60,13 +62,13 @@ impl VitalFailures {
         }
         scene.overlay.add_walk(graph, &self.route, Stroke::Heavy, Tone::Route);
         scene.overlay.explain(Sample::Line(Stroke::Heavy, Tone::Route), "route");
-        let mut table: Table = self.failing.table(&["cost", "extra"]);
+        let mut table: Table = self.failing.table(graph, &["cost", "extra"]);
         let mut severities: Vec<(Element, Severity)> = Vec::new();
         for &(element, added) in &self.failures {
             let (measures, severity): ([Cell; 2], Severity) = if added.is_finite() {
                 (cells![graph.value(cost + added), graph.value(added)], Severity::Adds(graph.value(added)))
             } else {
-                (cells![CUT_OFF, Cell::Empty], Severity::CutsOff)
+                (cells![CUT_OFF, Cell::Empty], Severity::CutsOff(1.0))
             };
             table.rows.push(self.failing.row(graph, element, measures));
             severities.push((element, severity));
@@ -102,8 +104,8 @@ impl Steps for VitalFailures {
         } else {
             format!(
                 "Without {failed}, nothing leads from {} to {}.",
-                graph.label_or_name(source),
-                graph.label_or_name(target)
+                naming::node(graph, source),
+                naming::node(graph, target)
             )
         };
         overlay.explain(Sample::Line(Stroke::Double, Tone::Second), "old route");

@@ -8,6 +8,7 @@ use crate::graph::{EdgeId, Graph, NodeId, Restrictions, Walk};
 use crate::query::entry::{Entry, Need, Operands};
 use crate::query::field::Field;
 use crate::query::options::COMMON;
+use crate::query::problems::naming;
 use crate::query::request::{Request, Stop};
 use crate::query::{Answer, Detail, Route, show};
 use crate::scene::Align::{Left, Right};
@@ -57,7 +58,7 @@ fn self_loops(graph: &Graph, restrictions: &Restrictions) -> Option<String> {
         let (from, to): (NodeId, NodeId) = graph.ends(edge);
         from == to && restrictions.allows(from, edge, to)
     });
-    let first: String = show::edge_ends(graph, loops.next()?);
+    let first: String = naming::edge(graph, loops.next()?);
     Some(match loops.count() {
         0 => format!("the self-loop {first} is not counted"),
         more => format!("{} self-loops, such as {first}, are not counted", text::grouped(more + 1)),
@@ -83,15 +84,20 @@ fn scene(request: &Request<'_>, components: Vec<CyclicComponent>) -> Scene {
     scene
 }
 
+/// The tint and the letter of the component with this place among all.
+fn mark(place: usize) -> (Tone, char) {
+    let tint: u8 = (place % usize::from(LETTERS)) as u8;
+    (Tone::Tint(tint), char::from(b'a' + tint))
+}
+
 /// Each component, by its place among all, with its letter and its cycle.
 fn overlay<'a>(graph: &Graph, components: impl Iterator<Item = (usize, &'a CyclicComponent)>) -> Overlay {
     let mut overlay: Overlay = Overlay::default();
     for (place, component) in components {
-        let tint: u8 = (place % usize::from(LETTERS)) as u8;
-        let (tone, symbol): (Tone, char) = (Tone::Tint(tint), char::from(b'a' + tint));
+        let (tone, symbol): (Tone, char) = mark(place);
         if overlay.groups.is_empty() {
             overlay.explain(Sample::Line(Stroke::Heavy, Tone::Route), "cycle");
-            overlay.explain(Sample::Symbol(symbol.to_string(), tone), "one letter for each component");
+            overlay.explain(Sample::Symbol(symbol.to_string(), tone), "component");
         }
         overlay.groups.push(Group { tone, symbol, tag: None, nodes: component.nodes.clone() });
         overlay.add_walk(graph, &component.cycle, Stroke::Heavy, Tone::Route);
@@ -102,15 +108,23 @@ fn overlay<'a>(graph: &Graph, components: impl Iterator<Item = (usize, &'a Cycli
 }
 
 fn component_table(graph: &Graph, components: &[CyclicComponent]) -> Table {
-    let columns = [("component", Right), ("size", Right), ("weight", Right), ("cycle", Left), ("other nodes", Left)];
-    let mut table: Table = Table::new("components", &columns);
+    let columns = [
+        ("component", Right),
+        ("mark", Left),
+        ("size", Right),
+        ("weight", Right),
+        ("cycle", Left),
+        ("other nodes", Left),
+    ];
+    let mut table: Table = Table { spare: &["other nodes", "weight", "size"], ..Table::new("components", &columns) };
     for (place, CyclicComponent { nodes, cycle }) in components.iter().enumerate() {
         let mut passed: Vec<NodeId> = cycle.nodes.clone();
         passed.sort_unstable();
         let others: Vec<NodeId> =
             nodes.iter().copied().filter(|node: &NodeId| passed.binary_search(node).is_err()).collect();
         let (cost, shown): (f64, Cell) = (graph.value(cycle.cost(graph)), Cell::Nodes(cycle.nodes.clone(), " -> "));
-        let cells: [Cell; 5] = cells![place + 1, nodes.len(), cost, shown, Cell::Nodes(others, ", ")];
+        let cells: [Cell; 6] =
+            cells![place + 1, mark(place).1.to_string(), nodes.len(), cost, shown, Cell::Nodes(others, ", ")];
         table.rows.push(Row::new(cells).about(cycle.nodes.clone(), cycle.edges.clone()));
     }
     table
@@ -118,11 +132,13 @@ fn component_table(graph: &Graph, components: &[CyclicComponent]) -> Table {
 
 /// The edges of all the cycles, which `show=` adds to.
 fn edge_table(graph: &Graph, components: &[CyclicComponent]) -> Table {
-    let columns = [("component", Right), ("from", Left), ("to", Left), ("edge", Right), ("weight", Right)];
-    let mut table: Table = Table::new("cycles", &columns);
+    let columns =
+        [("component", Right), ("mark", Left), ("from", Left), ("to", Left), ("edge", Right), ("weight", Right)];
+    let mut table: Table = Table { spare: &["component"], ..Table::new("cycles", &columns) };
     for (place, component) in components.iter().enumerate() {
         for hop in component.cycle.hops() {
-            let cells: [Cell; 5] = cells![place + 1, hop.from, hop.to, hop.edge, graph.weight(hop.edge)];
+            let cells: [Cell; 6] =
+                cells![place + 1, mark(place).1.to_string(), hop.from, hop.to, hop.edge, graph.weight(hop.edge)];
             table.rows.push(Row::new(cells).about([hop.from, hop.to], [hop.edge]));
         }
     }
@@ -148,7 +164,7 @@ impl Steps for ComponentViews {
         let sentence: String = format!(
             "{} reach each other; the cheapest cycle through {} has {}.",
             text::count(component.nodes.len(), "node"),
-            graph.label_or_name(component.nodes[0]),
+            naming::node(graph, component.nodes[0]),
             text::count(component.cycle.edges.len(), "edge")
         );
         Step { sentence, overlay, tables: vec![show::hop_table(graph, "cycle", &component.cycle)] }

@@ -22,7 +22,7 @@ pub(super) const REACH: Entry = Entry {
     options: &[],
     common: COMMON,
     needs: &[Need::Listed],
-    summary: "whether S reaches T, from an index, with a route as witness",
+    summary: "whether S reaches T, from an index, with a route to show it",
     run: reach,
 };
 
@@ -55,11 +55,11 @@ fn scene(request: &Request<'_>, finding: Finding) -> Result<Scene, Stop> {
         scene.facts.push(text::count(walk.edges.len(), "edge"));
         scene.notes.push(finding.sentence(graph));
         scene.overlay = Overlay::witness(graph, walk);
-        scene.tables.insert(0, show::hop_table(graph, "witness", walk));
+        scene.tables.insert(0, show::hop_table(graph, "route", walk));
     } else if surveyed {
         scene.overlay = Overlay::reach_gap(graph, finding.ends, restrictions, control)?;
     }
-    scene.facts.push(format!("decided by {}", finding.decided_by()));
+    scene.notes.extend((!finding.rechecked).then(|| format!("How the index knows: {}.", finding.reason(graph))));
     if !restrictions.is_empty() {
         let kind: &str = if restrictions.has_closures() { "failures" } else { "restrictions" };
         scene.notes.push(format!("The labels are those of the graph without {kind}."));

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::algo::reach::{Decider, Decision, Index, Label, witness};
 use crate::graph::{Graph, NodeId, Walk};
+use crate::query::problems::naming;
 use crate::query::request::{Request, Stop};
 use crate::text;
 
@@ -50,38 +51,41 @@ impl Finding {
         decider_name(if self.rechecked { Decider::Search } else { self.decision.by })
     }
 
-    /// The answer and its reason.
+    /// The answer in plain words.
     pub(super) fn sentence(&self, graph: &Graph) -> String {
-        let (source, target) = (graph.label_or_name(self.ends.0), graph.label_or_name(self.ends.1));
-        let misleading = !self.decision.reaches && self.decision.by != Decider::Labels;
+        let (source, target) = (naming::node(graph, self.ends.0), naming::node(graph, self.ends.1));
         match (&self.witness, self.rechecked) {
             (Some(_), true) if !self.has_failures => {
                 format!("{source} reaches {target}: a search found a route that is allowed.")
             }
             (Some(_), true) => format!("{source} still reaches {target}: a search found a route past the failures."),
-            (Some(_), false) => format!("{source} reaches {target}: {}.", self.reason(graph)),
+            (Some(_), false) => format!("{source} reaches {target}, as this route shows."),
             (None, true) => {
                 let verb: &str = if self.has_failures { "no longer reaches" } else { "does not reach" };
                 format!("{source} {verb} {target}: every route runs into {}", self.obstacles)
             }
-            (None, false) if misleading => {
-                format!("{source} does not reach {target}, though the labels allow it: {}", self.reason(graph))
+            (None, false) if self.decision.by != Decider::Labels => {
+                format!(
+                    "{source} does not reach {target}: no route leads there, though the index's labels would allow one"
+                )
             }
-            (None, false) => format!("{source} does not reach {target}: {}", self.reason(graph)),
+            (None, false) => format!("{source} does not reach {target}: no route leads there"),
         }
     }
 
     /// Why the index gave its decision, as a clause.
     pub(super) fn reason(&self, graph: &Graph) -> String {
-        let (source, target) = (graph.label_or_name(self.ends.0), graph.label_or_name(self.ends.1));
+        let (source, target) = (naming::node(graph, self.ends.0), naming::node(graph, self.ends.1));
         let [from, to] = self.labels();
         match (self.decision.by, self.decision.reaches) {
             (Decider::Component, _) if self.ends.0 == self.ends.1 => "every node reaches itself".to_owned(),
-            (Decider::Component, _) => "they lie in one strong component".to_owned(),
+            (Decider::Component, _) => {
+                "they lie in one strong component, where every node reaches every other".to_owned()
+            }
             (Decider::Labels, _) => format!(
-                "both numbers of a label can only rise along a route, but {source} has {from} and {target} has {to}"
+                "it labels each node with two numbers that never fall along a route, but {source} has {from} and {target} has {to}"
             ),
-            (Decider::Tree, _) => format!("the first labelling search came to {target} by way of {source}"),
+            (Decider::Tree, _) => format!("the search that numbered the nodes came to {target} by way of {source}"),
             (Decider::Landmarks, true) => "a route passes one of the index's landmarks".to_owned(),
             (Decider::Landmarks, false) => {
                 "the index's landmarks, whose reach it knows in full, rule it out".to_owned()

@@ -56,7 +56,7 @@ impl Overlay {
     pub(super) fn witness(graph: &Graph, walk: &Walk) -> Self {
         let mut overlay = Self::default();
         overlay.add_walk(graph, walk, Stroke::Heavy, Tone::Route);
-        overlay.explain(Sample::Line(Stroke::Heavy, Tone::Route), "witness");
+        overlay.explain(Sample::Line(Stroke::Heavy, Tone::Route), "route");
         overlay
     }
 

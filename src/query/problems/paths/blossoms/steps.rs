@@ -10,6 +10,7 @@ use crate::algo::parity::{Blossom, Bridge, Demand, Moment, Parity, Rank};
 use crate::algo::search::network::Vertex;
 use crate::algo::shortest::Trip;
 use crate::graph::{Cost, EdgeId, Graph, NodeId, Walk};
+use crate::query::problems::naming;
 use crate::query::problems::paths::found::{draw_demand, draw_route, draw_step_edge, mark_if_free};
 use crate::query::problems::paths::words;
 use crate::query::show;
@@ -91,7 +92,7 @@ struct Teller<'a> {
 
 impl Teller<'_> {
     fn name(&self, vertex: Vertex) -> Cow<'_, str> {
-        self.graph.label_or_name(self.story.node(vertex))
+        naming::node(self.graph, self.story.node(vertex))
     }
 
     fn cost(&self, cost: Cost) -> String {
@@ -112,14 +113,14 @@ impl Teller<'_> {
         let (name, kind): (Cow<'_, str>, &str) = (self.name(vertex), self.kind(parity));
         let Some(edge) = edge else {
             let kinds: String = match self.story.demand {
-                Demand::Via(edge) => format!("without and via {}", show::edge_ends(self.graph, edge)),
+                Demand::Via(edge) => format!("without and via {}", naming::edge(self.graph, edge)),
                 Demand::Length(_) => "with an even and an odd number of edges".to_owned(),
             };
             return format!(
                 "Start: {name} gets {kind} label 0; a node's two labels are the costs of its cheapest paths {kinds}."
             );
         };
-        let parent: Cow<'_, str> = self.graph.label_or_name(self.graph.other_end(edge, self.story.node(vertex)));
+        let parent: Cow<'_, str> = naming::node(self.graph, self.graph.other_end(edge, self.story.node(vertex)));
         let weight: Cost = self.graph.cost(edge);
         let [before, weight, sum]: [String; 3] = [first - weight, weight, first].map(|cost: Cost| self.cost(cost));
         format!(
@@ -150,14 +151,14 @@ impl Teller<'_> {
     }
 
     fn dropped(&self, bridge: Bridge) -> String {
-        let edge: String = show::edge_ends(self.graph, bridge.edge);
+        let edge: String = naming::edge(self.graph, bridge.edge);
         format!("Skip: it is the turn of bridge {edge}, but both ends are in one blossom by now, so it adds nothing.")
     }
 
     fn blossom(&self, index: usize) -> String {
         let Blossom { bridge, priority, base, passed, inner, .. } = &self.story.trace.blossoms[index];
         let (edge, name, sum): (String, String, String) =
-            (show::edge_ends(self.graph, bridge.edge), tag(index), self.cost(*priority));
+            (naming::edge(self.graph, bridge.edge), tag(index), self.cost(*priority));
         let gain = |&vertex: &Vertex| {
             let label: &Label = self.labels.of(vertex);
             let (second, parity): (Cost, Parity) = label.of_rank(Rank::Second);
@@ -185,13 +186,13 @@ impl Teller<'_> {
         let (name, members): (String, Vec<NodeId>) = (tag(index), self.story.members(index));
         format!(
             "Shrink: {} now count as one node, {name}, since a path can go round it either way, and so leave with either label.",
-            show::names(self.graph, &members, ", ")
+            naming::nodes(self.graph, &members, ", ")
         )
     }
 
     fn outcome(&self) -> String {
         let Story { trace, demand, ends, walk, .. } = self.story;
-        let (target, kind): (Cow<'_, str>, &str) = (self.graph.label_or_name(ends.1), self.kind(demand.wanted()));
+        let (target, kind): (Cow<'_, str>, &str) = (naming::node(self.graph, ends.1), self.kind(demand.wanted()));
         let lead: &str = if trace.cut_short { "Done, after more steps than are kept" } else { "Done" };
         match walk.as_ref().map(|walk: &Walk| self.cost(walk.cost(self.graph))) {
             Some(cost) if trace.moments.is_empty() && matches!(demand, Demand::Via(_)) => format!(

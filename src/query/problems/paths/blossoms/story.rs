@@ -11,6 +11,8 @@ use crate::graph::{EdgeId, NodeId, Walk};
 
 /// More outlines than this hide the graph.
 const MOST_FEATURED: usize = 12;
+/// A search with no more blossoms than this shows them all, so that the drawing agrees with the table.
+const FEW: usize = 4;
 
 #[derive(Debug)]
 pub(in crate::query::problems::paths) struct Story {
@@ -54,6 +56,9 @@ impl Story {
     /// The blossoms worth drawing with the answer, outermost first: the odd cycles that the route goes
     /// round, and a few that hold no other. The outermost ones soon swallow the whole graph.
     pub(super) fn featured(&self) -> Vec<usize> {
+        if self.trace.blossoms.len() <= FEW {
+            return (0..self.trace.blossoms.len()).rev().collect();
+        }
         let route: FxHashSet<EdgeId> = self.walk.iter().flat_map(|walk: &Walk| walk.edges.iter().copied()).collect();
         let blossoms: &[Blossom] = &self.trace.blossoms;
         let is_used =

@@ -7,7 +7,7 @@ use super::story::{Story, tag};
 use crate::algo::parity::Blossom;
 use crate::algo::search::network::Vertex;
 use crate::graph::{Graph, NodeId};
-use crate::query::show;
+use crate::query::problems::naming;
 use crate::scene::{Align, Cell, Row, Table, Tone, cells};
 
 /// Tying each row to every node of its blossom would take quadratic space.
@@ -45,7 +45,7 @@ pub(super) fn all(graph: &Graph, story: &Story, count: usize, drawn: &[usize]) -
             .map(|vertex: Vertex| story.node(vertex))
             .collect();
         let mut holds: Vec<String> = blossom.inner.iter().copied().map(tag).collect();
-        holds.extend((!single.is_empty()).then(|| show::names(graph, &single, ", ")));
+        holds.extend((!single.is_empty()).then(|| naming::nodes(graph, &single, ", ")));
         let tone: Tone = if drawn.contains(&index) { tint(index) } else { Tone::Plain };
         table.rows.push(row(story, index, parents[index], holds.join(", ").into()).toned(tone));
     }
