@@ -37,6 +37,12 @@ impl<'a> Leg<'a> {
         })
     }
 
+    /// The leg of the other side, when traffic passes the posts in the same order.
+    pub(super) fn other(self) -> Self {
+        let (Instance { ends, posts, .. }, side): (&Instance, CutSide) = (self.instance, self.side.opposite());
+        Self { side, end: ends[side.index()], post: posts[usize::from(posts[0] == self.post)], ..self }
+    }
+
     /// The nodes, from the end on, of a path with the fewest hops among the nodes that `allows` lets it have.
     pub(super) fn path(self, allows: impl Fn(NodeId) -> bool) -> Option<Vec<NodeId>> {
         let mut flood: Flood<NodeId, Dart> = Flood::new(self.instance.graph.node_count());

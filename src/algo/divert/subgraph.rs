@@ -160,7 +160,7 @@ impl Subgraph {
         Self::new(node_count, &edges)
     }
 
-    fn edge_along(&self, dart: Dart) -> SubgraphEdge {
+    pub(super) fn edge_along(&self, dart: Dart) -> SubgraphEdge {
         SubgraphEdge { from: self.tail(dart), to: self.head(dart), costs: [self.cost(dart), self.cost(dart.twin())] }
     }
 }

@@ -19,8 +19,10 @@ pub(super) struct Branching<'a> {
     instance: &'a Instance,
     flow: MaxFlow<'a>,
     unpinned: Checkpoint,
-    /// The orders of the posts that are still to try, each with the pins that follow from it.
+    /// The orders of the posts, each with the pins that follow from it.
     roots: Vec<([NodeId; 2], Vec<Pin>)>,
+    /// The first so many are still to try.
+    roots_left: usize,
     legs: [Leg<'a>; 2],
     /// The cases still to try under the current root, the next one last.
     open: Vec<Case>,
@@ -78,16 +80,30 @@ pub(super) fn minimum_cut(instance: &Instance, clock: &Clock<'_>) -> Result<Opti
     Ok(cheapest)
 }
 
+/// The next ceiling for a search that has proved `bound`. It aims at part of the gap only, so that the bound rises even
+/// if the cost of the best diversion is out of reach.
+pub(super) fn next_aim(bound: Cost, best: Cost) -> Cost {
+    /// The share of the bound that one round adds. Each round then takes a few times as long as the last.
+    const STRIDE: f64 = 0.09;
+    /// While the bound is still near zero, the share of the best cost.
+    const LEAST_STRIDE: f64 = 0.02;
+    let stride: Cost = Cost::from_units((STRIDE * bound.units()).max(LEAST_STRIDE * best.units()));
+    // A round that stopped just short of the best would have to be done all over again.
+    if bound + stride + stride >= best { best } else { bound + stride }
+}
+
 impl<'a> Branching<'a> {
     /// Looks at the splits that keep the given nodes on their sides.
     pub(super) fn new(instance: &'a Instance, given: &[Pin], ceiling: Cost) -> Self {
         let root = |posts: [NodeId; 2]| Some((posts, legs::forced_pins(instance, posts, given).ok()?));
         let mut flow: MaxFlow<'a> = MaxFlow::new(&instance.graph);
+        let roots: Vec<([NodeId; 2], Vec<Pin>)> = instance.crossings().filter_map(root).collect();
         Self {
             instance,
             unpinned: flow.checkpoint(),
             flow,
-            roots: instance.crossings().filter_map(root).collect(),
+            roots_left: roots.len(),
+            roots,
             legs: Leg::both(instance, instance.posts),
             open: Vec::new(),
             piece: Flood::new(instance.graph.node_count()),
@@ -96,9 +112,15 @@ impl<'a> Branching<'a> {
         }
     }
 
+    /// Begins again under another ceiling.
+    pub(super) fn restart(&mut self, ceiling: Cost) {
+        self.open.clear();
+        (self.roots_left, self.ceiling) = (self.roots.len(), ceiling);
+    }
+
     /// Whether it is proved that no split is cheaper than the ceiling.
     pub(super) fn is_finished(&self) -> bool {
-        self.open.is_empty() && self.roots.is_empty()
+        self.open.is_empty() && self.roots_left == 0
     }
 
     /// Tries cases while the budget lasts, and stops early at a split that is cheaper than the ceiling.
@@ -135,10 +157,11 @@ impl<'a> Branching<'a> {
                 explore(&mut self.piece, leg, start, NEARBY, is_free) != Piece::CutOff
             });
         }
-        let Some((posts, pins)) = self.roots.pop() else { return false };
-        self.legs = Leg::both(self.instance, posts);
+        self.roots_left -= 1;
+        let (posts, pins): &([NodeId; 2], Vec<Pin>) = &self.roots[self.roots_left];
+        self.legs = Leg::both(self.instance, *posts);
         self.flow.rewind(self.unpinned);
-        pins.into_iter().all(|(node, side): Pin| self.flow.pin(node, side))
+        pins.iter().all(|&(node, side): &Pin| self.flow.pin(node, side))
     }
 
     fn solve_case(&mut self, clock: &Clock<'_>) -> Result<CaseResult, Halt> {

@@ -34,7 +34,7 @@ pub(super) fn solve(
     let to_beat = |best: &Option<Split>| best.as_ref().map_or(ceiling, |split: &Split| split.cost);
     for leg in coarse.crossings().flat_map(|posts: [NodeId; 2]| Leg::both(coarse, posts)) {
         if let Some(path) = fence::cheapest_path(leg, |_| 1.0, clock)? {
-            best = fence::round_path(coarse, &path, leg.side, to_beat(&best), clock)?.or(best);
+            best = fence::round_path(leg, &path, to_beat(&best), clock)?.or(best);
         }
     }
     let mut branching: Branching<'_> = Branching::new(coarse, &[], to_beat(&best));

@@ -1,18 +1,18 @@
 //! Diversions made by choosing one leg, and closing the cheapest cut round it. They are heuristic,
-//! and take about the time of a shortest path and a maximum flow.
+//! and take about the time of two shortest paths and a maximum flow.
 
 use std::collections::VecDeque;
 
 use fastrand::Rng;
 use fixedbitset::FixedBitSet;
 
-use super::branch::Branching;
 use crate::algo::divert::instance::{Instance, Split};
-use crate::algo::divert::legs::{Leg, Pin};
+use crate::algo::divert::legs::Leg;
 use crate::algo::divert::subgraph::Subgraph;
-use crate::algo::flow::{CutSide, Dart, FlowNeighbour};
+use crate::algo::flow::{Dart, FlowNeighbour, MaxFlow};
 use crate::algo::search::dijkstra::Dijkstra;
-use crate::base::clock::{Budget, Clock, Halt};
+use crate::base::clock::{Clock, Halt};
+use crate::base::flood::Flood;
 use crate::graph::{Cost, NodeId};
 
 /// A first diversion, in linear time. In a block, Menger's theorem promises two disjoint paths from
@@ -70,26 +70,54 @@ pub(super) fn noise(rng: &mut Rng) -> impl FnMut(NodeId) -> f64 + use<> {
     move |_| (0.25 + rng.f64()).powi(steepness)
 }
 
-/// A split below the ceiling that has this path on this side. It is the cheapest such, unless the
-/// other leg takes much branching.
+/// A split below the ceiling that has this path as this leg, and is about the cheapest such.
 pub(super) fn round_path(
-    instance: &Instance,
+    leg: Leg<'_>,
     path: &[NodeId],
-    side: CutSide,
     ceiling: Cost,
     clock: &Clock<'_>,
 ) -> Result<Option<Split>, Halt> {
-    /// The branching may take as long as so many passes over the graph.
-    const PASSES: u64 = 20;
-    let pins: Vec<Pin> = path.iter().map(|&node: &NodeId| (node, side)).collect();
-    let mut branching: Branching<'_> = Branching::new(instance, &pins, ceiling);
-    clock.spend(10 * instance.graph.edge_count())?;
-    let budget: Budget = clock.budget(PASSES * instance.graph.edge_count() as u64);
-    let mut best: Option<Split> = None;
-    while let Some(split) = branching.advance(budget, clock)? {
-        best = Some(split);
+    /// How many nodes at each end of the other leg are pinned at first.
+    const FIRST_REACH: usize = 4;
+    let Some(other) = distant_path(leg.other(), path, clock)? else { return Ok(None) };
+    let mut flow: MaxFlow<'_> = MaxFlow::new(&leg.instance.graph);
+    path.iter().for_each(|&node: &NodeId| _ = flow.pin(node, leg.side));
+    // The other leg may run through a district that is cheaper to fence in, so it is pinned only as far as it must be.
+    let mut reach: usize = FIRST_REACH;
+    loop {
+        let ends = other.iter().take(reach).chain(other.iter().rev().take(reach));
+        ends.for_each(|&node: &NodeId| _ = flow.pin(node, leg.side.opposite()));
+        let Some(whole) = flow.maximise(ceiling, clock)? else { return Ok(None) };
+        clock.spend(4 * leg.instance.graph.edge_count())?;
+        let split: Option<Split> = leg.instance.split(&flow.source_side(whole));
+        if split.is_some() || reach >= other.len() {
+            return Ok(split);
+        }
+        reach *= 2;
     }
-    Ok(best.or_else(|| fence(instance, path).filter(|split: &Split| split.cost < ceiling)))
+}
+
+/// A path for the leg that stays as far from the nodes to `shun` as it can, and has none of them.
+fn distant_path(leg: Leg<'_>, shun: &[NodeId], clock: &Clock<'_>) -> Result<Option<Vec<NodeId>>, Halt> {
+    let graph: &Subgraph = &leg.instance.graph;
+    clock.spend(10 * graph.edge_count())?;
+    let mut hops: Flood<NodeId, u32> = Flood::new(graph.node_count());
+    shun.iter().for_each(|&node: &NodeId| _ = hops.seed(node));
+    while let Some(node) = hops.pop() {
+        graph.neighbours(node).iter().for_each(|next: &FlowNeighbour| _ = hops.reach(next.node, hops.via(node) + 1));
+    }
+    let mut search: Dijkstra<NodeId, Dart> = Dijkstra::new(graph.node_count());
+    search.add_source(leg.end);
+    while let Some((node, cost)) = search.settle().filter(|&(node, _): &(NodeId, Cost)| hops.via(node) > 0) {
+        if node == leg.post {
+            return Ok(Some(leg.traced(|node: NodeId| search.via(node))));
+        }
+        for next in graph.onward(node, leg.side).filter(|next: &FlowNeighbour| hops.via(next.node) > 0) {
+            let price: Cost = Cost::from_units(f64::from(hops.via(next.node)).powi(-2));
+            search.relax(next.node, cost + price, next.dart);
+        }
+    }
+    Ok(None)
 }
 
 /// A flow in which every node carries at most one unit, from the ends to the posts, whatever the

@@ -86,9 +86,11 @@ impl Incumbent<'_> {
         })
     }
 
-    /// No diversion costs between these units and the result.
+    /// No diversion costs between these units, which may be a sum of inexact parts, and the result.
     pub(super) fn rounded_up(&self, units: f64) -> Cost {
-        Cost::from_units(if self.problem.closing.has_whole_costs() { units.ceil() } else { units })
+        /// More than such a sum can be out by, which must not carry it up to the next whole cost.
+        const ROUNDING: f64 = 1e-9;
+        Cost::from_units(if self.problem.closing.has_whole_costs() { (units * (1.0 - ROUNDING)).ceil() } else { units })
     }
 
     fn meets(&self, cost: Cost) -> bool {

@@ -96,8 +96,9 @@ pub(super) fn bound(instance: &Instance, best: &Split, rng: &mut Rng, clock: &Cl
         search: Dijkstra::new(graph.node_count()),
         work: 0,
     };
-    // Far from the plane every detour is long, and the rings must be cut short.
-    let budget: Budget = clock.budget((NODE_STEPS * (500_000 + 10 * graph.edge_count())) as u64);
+    // Far from the plane every detour is long, and the rings must be cut short: sooner where arcs make them weak.
+    let most_nodes: usize = if graph.is_symmetric() { 2_000_000 } else { 500_000 };
+    let budget: Budget = clock.budget((NODE_STEPS * (most_nodes + 10 * graph.edge_count())) as u64);
     let first: EdgeId = instance.dart_from(instance.posts[0]).edge();
     ring.set_passes(first, 1);
     if !ring.replace(first) {

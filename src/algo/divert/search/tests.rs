@@ -7,6 +7,7 @@ use fixedbitset::FixedBitSet;
 
 use super::branch::Branching;
 use super::chains::Chains;
+use super::districts::{Districts, Partitions};
 use super::planarise::Planarisation;
 use super::{fence, polish, rings};
 use crate::algo::divert::block::Block;
@@ -114,6 +115,23 @@ fn rings_never_pass_the_optimum_and_often_meet_it() {
         met += usize::from(bound == optimum);
     });
     assert!(met > 100, "{met}");
+}
+
+#[test]
+fn districts_never_pass_the_optimum_and_often_meet_it() {
+    let mut met = 0;
+    let mut check = |instance: &Instance, clock: &Clock<'_>| {
+        let (optimum, partitions) = (by_branching(instance, clock), Partitions::default());
+        let Some(mut districts) = Districts::new(instance, &partitions).filter(|_| optimum.is_finite()) else { return };
+        while !districts.is_finished() {
+            districts.advance(optimum + optimum + Cost::from_units(1.0), clock).unwrap();
+        }
+        assert!(districts.bound() <= optimum, "{:?} against {optimum:?} in {instance:?}", districts.bound());
+        met += usize::from(optimum > Cost::ZERO && districts.bound() == optimum);
+    };
+    each_instance(6, 1500, tangle, &mut check);
+    each_instance(7, 1500, town, &mut check);
+    assert!(met > 50, "{met}");
 }
 
 #[test]

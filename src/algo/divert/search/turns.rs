@@ -8,6 +8,7 @@ use fixedbitset::FixedBitSet;
 
 use super::branch::{self, Branching};
 use super::chains::Chains;
+use super::districts::{Districts, Partitions};
 use super::drawing::Drawing;
 use super::incumbent::{End, Incumbent};
 use super::planarise::Planarisation;
@@ -27,7 +28,7 @@ const FIRST_TURN: u64 = 3_000_000;
 
 /// How many times as long the turns of these parts are as those of the rings. They were fitted on cities.
 const FACES_SHARE: u64 = 8;
-const BRANCHING_SHARE: u64 = 5;
+const BRANCHING_SHARE: u64 = 6;
 const HEURISTICS_SHARE: u64 = 3;
 
 struct Turns<'a> {
@@ -38,6 +39,10 @@ struct Turns<'a> {
     drawing: &'a OnceCell<Drawing>,
     faces: FaceStage<'a>,
     branching: Option<Branching<'a>>,
+    partitions: &'a Partitions,
+    districts: Option<Districts<'a>>,
+    /// The best that rings have proved, once they have been tried.
+    ring_bound: Option<Cost>,
 }
 
 /// How far the method for nearly planar graphs has got.
@@ -65,7 +70,7 @@ pub(in crate::algo::divert) fn run(
         history: Vec::new(),
         bound: Bound::AtLeast(lower),
     };
-    let drawing: OnceCell<Drawing> = OnceCell::new();
+    let (drawing, partitions): (OnceCell<Drawing>, Partitions) = Default::default();
     let mut turns: Turns<'_> = Turns {
         instance: &reduced.instance,
         clock: &clock,
@@ -74,6 +79,9 @@ pub(in crate::algo::divert) fn run(
         drawing: &drawing,
         faces: FaceStage::Unstarted,
         branching: None,
+        partitions: &partitions,
+        districts: None,
+        ring_bound: None,
     };
     if turns.take_turns() == Err(End::Halted(Halt::Cancelled)) {
         return Err(Cancelled);
@@ -98,23 +106,48 @@ impl<'a> Turns<'a> {
         }
         // Most problems on small networks end here, and so do those with EDGE near S or T.
         self.branch(self.clock.budget((2000 * pass).min(FIRST_TURN)))?;
-        self.grow_rings(0)?;
         if let Some(best) = self.incumbent.best.clone() {
             self.polish(best)?;
         }
+        self.grow_rings(self.clock.budget(1))?;
+        self.districts = Districts::new(self.instance, self.partitions);
         let mut heuristics_share: u64 = HEURISTICS_SHARE;
         for turn in 1.. {
             self.clock.report("searching for a cheaper diversion", 0, 0).map_err(Halt::from)?;
             let (steps, lower): (u64, Cost) = (turn * FIRST_TURN, self.incumbent.lower);
             self.follow_faces(self.clock.budget(FACES_SHARE * steps), self.clock.budget(steps / 4))?;
-            self.branch(self.clock.budget(BRANCHING_SHARE * steps))?;
+            let share = |is_leading: bool| if is_leading { BRANCHING_SHARE } else { 1 };
+            self.branch_in_districts(self.clock.budget(share(!self.is_proof_in_reach()) * steps))?;
+            self.branch(self.clock.budget(share(self.is_proof_in_reach() || self.incumbent.best.is_none()) * steps))?;
             let best: Cost = self.incumbent.ceiling();
             self.start_afresh(self.clock.budget(heuristics_share * steps))?;
             // Once they find nothing better, the time is better spent on the bound.
             heuristics_share = if self.incumbent.ceiling() < best { HEURISTICS_SHARE } else { 1 };
-            self.grow_rings(steps)?;
+            self.grow_rings(self.clock.budget(steps))?;
             if self.incumbent.lower > lower {
                 self.incumbent.tell_listener();
+            }
+        }
+        Ok(())
+    }
+
+    /// Only branching on the whole closes a gap, but districts do more to narrow a wide one.
+    fn is_proof_in_reach(&self) -> bool {
+        /// The share of the best cost that the bound must have reached.
+        const NEAR: f64 = 0.7;
+        self.districts.is_none() || self.incumbent.lower.units() >= NEAR * self.incumbent.ceiling().units()
+    }
+
+    fn branch_in_districts(&mut self, budget: Budget) -> Result<(), End> {
+        while let (Some(districts), Some(best)) = (&mut self.districts, &self.incumbent.best)
+            && self.clock.within(budget)
+        {
+            let outcome: Result<(), Halt> = districts.advance(best.cost, self.clock);
+            let (bound, is_finished): (Cost, bool) = (districts.bound(), districts.is_finished());
+            self.incumbent.raise(self.incumbent.rounded_up(bound.units()))?;
+            outcome?;
+            if is_finished {
+                self.districts = None;
             }
         }
         Ok(())
@@ -147,7 +180,7 @@ impl<'a> Turns<'a> {
     /// Routes a leg, and cuts round it if that costs less than the ceiling.
     fn fence(&mut self, leg: Leg<'_>, factor: impl FnMut(NodeId) -> f64, ceiling: Cost) -> Result<Option<Split>, End> {
         let Some(path) = fence::cheapest_path(leg, factor, self.clock)? else { return Ok(None) };
-        let split: Option<Split> = fence::round_path(self.instance, &path, leg.side, ceiling, self.clock)?;
+        let split: Option<Split> = fence::round_path(leg, &path, ceiling, self.clock)?;
         split.iter().try_for_each(|split: &Split| self.incumbent.offer(split, Move::Fence))?;
         Ok(split)
     }
@@ -286,46 +319,38 @@ impl<'a> Turns<'a> {
 
     fn branch(&mut self, budget: Budget) -> Result<(), End> {
         while self.clock.within(budget) {
-            let mut branching: Branching<'a> = self.branching.take().unwrap_or_else(|| self.next_branching());
+            let mut branching: Branching<'a> =
+                self.branching.take().unwrap_or_else(|| Branching::new(self.instance, &[], self.next_aim()));
             branching.ceiling = branching.ceiling.min(self.incumbent.ceiling());
             if let Some(split) = branching.advance(budget, self.clock)? {
                 self.incumbent.offer(&split, Move::Branch)?;
             }
             if branching.is_finished() || branching.ceiling <= self.incumbent.lower {
                 self.incumbent.raise(branching.ceiling)?;
-                self.clock.spend(10 * self.instance.graph.edge_count())?;
-            } else {
-                self.branching = Some(branching);
+                branching.restart(self.next_aim());
             }
+            self.branching = Some(branching);
         }
         Ok(())
     }
 
-    /// Branching that aims at part of the gap only, so that the bound rises even if the whole is out of reach.
-    fn next_branching(&self) -> Branching<'a> {
-        /// The share of the bound that one round adds. Each round then takes a few times as long as the last.
-        const STRIDE: f64 = 0.1;
-        /// While the bound is still near zero, the share of the best cost.
-        const LEAST_STRIDE: f64 = 0.02;
+    fn next_aim(&self) -> Cost {
         let (lower, best): (Cost, Cost) = (self.incumbent.lower, self.incumbent.ceiling());
-        let stride: f64 = (STRIDE * lower.units()).max(LEAST_STRIDE * best.units());
-        let ceiling: Cost = self.incumbent.rounded_up(lower.units() + stride).min(best);
-        Branching::new(self.instance, &[], if ceiling > lower { ceiling } else { best })
+        let aim: Cost = self.incumbent.rounded_up(branch::next_aim(lower, best).units()).min(best);
+        if aim > lower { aim } else { best }
     }
 
-    /// Tries once, and then for so many steps. Stops once rings fall far short of the bound that there is.
-    fn grow_rings(&mut self, steps: u64) -> Result<(), End> {
-        /// More than the rings' sums can be out by.
-        const ROUNDING: f64 = 1e-9;
-        /// Another try seldom does better by more than this share.
-        const PROMISING: f64 = 0.8;
-        let budget: Budget = self.clock.budget(steps);
-        while let Some(best) = &self.incumbent.best {
+    /// Tries while the budget lasts, unless rings have fallen far short of the bound that there is.
+    fn grow_rings(&mut self, budget: Budget) -> Result<(), End> {
+        /// Another try seldom does better than the best so far, unless that has this share of the bound.
+        const PROMISING: f64 = 0.85;
+        while let Some(best) = &self.incumbent.best
+            && self.clock.within(budget)
+            && self.ring_bound.is_none_or(|bound: Cost| bound.units() >= PROMISING * self.incumbent.lower.units())
+        {
             let bound: Cost = rings::bound(self.instance, best, &mut self.rng, self.clock)?;
-            self.incumbent.raise(self.incumbent.rounded_up(bound.units() * (1.0 - ROUNDING)))?;
-            if bound.units() < PROMISING * self.incumbent.lower.units() || !self.clock.within(budget) {
-                break;
-            }
+            self.ring_bound = self.ring_bound.max(Some(bound));
+            self.incumbent.raise(self.incumbent.rounded_up(bound.units()))?;
         }
         Ok(())
     }
