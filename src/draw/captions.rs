@@ -28,13 +28,13 @@ pub(super) fn distinct(graph: &Graph, nodes: &[NodeId]) -> Vec<String> {
 /// The nodes' captions for a terminal: each on one row, within about `most` cells, and all different.
 pub(super) fn short(graph: &Graph, nodes: &[NodeId], most: usize, ascii: bool) -> Vec<String> {
     let is_junction = |place: usize| places::is_junction(graph.topology(), nodes[place]);
-    shorten(&street_names::abbreviated(&distinct(graph, nodes), most, is_junction), most, ascii)
+    abbreviated(&distinct(graph, nodes), most, ascii, is_junction)
 }
 
 /// The same for a map, on which their places tell junctions apart, and one without streets goes by the nearest.
 pub(super) fn on_map(graph: &Graph, nodes: &[NodeId], most: usize, ascii: bool) -> Vec<String> {
     let is_junction = |place: usize| places::is_junction(graph.topology(), nodes[place]);
-    shorten(&street_names::abbreviated(&located(graph, nodes), most, is_junction), most, ascii)
+    abbreviated(&located(graph, nodes), most, ascii, is_junction)
 }
 
 /// Each node's caption for a map, still raw.
@@ -51,7 +51,16 @@ pub(super) fn located(graph: &Graph, nodes: &[NodeId]) -> Vec<String> {
 
 /// The same for names of streets.
 pub(super) fn streets(names: &[impl AsRef<str>], most: usize, ascii: bool) -> Vec<String> {
-    shorten(&street_names::abbreviated(names, most, |_: usize| true), most, ascii)
+    abbreviated(names, most, ascii, |_: usize| true)
+}
+
+fn abbreviated(names: &[impl AsRef<str>], most: usize, ascii: bool, is_street: impl Fn(usize) -> bool) -> Vec<String> {
+    let mut briefs: Vec<String> = street_names::abbreviated(names, most, &is_street);
+    // An ellipsis would be escaped as a letter is.
+    for place in (0..briefs.len()).filter(|&place: &usize| ascii && is_street(place)) {
+        briefs[place] = briefs[place].replace('…', ".");
+    }
+    shorten(&briefs, most, ascii)
 }
 
 /// The same for any raw texts.

@@ -120,11 +120,8 @@ impl<'a> Finish<'a> {
         let width: usize = table.columns.len();
         table.rows.iter_mut().for_each(|row| row.cells.resize(width, Cell::Empty));
         let is_shown: bool = self.shown.iter().any(|(name, _)| name.eq_ignore_ascii_case("name"));
-        if graph.has_streets() && !is_shown {
-            table.columns.insert(column + 1, (show::STREET.to_owned(), Align::Left));
-            for row in &mut table.rows {
-                row.cells.insert(column + 1, edge_of(row).map_or(Cell::Empty, Cell::Street));
-            }
+        if !is_shown {
+            table.name_streets(graph.topology());
         }
         for &(name, field) in &self.shown {
             let is_number: bool = graph.edge_field_type(field) == AttributeType::Number;

@@ -5,11 +5,8 @@ use std::borrow::Cow;
 use super::options::OptionSpec;
 use crate::graph::{Cost, EdgeId, Graph, Hop, NodeId, Restrictions, Walk};
 use crate::scene::Align::{Left, Right};
-use crate::scene::{Cell, Naming, Row, Table, cells};
+use crate::scene::{Cell, Naming, Row, STREET, Table, cells};
 use crate::text::{self, cited};
-
-/// The heading of the column with the edges' names.
-pub(super) const STREET: &str = "name";
 
 /// `a--b` or `a->b`, for a sentence.
 pub(super) fn edge_ends(graph: &Graph, edge: EdgeId) -> String {

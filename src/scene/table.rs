@@ -5,6 +5,9 @@ use super::overlay::Tone;
 use crate::graph::{EdgeId, NodeId, Topology};
 use crate::text;
 
+/// The heading of the column with the edges' names.
+pub(crate) const STREET: &str = "name";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Align {
     Left,
@@ -58,6 +61,18 @@ impl Table {
     pub(crate) fn new(title: &str, columns: &[(&str, Align)]) -> Self {
         let columns = columns.iter().map(|&(heading, align)| (heading.to_owned(), align)).collect();
         Self { title: title.to_owned(), columns, ..Self::default() }
+    }
+
+    /// In a table of edges that have names, puts each one's street after it.
+    pub(crate) fn name_streets(&mut self, graph: &Topology) {
+        let place = |row: &Row| row.cells.iter().position(|cell: &Cell| matches!(cell, Cell::Edge(_)));
+        let Some(column) = self.rows.iter().find_map(place).filter(|_: &usize| graph.has_streets()) else { return };
+        for row in &mut self.rows {
+            row.cells.resize(self.columns.len(), Cell::Empty);
+            let street: Cell = if let Cell::Edge(edge) = row.cells[column] { Cell::Street(edge) } else { Cell::Empty };
+            row.cells.insert(column + 1, street);
+        }
+        self.columns.insert(column + 1, (STREET.to_owned(), Align::Left));
     }
 
     /// The decimals that each column shows, so that its numbers line up.

@@ -100,6 +100,7 @@ impl AnswerView {
     }
 
     pub(super) fn of_step(subject: Subject, mut step: Step, exhibits: Vec<Exhibit>) -> Same<Self> {
+        step.tables.iter_mut().for_each(|table: &mut Table| table.name_streets(subject.graph.topology()));
         let views: Vec<View> = views(&subject, &mut step.overlay, exhibits);
         Self::measured(subject, Body::Step(step), views)
     }

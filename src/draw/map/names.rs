@@ -63,6 +63,7 @@ impl Board<'_> {
             self.name(node, name, detail.nodes.len() * CELLS_PER_NAME_OF_MANY <= area, shaded.contains(&node));
         }
         self.name_streets(detail);
+        self.shade_edges();
         self.scatter(detail);
         self.show_one_way_streets(detail);
     }

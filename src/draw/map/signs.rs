@@ -79,11 +79,13 @@ impl Board<'_> {
             .extend((0..cells_for(sign)).filter_map(|right: i32| self.canvas.size().index(start.moved(right, 0))));
     }
 
-    /// The notes of edges, beside them; or else their shades, the darkest first. A note may hide some of the answer.
+    /// The notes of edges, beside them; or else the shades along a route, the darkest first. A note may hide some of the
+    /// answer.
     pub(super) fn annotate_edges(&mut self, has_note: bool) {
         let marks: &Marks<'_> = self.marks;
         let is_wanted = |(_, mark): &(&EdgeId, &EdgeMark)| {
-            mark.note.is_some() == has_note && (has_note || mark.shade.is_some()) && mark.stroke != Stroke::Dashed
+            let is_shaded_route: bool = mark.shade.is_some() && mark.stroke != Stroke::Thin;
+            mark.note.is_some() == has_note && (has_note || is_shaded_route) && mark.stroke != Stroke::Dashed
         };
         let rank = |(&edge, mark): (&EdgeId, &EdgeMark)| (mark.tone != Tone::Notice, Reverse(mark.shade), edge);
         let mut noted: Vec<(bool, Reverse<Option<Shade>>, EdgeId)> =
@@ -100,6 +102,34 @@ impl Board<'_> {
                 Pen { emphasis: if has_note { Emphasis::Strong } else { Emphasis::Normal }, ..marks.edge_pen(edge) };
             if !self.beside(cell, &text, pen, 0, false) && has_note {
                 self.sign(cell, &text, pen);
+            }
+        }
+    }
+
+    /// Puts shades here and there on the edges that are on no route, the darkest first.
+    pub(super) fn shade_edges(&mut self) {
+        /// This is done for every frame, and no pane has room for more.
+        const MOST_TRIED: usize = 1000;
+        let marks: &Marks<'_> = self.marks;
+        let has_sign =
+            |edge: EdgeId| marks.overlay.edges[&edge].stroke == Stroke::Thin && marks.notes(edge).next().is_some();
+        let of_shade = |shade: Shade| {
+            let edges =
+                marks.overlay.edges.iter().filter(move |(_, mark): &(&EdgeId, &EdgeMark)| mark.shade == Some(shade));
+            edges.map(move |(&edge, _): (&EdgeId, &EdgeMark)| (edge, shade))
+        };
+        let shaded =
+            Shade::ALL.into_iter().rev().flat_map(of_shade).filter(|&(edge, _): &(EdgeId, Shade)| has_sign(edge));
+        let in_view = shaded.filter_map(|(edge, shade): (EdgeId, Shade)| Some((edge, shade, self.middle(edge)?)));
+        for (edge, shade, cell) in in_view.take(MOST_TRIED).collect::<Vec<(EdgeId, Shade, Cell)>>() {
+            let has_room: bool = if marks.stroke(edge) == Stroke::Thin {
+                self.is_clear(&self.taken, cell.moved(-4, 0), 9, 1)
+                    && self.is_clear(&self.answer, cell.moved(-1, 0), 3, 0)
+            } else {
+                self.is_clear(&self.taken, cell.moved(-1, 0), 3, 0)
+            };
+            if has_room {
+                self.write_among_dots(cell, &marks.harmless(&glyphs::shade(shade).to_string()), marks.edge_pen(edge));
             }
         }
     }

@@ -136,7 +136,7 @@ fn the_first_selection_is_the_root_of_a_tree() {
     let arcs: String = (1..400)
         .map(|n| format!("{} -> n{n}\n", if n < 4 { "top".to_owned() } else { format!("n{}", n / 4) }))
         .collect();
-    small(&arcs).shows("· tree").press("s").shows(":path top TARGET");
+    small(&arcs).shows("├─▶[n1]").press("s").shows(":path top TARGET");
 }
 
 #[test]

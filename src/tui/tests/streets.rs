@@ -91,3 +91,13 @@ fn the_gap_of_an_unproved_answer_stays_in_a_narrow_title() {
     explorer.send(super::ESC).settle();
     assert!(has_gap(&mut explorer), "{}", explorer.screen());
 }
+
+#[test]
+fn the_route_of_a_row_names_its_streets_too() {
+    let mut explorer = small(&town());
+    explorer
+        .press(":vital 9000000105 9000000505\r4j\rz")
+        .shows("Without Boulevard du Fir (@")
+        .shows("edge name")
+        .shows("┆");
+}

@@ -47,3 +47,10 @@ fn the_number_of_a_route_in_the_legend_is_on_the_map() {
     let (picture, legend) = map(&grid(30, 30), "path x10y10 x14y14 routes=3");
     assert!(legend.contains("#2 route 2") && picture.contains("#2") && picture.contains("#3"), "{legend}\n{picture}");
 }
+
+#[test]
+fn a_street_that_is_cut_short_in_ascii_has_no_escape() {
+    let town = streets(20).replace("Lane E", "Wolverhamptonshire").replace("Lane N", "Kirkcudbrightshire");
+    let picture = draw(&town, &["path 9000000303 9000001515", "--size", "48x16", "--ascii"]).out;
+    assert!(picture.contains("Kirkcudbrightsh.") && !picture.contains("\\u"), "{picture}");
+}

@@ -8,7 +8,7 @@ use crate::query::problems::naming;
 use crate::query::request::Request;
 use crate::query::{Detail, show};
 use crate::scene::Align::{Left, Right};
-use crate::scene::{Cell, Overlay, Row, Sample, Scene, Shade, Step, Steps, Stroke, Table, Tone, cells};
+use crate::scene::{Cell, Overlay, Row, STREET, Sample, Scene, Shade, Step, Steps, Stroke, Table, Tone, cells};
 use crate::text;
 
 /// With more nodes, a selected node's path is drawn without the shades, which would be copied at every key.
@@ -55,7 +55,7 @@ fn table(graph: &Graph, distances: &Distances) -> Table {
             cells![reached.node, value(reached.cost()), value(reached.odd), value(reached.even), from, edge];
         Row::new(cells).about([reached.node], [])
     };
-    let spare: &[&str] = &["edge", "from", show::STREET, "even", "odd"];
+    let spare: &[&str] = &["edge", "from", STREET, "even", "odd"];
     Table { rows: distances.reached.iter().map(row).collect(), spare, ..Table::new("distances", &columns) }
 }
 

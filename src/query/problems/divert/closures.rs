@@ -54,16 +54,6 @@ pub(super) fn table(closing: &Graph, hops: &[Hop]) -> Table {
     table
 }
 
-/// Adds the streets' names to a step's `table`. An answer's own tables get them as any table of edges does.
-pub(super) fn name_streets(graph: &Graph, table: &mut Table) {
-    if graph.has_streets() {
-        table.columns.insert(2, (show::STREET.to_owned(), Left));
-        for row in &mut table.rows {
-            row.cells.insert(2, Cell::Street(row.edges[0]));
-        }
-    }
-}
-
 /// Writes beside each closed edge the mark that its row of `closed` has, if it has one. The legend shows the first.
 pub(super) fn number(overlay: &mut Overlay, closed: &Table) {
     for row in &closed.rows {

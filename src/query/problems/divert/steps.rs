@@ -38,14 +38,12 @@ impl Steps for DiversionSteps {
     }
 
     fn step(&self, graph: &Graph, index: usize) -> Step {
-        let mut step: Step = match &self.diversion.method {
+        match &self.diversion.method {
             Method::Dual { reference, faces } if index < self.tour_length() => {
                 self.tour(graph, reference, faces, index)
             }
             _ => self.listed[index - self.tour_length()].clone(),
-        };
-        step.tables.iter_mut().for_each(|table: &mut Table| closures::name_streets(graph, table));
-        step
+        }
     }
 }
 
