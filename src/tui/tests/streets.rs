@@ -60,7 +60,7 @@ fn a_route_names_each_street_once() {
 fn the_legend_of_a_narrow_map_is_whole() {
     let mut explorer = small(&town());
     explorer.press(":divert 9000000505 9000001111 9000000505=>9000000405\r");
-    explorer.shows("══ EDGE").shows("X1 closed").shows("━━ route left").shows(" side of ");
+    explorer.shows("══ EDGE").shows("X1 closed").shows("━━ route left");
 }
 
 #[test]

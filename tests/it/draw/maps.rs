@@ -24,7 +24,7 @@ fn closures_and_the_chosen_edge_are_named_however_short() {
     for mark in ["X1", "X2", "X3", "EDGE", "S", "T"] {
         assert!(picture.contains(mark), "no {mark} in\n{picture}");
     }
-    assert!(legend.contains("X1 closed"), "{legend}");
+    assert!(legend.contains("X1 closed") && !legend.contains("side of"), "{legend}");
 }
 
 #[test]

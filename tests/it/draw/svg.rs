@@ -124,7 +124,9 @@ fn a_map_names_its_closures_and_has_no_symbol_in_the_legend_that_it_does_not_dra
     let closures: Vec<&str> =
         texts.iter().filter(|text| text.contains(" Avenue") && text.starts_with('X')).map(|text| &text[..2]).collect();
     assert_eq!(closures, ["X1", "X2"], "{texts:?}");
-    assert!(texts.iter().any(|text| text == "side of S") && !texts.iter().any(|text| text == "+"), "{texts:?}");
+    let spur = streets(12) + "node 7 at 6.999 43\nnode 8 at 6.998 43\n8 -- 7 9\n7 -- 9000000000\n";
+    let legend = self::texts(&spur, &["cut 8 9000000505"]);
+    assert!(legend.iter().any(|text| text == "side of S") && !legend.iter().any(|text| text == "+"), "{legend:?}");
     assert!(document.contains("<title>Avenue N0 &amp; Avenue E0 (9000000000)</title>"));
 }
 

@@ -90,8 +90,11 @@ pub(super) fn mark_smaller_side(overlay: &mut Overlay, [source_side, target_side
     } else {
         (target_side, Tone::Tint(1), 'o', "side of T")
     };
-    overlay.groups.push(Group { tone, symbol, tag: None, nodes });
-    overlay.explain(Sample::Symbol(symbol.to_string(), tone), meaning);
+    // A side that is only S or T has its badge already.
+    if nodes.len() > 1 {
+        overlay.groups.push(Group { tone, symbol, tag: None, nodes });
+        overlay.explain(Sample::Symbol(symbol.to_string(), tone), meaning);
+    }
 }
 
 /// Marks EDGE, and keeps the arrow of a route over it.
