@@ -122,6 +122,12 @@ impl<T> Csr<T> {
         self.starts.capacity() * size_of::<u32>() + self.items.capacity() * size_of::<T>()
     }
 
+    /// Drops every row, and keeps the memory.
+    pub(crate) fn clear(&mut self) {
+        self.starts.truncate(1);
+        self.items.clear();
+    }
+
     /// Adds a row after the last.
     pub(crate) fn push_row(&mut self, items: impl IntoIterator<Item = T>) {
         self.items.extend(items);

@@ -140,7 +140,7 @@ fn by_route(
         };
         for (element, added) in replacement_costs(trip, &route, traffic.failing, traffic.risks)? {
             let mut harm: Harm = Harm::default();
-            harm.add_pair(demand, added);
+            harm.add_pairs(1, demand, added);
             result.harms.push((element, harm));
         }
     }

@@ -80,15 +80,15 @@ pub(crate) struct Harm {
 }
 
 impl Harm {
-    /// Counts a pair whose route gets dearer by `added`, which is infinite if it is cut off.
+    /// Counts pairs, with this demand in all, whose routes get dearer by `added`, which is infinite if they are cut off.
     #[inline]
-    pub(super) fn add_pair(&mut self, demand: f64, added: Cost) {
+    pub(super) fn add_pairs(&mut self, count: usize, demand: f64, added: Cost) {
         if !added.is_finite() {
             self.lost += demand;
-            self.pairs_cut += 1;
+            self.pairs_cut += count;
         } else if added > Cost::ZERO {
             self.extra += Cost::from_units(demand * added.units());
-            self.pairs_rerouted += 1;
+            self.pairs_rerouted += count;
         }
     }
 

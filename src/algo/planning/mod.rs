@@ -3,6 +3,7 @@
 mod audit;
 mod demands;
 mod impact;
+mod offers;
 mod replacement;
 mod tree_repair;
 mod yen;

@@ -11,9 +11,10 @@
 use std::ops::Range;
 
 use super::demands::{Delivery, Harm, Traffic, increase};
+use super::offers::Offers;
 use crate::algo::elements::{Element, ElementKind, RiskId};
 use crate::algo::search::dijkstra::Dijkstra;
-use crate::algo::search::network::{Network, Vertex};
+use crate::algo::search::network::{Network, Vertex, WeightedNeighbour};
 use crate::base::control::Cancelled;
 use crate::base::csr::Csr;
 use crate::graph::{Cost, Direction, EdgeId, NodeId, Restrictions};
@@ -29,11 +30,11 @@ struct TreeNode {
     demand: f64,
 }
 
-/// An arc outside the tree, seen from one end.
+/// An arc outside the tree, between two places.
 #[derive(Clone, Copy, Debug, Default)]
 struct Sidetrack {
-    /// The other end.
-    place: u32,
+    tail: u32,
+    head: u32,
     edge: EdgeId,
     /// What a route loses by taking it.
     reduced_cost: Cost,
@@ -55,11 +56,11 @@ pub(super) struct Tree {
 
 #[derive(Debug, Default)]
 struct Repair {
-    /// Its distances are added costs.
-    search: Dijkstra<usize>,
+    offers: Offers,
     /// The places that a failure has cut off, and that no new route has reached yet.
     is_cut_off: Vec<bool>,
-    reconnected: Vec<usize>,
+    /// The runs of places that the last offer reconnected.
+    reconnected: Vec<Range<usize>>,
 }
 
 impl Tree {
@@ -122,21 +123,19 @@ impl Tree {
     }
 
     fn list_sidetracks(&mut self, traffic: Traffic<'_>, network: &Network, restrictions: &Restrictions) {
-        let mut by_head: Vec<(usize, Sidetrack)> = Vec::with_capacity(self.outgoing.items().len());
-        self.outgoing = Csr::default();
-        for (place, node) in self.nodes.iter().enumerate() {
-            let (distance, first): (Cost, usize) = (self.search.distance(node.vertex), by_head.len());
-            for next in network.allowed(restrictions, Direction::Forward, node.vertex) {
-                let head: usize = self.places[next.to.index()] as usize;
-                if head != 0 && head != place && !(head > place && self.nodes[head].edge == next.edge) {
-                    let reduced_cost: Cost =
-                        increase(traffic.graph, self.search.distance(next.to), distance + next.cost);
-                    by_head.push((head, Sidetrack { place: place as u32, edge: next.edge, reduced_cost }));
-                }
-            }
-            self.outgoing.push_row(by_head[first..].iter().map(|&(head, arc)| Sidetrack { place: head as u32, ..arc }));
+        let Self { search, places, nodes, outgoing, .. } = self;
+        outgoing.clear();
+        for (tail, node) in (0..).zip(&*nodes) {
+            let distance: Cost = search.distance(node.vertex);
+            let arcs =
+                network.allowed(restrictions, Direction::Forward, node.vertex).map(|next: &WeightedNeighbour| {
+                    let reduced_cost: Cost = increase(traffic.graph, search.distance(next.to), distance + next.cost);
+                    Sidetrack { tail, head: places[next.to.index()], edge: next.edge, reduced_cost }
+                });
+            let is_in_tree = |arc: &Sidetrack| (arc.head > tail) & (nodes[arc.head as usize].edge == arc.edge);
+            outgoing.push_row(arcs.filter(|arc: &Sidetrack| (arc.head != 0) & (arc.head != tail) & !is_in_tree(arc)));
         }
-        self.incoming = Csr::new(self.nodes.len(), by_head.iter().copied());
+        self.incoming = Csr::new(nodes.len(), outgoing.items().iter().map(|&arc: &Sidetrack| (arc.head as usize, arc)));
     }
 
     fn subtree(&self, place: usize) -> Range<usize> {
@@ -158,7 +157,7 @@ impl Tree {
     pub(super) fn harms(&mut self, traffic: Traffic<'_>, network: &Network) -> Result<Vec<(Element, Harm)>, Cancelled> {
         let mut repair: Repair = std::mem::take(&mut self.repair);
         repair.is_cut_off.resize(self.nodes.len(), false);
-        let mut harms: Vec<(Element, Harm)> = Vec::new();
+        let mut harms: Vec<(Element, Harm)> = Vec::with_capacity(self.nodes.len());
         let mut in_risks: Vec<(RiskId, usize)> = Vec::new();
         for (place, node) in self.nodes.iter().enumerate().skip(1) {
             traffic.control.check()?;
@@ -199,48 +198,47 @@ impl Repair {
         if targets_left == 0 {
             return harm;
         }
-        let Self { search, is_cut_off, reconnected } = self;
-        search.reset(tree.nodes.len());
+        let Self { offers, is_cut_off, reconnected } = self;
+        offers.clear();
         cut_off.iter().for_each(|places: &Range<usize>| is_cut_off[places.clone()].fill(true));
-        for place in cut_off.iter().cloned().flatten() {
-            let is_open =
-                |arc: &&Sidetrack| !is_cut_off[arc.place as usize] && !has_failed(arc.place as usize, arc.edge);
-            if let Some(added) = tree.incoming.row(place).iter().filter(is_open).map(|arc| arc.reduced_cost).min() {
-                search.relax(place, added, ());
-            }
+        let is_working = |arc: &Sidetrack| !has_failed(arc.tail as usize, arc.edge);
+        for places in cut_off {
+            let way_in =
+                |arc: &Sidetrack| (arc.reduced_cost, arc.head, !is_cut_off[arc.tail as usize] & is_working(arc));
+            offers.extend(tree.incoming.rows(places.clone()).iter().map(way_in));
         }
         while targets_left > 0
-            && let Some((top, added)) = search.settle()
+            && let Some((added, top)) = offers.cheapest(is_cut_off)
         {
             reconnected.clear();
-            let mut place: usize = top;
-            while place < tree.nodes[top].end as usize {
-                let node: TreeNode = tree.nodes[place];
+            let (mut place, end): (usize, usize) = (top, tree.nodes[top].end as usize);
+            while place < end {
                 // What is already reconnected took all below it along, and a failed edge passes nothing down.
-                if !is_cut_off[place] || (place != top && has_failed(top, node.edge)) {
-                    place = node.end as usize;
-                    continue;
+                let (first, mut demand): (usize, f64) = (place, 0.0);
+                while place < end && is_cut_off[place] && (place == top || !has_failed(top, tree.nodes[place].edge)) {
+                    is_cut_off[place] = false;
+                    demand += tree.nodes[place].demand;
+                    place += 1;
                 }
-                is_cut_off[place] = false;
-                reconnected.push(place);
-                if node.demand > 0.0 {
-                    harm.add_pair(node.demand, added);
-                    targets_left -= 1;
+                let targets: usize = tree.target_count(&(first..place));
+                harm.add_pairs(targets, demand, added);
+                targets_left -= targets;
+                reconnected.push(first..place);
+                if place < end {
+                    place = tree.nodes[place].end as usize;
                 }
-                place += 1;
             }
-            for &tail in reconnected.iter().filter(|_| targets_left > 0) {
-                for arc in tree.outgoing.row(tail) {
-                    if is_cut_off[arc.place as usize] && !has_failed(tail, arc.edge) {
-                        search.relax(arc.place as usize, added + arc.reduced_cost, ());
-                    }
-                }
+            for places in reconnected.iter().filter(|_| targets_left > 0) {
+                let way_on = |arc: &Sidetrack| {
+                    (added + arc.reduced_cost, arc.head, is_cut_off[arc.head as usize] & is_working(arc))
+                };
+                offers.extend(tree.outgoing.rows(places.clone()).iter().map(way_on));
             }
         }
         for places in cut_off {
             for place in places.clone().take_while(|_| targets_left > 0) {
                 if is_cut_off[place] && tree.nodes[place].demand > 0.0 {
-                    harm.add_pair(tree.nodes[place].demand, Cost::INFINITE);
+                    harm.add_pairs(1, tree.nodes[place].demand, Cost::INFINITE);
                 }
             }
             is_cut_off[places.clone()].fill(false);
