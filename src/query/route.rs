@@ -4,8 +4,8 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use super::field::Record;
-use crate::graph::{Cost, Graph, Topology, Walk};
-use crate::text::json;
+use crate::graph::{Cost, EdgeId, Graph, NodeId, Topology, Walk};
+use crate::text::{json, json_lists};
 
 /// One way from a source to a target.
 #[derive(Clone)]
@@ -57,11 +57,11 @@ impl Route {
     pub(super) fn write_json(&self, out: &mut String) {
         out.push_str("{\"nodes\":");
         if let Some(walk) = &self.walk {
-            json::push_list(out, &walk.nodes, |out, &node| json::push_string(out, self.topology.name(node)));
+            json_lists::push_strings(out, walk.nodes.iter().map(|&node: &NodeId| self.topology.name(node)));
             out.push_str(",\"edges\":");
-            json::push_list(out, &walk.edges, |out, edge| json::push_count(out, edge.number() as u64));
+            json_lists::push_counts(out, walk.edges.iter().map(|edge: &EdgeId| edge.number()));
         } else {
-            json::push_list(out, self.nodes(), |out, name| json::push_string(out, name));
+            json_lists::push_strings(out, self.nodes().iter().map(String::as_str));
         }
         out.push_str(",\"cost\":");
         json::push_number(out, self.cost);

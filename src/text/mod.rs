@@ -3,6 +3,7 @@
 mod answers;
 pub(crate) mod diagnostic;
 pub(crate) mod json;
+pub(crate) mod json_lists;
 mod printing;
 mod shortening;
 pub(crate) mod syntax;
