@@ -56,13 +56,16 @@ pub(in crate::tui) fn watch_signals() -> io::Result<Receiver<Signal>> {
 pub(in crate::tui) fn suspend() {
     // SAFETY: zero is a valid `sigaction`, the pointers are to locals, and the handler is put back as it was.
     unsafe {
-        let (mut ignore, mut handler): (libc::sigaction, libc::sigaction) = mem::zeroed();
-        ignore.sa_sigaction = libc::SIG_IGN;
+        let (mut stop, mut handler): (libc::sigaction, libc::sigaction) = mem::zeroed();
+        stop.sa_sigaction = libc::SIG_DFL;
+        // One signal must stop the whole job. If this process stopped only after the rest, it could miss a quick `fg`.
         if libc::tcgetpgrp(libc::STDOUT_FILENO) == libc::getpgrp()
-            && libc::sigaction(SIGTSTP, &ignore, &mut handler) == 0
+            && libc::getpgrp() != libc::getsid(0)
+            && libc::sigaction(SIGTSTP, &stop, &mut handler) == 0
         {
             libc::kill(0, SIGTSTP);
             libc::sigaction(SIGTSTP, &handler, ptr::null_mut());
+            return;
         }
     }
     let _ = low_level::raise(SIGSTOP);
