@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::ends;
 use super::layout::{self, Layout};
-use super::names::ColumnName;
+use super::names::{self, ColumnName};
 use super::rows::Row;
 use crate::formats::importer::remark;
 use crate::formats::source::{Source, Tally};
@@ -57,12 +57,14 @@ pub(super) fn remark_on_graph<'a>(
     }
 }
 
-/// `parent` and `child` may mean arcs, or just the two ends of a tree's edge.
+/// `parent` and `child` may mean arcs, or just the two ends of a tree's edge. PyPSA's links, which have a `p_nom` where
+/// its lines have none, lead one way unless their `p_min_pu` is negative.
 pub(super) fn remark_on_hierarchy<'a>(graph: &mut Graph, layout: &Layout<'a>, ends: [usize; 2], source: &Source<'a>) {
     const RANKS: [[&str; 2]; 2] = [["parent", "child"], ["upstream", "downstream"]];
     let [from, to]: [&ColumnName; 2] = ends.map(|end: usize| &layout.names[end]);
     let is_ranked: bool = RANKS.iter().any(|ranks: &[&str; 2]| from.has_word(ranks) && to.has_word(ranks));
-    if is_ranked && graph.origin().direction_is_unsettled && !graph.is_directed() {
+    let is_dispatched: bool = ["bus0", "pnom"].iter().all(|key: &&str| names::by_key(&layout.names, key).is_some());
+    if (is_ranked || is_dispatched) && graph.origin().direction_is_unsettled && !graph.is_directed() {
         let (from, to): (String, String) = (cited(&from.written), cited(&to.written));
         let what: String =
             format!("links between {from} and {to} are read as two-way; --directed or --undirected settles it");

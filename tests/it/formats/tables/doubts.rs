@@ -46,6 +46,12 @@ fn the_names_of_the_ends_may_speak_of_direction() {
     assert_one_warning("g.csv", "parent,child\na,b\na,c\n", "a -- b; a -- c", "--directed or --undirected");
     assert_eq!(read_bare("g.csv --undirected", "parent,child\na,b\na,c\n"), "a -- b; a -- c");
     assert_eq!(read_bare("g.csv", "name,bus0,bus1,length\nl1,a,b,3\nl2,b,c,4\n"), "a -- b 3; b -- c 4");
+    assert_one_warning(
+        "g.csv",
+        "name,bus0,bus1,p_nom\nl1,a,b,3\nl2,b,c,3\n",
+        "a -- b; b -- c",
+        "--directed or --undirected",
+    );
     assert!(info("g.csv", "src,dst,from,to\na,b,1,2\nb,c,2,3\n")["notes"].to_string().contains("--ends src,dst"));
 }
 
