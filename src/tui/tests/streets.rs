@@ -84,12 +84,8 @@ fn the_gap_of_an_unproved_answer_stays_in_a_narrow_title() {
     let mut id = || 9_000_000_000 + 100 * rng.usize(..12) + rng.usize(..12);
     let tunnels: String = (0..60).map(|n| format!("{} -> {} {}.12345\n", id(), id(), 10_000 + n)).collect();
     let mut explorer = small(&(town() + &tunnels));
-    explorer.send(":divert 9000000101 9000001010 9000000505=>9000000506 time=60\r");
-    let has_gap =
-        |explorer: &mut Explorer| explorer.screen().lines().any(|row| row.contains("· gap ") && row.contains("% "));
-    explorer.until(has_gap);
-    explorer.send(super::ESC).settle();
-    assert!(has_gap(&mut explorer), "{}", explorer.screen());
+    let screen = explorer.press(":divert 9000000101 9000001010 9000000505=>9000000506 time=0.000001\r").screen();
+    assert!(screen.lines().any(|row| row.contains("· gap ") && row.contains("% ")), "{screen}");
 }
 
 #[test]
