@@ -107,19 +107,21 @@ impl Recomputer {
 }
 
 fn audit(name: &str, graph: &Graph, is_source: impl Fn(&str) -> bool, is_zone: impl Fn(&str) -> bool) {
-    let seconds: f64 = median((0..ROUNDS).map(|_| graphs::run(graph, "audit").1).collect());
     let answer: Value = serde_json::from_str(&graphs::run(graph, "audit").0.to_json()).expect("the answer is JSON");
     let sources: Vec<usize> =
         graph.node_names().zip(0..).filter(|(name, _)| is_source(name)).map(|(_, node)| node).collect();
     let mut peer: Recomputer = Recomputer::new(graph, is_zone);
-    let (extras, recomputing): (Vec<f64>, f64) = timed(|| peer.extras(&sources, graph.edge_count()));
+    let extras: Vec<f64> = peer.extras(&sources, graph.edge_count());
+    // The two take turns, so that a slow spell of the machine falls on both.
+    let round = |_| (graphs::run(graph, "audit").1, timed(|| peer.extras(&sources, graph.edge_count())).1);
+    let (seconds, recomputing): (Vec<f64>, Vec<f64>) = (0..ROUNDS).map(round).unzip();
     if sources.len() == graph.node_count() {
         let failures = answer["failures"].as_array().into_iter().flatten();
         let ours: f64 = failures.filter_map(|failure: &Value| failure["extra"].as_f64()).sum();
         assert!((ours / extras.iter().sum::<f64>() - 1.0).abs() < 1e-9, "the audit differs from recomputing");
     }
     let (nodes, edges, pairs): (usize, usize, &Value) = (graph.node_count(), graph.edge_count(), &answer["pairs"]);
-    let (ours, theirs): (f64, f64) = (seconds * 1e3, recomputing * 1e3);
+    let (ours, theirs): (f64, f64) = (median(seconds) * 1e3, median(recomputing) * 1e3);
     println!("| {name} | {nodes} | {edges} | {pairs} | {ours:.1} | {theirs:.0} | 1/{:.0} |", theirs / ours);
 }
 
