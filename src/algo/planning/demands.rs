@@ -115,5 +115,5 @@ impl AddAssign for Harm {
 pub(super) fn increase(graph: &Graph, before: Cost, after: Cost) -> Cost {
     // A sum of a thousand doubles is good to about 13 digits, in whatever order it is added up.
     let noise: f64 = if graph.has_whole_costs() { 0.0 } else { 1e-13 };
-    if (after - before).units() > before.units() * noise { after - before } else { Cost::ZERO }
+    std::hint::select_unpredictable((after - before).units() > before.units() * noise, after - before, Cost::ZERO)
 }

@@ -14,7 +14,7 @@ use super::demands::{Delivery, Harm, Traffic, increase};
 use super::offers::Offers;
 use crate::algo::elements::{Element, ElementKind, RiskId};
 use crate::algo::search::dijkstra::Dijkstra;
-use crate::algo::search::network::{Network, Vertex, WeightedNeighbour};
+use crate::algo::search::network::{Network, Vertex};
 use crate::base::control::Cancelled;
 use crate::base::csr::Csr;
 use crate::graph::{Cost, Direction, EdgeId, NodeId, Restrictions};
@@ -51,6 +51,8 @@ pub(super) struct Tree {
     targets_before: Vec<u32>,
     incoming: Csr<Sidetrack>,
     outgoing: Csr<Sidetrack>,
+    /// Room for the next row of `outgoing`.
+    row: Vec<Sidetrack>,
     repair: Repair,
 }
 
@@ -123,17 +125,21 @@ impl Tree {
     }
 
     fn list_sidetracks(&mut self, traffic: Traffic<'_>, network: &Network, restrictions: &Restrictions) {
-        let Self { search, places, nodes, outgoing, .. } = self;
+        let Self { search, places, nodes, outgoing, row, .. } = self;
         outgoing.clear();
         for (tail, node) in (0..).zip(&*nodes) {
             let distance: Cost = search.distance(node.vertex);
-            let arcs =
-                network.allowed(restrictions, Direction::Forward, node.vertex).map(|next: &WeightedNeighbour| {
-                    let reduced_cost: Cost = increase(traffic.graph, search.distance(next.to), distance + next.cost);
-                    Sidetrack { tail, head: places[next.to.index()], edge: next.edge, reduced_cost }
-                });
-            let is_in_tree = |arc: &Sidetrack| (arc.head > tail) & (nodes[arc.head as usize].edge == arc.edge);
-            outgoing.push_row(arcs.filter(|arc: &Sidetrack| (arc.head != 0) & (arc.head != tail) & !is_in_tree(arc)));
+            row.resize(row.len().max(network.outgoing(node.vertex).len()), Sidetrack::default());
+            // The processor cannot guess which arcs are in the tree, so each is written, and only a sidetrack counted.
+            let mut count: usize = 0;
+            for next in network.allowed(restrictions, Direction::Forward, node.vertex) {
+                let head: u32 = places[next.to.index()];
+                let reduced_cost: Cost = increase(traffic.graph, search.distance(next.to), distance + next.cost);
+                row[count] = Sidetrack { tail, head, edge: next.edge, reduced_cost };
+                let is_in_tree: bool = (head > tail) & (nodes[head as usize].edge == next.edge);
+                count += usize::from((head != 0) & (head != tail) & !is_in_tree);
+            }
+            outgoing.push_row(row[..count].iter().copied());
         }
         self.incoming = Csr::new(nodes.len(), outgoing.items().iter().map(|&arc: &Sidetrack| (arc.head as usize, arc)));
     }
