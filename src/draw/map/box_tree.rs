@@ -1,8 +1,8 @@
 //! A packed R-tree, so that what is in view is found without looking at the rest.
 //!
 //! It is not `rstar`'s, because the items here are in Z-order already. On three million lines, sorting and
-//! packing took a sixth of the time of its bulk load, and an item takes 8 bytes instead of 56. The `index` section of
-//! the drawing benchmark compares the two.
+//! packing take under a sixth of the time of its bulk load, and an item takes 8 bytes instead of 56. The `index`
+//! section of the drawing benchmark compares the two.
 
 use std::ops::ControlFlow;
 
