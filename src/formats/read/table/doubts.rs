@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::ends;
 use super::layout::{self, Layout};
 use super::names::{self, ColumnName};
 use super::rows::Row;
+use super::{ends, weight};
 use crate::formats::importer::remark;
 use crate::formats::source::{Source, Tally};
-use crate::graph::{EdgeId, Graph, NodeId};
+use crate::graph::{AttributeId, AttributeValue, Attributes, EdgeId, Graph, NodeId};
 use crate::text;
 use crate::text::cited;
 use crate::text::syntax::{SyntaxError, quote};
@@ -50,6 +50,7 @@ pub(super) fn remark_on_graph<'a>(
     remark_on_spoilt_names(graph, layout.body.rest, source);
     if source.options.weight.is_none() {
         remark_on_timestamps(graph, layout);
+        remark_on_uneven_directions(graph, layout, source);
     }
     if layout.header.is_some() {
         remark_on_mistyped_names(graph, layout.body.rest, source);
@@ -69,6 +70,37 @@ pub(super) fn remark_on_hierarchy<'a>(graph: &mut Graph, layout: &Layout<'a>, en
         let what: String =
             format!("links between {from} and {to} are read as two-way; --directed or --undirected settles it");
         remark(graph.origin_mut(), source, layout.place_of(ends[0]), what);
+    }
+}
+
+/// A two-way link is one edge, so a query that weighs by one direction's capacity or time counts it for the other too.
+fn remark_on_uneven_directions<'a>(graph: &mut Graph, layout: &Layout<'a>, source: &Source<'a>) {
+    for pair in weight::directed_pairs(&layout.names) {
+        let [forward, backward]: [&ColumnName; 2] = pair.map(|column: usize| &layout.names[column]);
+        let table: &Attributes<EdgeId> = graph.edge_attributes();
+        let [Some(ahead), Some(back)]: [Option<AttributeId>; 2] =
+            [forward, backward].map(|name: &ColumnName| table.find_exactly(&name.attribute))
+        else {
+            continue;
+        };
+        let is_uneven = |&edge: &EdgeId| {
+            let number = |attribute: AttributeId| table.get(attribute, edge).and_then(AttributeValue::number);
+            !graph.is_arc(edge) && number(ahead).zip(number(back)).is_some_and(|(a, b): (f64, f64)| a != b)
+        };
+        let may_weigh: bool = weight::is_measure(forward) || forward.has_word(&["capacity", "cap"]);
+        let uneven: usize = if may_weigh { graph.edges().filter(is_uneven).count() } else { 0 };
+        if uneven > 0 {
+            let (name, links): (&str, String) = (&forward.attribute, text::count(uneven, "two-way link"));
+            let what: String = format!(
+                "{} and {} differ on {links}, where a query's weight= counts one of them both ways; \
+                 --weight {} gives each direction its own",
+                cited(name),
+                cited(&backward.attribute),
+                quote(name)
+            );
+            // One warning is enough for a table with such a pair for each time of day.
+            return remark(graph.origin_mut(), source, layout.place_of(pair[0]), what);
+        }
     }
 }
 

@@ -109,3 +109,11 @@ fn what_only_looks_like_links_is_named() {
         assert_refused("g.txt", content, kind);
     }
 }
+
+#[test]
+fn a_capacity_for_each_direction_is_not_folded_into_one_edge_in_silence() {
+    let table = "from,to,length,capacity_ab,capacity_ba\na,b,3,10,20\nb,c,2,5,5\n";
+    assert_one_warning("g.csv", table, "a -- b 3; b -- c 2", "differ on 1 two-way link, where");
+    assert_eq!(read_bare("g.csv --weight capacity_ab", table), "a -> b 10; b -> a 20; b -- c 5");
+    assert_eq!(read_bare("g.csv", table.replace("20", "10")), "a -- b 3; b -- c 2");
+}
