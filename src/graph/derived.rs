@@ -30,6 +30,10 @@ impl Derived {
         Ok(value)
     }
 
+    pub(super) fn get<T: Any + Send + Sync>(&self) -> Option<Arc<T>> {
+        self.slot::<T>().value.get()?.clone().downcast().ok()
+    }
+
     fn slot<T: Any>(&self) -> Arc<Slot> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner).entry(TypeId::of::<T>()).or_default().clone()
     }

@@ -181,6 +181,11 @@ impl Topology {
         self.derived.get_or_build(build)
     }
 
+    /// What `derived` has built, if it has.
+    pub(crate) fn if_derived<T: Any + Send + Sync>(&self) -> Option<Arc<T>> {
+        self.derived.get()
+    }
+
     /// Drops all that was built from the topology, which is about to change.
     pub(super) fn forget_derived(&mut self) {
         (self.adjacency, self.derived) = (OnceLock::new(), Derived::default());

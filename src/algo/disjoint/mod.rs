@@ -5,7 +5,6 @@
 
 mod a_star;
 mod agenda;
-mod blocks;
 mod conflict_search;
 mod exact;
 mod frp;

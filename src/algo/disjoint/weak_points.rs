@@ -6,9 +6,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::blocks::Blocks;
 use super::problem::{Disjointness, Problem};
 use crate::algo::elements::Element;
+use crate::algo::search::blocks::Blocks;
 use crate::algo::shortest::Trip;
 use crate::algo::states::{Move, Plain, Space, State};
 use crate::base::control::{Cancelled, Control};
@@ -21,7 +21,8 @@ pub(crate) fn lacks_pair_by_shape(problem: Problem<'_>) -> Result<bool, Cancelle
 }
 
 fn by_blocks(problem: Problem<'_>) -> Result<Option<Vec<Element>>, Cancelled> {
-    let mut elements: Option<Vec<Element>> = Blocks::of(problem.trip)?.between(problem.trip);
+    let Trip { graph, network, control, .. } = problem.trip;
+    let mut elements: Option<Vec<Element>> = Blocks::of(graph, network, control)?.between(network, problem.trip.ends());
     if let Some(elements) = elements.as_mut().filter(|_| problem.disjointness == Disjointness::Edge) {
         elements.retain(|element: &Element| matches!(element, Element::Edge(_)));
     }

@@ -1,9 +1,8 @@
 //! Which method suits `via` in a large undirected graph, and what earlier queries have learned of it.
 
-use std::convert::Infallible;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use crate::algo::search::blocks::BlockTree;
+use crate::algo::search::blocks::Blocks;
 use crate::algo::search::network::Vertex;
 use crate::algo::shortest::Trip;
 use crate::base::control::Cancelled;
@@ -11,10 +10,6 @@ use crate::graph::{EdgeId, NodeId, Restrictions};
 
 /// Whether searches from both ends meet after seeing little of the graph, as they do among hubs.
 struct MeetsEarly(bool);
-
-/// Built when a `via` first has no answer, since most graphs never need it.
-#[derive(Default)]
-struct LazyBlocks(OnceLock<BlockTree>);
 
 /// Whether a search from one end would see far more of this graph than one from both, going by a few trials.
 pub(super) fn meets_early(trip: &Trip<'_>) -> Result<bool, Cancelled> {
@@ -40,22 +35,14 @@ pub(super) fn meets_early(trip: &Trip<'_>) -> Result<bool, Cancelled> {
 
 /// The junction behind which `edge` lies, seen from both ends, whatever the directions and restrictions.
 pub(crate) fn gate_to(trip: &Trip<'_>, edge: EdgeId) -> Result<Option<NodeId>, Cancelled> {
-    let blocks: Arc<LazyBlocks> = lazy_blocks(trip);
-    if blocks.0.get().is_none() {
-        let _ = blocks.0.set(BlockTree::new(&trip.network, trip.control)?);
-    }
+    Blocks::of(trip.graph, &trip.network, trip.control)?;
     Ok(known_gate_to(trip, edge))
 }
 
-/// As `gate_to`, but only if an earlier query has built the blocks.
+/// As `gate_to`, but only if an earlier query has built the blocks. A `via` that has an answer never needs them.
 pub(super) fn known_gate_to(trip: &Trip<'_>, edge: EdgeId) -> Option<NodeId> {
     let (one, other): (NodeId, NodeId) = trip.graph.ends(edge);
     let ends: [Vertex; 2] = [one, other].map(|end: NodeId| trip.network.vertex(end.index()));
-    let gate: Vertex = lazy_blocks(trip).0.get().filter(|_| one != other)?.common_gate(ends, trip.ends())?;
-    Some(trip.network.node(gate))
-}
-
-fn lazy_blocks(trip: &Trip<'_>) -> Arc<LazyBlocks> {
-    let Ok(blocks): Result<Arc<LazyBlocks>, Infallible> = trip.graph.topology().derived(|| Ok(LazyBlocks::default()));
-    blocks
+    let blocks: Arc<Blocks> = trip.graph.topology().if_derived().filter(|_| one != other)?;
+    Some(trip.network.node(blocks.common_gate(ends, trip.ends())?))
 }

@@ -1,88 +1,139 @@
-//! The blocks of a network, directions ignored: its largest parts that no single vertex disconnects.
+//! The blocks of a graph with its directions ignored: its largest parts that no one node's failure splits.
 //!
-//! By the depth-first search of Hopcroft and Tarjan (1973), in O(n + m) time. A question then takes
-//! time linear in the number of blocks on the way to the root.
+//! Hopcroft and Tarjan's depth-first search (1973) finds them in O(n + m) time, once for a topology.
+//! They form a tree, so the single points of failure between two nodes take time for their number only.
+
+use std::sync::Arc;
 
 use super::network::{Network, Vertex, WeightedNeighbour};
+use crate::algo::elements::Element;
 use crate::base::control::{Cancelled, Control};
+use crate::graph::{EdgeId, Graph};
 
-const UNSEEN: u32 = u32::MAX;
-
-/// A block goes by the name of the first vertex below its top in the depth-first tree.
-#[derive(Debug)]
-pub(crate) struct BlockTree {
-    /// Each vertex's place in depth-first order.
-    ranks: Vec<u32>,
-    /// Each vertex's parent; a root is its own.
-    parents: Vec<Vertex>,
-    /// The block that holds the edge to each vertex's parent.
-    blocks: Vec<Vertex>,
+/// What a vertex knows of the block by which it hangs from the root of its component.
+#[derive(Clone, Copy, Debug, Default)]
+struct Membership {
+    /// The first vertex that the search found in the block after its head, which names the block.
+    block: Vertex,
+    /// The block's vertex nearest to the root. It belongs to a further block, unless it is the root.
+    head: Vertex,
+    /// The number of blocks up to the root.
+    depth: u32,
+    /// The block's only edge, if it has no other.
+    bridge: Option<EdgeId>,
 }
 
-impl BlockTree {
-    pub(crate) fn new(network: &Network, control: &Control) -> Result<Self, Cancelled> {
-        let vertices = (0..network.len()).map(Vertex::new);
-        let (mut ranks, mut parents): (Vec<u32>, Vec<Vertex>) =
-            (vec![UNSEEN; network.len()], vertices.clone().collect());
-        // The lowest rank that an edge leads to from each vertex's subtree.
-        let mut lows: Vec<u32> = vec![UNSEEN; network.len()];
-        let mut order: Vec<Vertex> = Vec::with_capacity(network.len());
-        let mut stack: Vec<(Vertex, &[WeightedNeighbour])> = Vec::new();
-        for root in vertices {
-            let mut fresh: Option<Vertex> = (ranks[root.index()] == UNSEEN).then_some(root);
-            loop {
-                if let Some(vertex) = fresh.take() {
-                    control.check()?;
-                    ranks[vertex.index()] = order.len() as u32;
-                    order.push(vertex);
-                    stack.push((vertex, network.incident(vertex)));
-                }
-                let Some((vertex, rest)) = stack.pop() else { break };
-                let Some((next, rest)) = rest.split_first() else {
-                    let parent: usize = parents[vertex.index()].index();
-                    lows[parent] = lows[parent].min(lows[vertex.index()]);
-                    continue;
-                };
-                stack.push((vertex, rest));
-                lows[vertex.index()] = lows[vertex.index()].min(ranks[next.to.index()]);
-                if ranks[next.to.index()] == UNSEEN {
-                    (parents[next.to.index()], fresh) = (vertex, Some(next.to));
+#[derive(Debug)]
+pub(crate) struct Blocks(Vec<Membership>);
+
+/// A vertex in the depth-first tree, at the place of its rank.
+#[derive(Clone, Copy)]
+struct Visit {
+    vertex: Vertex,
+    /// The parent's rank, and the edge from there.
+    parent: Option<(u32, EdgeId)>,
+    /// The lowest rank that an edge outside the tree leads to from its subtree.
+    low: u32,
+    neighbours_seen: u32,
+}
+
+fn depth_first(network: &Network, control: &Control) -> Result<Vec<Visit>, Cancelled> {
+    let mut ranks: Vec<Option<u32>> = vec![None; network.len()];
+    let mut visits: Vec<Visit> = Vec::with_capacity(network.len());
+    for root in (0..network.len()).map(Vertex::new) {
+        let mut entering: Option<(Vertex, Option<(u32, EdgeId)>)> =
+            ranks[root.index()].is_none().then_some((root, None));
+        while let Some((vertex, parent)) = entering.take() {
+            control.check()?;
+            let mut rank: u32 = visits.len() as u32;
+            ranks[vertex.index()] = Some(rank);
+            visits.push(Visit { vertex, parent, low: rank, neighbours_seen: 0 });
+            while entering.is_none() {
+                let visit: &mut Visit = &mut visits[rank as usize];
+                if let Some(&WeightedNeighbour { to, edge, .. }) =
+                    network.incident(visit.vertex).get(visit.neighbours_seen as usize)
+                {
+                    visit.neighbours_seen += 1;
+                    match ranks[to.index()] {
+                        None => entering = Some((to, Some((rank, edge)))),
+                        // It is the edge that is passed over and not the parent, since a parallel edge is a way round.
+                        Some(_) if visit.parent.is_some_and(|(_, by)| by == edge) => {}
+                        Some(other) => visit.low = visit.low.min(other),
+                    }
+                } else if let Visit { parent: Some((parent, _)), low, .. } = *visit {
+                    rank = parent;
+                    visits[rank as usize].low = visits[rank as usize].low.min(low);
+                } else {
+                    break;
                 }
             }
         }
-        let mut blocks: Vec<Vertex> = parents.clone();
-        for vertex in order {
-            let parent: Vertex = parents[vertex.index()];
-            let starts_block: bool = lows[vertex.index()] >= ranks[parent.index()];
-            blocks[vertex.index()] = if starts_block { vertex } else { blocks[parent.index()] };
+    }
+    Ok(visits)
+}
+
+impl Blocks {
+    /// Those of the graph's own network, built on first use.
+    pub(crate) fn of(graph: &Graph, network: &Network, control: &Control) -> Result<Arc<Self>, Cancelled> {
+        graph.topology().derived(|| {
+            let visits: Vec<Visit> = depth_first(network, control)?;
+            let mut members: Vec<Membership> = vec![Membership::default(); visits.len()];
+            for &Visit { vertex, parent, low, .. } in &visits {
+                let Some((rank, edge)) = parent else { continue };
+                let head: Vertex = visits[rank as usize].vertex;
+                let above: Membership = members[head.index()];
+                // A subtree that leads no higher than its parent starts a block of its own.
+                let own: Membership =
+                    Membership { block: vertex, head, depth: above.depth + 1, bridge: (low > rank).then_some(edge) };
+                members[vertex.index()] = if low >= rank { own } else { above };
+            }
+            Ok(Self(members))
+        })
+    }
+
+    /// The nodes and edges on every route between the ends, in order from the source, as if nothing were
+    /// restricted or one-way. `None` when the ends are in different components.
+    pub(crate) fn between(&self, network: &Network, ends: [Vertex; 2]) -> Option<Vec<Element>> {
+        let (mut tips, mut passed): ([Vertex; 2], [Vec<Element>; 2]) = (ends, Default::default());
+        // Both ends climb towards the root until they meet.
+        while tips[0] != tips[1] {
+            let [first, second]: [Membership; 2] = tips.map(|tip: Vertex| self.0[tip.index()]);
+            if first.depth == 0 && second.depth == 0 {
+                return None;
+            }
+            // A bridge has only one vertex besides its head, so this block is none.
+            if first.depth == second.depth && first.block == second.block {
+                break;
+            }
+            let (end, member): (usize, Membership) = if first.depth >= second.depth { (0, first) } else { (1, second) };
+            passed[end].extend(member.bridge.map(Element::Edge));
+            // Where the two meet, the node is an end, or the other has listed it.
+            passed[end].extend((member.head != tips[1 - end]).then(|| Element::Node(network.node(member.head))));
+            tips[end] = member.head;
         }
-        Ok(Self { ranks, parents, blocks })
+        let [mut elements, from_target]: [Vec<Element>; 2] = passed;
+        elements.extend(from_target.into_iter().rev());
+        Some(elements)
     }
 
     /// The vertex through which both `ends` reach the block of an edge, if it is the same for both. A
     /// route between the ends over that edge would pass it twice. The edge must not be a self-loop.
     pub(crate) fn common_gate(&self, edge: [Vertex; 2], ends: [Vertex; 2]) -> Option<Vertex> {
-        let lower: Vertex = edge[usize::from(self.ranks[edge[0].index()] < self.ranks[edge[1].index()])];
-        let block: Vertex = self.blocks[lower.index()];
-        let top: Vertex = self.parents[block.index()];
-        let root: Vertex = self.climb(top).last()?;
+        // One end of the edge may be the head of its block, and so count as a member of the block above.
+        let [one, other]: [Membership; 2] = edge.map(|end: Vertex| self.0[end.index()]);
+        let own: Membership = if one.depth >= other.depth { one } else { other };
+        let is_inside = |vertex: &Vertex| self.0[vertex.index()].depth > 0 && self.0[vertex.index()].block == own.block;
+        let root: Option<Vertex> = self.climb(own.head).last();
+        // What does not hang below the block enters it at its head, if it is in its component at all.
         let [one, other]: [Option<Vertex>; 2] = ends.map(|end: Vertex| {
-            let mut way = self.climb(end);
-            // What does not hang below the block enters it at its top, if it is in its component at all.
-            let gate: Vertex =
-                way.find(|&vertex: &Vertex| self.blocks[vertex.index()] == block || self.is_root(vertex))?;
-            if self.is_root(gate) { (gate == root).then_some(top) } else { Some(gate) }
+            self.climb(end).find(is_inside).or_else(|| (self.climb(end).last() == root).then_some(own.head))
         });
         one.filter(|_| one == other)
     }
 
-    /// A vertex, and then the top of each block on the way to its root.
+    /// A vertex, and then the head of each block on the way to its root.
     fn climb(&self, from: Vertex) -> impl Iterator<Item = Vertex> {
-        let top = |&vertex: &Vertex| (!self.is_root(vertex)).then(|| self.parents[self.blocks[vertex.index()].index()]);
-        std::iter::successors(Some(from), top)
-    }
-
-    fn is_root(&self, vertex: Vertex) -> bool {
-        self.parents[vertex.index()] == vertex
+        let head = |vertex: &Vertex| Some(self.0[vertex.index()]).filter(|own| own.depth > 0).map(|own| own.head);
+        std::iter::successors(Some(from), head)
     }
 }

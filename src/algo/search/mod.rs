@@ -1,6 +1,7 @@
 //! What the searches of every problem are built from.
 
 pub(crate) mod blocks;
+pub(crate) mod dead_ends;
 pub(crate) mod dijkstra;
 pub(crate) mod network;
 pub(crate) mod parity;

@@ -2,17 +2,19 @@
 //!
 //! Bidirectional Dijkstra (Pohl, 1971), in O(m log n) time. It does not use the shared Dijkstra, because
 //! each relaxation reads both searches' labels, which are therefore kept side by side, and because it
-//! takes its vertices a bucket at a time.
+//! takes its vertices a bucket at a time. It keeps out of the dead ends in which no end lies.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::bucket_queue::{BucketQueue, BucketWidth};
 use super::trip::Trip;
+use crate::algo::search::dead_ends::DeadEnds;
 use crate::algo::search::network::{Network, Vertex, WeightedNeighbour};
 use crate::algo::search::parity::Parity;
 use crate::base::control::Cancelled;
 use crate::base::id::dense_id;
-use crate::base::prefetch::large_vec;
+use crate::base::prefetch::{large_buffer, large_vec};
 use crate::graph::{Cost, Direction, EdgeId, NodeId, Restrictions, Walk};
 
 dense_id! {
@@ -25,6 +27,10 @@ const BACKWARD: usize = Direction::Backward as usize;
 
 /// In place of an edge, at a state where a search began. No graph has so many edges.
 const ROOT: EdgeId = EdgeId::new(u32::MAX as usize);
+
+/// The labels of a dead end. No offer beats them, so keeping out of it costs a search nothing.
+const BARRED: [Cost; 2] = [Cost::from_units(f64::NEG_INFINITY); 2];
+const UNREACHED: [Cost; 2] = [Cost::INFINITE; 2];
 
 /// The searches take turns of about this many neighbours, which suits the processor better than single steps.
 const TURN: usize = 128;
@@ -47,7 +53,8 @@ struct Offer {
     place: u32,
 }
 
-/// The state of a search from both ends. It can be used again, and resets in time linear in what it reached.
+/// The state of a search from both ends. It can be used again on the same topology, and resets in time linear in
+/// what it reached, unless it changes between paths and walks.
 #[derive(Debug, Default)]
 pub(crate) struct BidirectionalDijkstra {
     /// For each state, the cheapest way so far from the source, and to the target.
@@ -56,6 +63,8 @@ pub(crate) struct BidirectionalDijkstra {
     edges: Vec<[EdgeId; 2]>,
     /// A state is here once for each label that it was given.
     reached: Vec<State>,
+    /// The states of the dead ends that this search may enter.
+    opened: Vec<State>,
     /// 1 when states have a parity, or else 0.
     parity_bits: usize,
     queues: [BucketQueue<State>; 2],
@@ -73,7 +82,7 @@ pub(crate) struct BidirectionalDijkstra {
 impl BidirectionalDijkstra {
     /// The cheapest walk of this parity, or with `None` the cheapest path.
     pub(crate) fn cheapest(&mut self, trip: &Trip<'_>, parity: Option<Parity>) -> Result<Option<Walk>, Cancelled> {
-        self.reset(trip, parity.is_some());
+        self.reset(trip, parity.is_some(), &[]);
         let [source, target]: [usize; 2] = trip.ends().map(|end: Vertex| end.index() << self.parity_bits);
         self.improve(FORWARD, State::new(source), Cost::ZERO, ROOT);
         self.meet(trip, State::new(target + usize::from(parity == Some(Parity::Odd))), Passage::OneWay)
@@ -85,7 +94,7 @@ impl BidirectionalDijkstra {
         trip: &Trip<'_>,
         share: usize,
     ) -> Result<Option<Walk>, Cancelled> {
-        self.reset(trip, false);
+        self.reset(trip, false, &[]);
         self.backward_share = share;
         let [source, target]: [State; 2] = trip.ends().map(|end: Vertex| State::new(end.index()));
         self.improve(FORWARD, source, Cost::ZERO, ROOT);
@@ -99,7 +108,7 @@ impl BidirectionalDijkstra {
         trip: &Trip<'_>,
         roots: [Vertex; 2],
     ) -> Result<Option<[Vertex; 2]>, Cancelled> {
-        self.reset(trip, false);
+        self.reset(trip, false, &roots);
         roots.into_iter().for_each(|root: Vertex| self.improve(FORWARD, State::new(root.index()), Cost::ZERO, ROOT));
         let ends: [Vertex; 2] = trip.ends();
         loop {
@@ -239,24 +248,35 @@ impl BidirectionalDijkstra {
     /// The cheapest way found so far from the source, or backward to the target.
     #[inline]
     pub(super) fn label(&self, direction: Direction, state: State) -> Cost {
-        self.labels[state.index()][direction as usize]
+        unbarred(self.labels[state.index()][direction as usize])
     }
 
     /// Both labels of a vertex, in a search without parity.
     #[inline]
     pub(crate) fn labels_of(&self, vertex: Vertex) -> [Cost; 2] {
-        self.labels[vertex.index()]
+        self.labels[vertex.index()].map(unbarred)
     }
 
-    fn reset(&mut self, trip: &Trip<'_>, with_parity: bool) {
-        self.parity_bits = usize::from(with_parity);
-        let states: usize = trip.network.len() << self.parity_bits;
-        if self.labels.len() < states {
-            self.labels = large_vec([Cost::INFINITE; 2], states);
+    /// `roots` are where a search begins, if not at the trip's ends.
+    fn reset(&mut self, trip: &Trip<'_>, with_parity: bool, roots: &[Vertex]) {
+        let (bits, dead_ends): (usize, Arc<DeadEnds>) =
+            (usize::from(with_parity), DeadEnds::of(trip.graph, &trip.network));
+        let states: usize = trip.network.len() << bits;
+        self.parity_bits = bits;
+        self.reached.drain(..).for_each(|state: State| self.labels[state.index()] = UNREACHED);
+        self.opened.drain(..).for_each(|state: State| self.labels[state.index()] = BARRED);
+        if self.labels.len() != states {
+            // A way into a tree and back has an even number of edges, so not even a walk needs one.
+            let at_rest =
+                |state: usize| if dead_ends.contains(Vertex::new(state >> bits)) { BARRED } else { UNREACHED };
+            self.labels = large_buffer(states);
+            self.labels.extend((0..states).map(at_rest));
             self.edges = large_vec([EdgeId::default(); 2], states);
-            self.reached.clear();
         }
-        self.reached.drain(..).for_each(|state: State| self.labels[state.index()] = [Cost::INFINITE; 2]);
+        for vertex in trip.ends().iter().chain(roots).flat_map(|&end: &Vertex| dead_ends.way_out(end)) {
+            self.opened.extend((vertex.index() << bits..(vertex.index() + 1) << bits).map(State::new));
+        }
+        self.opened.iter().for_each(|state: &State| self.labels[state.index()] = UNREACHED);
         let width: Option<BucketWidth> = BucketWidth::of(trip);
         self.queues.iter_mut().for_each(|queue: &mut BucketQueue<State>| queue.reset(width));
         self.met.clear();
@@ -297,6 +317,12 @@ impl BidirectionalDijkstra {
             state = next_state(state, trip.network.vertex(node.index()), self.parity_bits);
         }
     }
+}
+
+/// A barred dead end counts as unreached. No other label is negative.
+#[inline(always)]
+fn unbarred(label: Cost) -> Cost {
+    Cost::from_units(label.units().abs())
 }
 
 /// The state one edge on, at `vertex`.

@@ -11,6 +11,10 @@ use crate::algo::search::pool::Pool;
 use crate::base::control::Cancelled;
 use crate::graph::Walk;
 
+/// Walks have twice the states of paths, so their searches are pooled apart.
+#[derive(Default)]
+struct WalkSearch(BidirectionalDijkstra);
+
 impl Trip<'_> {
     /// The cheapest path: from the graph's hierarchy if it has one, and else by a search.
     pub(crate) fn path(&self) -> Result<Option<Walk>, Cancelled> {
@@ -31,7 +35,7 @@ impl Trip<'_> {
         if self.rules_out(parity)? {
             return Ok(None);
         }
-        Pool::of(self.graph).with(|search: &mut BidirectionalDijkstra| search.cheapest(self, Some(parity)))
+        Pool::of(self.graph).with(|search: &mut WalkSearch| search.0.cheapest(self, Some(parity)))
     }
 
     /// Whether the graph's shape alone shows that no walk has this parity, as in a grid.
