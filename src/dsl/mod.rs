@@ -11,5 +11,5 @@ mod saved;
 mod statement;
 mod typos;
 
-pub(crate) use reader::parse;
+pub(crate) use reader::{Reader, parse};
 pub(crate) use saved::query_warnings;

@@ -1,5 +1,8 @@
 //! From the statements of a file to its graph, or to all of its mistakes.
 
+use std::ops::Range;
+use std::rc::Rc;
+
 use super::grammar::{self, Statement};
 use super::plain::{self, PlainEdge};
 use super::statement::{Attribute, Literal, typed};
@@ -19,22 +22,10 @@ use crate::text::syntax::{self, Name, SyntaxError};
 const MAX_ERRORS: usize = 10_000;
 const BATCH: usize = 32;
 
-/// Reads a whole file. The errors come in the order of their lines.
+/// Reads a whole file.
 pub(crate) fn parse(source: &str, control: &Control) -> Result<Result<Graph, Vec<Diagnostic>>, Cancelled> {
-    let mut reader = Reader::default();
-    for (index, text) in lines(source).enumerate() {
-        if index % 8192 == 0 {
-            control.report("reading", syntax::span(source, text).start, source.len())?;
-        }
-        let line = Line { number: index + 1, text };
-        reader.read(line);
-        if reader.errors.len() >= MAX_ERRORS {
-            let message =
-                format!("stopped after {}; is this file in another format?", text::count(MAX_ERRORS, "error"));
-            reader.errors.push(line.diagnostic(line.fault(message)));
-            return Ok(Err(reader.errors));
-        }
-    }
+    let mut reader: Reader = Reader::default();
+    reader.read(source, |done: usize| control.report("reading", done, source.len()))?;
     Ok(reader.finish())
 }
 
@@ -52,44 +43,58 @@ impl<'a> Line<'a> {
     fn diagnostic(self, fault: SyntaxError<'_>) -> Diagnostic {
         Diagnostic::in_line(self.number, self.text, syntax::span(self.text, fault.at), fault.message)
     }
+
+    fn kept(self) -> KeptLine {
+        KeptLine { number: self.number, text: self.text.into() }
+    }
 }
 
+/// A line that outlives its piece of the file.
+#[derive(Clone)]
+struct KeptLine {
+    number: usize,
+    text: Rc<str>,
+}
+
+/// It borrows nothing, so that a large file can be given to it in pieces.
 #[derive(Default)]
-struct Reader<'a> {
+pub(crate) struct Reader {
     builder: Builder,
+    line_count: usize,
+    /// Whether it gave up, for too many errors.
+    has_stopped: bool,
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
     query_places: Vec<Diagnostic>,
     weighted: bool,
-    /// Plain edges whose names are being fetched.
-    batch: Vec<(Line<'a>, PlainEdge<'a>)>,
     /// Statements that name nodes without making them wait for the end of the file.
-    waiting: Vec<(Line<'a>, Statement<'a>)>,
+    waiting: Vec<KeptLine>,
     /// Lines that did not parse: a name on one of them is not called unknown as well.
-    broken: Vec<&'a str>,
+    broken: Vec<String>,
     suggester: Suggester,
-    node_keys: FirstUses<'a>,
-    edge_keys: FirstUses<'a>,
-    pair_keys: FirstUses<'a>,
+    node_keys: FirstUses,
+    edge_keys: FirstUses,
+    pair_keys: FirstUses,
 }
 
 /// Where each attribute of nodes, of edges or of pairs is first written, by its id.
 #[derive(Default)]
-struct FirstUses<'a>(Vec<(Line<'a>, &'a str)>);
+struct FirstUses(Vec<(KeptLine, Range<usize>)>);
 
-impl<'a> FirstUses<'a> {
+impl FirstUses {
     /// Gives each of `rows` the attributes.
-    fn set<Row: DenseId>(
+    fn set<'a, Row: DenseId>(
         &mut self,
         table: &mut Attributes<Row>,
         rows: impl Iterator<Item = Row> + Clone,
         attributes: &[Attribute<'a>],
         line: Line<'a>,
     ) -> Result<(), SyntaxError<'a>> {
+        let mut kept: Option<KeptLine> = None;
         for Attribute { name, value } in attributes {
             let attribute: AttributeId = table.declare(&name.value);
             if attribute.index() == self.0.len() {
-                self.0.push((line, name.written));
+                self.0.push((kept.get_or_insert_with(|| line.kept()).clone(), syntax::span(line.text, name.written)));
             }
             let code: Result<Code, Limit> = match value {
                 Literal::Single(word) => table.store(typed(word)),
@@ -112,33 +117,61 @@ impl<'a> FirstUses<'a> {
 
     fn typos<Row: DenseId>(&self, table: &Attributes<Row>, rows: usize, built_in: &[&str]) -> Vec<Diagnostic> {
         let warning = |(attribute, meant): (AttributeId, &str)| {
-            let (line, written): (Line<'a>, &str) = self.0[attribute.index()];
+            let (line, span): &(KeptLine, Range<usize>) = &self.0[attribute.index()];
+            let written: &str = &line.text[span.clone()];
             let message: String = format!("`{written}` is read as an attribute of its own; did you mean `{meant}`?");
-            line.diagnostic(SyntaxError::new(written, message))
+            Diagnostic::in_line(line.number, &line.text, span.clone(), message)
         };
         typos::suspects(table, rows, built_in).into_iter().map(warning).collect()
     }
 }
 
-impl<'a> Reader<'a> {
-    fn read(&mut self, line: Line<'a>) {
-        if let Some(edge) = plain::edge(line.text) {
-            self.builder.prefetch(edge.from);
-            self.builder.prefetch(edge.to);
-            self.batch.push((line, edge));
-            if self.batch.len() == BATCH {
-                self.flush();
+impl Reader {
+    /// Reads the file's next lines, which must be whole. `progress` hears how many of their bytes are done.
+    pub(crate) fn read(
+        &mut self,
+        piece: &str,
+        mut progress: impl FnMut(usize) -> Result<(), Cancelled>,
+    ) -> Result<(), Cancelled> {
+        // Plain edges wait here while their names are being fetched.
+        let mut batch: Vec<(Line<'_>, PlainEdge<'_>)> = Vec::with_capacity(BATCH);
+        for text in lines(piece) {
+            if self.line_count.is_multiple_of(8192) {
+                progress(syntax::span(piece, text).start)?;
             }
-        } else {
-            self.flush();
-            if let Err(fault) = self.statement(line) {
-                self.errors.push(line.diagnostic(fault));
+            self.line_count += 1;
+            let line: Line<'_> = Line { number: self.line_count, text };
+            if let Some(edge) = plain::edge(text) {
+                self.builder.prefetch(edge.from);
+                self.builder.prefetch(edge.to);
+                batch.push((line, edge));
+                if batch.len() == BATCH {
+                    self.flush(&mut batch);
+                }
+            } else {
+                self.flush(&mut batch);
+                if let Err(fault) = self.statement(line) {
+                    self.errors.push(line.diagnostic(fault));
+                }
+            }
+            if self.errors.len() >= MAX_ERRORS {
+                let count: String = text::count(MAX_ERRORS, "error");
+                let message: String = format!("stopped after {count}; is this file in another format?");
+                self.errors.push(line.diagnostic(line.fault(message)));
+                self.has_stopped = true;
+                return Ok(());
             }
         }
+        self.flush(&mut batch);
+        Ok(())
     }
 
-    fn flush(&mut self) {
-        for (line, edge) in self.batch.drain(..) {
+    pub(crate) fn has_errors(&self) -> bool {
+        !self.errors.is_empty()
+    }
+
+    fn flush(&mut self, batch: &mut Vec<(Line<'_>, PlainEdge<'_>)>) {
+        for (line, edge) in batch.drain(..) {
             self.weighted |= edge.weight.is_some();
             if let Err(limit) = edge.add_to(&mut self.builder) {
                 self.errors.push(line.diagnostic(line.fault(limit.to_string())));
@@ -146,9 +179,9 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn statement(&mut self, line: Line<'a>) -> Result<(), SyntaxError<'a>> {
+    fn statement<'a>(&mut self, line: Line<'a>) -> Result<(), SyntaxError<'a>> {
         let limit = |limit: Limit| line.fault(limit.to_string());
-        match grammar::statement(line.text).inspect_err(|_| self.broken.push(line.text))? {
+        match grammar::statement(line.text).inspect_err(|_| self.broken.push(line.text.to_owned()))? {
             Statement::Blank => {}
             Statement::Title(_) if self.builder.so_far().title().is_some() => {
                 return Err(line.fault("the file already has a title"));
@@ -176,8 +209,8 @@ impl<'a> Reader<'a> {
                 let edges = (start..start + hops.len()).map(EdgeId::new);
                 self.edge_keys.set(self.builder.edge_attributes(), edges, &attributes, line)?;
             }
-            rule @ Statement::Orthogonal(_) => self.waiting.insert(0, (line, rule)),
-            other => self.waiting.push((line, other)),
+            Statement::Orthogonal(_) => self.waiting.insert(0, line.kept()),
+            _ => self.waiting.push(line.kept()),
         }
         Ok(())
     }
@@ -202,12 +235,16 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn finish(mut self) -> Result<Graph, Vec<Diagnostic>> {
-        self.flush();
+    /// The errors come in the order of their lines.
+    pub(crate) fn finish(mut self) -> Result<Graph, Vec<Diagnostic>> {
+        if self.has_stopped {
+            return Err(self.errors);
+        }
         self.builder.find_aliases();
         let used_technologies = self.builder.so_far().technology_count();
-        for (line, statement) in std::mem::take(&mut self.waiting) {
-            if let Err(fault) = self.late_statement(line, statement, used_technologies) {
+        for KeptLine { number, text } in std::mem::take(&mut self.waiting) {
+            let line: Line<'_> = Line { number, text: &text };
+            if let Err(fault) = self.late_statement(line, used_technologies) {
                 self.errors.push(line.diagnostic(fault));
             }
         }
@@ -231,14 +268,9 @@ impl<'a> Reader<'a> {
         }))
     }
 
-    fn late_statement(
-        &mut self,
-        line: Line<'a>,
-        statement: Statement<'a>,
-        used_technologies: usize,
-    ) -> Result<(), SyntaxError<'a>> {
+    fn late_statement<'a>(&mut self, line: Line<'a>, used_technologies: usize) -> Result<(), SyntaxError<'a>> {
         let limit = |limit: Limit| line.fault(limit.to_string());
-        match statement {
+        match grammar::statement(line.text)? {
             Statement::Orthogonal(rule) => {
                 let graph = self.builder.so_far();
                 if graph.orthogonal().is_some() || graph.node_count() > 0 {
@@ -286,15 +318,15 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn known(&mut self, line: Line<'a>, name: &Name<'a>) -> Option<NodeId> {
+    fn known(&mut self, line: Line<'_>, name: &Name<'_>) -> Option<NodeId> {
         self.suggester
             .find(self.builder.so_far(), &name.value)
             .map_err(|message| self.unknown(line, &name.value, SyntaxError::new(name.written, message)))
             .ok()
     }
 
-    fn unknown(&mut self, line: Line<'a>, name: &str, fault: SyntaxError<'_>) {
-        let names_it = |broken: &&str| broken.contains('-') && broken.split_whitespace().any(|word| word == name);
+    fn unknown(&mut self, line: Line<'_>, name: &str, fault: SyntaxError<'_>) {
+        let names_it = |broken: &String| broken.contains('-') && broken.split_whitespace().any(|word| word == name);
         if !self.broken.iter().take(100).any(names_it) {
             self.errors.push(line.diagnostic(fault));
         }

@@ -129,7 +129,7 @@ fn add_sheet(
     control: &Control,
 ) -> Result<(), LoadError> {
     let name: String = format!("{}[{}]", file_name(path), sheet.name);
-    sheet.warning.iter().for_each(|warning: &String| graph.origin_mut().warn(warning.clone()));
+    sheet.warnings.iter().for_each(|warning: &String| graph.origin_mut().warn(warning.clone()));
     add_text(graph, &sheet.text, &name, reader, control).map_err(LoadError::in_file(&path.with_file_name(&name)))
 }
 

@@ -13,7 +13,7 @@ use super::read::tntp::{self, Part};
 use super::read::{self, table};
 use super::shapes;
 use super::source::{Reading, Source, Stop};
-use super::{adjust, companions, detect, importer, unpack};
+use super::{adjust, companions, detect, importer, pieces, unpack};
 use crate::base::control::Control;
 use crate::dsl;
 use crate::graph::{Choices, Graph};
@@ -52,8 +52,11 @@ pub(crate) fn load(path: &Path, options: &LoadOptions, control: &Control) -> Res
     if let Some((links, options)) = tntp_network(path, options) {
         return load(&links, &options, control);
     }
-    // The bytes are a temporary, so that they are freed before the options are applied.
-    let mut graph: Graph = read(path, &unpack::read(path, control).map_err(failed)?, options, control)?;
+    let mut graph: Graph = match pieces::read_dsl(path, options, control).map_err(Cause::from).map_err(failed)? {
+        Some(graph) => graph,
+        // The bytes are a temporary, so that they are freed before the options are applied.
+        None => read(path, &unpack::read(path, control).map_err(failed)?, options, control)?,
+    };
     companions::add_found(&mut graph, path, options, control)?;
     complete(graph, path, options, control)
 }
@@ -133,7 +136,7 @@ fn read_workbook(path: &Path, bytes: &[u8], options: &LoadOptions, control: &Con
     let mut graph: Graph = with_choices(reading.map_err(|stop: Stop<'_>| source.cause(stop)), &source, path)?;
     graph.origin_mut().format = Format::Xlsx.name();
     graph.origin_mut().notes.insert(0, format!("The links come from the sheet {}.", cited(&sheet.name)));
-    doubt.into_iter().chain(sheet.warning.clone()).for_each(|warning: String| graph.origin_mut().warn(warning));
+    doubt.into_iter().chain(sheet.warnings.clone()).for_each(|warning: String| graph.origin_mut().warn(warning));
     companions::add_sheets(&mut graph, &book, sheet, path, options, control)?;
     Ok(graph)
 }

@@ -12,6 +12,7 @@ mod load;
 mod lookalikes;
 mod naming;
 mod options;
+mod pieces;
 mod read;
 mod shapes;
 mod source;

@@ -6,6 +6,7 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 
 use super::{NUMBERED, RINGS, assert_refused, assert_warns, fixture, info, read_bare};
+use crate::support::pathscope;
 
 fn gzipped(bytes: &[u8]) -> Vec<u8> {
     let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
@@ -86,4 +87,31 @@ fn what_is_no_graph_is_called_what_it_is() {
     assert_refused("g.gml", "<!DOCTYPE html>\n<html>", "web page");
     assert_refused("g.xml", "<?xml version='1.0'?><graphml/>", "has no <graph> element");
     assert_refused("g.json", r#"{"version": 1}"#, "not a graph");
+}
+
+/// A file of over a megabyte is read in pieces, and standard input never is.
+#[test]
+fn a_large_graph_file_reads_as_its_text_does() {
+    let edges: String =
+        (0..30_000).map(|n| format!("é{n} -- é{} 2 name=\"Rue de la Gare {}\"\r\n", n + 1, n % 7)).collect();
+    let text = format!("\u{feff}pair é0 end demand=3\r\nquery path é9 é7\r\n{edges}n5 -- end nane=x");
+    let variants: [Vec<u8>; 4] = [
+        text.clone().into(),
+        text.replace("\r\n", "\r").into(),
+        format!("{text}\nnode").into(),
+        // The first sign that this is not UTF-8 comes after the first piece.
+        [text.replace(['é', '\u{feff}'], "").as_bytes(), b"\nend -- \xe9"].concat(),
+    ];
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("large.graph");
+    let path = path.to_str().unwrap();
+    for (bytes, status) in variants.iter().zip([0, 0, 2, 0]) {
+        assert!(bytes.len() > 1 << 20);
+        std::fs::write(path, bytes).unwrap();
+        let [pieces, whole] = [path, "-"].map(|file| pathscope(&["convert", file, "--to", "graph"], bytes));
+        assert_eq!((pieces.status, whole.status), (status, status), "{}", pieces.err);
+        assert!(pieces.out == whole.out);
+        let report = pathscope(&["check", path], "").err;
+        assert!(report.contains(if status == 0 { ":30003:11: warning" } else { ":30004:" }), "{report}");
+    }
 }
