@@ -37,8 +37,22 @@ pub(crate) const MEASURES: [&str; 27] = [
     "afstand",
 ];
 
-/// Words that make a measure a limit or a moment.
-pub(crate) const NOT_MEASURES: [&str; 8] = ["max", "start", "end", "stamp", "departure", "arrival", "limit", "created"];
+/// Words that make a measure a limit, a moment, a rate or a size across the link.
+pub(crate) const NOT_MEASURES: [&str; 13] = [
+    "max",
+    "start",
+    "end",
+    "stamp",
+    "departure",
+    "arrival",
+    "limit",
+    "created",
+    "speed",
+    "per",
+    "width",
+    "height",
+    "elevation",
+];
 
 /// The words that mark a value for going forward and for going backward. The first may be missing.
 pub(crate) const DIRECTION_MARKS: [(&str, &[&str]); 5] = [
@@ -51,9 +65,9 @@ pub(crate) const DIRECTION_MARKS: [(&str, &[&str]); 5] = [
 
 /// With one of those marks, these say whether that direction is open; best first. Cars come before the
 /// other modes of osm4routing, as they do for OpenStreetMap itself.
-pub(crate) const GATE_NAMES: [&str; 17] = [
-    "", "access", "allowed", "open", "car", "auto", "vehicle", "lanes", "lane", "numlanes", "capacity", "cap", "truck",
-    "bus", "bike", "bicycle", "foot",
+pub(crate) const GATE_NAMES: [&str; 18] = [
+    "", "access", "allowed", "open", "car", "auto", "vehicle", "lanes", "lane", "numlanes", "capacity", "cap", "speed",
+    "truck", "bus", "bike", "bicycle", "foot",
 ];
 
 /// For a value under one of those names.
@@ -75,6 +89,9 @@ pub(crate) fn is_one_way_name(name: &str) -> bool {
 
 /// The values of OpenStreetMap's `junction` that make a way one-way.
 pub(crate) const ROUNDABOUTS: [&str; 2] = ["roundabout", "circular"];
+
+/// The same of its `highway`.
+pub(crate) const MOTORWAYS: [&str; 2] = ["motorway", "motorway_link"];
 
 pub(crate) const TWO_WAY_NAMES: [&str; 10] = [
     "bidirectional",
@@ -101,6 +118,11 @@ pub(crate) const WORDS: [(&[&str], Passage); 3] = [
     (&["backward", "backwards", "reverse", "reversed", "bwd", "tf", "ba", "<-", "<--", "<", "←"], Passage::Backward),
     (&["both", "b", "twoway", "bothways", "bidirectional", "undirected", "<->", "<-->", "<>", "↔"], Passage::Both),
 ];
+
+/// Those that speak of direction under any heading.
+pub(crate) fn is_plain_passage(text: &str) -> bool {
+    is_one_of(&text.replace([' ', '-', '_'], ""), &["oneway", "twoway", "bothways", "unidirectional", "bidirectional"])
+}
 
 /// Units that, as a whole name or a word in one, make it a measure.
 pub(crate) const UNIT_WORDS: [&str; 7] = ["km", "miles", "metres", "meters", "minutes", "mins", "seconds"];

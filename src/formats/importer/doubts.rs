@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::directions::{self, Hint};
 use super::usability;
+use crate::formats::format::Format;
 use crate::formats::options::LoadOptions;
 use crate::formats::source::is_one_of;
 use crate::formats::vocabulary::{DIRECTION_MARKS, MEASURES, NOT_MEASURES, UNIT_SYMBOLS, UNIT_WORDS, words};
@@ -62,7 +63,9 @@ fn unused_measure(graph: &Graph, is_own: bool) -> Option<String> {
     let is_nominal = || !is_own && graph.edges().all(|edge: EdgeId| graph.weight(edge) == 1.0);
     if weight == "unit" || is_nominal() {
         // Drawings show a weight as the edge's label.
-        let is_label = |id: AttributeId| weight == "unit" && attributes.name(id).eq_ignore_ascii_case("label");
+        // Gephi's may be ids, so beside weights of 1 only DOT's count.
+        let has_weight_labels: bool = weight == "unit" || graph.origin().format == Format::Dot.name();
+        let is_label = |id: AttributeId| has_weight_labels && is_one_of(attributes.name(id), &["label", "xlabel"]);
         let mut measures = attributes
             .ids()
             .filter(|&id: &AttributeId| (is_measure(id) || is_label(id)) && attributes.name(id) != weight);
@@ -83,7 +86,7 @@ fn unused_measure(graph: &Graph, is_own: bool) -> Option<String> {
     let is_way_back = |&id: &AttributeId| {
         DIRECTION_MARKS.iter().any(|(_, backward)| has_word(id, backward)) && is_measure(id) && is_numeric(id)
     };
-    let name: String = cited(attributes.name(attributes.ids().find(is_way_back)?));
+    let name: String = cited(attributes.name(attributes.ids().find(is_way_back).filter(|_| !is_own)?));
     let advice: String = format!("list each direction as an arc, or confirm with --weight {}", quote(weight));
     Some(format!("{name} looks like the weight of the way back, which is not used; {advice}"))
 }
@@ -124,7 +127,7 @@ fn contradicted_direction(graph: &Graph, attribute: AttributeId) -> Option<Strin
 }
 
 /// Read as edges, a link and its opposite would be each other's backup.
-fn listed_both_ways(graph: &Graph, one_is_enough: bool) -> Option<String> {
+pub(crate) fn listed_both_ways(graph: &Graph, one_is_enough: bool) -> Option<String> {
     let links = || {
         let edges = graph.edges().filter(|&edge: &EdgeId| !graph.is_arc(edge));
         edges.map(|edge: EdgeId| graph.ends(edge)).filter(|(from, to): &(NodeId, NodeId)| from != to)

@@ -21,6 +21,7 @@ use fixedbitset::FixedBitSet;
 
 use self::data::{EdgeData, Kept, NodeData};
 use self::directions::Directions;
+pub(crate) use self::doubts::listed_both_ways;
 use self::weight_candidates::WeightCandidates;
 use self::weights::{Choice, Weights};
 use super::source::{Source, Tally, Value, is_one_of, limit_at};

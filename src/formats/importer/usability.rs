@@ -7,7 +7,8 @@ use crate::graph::{AttributeId, AttributeValue, Attributes};
 use crate::text::syntax::quote;
 use crate::text::{self, cited};
 
-const STATE_NAMES: [&str; 4] = ["state", "linkstate", "operstate", "lifecycle"];
+/// OpenStreetMap's `highway` may be `construction` or `proposed`.
+const STATE_NAMES: [&str; 5] = ["state", "linkstate", "operstate", "lifecycle", "highway"];
 
 /// In these, and in no other name that ends in `status`, 0 and false mean out of use. `br_status` is MATPOWER's.
 const SWITCH_NAMES: [&str; 5] = ["status", "linkstatus", "operstatus", "adminstatus", "brstatus"];
@@ -80,7 +81,7 @@ impl Usability {
             stem if STATE_NAMES.contains(&stem) || stem.ends_with("status") => Some(Self::Status),
             stem if USABLE_NAMES.contains(&stem) => Some(Self::Answer(false)),
             stem if UNUSABLE.contains(&stem) => Some(Self::Answer(true)),
-            "access" if !is_filtered => Some(Self::Access),
+            "access" | "vehicle" | "motorvehicle" | "motorcar" if !is_filtered => Some(Self::Access),
             _ => None,
         }
     }

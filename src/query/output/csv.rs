@@ -50,7 +50,7 @@ impl CsvExport {
             }
             for (column, &place) in columns.iter().zip(&places) {
                 fields[place] = match row.cells.get(column.cell) {
-                    Some(&Cell::Node(node)) if column.is_name => inert(topology.name(node)),
+                    Some(&(Cell::Node(node) | Cell::Corner(node, _))) if column.is_name => inert(topology.name(node)),
                     Some(cell) if !column.is_name => field(cell, topology),
                     _ => String::new(),
                 };
@@ -87,7 +87,10 @@ struct Column {
 fn columns(table: &Table, topology: &Topology) -> Vec<Column> {
     let is_labelled = |node: NodeId| topology.label_or_name(node) != topology.name(node);
     let has_labels = |cell: usize| {
-        table.rows.iter().any(|row| matches!(row.cells.get(cell), Some(&Cell::Node(node)) if is_labelled(node)))
+        table.rows.iter().any(|row| match row.cells.get(cell) {
+            Some(&Cell::Node(node)) => is_labelled(node),
+            other => matches!(other, Some(Cell::Corner(..))),
+        })
     };
     let headings = table.columns.iter().map(|(heading, _)| heading).enumerate();
     let own = headings.clone().map(|(cell, heading)| Column { heading: inert(heading), cell, is_name: false });

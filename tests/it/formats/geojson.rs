@@ -102,6 +102,28 @@ fn lines_that_nearly_join_get_a_warning() {
     let warnings = |other| super::read_with_warnings("-", lines(&[("", "[[0,0],[1,1],[2,2]]"), ("", other)])).1;
     assert!(warnings("[[0,2],[1,1],[2,0]]").contains("shares an inner vertex"));
     assert!(warnings("[[2.00000005,1.99999999],[3,3]]").contains("snap the ends"));
-    assert_eq!(warnings("[[2,2],[1,1],[0,0]]"), "");
+    let twice = warnings("[[2,2],[1,1],[0,0]]");
+    assert!(twice.contains("both ways") && !twice.contains("inner vertex"), "{twice}");
     assert_eq!(warnings("[[2,2],[2.00000005,2]]"), "");
+}
+
+#[test]
+fn lines_that_are_drawn_both_ways_are_not_each_others_backup_in_silence() {
+    let streets = collection(&[("", "LineString", "[[0,0],[0,0.001]]"), ("", "LineString", "[[0,0.001],[0,0]]")]);
+    assert!(read_with_warnings("-", &streets).1.contains("list a link both ways"));
+    assert_eq!(read("- --undirected", &streets).matches("--").count(), 1);
+    assert_eq!(read("- --directed", &streets).matches("->").count(), 2);
+}
+
+#[test]
+fn every_datum_in_degrees_gives_metres() {
+    let with_code = |code: u32| {
+        let crs = format!(r#"{{"crs":{{"type":"name","properties":{{"name":"urn:ogc:def:crs:EPSG::{code}"}}}},"#);
+        collection(&[("", "LineString", "[[0,0],[0.001,0]]")]).replacen('{', &crs, 1)
+    };
+    for code in [4326, 4617, 6668, 7844] {
+        assert_has(&read("-", with_code(code)), &["1 -- 2 111.195"]);
+    }
+    let (graph, warnings) = read_with_warnings("-", with_code(32632));
+    assert!(graph.contains("1 -- 2 0.001") && warnings.contains("as small as degrees"), "{graph} {warnings}");
 }

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::{assert_refused, fixture, info, read};
+use super::{assert_refused, fixture, info, read, read_with_warnings};
 use crate::support::{pathscope, shared};
 
 fn json(arguments: &[&str]) -> Value {
@@ -81,4 +81,15 @@ fn real_planning_files_have_their_published_counts() {
         assert_eq!(["nodes", "edges", "placed_nodes", "pairs"].map(|field| info[field].as_u64().unwrap()), expected);
         assert!(!file.contains("trips") || info["notes"].to_string().contains("360600 trips"));
     }
+}
+
+#[test]
+fn sndlib_links_that_are_listed_both_ways_get_a_warning() {
+    let links = "L1 ( A B ) 0 0 0 0 ( )\nL2 ( B A ) 0 0 0 0 ( )";
+    let network = format!(
+        "?SNDlib native format; type: network; version: 1.0\nNODES (\nA ( 1 2 )\nB ( 2 3 )\n)\nLINKS (\n{links}\n)\n"
+    );
+    assert!(read_with_warnings("g.txt", &network).1.contains("listed both ways"));
+    assert_eq!(info("g.txt --undirected", &network)["edges"], 1);
+    assert_eq!(info("g.txt --directed", &network)["arcs"], 2);
 }

@@ -138,11 +138,14 @@ impl<'a> Features<'a> {
     }
 }
 
-/// WGS 84, and the datums within metres of it that North America, Europe and Australia publish in.
+/// EPSG numbers the systems of longitude and latitude from 4000 to 4999, WGS 84 as 4326, and newer ones such as GDA2020
+/// anywhere. The few projections in that range give themselves away by their coordinates.
 fn is_in_degrees(crs: &str) -> bool {
-    ["CRS84", "4326", "4979", "4269", "4258", "4283"]
-        .iter()
-        .any(|code| crs.contains(&format!("{code}\"")) || crs.contains(&format!(": {code}")))
+    const NEWER: [u32; 6] = [6318, 6319, 6668, 6706, 7843, 7844];
+    let mut codes =
+        crs.split(|character: char| !character.is_ascii_digit()).filter_map(|digits: &str| digits.parse().ok());
+    ["CRS84", "CRS83", "CRS27"].iter().any(|name: &&str| crs.contains(name))
+        || codes.any(|code: u32| (4000..5000).contains(&code) || NEWER.contains(&code))
 }
 
 fn properties<'a>(owner: &Members<'a>) -> Reading<'a, Vec<(String, Value<'a>)>> {

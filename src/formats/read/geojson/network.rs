@@ -43,9 +43,15 @@ pub(super) fn build<'a>(
 ) -> Reading<'a, Graph> {
     let lines: &[Line<'a>] = &features.lines[..most.min(features.lines.len())];
     let mut points = lines.iter().flat_map(|line: &Line<'a>| line.parts.iter().flatten());
-    let is_geographic: bool =
-        !features.is_projected && points.all(|point| point.x.abs() <= 360.0 && point.y.abs() <= 90.0);
-    let importer: Importer<'a> = Importer::new(source, Format::GeoJson);
+    let is_on_globe: bool = points.clone().all(|point: &Point| point.x.abs() <= 360.0 && point.y.abs() <= 90.0);
+    let is_geographic: bool = is_on_globe && !features.is_projected;
+    let mut importer: Importer<'a> = Importer::new(source, Format::GeoJson);
+    if is_on_globe && features.is_projected && points.any(|point: &Point| point.x.fract() != 0.0) {
+        let advice: &str = "if they are degrees, take the `crs` out";
+        importer
+            .origin
+            .warn(format!("the `crs` is read as a projection, but the coordinates are as small as degrees; {advice}"));
+    }
     let mut network: Network<'_, 'a> =
         Network { features, importer, is_geographic, is_measured, nodes: FxHashMap::default() };
     let names = features.columns.iter().map(String::as_str).chain(is_measured.then_some(LENGTH));
@@ -71,6 +77,7 @@ pub(super) fn build<'a>(
     features.sites.iter().try_for_each(|site: &Site<'a>| network.describe(site, records.ends.is_some()))?;
     network.explain(lines, records.ends.is_some());
     let mut graph: Graph = network.importer.finish()?;
+    records.review(&mut graph, source);
     graph.origin_mut().coordinates = if is_geographic { Coordinates::Geographic } else { Coordinates::Plane };
     Ok(graph)
 }

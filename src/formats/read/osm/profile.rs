@@ -3,6 +3,7 @@
 //! The keys and their order of precedence are those of the OpenStreetMap wiki's pages "Key:access" and "Key:oneway".
 
 use super::tags::Tags;
+use crate::formats::vocabulary::MOTORWAYS;
 use crate::text::cited;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,8 +29,6 @@ pub(super) enum Usage {
     Forward,
     Backward,
 }
-
-const MOTORWAYS: [&str; 2] = ["motorway", "motorway_link"];
 
 const ROADS: [&str; 13] = [
     "trunk",

@@ -2,7 +2,7 @@
 
 use crate::formats::format::Format;
 use crate::formats::importer::numbers::finite;
-use crate::formats::importer::unknown_id;
+use crate::formats::importer::{listed_both_ways, unknown_id};
 use crate::formats::source::{Reading, Source, Stop, Value, limit_at, wrong_word};
 use crate::graph::geo::{self, GEO, Unplaced};
 use crate::graph::{
@@ -108,6 +108,13 @@ impl<'a> Network<'a> {
         let origin: Origin =
             Origin { format: Format::Sndlib.name(), weight: "unit".to_owned(), coordinates, ..Origin::default() };
         let mut graph: Graph = self.builder.finish(origin);
+        // Whether links are directed is said by a model in another file, and some networks are made for that.
+        self.source.choices().direction_is_assumed = true;
+        if self.source.options.directed.is_none()
+            && let Some(warning) = listed_both_ways(&graph, false)
+        {
+            graph.origin_mut().warn(warning);
+        }
         if self.source.options.weight.is_some() {
             return Ok(graph);
         }

@@ -35,6 +35,27 @@ fn neighbours(rest: &str) -> impl Iterator<Item = &str> {
     names.filter(|name: &&str| !name.is_empty())
 }
 
+/// The names in `(0, 0) (0, 1)`, as NetworkX writes the nodes of a grid.
+fn tuples(line: &str) -> Result<Vec<Value<'_>>, SyntaxError<'_>> {
+    let (mut names, mut start, mut depth): (Vec<Value<'_>>, usize, usize) = Default::default();
+    for (at, character) in line.char_indices() {
+        match (character, depth) {
+            ('(', 0) => (start, depth) = (at, 1),
+            ('(', _) => depth += 1,
+            (')', 1..) => {
+                depth -= 1;
+                names.extend((depth == 0).then(|| line[start..=at].into()));
+            }
+            (' ' | '\t' | ',' | ';', _) | (_, 1..) => {}
+            _ => return Err(SyntaxError::new(&line[at..], "this name lacks the brackets that the others have")),
+        }
+    }
+    if depth > 0 || names.is_empty() {
+        return Err(SyntaxError::new(&line[start..], "expected a name in brackets, as on the other lines"));
+    }
+    Ok(names)
+}
+
 /// Whether every line is like `a: b c`, and most neighbours have a line of their own, unlike the values of YAML.
 pub(crate) fn fits(head: &str) -> bool {
     let Some(rows) = content(head).map(split_at_colon).collect::<Option<Vec<(&str, &str)>>>() else { return false };
@@ -60,6 +81,10 @@ pub(crate) fn read<'a>(source: &'a Source<'a>) -> Reading<'a, Graph> {
             fields.clear();
             fields.extend([node].into_iter().chain(neighbours(rest)).map(Value::from));
             reader.line(&fields)
+        })?;
+    } else if content(source.text).all(|line: &str| line.starts_with('(') && line.ends_with(')')) {
+        source.each_line(source.text, |line: &'a str| {
+            content(line).next().map_or(Ok(()), |line: &'a str| reader.line(&tuples(line)?))
         })?;
     } else {
         let is_used =

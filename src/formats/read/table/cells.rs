@@ -17,14 +17,18 @@ use crate::text::syntax::SyntaxError;
 /// What R, SQL and Python write for no value. Each could also be a name.
 const WORD_MARKERS: [&str; 7] = ["NA", "N/A", "NULL", "null", "NaN", "nan", "None"];
 
-/// The same from PostgreSQL, spreadsheets and pandas, which no one would use as names.
-const SURE_MARKERS: [&str; 3] = ["\\N", "#N/A", "<NA>"];
+/// The same from PostgreSQL and pandas, and what a spreadsheet shows for a failed formula, in English and German. No
+/// one would use these as names.
+const SURE_MARKERS: [&str; 12] =
+    ["\\N", "<NA>", "#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#NV", "#BEZUG!", "#WERT!"];
 
 /// Whether a field that is written so, without quotes, may stand for no value.
 #[inline]
 pub(crate) fn is_missing_marker(written: &str) -> bool {
-    matches!(written.as_bytes(), [b'N' | b'n' | b'\\' | b'#' | b'<', _, rest @ ..] if rest.len() <= 2)
-        && (WORD_MARKERS.contains(&written) || SURE_MARKERS.contains(&written))
+    matches!(
+        written.as_bytes(),
+        [b'#', ..] | [b'N' | b'n' | b'\\' | b'<', _] | [b'N' | b'n' | b'<', _, _] | [b'N' | b'n' | b'<', _, _, _]
+    ) && (WORD_MARKERS.contains(&written) || SURE_MARKERS.contains(&written))
 }
 
 /// Whether an end that is written so, without quotes, more likely stands for an unknown one than names a node.

@@ -81,6 +81,12 @@ impl<'a> Columns<'a> {
         }
     }
 
+    /// Whether two-way rows may be the halves of one link. It is known once the graph is finished.
+    pub(super) fn may_list_both_ways(&self, source: &Source<'a>) -> bool {
+        source.choices().direction_is_assumed
+            || (self.dialect.is_none() && self.rules.as_ref().is_some_and(Rules::may_list_both_ways))
+    }
+
     /// Says what the rows showed.
     pub(super) fn report(&self, layout: &Layout<'a>, importer: &mut Importer<'a>) {
         self.rules.iter().for_each(|rules: &Rules<'a>| rules.report(&layout.names, importer));

@@ -8,7 +8,9 @@ use super::rows::Row;
 use crate::formats::importer::Importer;
 use crate::formats::importer::directions::direction;
 use crate::formats::source::{Tally, Value, is_one_of};
-use crate::formats::vocabulary::{DIRECTION_NAMES, Passage, ROUNDABOUTS, TWO_WAY_NAMES, is_one_way_name, passage_word};
+use crate::formats::vocabulary::{
+    DIRECTION_NAMES, MOTORWAYS, Passage, ROUNDABOUTS, TWO_WAY_NAMES, is_one_way_name, is_plain_passage, passage_word,
+};
 use crate::graph::EdgeKind;
 use crate::text::cited;
 
@@ -52,6 +54,8 @@ enum Convention {
     Tags,
     /// OpenStreetMap's `junction`, by which a roundabout is one-way unless `oneway` says otherwise.
     Junction,
+    /// OpenStreetMap's `highway`, by which a motorway is one-way too. In other data it is not, so this is only warned of.
+    Highway,
 }
 
 pub(super) struct DirectionColumn<'a> {
@@ -78,6 +82,7 @@ impl<'a> DirectionColumn<'a> {
                 let mut columns: Vec<Self> =
                     free.iter().filter_map(|&column: &usize| Some(new(column, convention(layout, column)?))).collect();
                 columns.sort_by_key(|column: &Self| match column.convention {
+                    Convention::Highway => 3,
                     Convention::Junction => 2,
                     Convention::Words | Convention::Tags => 1,
                     _ => 0,
@@ -91,6 +96,10 @@ impl<'a> DirectionColumn<'a> {
     /// Whether a table with this column may well list a two-way link once for each direction.
     pub(super) fn marks_only_one_way(&self) -> bool {
         matches!(self.convention, Convention::OneWay | Convention::Letters)
+    }
+
+    pub(super) fn only_raises_doubts(&self) -> bool {
+        self.convention == Convention::Highway
     }
 
     /// By the first of `columns` that says anything of the row.
@@ -113,6 +122,7 @@ impl<'a> DirectionColumn<'a> {
         let text: &str = match self.convention {
             Convention::Tags => tag(text, "\"oneway\"").or_else(|| implied(tag(text, "\"junction\"")?))?,
             Convention::Junction => implied(text)?,
+            Convention::Highway => is_one_of(text, &MOTORWAYS).then_some(text)?,
             _ => text,
         };
         self.is_used = true;
@@ -136,6 +146,7 @@ impl<'a> DirectionColumn<'a> {
             Convention::Letters if text.eq_ignore_ascii_case("t") => Some(Passage::Backward),
             Convention::TwoWay => passage_word(text).or_else(|| answer(Passage::Both, Passage::Forward)),
             Convention::Letters | Convention::Words => passage_word(text),
+            Convention::Highway => None,
         };
         if passage.is_none() || self.convention == Convention::ZeroIfUndirected {
             self.doubts.add(field.map_or(row.line, |field: &Value<'a>| field.at));
@@ -151,6 +162,8 @@ impl<'a> DirectionColumn<'a> {
         let name: String = cited(&names[self.column].attribute);
         let what: String = if self.convention == Convention::ZeroIfUndirected {
             format!("a {name} of 0 is read as a two-way link; a value for `directed`, or --directed, settles it")
+        } else if self.convention == Convention::Highway {
+            "this motorway is read as two-way, though OpenStreetMap's are one-way; a value for `oneway`, or --undirected, settles it".to_owned()
         } else {
             importer.note(format!("The direction of a link comes from {name}."));
             format!("this {name} is not understood, and is passed over; --directed or --undirected settles it")
@@ -173,8 +186,14 @@ fn convention(layout: &Layout<'_>, column: usize) -> Option<Convention> {
     if name.plain == "junction" {
         return Some(Convention::Junction);
     }
+    if name.plain == "highway" {
+        return Some(Convention::Highway);
+    }
     if !is_one_way_name(&name.plain) && !name.is_one_of(&DIRECTION_NAMES) {
-        return None;
+        // A street may be called One Way, but most are not.
+        let understood: usize = sampled.clone().filter(|text: &&str| passage_word(text).is_some()).count();
+        let is_about_direction: bool = 2 * understood >= sampled.clone().count() && sampled.any(is_plain_passage);
+        return is_about_direction.then_some(Convention::Words);
     }
     let is_both = |row: Row<'_>| row.get(column).is_some_and(|field: &Value<'_>| field.text.eq_ignore_ascii_case("b"));
     if sampled.clone().all(|text: &str| is_one_of(text, &["f", "t", "b"])) && layout.all_rows().any(is_both) {

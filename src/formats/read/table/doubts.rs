@@ -2,10 +2,15 @@
 
 use std::collections::HashMap;
 
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+use unicode_width::UnicodeWidthChar;
+
 use super::layout::{self, Layout};
 use super::names::{self, ColumnName};
 use super::rows::Row;
 use super::{ends, weight};
+use crate::formats::importer::numbers::is_number;
 use crate::formats::importer::remark;
 use crate::formats::source::{Source, Tally};
 use crate::graph::{AttributeId, AttributeValue, Attributes, EdgeId, Graph, NodeId};
@@ -31,14 +36,7 @@ pub(super) fn remark_on_graph<'a>(
     source: &Source<'a>,
 ) {
     let Some(first) = layout.rows.first() else { return };
-    if may_list_both_ways
-        && source.options.directed.is_none()
-        && let Some(rows) = rows_with_opposites(graph)
-    {
-        let advice: &str = "--undirected joins those of equal weight, and --directed reads each row as an arc";
-        let what: String = format!("{rows} list a link both ways, which gives two parallel edges; {advice}");
-        remark(graph.origin_mut(), source, first.line, what);
-    }
+    remark_on_directions(graph, layout, may_list_both_ways, source);
     if layout.header.is_none()
         && source.options.format.is_none()
         && source.options.ends.is_none()
@@ -50,11 +48,30 @@ pub(super) fn remark_on_graph<'a>(
     remark_on_spoilt_names(graph, layout.body.rest, source);
     if source.options.weight.is_none() {
         remark_on_timestamps(graph, layout);
-        remark_on_uneven_directions(graph, layout, source);
     }
     if layout.header.is_some() {
         remark_on_mistyped_names(graph, layout.body.rest, source);
         remark_on_sentinels(graph);
+    }
+}
+
+/// The doubts that hold for records of any kind, such as the lines of GeoJSON.
+pub(super) fn remark_on_directions<'a>(
+    graph: &mut Graph,
+    layout: &Layout<'a>,
+    may_list_both_ways: bool,
+    source: &Source<'a>,
+) {
+    if may_list_both_ways
+        && source.options.directed.is_none()
+        && let Some((first, rows)) = layout.rows.first().zip(rows_with_opposites(graph))
+    {
+        let advice: &str = "--undirected joins those of equal weight, and --directed reads each row as an arc";
+        let what: String = format!("{rows} list a link both ways, which gives two parallel edges; {advice}");
+        remark(graph.origin_mut(), source, first.line, what);
+    }
+    if source.options.weight.is_none() {
+        remark_on_uneven_directions(graph, layout, source);
     }
 }
 
@@ -129,14 +146,21 @@ fn place_of<'a>(name: &str, body: &'a str) -> &'a str {
     body.find(name).map_or(&body[..0], |start: usize| &body[start..start + name.len()])
 }
 
-/// In a table that someone typed, `Bern`, `BERN` and `Bern.` are hardly three places.
+/// In a table that someone typed, `Bern`, `BERN` and `Bern.` are hardly three places. Nor are names that look the same,
+/// and differ in an invisible character or in whether an accent is a character of its own.
 fn remark_on_mistyped_names<'a>(graph: &mut Graph, body: &'a str, source: &Source<'a>) {
     let mut spellings: HashMap<String, &str> = HashMap::new();
     let (mut twins, mut example): (Tally<'a>, String) = Default::default();
     let names = graph.nodes().filter(|_| graph.node_count() <= MOST_TYPED_NODES).map(|node: NodeId| graph.name(node));
     // Names with outer blanks have their warning already, and `a` and `A` are often meant to differ.
     for name in names.filter(|name: &&str| name.trim() == *name && name.matches(char::is_alphabetic).count() >= 3) {
-        let words: Vec<&str> = name.trim_end_matches('.').split_whitespace().collect();
+        let seen: String = name
+            .nfc()
+            .filter(|&character: &char| {
+                character.width() != Some(0) || character.is_alphabetic() || is_combining_mark(character)
+            })
+            .collect();
+        let words: Vec<&str> = seen.trim_end_matches('.').split_whitespace().collect();
         if let Some(earlier) = spellings.insert(words.join(" ").to_lowercase(), name) {
             if twins.count == 0 {
                 example = format!("{} and {} are read as different nodes", cited(name), cited(earlier));
@@ -204,7 +228,8 @@ fn counts_graph(first: &Row<'_>, graph: &Graph) -> bool {
     })
 }
 
-/// Spreadsheets and data frames turn `12` into `12.0` and 100000 into `1e+05`, round long ids, and quote stray spaces.
+/// Spreadsheets and data frames turn `12` into `12.0` and 100000 into `1e+05`, drop leading zeros, round long
+/// ids, and quote stray spaces.
 fn remark_on_spoilt_names<'a>(graph: &mut Graph, body: &'a str, source: &Source<'a>) {
     let (mut twins, mut rounded): (Tally<'a>, Tally<'a>) = Default::default();
     let mut example: String = String::new();
@@ -213,6 +238,9 @@ fn remark_on_spoilt_names<'a>(graph: &mut Graph, body: &'a str, source: &Source<
         let number: Option<f64> = has_exponent.then(|| name.replace(',', ".").parse().ok()).flatten();
         let written_out: Option<String> = number.map(|number: f64| number.to_string());
         let plain: &str = written_out.as_deref().unwrap_or_else(|| name.trim().trim_end_matches(".0"));
+        let is_padded: bool = plain.starts_with('0') && plain.bytes().all(|byte: u8| byte.is_ascii_digit());
+        let plain: &str =
+            Some(plain.trim_start_matches('0')).filter(|rest: &&str| is_padded && !rest.is_empty()).unwrap_or(plain);
         if plain != name && graph.find(plain).is_some() {
             if twins.count == 0 {
                 example = format!("{} and {} are read as different nodes", cited(name), cited(plain));
@@ -250,6 +278,14 @@ pub(super) fn explained<'a>(mut errors: Vec<SyntaxError<'a>>, layout: &Layout<'a
         errors.truncate(1);
         errors[0].message =
             "this seems to be prose; in a list of links, a name with a space needs double quotes".to_owned();
+    }
+    errors
+}
+
+/// Where the third column is no weight and no field is a number, the first line may be a header of unknown words.
+pub(super) fn explained_weights<'a>(mut errors: Vec<SyntaxError<'a>>, layout: &Layout<'a>) -> Vec<SyntaxError<'a>> {
+    if layout.header.is_none() && layout.rows.len() > 1 && !layout.rows.iter().flat_map(Row::texts).any(is_number) {
+        errors[0].message += "; if this line is a header, give --ends with the names of two columns";
     }
     errors
 }

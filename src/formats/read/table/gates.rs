@@ -14,6 +14,8 @@ pub(super) struct Gates<'a> {
     closed: Tally<'a>,
     denials: Denials,
     has_one_way: bool,
+    /// The rows with a value for only one direction, and no other word on it. To TransCAD they are one-way.
+    half_blank: Tally<'a>,
 }
 
 impl<'a> Gates<'a> {
@@ -28,11 +30,17 @@ impl<'a> Gates<'a> {
         };
         let (_, columns): (usize, [usize; 2]) =
             pairs.iter().filter_map(|pair: &[usize; 2]| Some((rank(pair)?, *pair))).min()?;
-        Some(Self { columns, closed: Tally::default(), denials: Denials::default(), has_one_way: false })
+        Some(Self {
+            columns,
+            closed: Tally::default(),
+            denials: Denials::default(),
+            has_one_way: false,
+            half_blank: Tally::default(),
+        })
     }
 
-    /// Nothing, if a blank leaves it open.
-    pub(super) fn passage(&mut self, row: &Row<'a>) -> Option<Passage> {
+    /// Nothing, if a blank leaves it open. `is_stated` if another column has said that the link is two-way.
+    pub(super) fn passage(&mut self, row: &Row<'a>, is_stated: bool) -> Option<Passage> {
         let fields: [Option<&Value<'a>>; 2] = self.columns.map(|column: usize| row.get(column));
         let passage: Passage = match fields
             .map(|field: Option<&Value<'a>>| field.map(|field: &Value<'a>| closes_direction(&field.text)))
@@ -46,13 +54,18 @@ impl<'a> Gates<'a> {
             [_, Some(true)] => Passage::Forward,
             [Some(true), _] => Passage::Backward,
             [Some(false), Some(false)] => Passage::Both,
+            [Some(_), None] | [None, Some(_)] if !is_stated => {
+                self.half_blank.add(row.line);
+                return None;
+            }
             _ => return None,
         };
         self.has_one_way |= passage != Passage::Both;
         Some(passage)
     }
 
-    pub(super) fn report(&self, names: &[ColumnName], importer: &mut Importer<'a>) {
+    /// `is_settled` if `--directed` or `--undirected` was given.
+    pub(super) fn report(&self, names: &[ColumnName], is_settled: bool, importer: &mut Importer<'a>) {
         let [forward, backward]: [&str; 2] = self.columns.map(|column: usize| names[column].attribute.as_str());
         if self.has_one_way {
             importer.note(format!(
@@ -60,6 +73,14 @@ impl<'a> Gates<'a> {
                 cited(forward),
                 cited(backward)
             ));
+        }
+        if !is_settled {
+            let (forward, backward): (String, String) = (cited(forward), cited(backward));
+            let advice: &str = "write 0 for a closed direction, or confirm with --undirected";
+            importer.remark_on(
+                self.half_blank,
+                &format!("this row has only one of {forward} and {backward}, and is read as two-way; {advice}"),
+            );
         }
         let option: String = self.denials.option(forward);
         let what: String =

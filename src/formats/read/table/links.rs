@@ -10,7 +10,6 @@ use super::heading::Heading;
 use super::layout::{self, Layout};
 
 use super::rows::{Delimiter, Row, Rows};
-use super::rules::Rules;
 use super::sample::Sample;
 use super::{doubts, end_choice, formula, id_spaces, matrix, nodes};
 use crate::formats::Format;
@@ -281,10 +280,11 @@ impl<'a> Table<'a> {
         self.report_oddities();
         let Self { source, layout, comments, ends, columns, mut importer, .. } = self;
         columns.report(&layout, &mut importer);
-        let mut graph: Graph = importer.finish()?;
-        let may_list_both_ways: bool = source.choices().direction_is_assumed
-            || comments.says_undirected
-            || (columns.dialect.is_none() && columns.rules.as_ref().is_some_and(Rules::may_list_both_ways));
+        let mut graph: Graph = match importer.finish() {
+            Err(Stop::At(errors)) => return Err(Stop::At(doubts::explained_weights(errors, &layout))),
+            outcome => outcome?,
+        };
+        let may_list_both_ways: bool = comments.says_undirected || columns.may_list_both_ways(source);
         doubts::remark_on_graph(&mut graph, &layout, may_list_both_ways, source);
         doubts::remark_on_hierarchy(&mut graph, &layout, ends, source);
         id_spaces::shorten_names(&mut graph, &layout.names, ends);

@@ -1,13 +1,13 @@
 //! A table's conventions for records that are not rows of text, such as the properties of GeoJSON's features.
 
 use super::columns::Columns;
-use super::end_choice;
 use super::ends::{Ends, Evidence};
 use super::layout::Layout;
 pub(crate) use super::rows::Row;
+use super::{doubts, end_choice};
 use crate::formats::importer::Importer;
 use crate::formats::source::{Reading, Source};
-use crate::graph::NodeId;
+use crate::graph::{Graph, NodeId};
 use crate::text::syntax::SyntaxError;
 
 pub(crate) struct Records<'a> {
@@ -55,5 +55,10 @@ impl<'a> Records<'a> {
     /// To be called once, after the last record.
     pub(crate) fn report(&self, importer: &mut Importer<'a>) {
         self.columns.report(&self.layout, importer);
+    }
+
+    /// Warns of what shows only in the finished graph.
+    pub(crate) fn review(&self, graph: &mut Graph, source: &Source<'a>) {
+        doubts::remark_on_directions(graph, &self.layout, self.columns.may_list_both_ways(source), source);
     }
 }

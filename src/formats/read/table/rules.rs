@@ -68,7 +68,7 @@ impl<'a> Rules<'a> {
         let has_arcs: bool = dialect.is_some_and(|dialect: &Dialect| dialect.direction == Some(EdgeKind::OneWay));
         let gating: Vec<[usize; 2]> =
             pairs.iter().copied().filter(|&[forward, _]: &[usize; 2]| !has_arcs && !is_cost(forward)).collect();
-        let rules: Self = Self {
+        let mut rules: Self = Self {
             gates: Gates::of(&gating, names),
             directed: names::by_key(names, "directed"),
             directions: DirectionColumn::all(layout, free, rule),
@@ -84,6 +84,9 @@ impl<'a> Rules<'a> {
             left_out: 0,
             lacking_reverse: Tally::default(),
         };
+        if has_arcs || rules.has_costs || rules.gates.is_some() {
+            rules.directions.retain(|column: &DirectionColumn<'a>| !column.only_raises_doubts());
+        }
         let is_idle: bool = rules.directions.is_empty() && rules.conversions.is_empty() && rules.statuses.is_empty();
         (!is_idle || rules.gates.is_some() || rules.has_costs || rules.no_link.is_some()).then_some(rules)
     }
@@ -109,9 +112,11 @@ impl<'a> Rules<'a> {
             Links::One(None)
         } else {
             let passage: Option<Passage> = match DirectionColumn::passage_by_all(&mut self.directions, row) {
-                stated @ (None | Some(Passage::Both)) => {
-                    self.gates.as_mut().and_then(|gates: &mut Gates<'a>| gates.passage(row)).or(stated)
-                }
+                stated @ (None | Some(Passage::Both)) => self
+                    .gates
+                    .as_mut()
+                    .and_then(|gates: &mut Gates<'a>| gates.passage(row, stated.is_some()))
+                    .or(stated),
                 one_way => one_way,
             };
             if self.has_costs { self.by_costs(row, passage) } else { Links::One(passage) }
@@ -181,7 +186,7 @@ impl<'a> Rules<'a> {
                 .note(format!("By the table's own word there is no way for {}.", text::count(self.left_out, "row")));
         }
         self.conversions.iter().for_each(|conversion: &Conversion<'a>| conversion.report(names, importer));
-        self.gates.iter().for_each(|gates: &Gates<'a>| gates.report(names, importer));
+        self.gates.iter().for_each(|gates: &Gates<'a>| gates.report(names, self.flag.is_some(), importer));
         self.statuses.iter().for_each(|status: &Status<'a>| status.report(names, importer));
     }
 }

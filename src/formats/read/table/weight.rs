@@ -6,11 +6,10 @@ use super::layout::Layout;
 use super::names::{self, ColumnName};
 use super::rows::Row;
 use super::units;
-use crate::formats::Format;
 use crate::formats::importer::Importer;
 use crate::formats::importer::numbers::is_number;
 use crate::formats::importer::weights::{Choice, WEIGHT_NAMES};
-use crate::formats::vocabulary::{DIRECTION_MARKS, MEASURES, NOT_MEASURES};
+use crate::formats::vocabulary::{DIRECTION_MARKS, MEASURES, NOT_MEASURES, UNIT_WORDS};
 use crate::text;
 use crate::text::cited;
 
@@ -162,13 +161,10 @@ fn remark_on_unreadable<'a>(layout: &Layout<'a>, free: &[usize], importer: &mut 
     let is_amount = |text: &str| {
         text.contains(|c: char| c.is_ascii_digit()) && !text.contains(['-', '/']) && text.matches('.').count() < 2
     };
-    // A formula that a program wrote has no value until a spreadsheet saves it.
-    let may_have_formulas: bool = importer.origin.format == Format::Xlsx.name() && !layout.rows.is_empty();
     let is_unreadable = |&&column: &&usize| {
         let name: &ColumnName = &layout.names[column];
         let is_weight: bool = stem_rank(name).is_some() || STEMS.iter().any(|group: &&[&str]| name.is_one_of(group));
-        let is_empty = || layout.all_rows().all(|row: Row<'_>| row.get(column).is_none());
-        is_weight && (values(&layout.rows, column).any(is_amount) || (may_have_formulas && is_empty()))
+        is_weight && values(&layout.rows, column).any(is_amount)
     };
     if let Some(&column) = free.iter().find(is_unreadable) {
         let name: String = cited(&layout.names[column].attribute);
@@ -197,7 +193,7 @@ fn stem_rank(name: &ColumnName) -> Option<usize> {
 
 /// Whether a column's name suggests something that adds up along a route.
 pub(super) fn is_measure(name: &ColumnName) -> bool {
-    let is_unit: bool = name.plain.len() > 1 && units::is_unit(&name.plain);
+    let is_unit: bool = (name.plain.len() > 1 && units::is_unit(&name.plain)) || name.has_word(&UNIT_WORDS);
     (is_unit || name.has_word(&MEASURES) || stem_rank(name).is_some()) && !name.has_word(&NOT_MEASURES)
 }
 

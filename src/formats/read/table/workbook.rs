@@ -48,8 +48,8 @@ impl Content {
 pub(crate) struct Sheet {
     pub(crate) name: String,
     pub(crate) text: String,
-    /// About the cells that lie far to the right of the table.
-    pub(crate) warning: Option<String>,
+    /// About the cells that are passed over.
+    pub(crate) warnings: Vec<String>,
 }
 
 /// The visible sheets that hold anything.
@@ -187,6 +187,7 @@ fn declared_strings(part: impl Read) -> Option<u64> {
 }
 
 /// Visits the cells that hold something, with their row and column, for as long as `visit` returns true.
+/// A formula without a stored value is visited as `Empty`.
 fn each_cell(
     book: &mut Xlsx<Archive<'_>>,
     sheet: &str,
@@ -198,17 +199,17 @@ fn each_cell(
         if count % CHECK_EVERY == 0 {
             control.check()?;
         }
-        let Some(cell) = cells.next_cell().map_err(damaged)? else { break };
-        let (row, column): (u32, u32) = cell.get_position();
+        let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? else { break };
+        let (row, column): (u32, u32) = cell.pos;
         if row >= MAX_ROWS || column >= MAX_COLUMNS {
             return Err(damaged("a cell lies outside its sheet"));
         }
-        let is_blank: bool = match cell.get_value() {
+        let is_blank: bool = match &cell.value {
             DataRef::String(text) => text.trim().is_empty(),
             DataRef::SharedString(text) => text.trim().is_empty(),
-            other => *other == DataRef::Empty,
+            other => *other == DataRef::Empty && cell.formula.is_none(),
         };
-        if !is_blank && !visit((row, column), cell.get_value())? {
+        if !is_blank && !visit((row, column), &cell.value)? {
             break;
         }
     }
@@ -231,25 +232,56 @@ fn columns(book: &mut Xlsx<Archive<'_>>, sheet: &str, control: &Control) -> Resu
     Ok([first, last])
 }
 
+/// Cells of one kind, and the row and column of the first.
+#[derive(Default)]
+struct CellTally {
+    count: usize,
+    first: Option<(u32, u32)>,
+}
+
+impl CellTally {
+    fn add(&mut self, place: (u32, u32)) {
+        self.count += 1;
+        self.first.get_or_insert(place);
+    }
+
+    fn warning(&self, sheet: &str, noun: &str, kind: &str, outcome: &str) -> Option<String> {
+        let ((row, column), cells): ((u32, u32), String) = (self.first?, text::count(self.count, noun));
+        Some(format!(
+            "the sheet {} has {cells} {kind}, from {}{} on; {outcome}",
+            cited(sheet),
+            letters(column),
+            row + 1
+        ))
+    }
+}
+
 struct SheetWriter {
     text: String,
     columns: [u32; 2],
     /// Where the text ends.
     row: u32,
     column: Option<u32>,
-    strays: usize,
-    first_stray: (u32, u32),
+    strays: CellTally,
+    /// A formula that a program wrote has no value until a spreadsheet saves it.
+    unsolved: CellTally,
 }
 
 impl SheetWriter {
     fn new(columns: [u32; 2]) -> Self {
-        Self { text: String::new(), columns, row: 0, column: None, strays: 0, first_stray: (0, 0) }
+        Self {
+            text: String::new(),
+            columns,
+            row: 0,
+            column: None,
+            strays: CellTally::default(),
+            unsolved: CellTally::default(),
+        }
     }
 
     fn cell(&mut self, (row, column): (u32, u32), value: &DataRef<'_>) -> Result<(), Cause> {
         if !(self.columns[0]..=self.columns[1]).contains(&column) {
-            self.first_stray = if self.strays == 0 { (row, column) } else { self.first_stray };
-            self.strays += 1;
+            self.strays.add((row, column));
             return Ok(());
         }
         if (row, Some(column)) <= (self.row, self.column) {
@@ -273,7 +305,10 @@ impl SheetWriter {
             }
             DataRef::DateTime(moment) => self.text.write_str(&moment_text(moment)),
             DataRef::Error(error) => write!(self.text, "{error}"),
-            DataRef::Empty => Ok(()),
+            DataRef::Empty => {
+                self.unsolved.add((row, column));
+                Ok(())
+            }
         };
         Ok(())
     }
@@ -287,16 +322,12 @@ impl SheetWriter {
 
     fn finish(mut self, name: String) -> Sheet {
         self.end_row();
-        let warning: Option<String> = (self.strays > 0).then(|| {
-            let (cells, (row, column)): (String, (u32, u32)) = (text::count(self.strays, "cell"), self.first_stray);
-            format!(
-                "the sheet {} has {cells} outside its table, from {}{} on; they are passed over",
-                cited(&name),
-                letters(column),
-                row + 1
-            )
-        });
-        Sheet { name, text: self.text, warning }
+        let advice: &str = "they are read as blank until a spreadsheet has saved the file";
+        let warnings: [Option<String>; 2] = [
+            self.strays.warning(&name, "cell", "outside its table", "they are passed over"),
+            self.unsolved.warning(&name, "formula", "with no stored value", advice),
+        ];
+        Sheet { name, text: self.text, warnings: warnings.into_iter().flatten().collect() }
     }
 }
 

@@ -99,3 +99,10 @@ fn sif_names_a_relation_between_its_nodes() {
     assert_eq!(read("g.sif", "a b\tbinds\tc\n"), r#""a b" -- c interaction=binds"#);
     assert_refused("g.sif", "a b\n", "expected a node, a relation");
 }
+
+#[test]
+fn the_nodes_of_a_grid_keep_their_brackets() {
+    let grid = "# written by NetworkX\n(0, 0) (1, 0) (0, 1)\n(0, 1)\n(1, 0)\n";
+    assert_eq!(read("g.adjlist", grid), r#""(0, 0)" -- "(1, 0)"; "(0, 0)" -- "(0, 1)""#);
+    assert_refused("g.adjlist", "(0, 0) a (0, 1)\n", "lacks the brackets");
+}

@@ -1,6 +1,6 @@
 //! Columns and values that bear on direction, existence or weight without saying so plainly.
 
-use super::assert_one_warning;
+use super::{assert_one_warning, bare_with_warnings};
 use crate::formats::{assert_refused, info, read_bare};
 
 #[test]
@@ -116,4 +116,45 @@ fn a_capacity_for_each_direction_is_not_folded_into_one_edge_in_silence() {
     assert_one_warning("g.csv", table, "a -- b 3; b -- c 2", "differ on 1 two-way link, where");
     assert_eq!(read_bare("g.csv --weight capacity_ab", table), "a -> b 10; b -> a 20; b -- c 5");
     assert_eq!(read_bare("g.csv", table.replace("20", "10")), "a -- b 3; b -- c 2");
+}
+
+#[test]
+fn a_unit_makes_any_word_a_measure() {
+    for name in ["travel_minutes", "fibre_km", "roadMiles"] {
+        assert_one_warning("g.csv", format!("from,to,{name}\na,b,4\n"), "a -- b", &format!("`{name}` goes unused"));
+    }
+    assert_eq!(read_bare("g.csv", "from,to,width_meters,speed_km_h\na,b,4,50\n"), "a -- b");
+    let esri = "from,to,length,ft_minutes,tf_minutes\na,b,100,2,-1\nb,c,50,1,1\n";
+    assert_eq!(read_bare("g.csv", esri), "a -> b 100; b -- c 50");
+}
+
+#[test]
+fn a_direction_is_seen_under_other_headings() {
+    assert_eq!(read_bare("g.csv", "from,to,traffic\na,b,One way\nb,c,two-way\n"), "a -> b; b -- c");
+    assert_eq!(read_bare("g.csv", "from,to,name\na,b,One Way\nb,c,Quay\nc,d,Mall\n"), "a -- b; b -- c; c -- d");
+    assert_eq!(read_bare("g.csv", "from,to,speed_fwd,speed_bwd\na,b,50,0\n"), "a -> b");
+    let lanes = "from,to,AB_Lanes,BA_Lanes\na,b,2,\nb,c,1,1\n";
+    assert_one_warning("g.csv", lanes, "a -- b; b -- c", "only one of `AB_Lanes` and `BA_Lanes`");
+    assert_eq!(read_bare("g.csv --undirected", lanes), "a -- b; b -- c");
+}
+
+#[test]
+fn openstreetmap_tags_in_a_table_are_accounted_for() {
+    let table = |row: &str| format!("from,to,highway,oneway,motor_vehicle\na,b,{row}\n");
+    assert_one_warning("g.csv", table("motorway,,"), "a -- b", "this motorway is read as two-way");
+    assert_eq!(read_bare("g.csv", table("motorway,yes,")), "a -> b");
+    assert_eq!(read_bare("g.csv", table("motorway,no,")), "a -- b");
+    assert_one_warning("g.csv", table("construction,,"), "a -- b", "avoid=[highway=construction]");
+    assert_one_warning("g.csv", table("service,,no"), "a -- b", "avoid=[motor_vehicle=no]");
+}
+
+#[test]
+fn spoilt_ends_neither_join_nor_part_rows_in_silence() {
+    assert_one_warning("g.csv", "from,to\na,#REF!\nb,#REF!\na,c\n", "node a; node b; a -- c", "this end is missing");
+    assert_one_warning("g.csv", "from,to\n001,002\n2,3\n", "001 -- 002; 2 -- 3", "`002` and `2`");
+    for twin in ["Zu\u{308}rich", "Zürich\u{200b}"] {
+        let (_, warnings) = bare_with_warnings("g.csv", format!("from,to\nBern,Zürich\n{twin},Chur\n"));
+        assert!(warnings.len() == 1 && warnings[0].contains("are read as different nodes"), "{warnings:?}");
+    }
+    assert_refused("g.csv", "Gene,Partner,Evidence\nTP53,MDM2,y2h\nMDM2,ATM,coip\n", "give --ends with the names");
 }

@@ -3,7 +3,7 @@
 use super::assert_one_warning;
 use super::companions::convert;
 use super::xlsx::{archive, parts, sheet_data};
-use crate::formats::{assert_refused, info, read};
+use crate::formats::{assert_refused, info, read, read_bare};
 
 fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
     let data = |table: &str| sheet_data(table.lines().map(|line| line.split('|')));
@@ -17,7 +17,6 @@ fn a_sheet_is_read_as_any_table_is() {
     assert_eq!(info("-", &book)["format"], "xlsx");
     assert_eq!(read("g.xlsx", workbook(&[("M", "|a|b\na||2\nb|2|")])), "a -- b 2");
     assert_refused("g.xlsx", workbook(&[("S", "from|to|cost\n\na|b|far")]), ":3:5: error: the weight `far`");
-    assert_one_warning("g.xlsx", workbook(&[("S", "from|to|cost\na|b|")]), "a -- b", "no plain numbers");
     assert_eq!(read("g.xlsx", "from,to\na,b\n"), "a -- b");
 }
 
@@ -43,6 +42,18 @@ fn a_far_cell_costs_nothing() {
     let far = r#"<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>"#;
     let data = sheet_data([["from", "to"], ["a", "b"]]) + far;
     assert_one_warning("g.xlsx", archive(parts(&[("S", data)])), "a -- b", "1 cell outside its table, from XFD1048576");
+}
+
+#[test]
+fn a_formula_that_was_never_worked_out_is_reported() {
+    let book = |cell: &str| {
+        let data = sheet_data([["from", "to", "oneway"], ["a", "b", "7"]]).replace(r#"<c r="C2"><v>7</v></c>"#, cell);
+        archive(parts(&[("S", data)]))
+    };
+    let unsolved = book(r#"<c r="C2"><f>TRUE()</f><v></v></c>"#);
+    assert_one_warning("g.xlsx", unsolved, "a -- b", "1 formula with no stored value, from C2");
+    assert_eq!(read_bare("g.xlsx", book(r#"<c r="C2" t="b"><f>TRUE()</f><v>1</v></c>"#)), "a -> b");
+    assert_eq!(read_bare("g.xlsx", book(r#"<c r="C2" t="str"><f>""</f><v></v></c>"#)), "a -- b");
 }
 
 #[test]
