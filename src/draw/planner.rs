@@ -113,7 +113,8 @@ impl Planner<'_> {
             None => match self.layout.character {
                 Character::Spatial => self.map(),
                 _ if viewport.is_overview => Ok(stand_in),
-                Character::Hierarchy if answer.edges.is_empty() => Ok(self.tree()),
+                // A tree has one root, so it cannot show two ends with no route between them.
+                Character::Hierarchy if answer.edges.is_empty() && answer.nodes.len() != 2 => Ok(self.tree()),
                 Character::Hierarchy | Character::Hairball => self.focus(),
             },
         }

@@ -123,6 +123,7 @@ impl<'a> Finish<'a> {
         if !is_shown {
             table.name_streets(graph.topology());
         }
+        table.asked = self.shown.len();
         for &(name, field) in &self.shown {
             let is_number: bool = graph.edge_field_type(field) == AttributeType::Number;
             table.columns.push((name.to_owned(), if is_number { Align::Right } else { Align::Left }));

@@ -12,4 +12,4 @@ mod table;
 pub(crate) use cell::{Cell, Naming, cells};
 pub(crate) use overlay::{Arrow, EdgeMark, Group, NodeMark, Overlay, Sample, Shade, Stroke, Tone};
 pub(crate) use parts::{Content, Exhibit, Scene, Step, Steps};
-pub(crate) use table::{Align, Row, STREET, Table};
+pub(crate) use table::{Align, ROUTE, Row, STREET, Table};

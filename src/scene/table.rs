@@ -8,6 +8,9 @@ use crate::text;
 /// The heading of the column with the edges' names.
 pub(crate) const STREET: &str = "name";
 
+/// The heading of a column that numbers several routes as the drawing does.
+pub(crate) const ROUTE: &str = "route";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Align {
     Left,
@@ -53,6 +56,8 @@ pub(crate) struct Table<C = Cell> {
     pub(crate) is_ranking: bool,
     /// The headings of the columns that a narrow pane can do without, the least needed first.
     pub(crate) spare: &'static [&'static str],
+    /// How many of the last columns the user asked for with `show=`. A narrow pane gives those up last.
+    pub(crate) asked: usize,
     /// The same route with a row for each street, where consecutive edges share one.
     pub(crate) folded: Option<Box<Table<C>>>,
 }
@@ -107,6 +112,7 @@ impl Table {
             explorer_only: self.explorer_only,
             is_ranking: self.is_ranking,
             spare: self.spare,
+            asked: self.asked,
             folded: self.folded.as_ref().map(|table| Box::new(table.render(graph, naming))),
         }
     }

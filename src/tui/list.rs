@@ -9,7 +9,7 @@ use ratatui::layout::{Position, Rect};
 use ratatui::text::Span;
 
 use super::keymap::{Move, Turn};
-use super::paint::{self, ACCENT, FAINT, Painter, span};
+use super::paint::{self, ACCENT, BAD, FAINT, Painter, span};
 use super::task::Task;
 use crate::base::control::{Cancelled, Control};
 
@@ -152,7 +152,18 @@ impl List {
 
     /// The filter, for a pane's title.
     pub(super) fn details(&self) -> Vec<Span<'static>> {
-        self.is_filtered().then(|| span(format!("/{}", self.filter), ACCENT)).into_iter().collect()
+        let filter: Option<Span<'static>> = self.is_filtered().then(|| span(format!("/{}", self.filter), ACCENT));
+        filter.into_iter().chain(self.has_only_guesses().then(|| span("no exact match", BAD))).collect()
+    }
+
+    /// Whether no item has the filter's words, so that those in view only have its letters, scattered.
+    fn has_only_guesses(&self) -> bool {
+        let is_guess = |(&best, keywords): (&usize, &Labels)| {
+            let text: String = folded(&format!("{}\n{}", (self.labels)(best), keywords(best)));
+            !self.filter.split_whitespace().all(|word: &str| text.contains(&folded(word)))
+        };
+        let matches: Option<&Vec<usize>> = self.matches.current().filter(|_| self.is_filtered());
+        matches.and_then(|items: &Vec<usize>| items.first().zip(self.keywords.as_ref())).is_some_and(is_guess)
     }
 
     /// Has `draw` draw each item in view, and adds the cursor and a scrollbar in `frame`.

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::paint::Look;
 use super::table_cells::{SAME_STREET, cell_text, is_street, joint, number};
 use crate::graph::Topology;
-use crate::scene::{Align, Cell, Row, Table};
+use crate::scene::{Align, Cell, ROUTE, Row, Table};
 use crate::text;
 
 /// The rows that are measured at the start of a long table, and as many again from the rest.
@@ -43,6 +43,8 @@ struct Column {
     spare: Option<usize>,
     /// Whether it names a node, an edge or a street in each row.
     has_names: bool,
+    /// Whether `show=` names it.
+    is_asked: bool,
 }
 
 /// What a table's columns need. Of a long table only some rows are measured.
@@ -92,7 +94,11 @@ impl Measures {
             Column {
                 is_text: *align == Align::Left,
                 widths: (least..=most).map(|decimals: usize| (decimals, width(decimals))).collect(),
-                is_redundant: is_redundant(head, column),
+                // The drawing tells routes apart by their numbers, and only its number tells apart two parts of a street.
+                is_redundant: is_redundant(head, column)
+                    && heading != ROUTE
+                    && !(table.is_ranking && graph.has_streets()),
+                is_asked: column + table.asked >= table.columns.len(),
                 spare: table.spare.iter().position(|spare: &&str| spare == heading),
                 has_names: head.iter().any(|row: &Row| {
                     matches!(
@@ -119,7 +125,8 @@ impl Measures {
     }
 
     /// Where room is short, gaps go first, then decimals, redundant columns and spare ones, and only then the ends of
-    /// names. If even that is not enough, the last columns go whole, since a part of a number would mislead.
+    /// names. If even that is not enough, the last columns go whole, since a part of a number would mislead; those of
+    /// `show=` stay as long as there are others.
     pub(super) fn fitted(&self, room: usize) -> Fit {
         if self.whole().width() <= room {
             return self.whole();
@@ -138,7 +145,8 @@ impl Measures {
             let is_tight: bool = self.excess(&fit, room) > 0;
             let is_cramped: bool = spare.is_some() && self.comfortable_width(&fit) > room;
             let fit: Fit = self.with_names_cut(fit, room);
-            let last: Option<usize> = (shown.len() > 2 && self.excess(&fit, room) > 0).then(|| shown.len() - 1);
+            let last: Option<usize> = (1..shown.len()).max_by_key(|place: &usize| !column(place).is_asked);
+            let last: Option<usize> = last.filter(|_: &usize| shown.len() > 2 && self.excess(&fit, room) > 0);
             match redundant.filter(|_: &usize| is_tight || is_cramped).or(spare.filter(|_: &usize| is_cramped)).or(last)
             {
                 Some(place) => drop(shown.remove(place)),
@@ -147,10 +155,14 @@ impl Measures {
         }
     }
 
-    /// With every list whole, and the names still easy to read.
+    /// With the names still easy to read, and every list whole but a long one that runs out of the pane.
     fn comfortable_width(&self, fit: &Fit) -> usize {
-        let names = fit.slots.iter().filter(|slot: &&Slot| self.0[slot.column].has_names);
-        fit.width() - names.map(|slot: &Slot| slot.width.saturating_sub(COMFORTABLE)).sum::<usize>()
+        let unneeded = |(place, slot): (usize, &Slot)| match () {
+            () if self.runs_out(fit, place) => slot.width.saturating_sub(2 * LAST_COLUMN),
+            () if self.0[slot.column].has_names => slot.width.saturating_sub(COMFORTABLE),
+            () => 0,
+        };
+        fit.width() - fit.slots.iter().enumerate().map(unneeded).sum::<usize>()
     }
 
     /// Whether it is a last column of prose or of lists, which may run out of the pane.

@@ -79,7 +79,8 @@ impl Plotter {
             if self.framing != Framing::Anew {
                 self.framing = Framing::Follow { must_fill: !is_step };
             }
-            if !self.answer.edges.is_empty() {
+            // While the ends are still being chosen, a tree stays where the user has walked to.
+            if !self.answer.edges.is_empty() || (!self.answer.nodes.is_empty() && !is_step) {
                 self.look_at(Selection::default());
             } else if self.answer.nodes.is_empty() && !is_step {
                 // An answer that singles nothing out, such as shades on every edge, is about the whole graph.
@@ -198,7 +199,7 @@ impl Plotter {
 
     pub(super) fn frame_answer(&mut self) {
         self.framing = Framing::Anew;
-        if !self.answer.edges.is_empty() {
+        if self.answer != Selection::default() {
             self.look_at(Selection::default());
         }
     }

@@ -1,6 +1,6 @@
 //! The answer is in view, and the keys move about maps and trees.
 
-use super::{Explorer, at_both_sizes};
+use super::{Explorer, Source, at_both_sizes};
 
 /// A square grid with coordinates, too large for a schematic.
 fn grid() -> String {
@@ -72,5 +72,29 @@ fn a_dependency_graph_can_be_walked() {
         explorer.press("3jl").shows("╭──[crate0]").shows("▶[crate7]");
         explorer.press("jl").shows("╭──[crate1]").shows("▶[crate43]");
         explorer.press("hh").shows("▶[crate1]").hides("╭──[crate");
+    });
+}
+
+#[test]
+fn the_step_after_a_shrunk_blossom_has_its_room_again() {
+    let source = Source::memory("test.graph", include_str!("../../../graphs/nested-blossoms.graph"));
+    let mut explorer = Explorer::new(source, (80, 24), None);
+    explorer.press(&"]".repeat(13)).shows("blossoms shrunk").press("]").shows("[E]").shows("[G]");
+}
+
+#[test]
+fn a_tree_gives_way_to_the_ends_of_an_answer() {
+    let arcs: String = (1..400).map(|node| format!("n{} -> n{node}\n", (node - 1) / 3)).collect();
+    at_both_sizes(&arcs, |explorer| {
+        explorer.shows("tree").press(":distances n30\r").shows("[n30] S");
+        explorer.press(":path n350 n200\r").shows("[n350]").shows("[n200]");
+    });
+}
+
+#[test]
+fn each_of_several_routes_in_a_huge_graph_has_its_matrix() {
+    at_both_sizes(include_str!("../../../graphs/omega.graph"), |explorer| {
+        explorer.press(&format!(":route {} {} routes=3\r4j", "0".repeat(32), "1".repeat(32)));
+        explorer.shows("coverage matrix").hides("too large");
     });
 }

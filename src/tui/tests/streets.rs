@@ -97,3 +97,16 @@ fn the_route_of_a_row_names_its_streets_too() {
         .shows("edge name")
         .shows("┆");
 }
+
+#[test]
+fn a_narrow_table_keeps_what_tells_its_rows_apart_and_what_was_asked_for() {
+    let mut explorer = small(&town().replace("101.2345", "101.2345 surface=cobblestone maxspeed=30"));
+    explorer.press(":path 9000000000 9000000505 show=maxspeed,surface\r").shows("maxspeed surface");
+    explorer.press(":path 9000000000 9000000505 routes=3\r").shows("route cost").shows("detour");
+    explorer.press(":vital 9000000000 9000000500\r").shows("edge name");
+}
+
+#[test]
+fn a_street_that_is_not_there_is_not_found_in_silence() {
+    small(&town()).press("/birch").hides("no exact match").press("\x1b").press("/brch").shows("no exact match");
+}

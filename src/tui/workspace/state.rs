@@ -130,7 +130,10 @@ impl Workspace {
         };
         self.details = self.areas.details.and_then(|_: Rect| self.selected_details());
         let drawing: Rect = area(Pane::Drawing);
-        if self.sync_drawing(drawing) {
+        let (has_moved, rows): (bool, Option<u16>) = (self.sync_drawing(drawing), self.arrangement.needs.drawing_rows);
+        // The window was shared out for the view that the drawing had before, and another may need more of it.
+        self.arrange(body);
+        if has_moved || self.arrangement.needs.drawing_rows != rows {
             return self.sync(body);
         }
         if let Some(area) = self.areas.of(Pane::Editor) {

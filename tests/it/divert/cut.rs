@@ -98,4 +98,7 @@ fn an_infinite_weight_is_no_way_unless_the_query_chooses_the_weights() {
     assert_eq!((&flow["cost"], &flow["message"]), (&json!(10), &json!(null)));
     assert_eq!(ask(&loaded, "cut s t weight=weight")["status"], "none");
     assert_eq!(ask(&loaded, "cut s t avoid=@1")["message"], json!(null));
+    let chain = graph("s -- a inf cap=3 toll=1\na -- t 1 cap=3 toll=1\ns -- b -- t cap=3 toll=inf\n");
+    let cuts = ["", " weight=cap", " weight=toll"].map(|option| ask(&chain, &format!("cut s t by=node{option}")));
+    assert_eq!(cuts.map(|answer| answer["cut"].clone()), [json!(["b"]), json!(["a", "b"]), json!(["a"])]);
 }

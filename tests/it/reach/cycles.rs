@@ -57,7 +57,7 @@ fn components_and_cycles_match_floyd_and_warshall() {
 #[test]
 fn two_way_edges_and_self_loops_are_explained() {
     let run = pathscope(&["query", "-", "cycles"], "a -- b\nc -> c");
-    for expected in ["a -> b -> a", "counts as two opposite arcs", "the self-loop c->c is not counted"] {
+    for expected in ["a -> b -> a", "counts as two opposite arcs", "one self-loop is not counted: c->c"] {
         assert!(run.out.contains(expected), "{expected}\n{}", run.out);
     }
 }

@@ -11,7 +11,7 @@ use crate::graph::{Cost, EdgeId, Graph, Restrictions, TechId, Walk};
 use crate::query::field::{Field, Record};
 use crate::query::{Route, show};
 use crate::scene::Align::{Left, Right};
-use crate::scene::{Cell, Overlay, Row, Sample, Step, Steps, Stroke, Table, Tone, cells};
+use crate::scene::{Cell, Overlay, ROUTE, Row, Sample, Step, Steps, Stroke, Table, Tone, cells};
 use crate::text;
 
 /// The most that `routes=` takes. The memory of a search grows with this number times the routes' length.
@@ -117,7 +117,7 @@ impl RouteList {
         let parts: &[_] =
             if graph.technology_count() > 0 { &[("transmission", Right), ("transition", Right)] } else { &[] };
         let mut table: Table =
-            Table::new("costs", &[&[("route", Left), ("cost", Right)], parts, &[("via", Left)]].concat());
+            Table::new("costs", &[&[(ROUTE, Left), ("cost", Right)], parts, &[("via", Left)]].concat());
         for (index, walk) in self.routes.walks.iter().enumerate() {
             let transition: Cost = changes(graph, walk).map(|change: Change| change.cost).sum();
             let costs = [self.routes.costs[index], walk.cost(graph), transition].into_iter().take(1 + parts.len());

@@ -17,6 +17,9 @@ use crate::scene::{Align, Cell, Row, Sample, Scene, Table, Tone};
 use crate::text;
 use crate::text::syntax::quote;
 
+/// The badge of a node to close. A small `x` is one that has failed.
+const CLOSED_NODE: &str = "X";
+
 const BY: OptionSpec = OptionSpec {
     name: "by",
     kind: OptionKind::Choice(&[("edge", "close the edges of least weight"), ("node", "close the fewest nodes")]),
@@ -52,7 +55,7 @@ fn run(request: &Request<'_>) -> Result<Answer, Stop> {
     let has_weight: bool = request.arguments.given(&WEIGHT).is_some();
     let mut restrictions: Restrictions = request.restrictions.clone();
     restrictions.allow_impassable();
-    let infinite: &[EdgeId] = if has_weight && !by_node { &[] } else { request.loaded.impassable_edges() };
+    let infinite: &[EdgeId] = if has_weight && !by_node { &[] } else { graph.impassable_edges() };
     let skipped: Vec<EdgeId> =
         infinite.iter().copied().filter(|&edge: &EdgeId| !restrictions.disables(graph, edge)).collect();
     skipped.iter().for_each(|&edge: &EdgeId| restrictions.close_edge(edge));
@@ -68,7 +71,7 @@ fn run(request: &Request<'_>) -> Result<Answer, Stop> {
         }
     }
     if by_node && has_weight {
-        answer.remark("by=node counts nodes, so weight= plays no part");
+        answer.remark("by=node counts nodes, so of weight= only infinite values play a part");
     }
     Ok(answer)
 }
@@ -109,8 +112,8 @@ fn of_nodes(problem: &ClosureProblem<'_>, detail: Detail) -> Result<Answer, Canc
     if detail >= Detail::Scene {
         answer.scene = scene(problem, &[], &nodes, node_table(graph, &nodes))?;
         for &node in &nodes {
-            answer.scene.overlay.add_badge(node, Tone::Closed, "cut");
-            answer.scene.overlay.explain(Sample::Symbol("cut".to_owned(), Tone::Closed), "closed");
+            answer.scene.overlay.add_badge(node, Tone::Closed, CLOSED_NODE);
+            answer.scene.overlay.explain(Sample::Symbol(CLOSED_NODE.to_owned(), Tone::Closed), "closed");
         }
     }
     Ok(with_closure(problem, answer, nodes.len(), Closure::Nodes(nodes)))

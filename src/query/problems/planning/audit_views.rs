@@ -95,6 +95,7 @@ fn table(graph: &Graph, pairs: &[PairImpact], harm: Harm) -> Table {
         if shown < all { format!("{shown} of {}", text::count(all, "pair")) } else { "pairs".to_owned() };
     let mut table: Table =
         Table::new(&title, &[("from", Left), ("to", Left), ("demand", Right), ("was", Right), ("now", Right)]);
+    table.spare = &["demand", "was"];
     for &PairImpact { source, target, demand, before, after } in &pairs[..shown] {
         let (now, tone): (Cell, Tone) =
             if after.is_finite() { (graph.value(after).into(), Tone::Plain) } else { (CUT_OFF.into(), Tone::Closed) };

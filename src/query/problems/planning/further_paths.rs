@@ -13,7 +13,7 @@ use crate::query::problems::disjoint::route_list::{MOST_ROUTES, Purpose, RouteLi
 use crate::query::request::{Request, Stop};
 use crate::query::{Answer, Detail, Route, show};
 use crate::scene::Align::{Left, Right};
-use crate::scene::{Cell, Row, Table, cells};
+use crate::scene::{Cell, ROUTE, Row, Table, cells};
 use crate::text;
 
 pub(in crate::query::problems) const PATH_OPTIONS: &[OptionSpec] = &[ROUTES, TRANSITIONS, TIME];
@@ -121,8 +121,8 @@ fn found(request: &Request<'_>, list: RouteList, lower_bound: Option<Cost>) -> A
 /// A row for each route. Most of a later route is the first again, so only the nodes of
 /// its other edges are named.
 fn overview(graph: &Graph, list: &RouteList) -> Table {
-    let columns = [("route", Right), ("cost", Right), ("extra", Right), ("edges", Right), ("detour", Left)];
-    let mut table: Table = Table::new("routes", &columns);
+    let columns = [(ROUTE, Right), ("cost", Right), ("extra", Right), ("edges", Right), ("detour", Left)];
+    let mut table: Table = Table { spare: &["edges", "extra"], ..Table::new("routes", &columns) };
     let Routes { walks, costs } = &list.routes;
     let first_edges: FxHashSet<EdgeId> = walks[0].edges.iter().copied().collect();
     for (index, (walk, &cost)) in walks.iter().zip(costs).enumerate() {

@@ -72,7 +72,7 @@ impl Failing {
             names.iter().copied().chain(measures.iter().map(|&name| (name, Right))).collect();
         Table {
             is_ranking: true,
-            spare: if graph.has_streets() { &["rerouted", "cut", "link", "edge"] } else { &["rerouted", "cut"] },
+            spare: if graph.has_streets() { &["rerouted", "cut", "link"] } else { &["rerouted", "cut"] },
             ..Table::new("failures", &columns)
         }
     }

@@ -60,7 +60,7 @@ fn self_loops(graph: &Graph, restrictions: &Restrictions) -> Option<String> {
     });
     let first: String = naming::edge(graph, loops.next()?);
     Some(match loops.count() {
-        0 => format!("the self-loop {first} is not counted"),
+        0 => format!("one self-loop is not counted: {first}"),
         more => format!("{} self-loops, such as {first}, are not counted", text::grouped(more + 1)),
     })
 }
@@ -116,7 +116,7 @@ fn component_table(graph: &Graph, components: &[CyclicComponent]) -> Table {
         ("cycle", Left),
         ("other nodes", Left),
     ];
-    let mut table: Table = Table { spare: &["other nodes", "weight", "size"], ..Table::new("components", &columns) };
+    let mut table: Table = Table { spare: &["other nodes", "weight"], ..Table::new("components", &columns) };
     for (place, CyclicComponent { nodes, cycle }) in components.iter().enumerate() {
         let mut passed: Vec<NodeId> = cycle.nodes.clone();
         passed.sort_unstable();

@@ -42,7 +42,7 @@ const ROUTES: OptionSpec = OptionSpec {
 
 fn route(request: &Request<'_>) -> Result<Answer, Stop> {
     let wanted: usize = request.count(&ROUTES) as usize;
-    let routing: Routing = Routing::new(request, wanted)?;
+    let routing: Arc<Routing> = Arc::new(Routing::new(request, wanted)?);
     let mut answer = match &routing.outcome {
         Outcome::Found(itinerary) => found(request.graph, &routing.rule, itinerary),
         Outcome::Impossible(why) => Answer::none(why),

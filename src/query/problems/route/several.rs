@@ -8,7 +8,7 @@ use crate::algo::orthogonal::{Alternatives, Itinerary};
 use crate::graph::{Graph, NodeId, Orthogonal, Restrictions};
 use crate::query::request::Request;
 use crate::query::{Answer, Detail, Route};
-use crate::scene::{EdgeMark, Overlay, Sample, Step, Steps, Stroke, Tone};
+use crate::scene::{EdgeMark, Exhibit, Overlay, Sample, Step, Steps, Stroke, Tone};
 use crate::text;
 
 pub(super) fn route(graph: &Graph, rule: &Orthogonal, itinerary: &Itinerary) -> Route {
@@ -17,7 +17,7 @@ pub(super) fn route(graph: &Graph, rule: &Orthogonal, itinerary: &Itinerary) -> 
 }
 
 /// Puts all the routes in place of the first.
-pub(super) fn add(answer: &mut Answer, request: &Request<'_>, routing: &Routing, wanted: usize) {
+pub(super) fn add(answer: &mut Answer, request: &Request<'_>, routing: &Arc<Routing>, wanted: usize) {
     let Some(Alternatives { routes, is_cut_short }) = &routing.alternatives else { return };
     let (graph, rule): (&Graph, &Orthogonal) = (request.graph, &routing.rule);
     let with_modes = |itinerary: &Itinerary| {
@@ -41,7 +41,7 @@ pub(super) fn add(answer: &mut Answer, request: &Request<'_>, routing: &Routing,
     if request.detail >= Detail::Explorer {
         let restrictions: Restrictions = request.restrictions.clone();
         answer.scene.row_views =
-            Some(Arc::new(RouteViews { rule: rule.clone(), routes: routes.clone(), restrictions }));
+            Some(Arc::new(RouteViews { routing: routing.clone(), routes: routes.clone(), restrictions }));
     }
 }
 
@@ -58,7 +58,7 @@ fn add_others(overlay: &mut Overlay, graph: &Graph, others: &[Itinerary]) {
 /// One route at a time.
 #[derive(Debug)]
 struct RouteViews {
-    rule: Orthogonal,
+    routing: Arc<Routing>,
     routes: Vec<Itinerary>,
     restrictions: Restrictions,
 }
@@ -78,6 +78,11 @@ impl Steps for RouteViews {
         }
         let sentence: String =
             format!("Route {} of {}, in {}.", index + 1, self.routes.len(), text::count(hops, "hop"));
-        Step { sentence, overlay, tables: vec![tables::hops(graph, &self.rule, route, hops)] }
+        Step { sentence, overlay, tables: vec![tables::hops(graph, &self.routing.rule, route, hops)] }
+    }
+
+    /// A graph that is too large to draw has only the matrix to show.
+    fn exhibits(&self, index: usize) -> Vec<Exhibit> {
+        vec![Exhibit { leads: false, ..tables::exhibit(&self.routing, &self.routes[index].modes) }]
     }
 }

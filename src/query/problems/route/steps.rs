@@ -1,5 +1,7 @@
 //! How a `route` answer was found: the tag, its cover, and then hop by hop.
 
+use std::sync::Arc;
+
 use super::routing::{Outcome, Routing, bit_list, numbered};
 use super::tables;
 use crate::graph::{Graph, NodeId};
@@ -8,7 +10,7 @@ use crate::text;
 
 #[derive(Debug)]
 pub(super) struct RouteSteps {
-    routing: Routing,
+    routing: Arc<Routing>,
     stages: Vec<Stage>,
 }
 
@@ -24,7 +26,7 @@ enum Stage {
 }
 
 impl RouteSteps {
-    pub(super) fn new(routing: Routing) -> Self {
+    pub(super) fn new(routing: Arc<Routing>) -> Self {
         let mut stages = vec![Stage::Tag];
         stages.extend(routing.covers.first().filter(|cover| !cover.is_empty()).map(|_| Stage::Cover));
         stages.extend(routing.blocked_at.map(Stage::Blocked));

@@ -4,7 +4,7 @@ use super::routing::Routing;
 use crate::algo::orthogonal::Itinerary;
 use crate::graph::{EdgeId, Graph, NodeId, Orthogonal, Walk};
 use crate::scene::Align::{Left, Right};
-use crate::scene::{Cell, Content, Exhibit, Overlay, Row, Sample, Stroke, Table, Tone, cells};
+use crate::scene::{Cell, Content, Exhibit, Overlay, ROUTE, Row, Sample, Stroke, Table, Tone, cells};
 
 /// Up to this many bits, the matrix has room for a space between them.
 const MOST_SPACED: u32 = 16;
@@ -61,7 +61,7 @@ pub(super) fn hops(graph: &Graph, rule: &Orthogonal, itinerary: &Itinerary, hops
 pub(super) fn routes(graph: &Graph, rule: &Orthogonal, routes: &[Itinerary]) -> Table {
     let has_short_labels: bool = rule.m() <= MOST_SPACED;
     let last: &str = if has_short_labels { "via" } else { "flipped" };
-    let mut table: Table = Table::new("routes", &[("route", Right), ("modes", Left), (last, Left)]);
+    let mut table: Table = Table::new("routes", &[(ROUTE, Right), ("modes", Left), (last, Left)]);
     for (index, route) in routes.iter().enumerate() {
         let hops: usize = route.modes.len();
         let way: Vec<String> = if has_short_labels {
