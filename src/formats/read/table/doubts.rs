@@ -147,7 +147,7 @@ fn place_of<'a>(name: &str, body: &'a str) -> &'a str {
 }
 
 /// In a table that someone typed, `Bern`, `BERN` and `Bern.` are hardly three places. Nor are names that look the same,
-/// and differ in an invisible character or in whether an accent is a character of its own.
+/// and differ in an invisible character, in the width of their letters, or in how an accent is encoded.
 fn remark_on_mistyped_names<'a>(graph: &mut Graph, body: &'a str, source: &Source<'a>) {
     let mut spellings: HashMap<String, &str> = HashMap::new();
     let (mut twins, mut example): (Tally<'a>, String) = Default::default();
@@ -155,7 +155,7 @@ fn remark_on_mistyped_names<'a>(graph: &mut Graph, body: &'a str, source: &Sourc
     // Names with outer blanks have their warning already, and `a` and `A` are often meant to differ.
     for name in names.filter(|name: &&str| name.trim() == *name && name.matches(char::is_alphabetic).count() >= 3) {
         let seen: String = name
-            .nfc()
+            .nfkc()
             .filter(|&character: &char| {
                 character.width() != Some(0) || character.is_alphabetic() || is_combining_mark(character)
             })

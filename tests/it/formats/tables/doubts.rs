@@ -152,7 +152,7 @@ fn openstreetmap_tags_in_a_table_are_accounted_for() {
 fn spoilt_ends_neither_join_nor_part_rows_in_silence() {
     assert_one_warning("g.csv", "from,to\na,#REF!\nb,#REF!\na,c\n", "node a; node b; a -- c", "this end is missing");
     assert_one_warning("g.csv", "from,to\n001,002\n2,3\n", "001 -- 002; 2 -- 3", "`002` and `2`");
-    for twin in ["Zu\u{308}rich", "Zürich\u{200b}"] {
+    for twin in ["Zu\u{308}rich", "Zürich\u{200b}", "Ｚürich"] {
         let (_, warnings) = bare_with_warnings("g.csv", format!("from,to\nBern,Zürich\n{twin},Chur\n"));
         assert!(warnings.len() == 1 && warnings[0].contains("are read as different nodes"), "{warnings:?}");
     }
