@@ -99,7 +99,7 @@ impl Restrictions {
     }
 
     /// Whether a route may go from `from` to `to` over `edge`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn allows(&self, from: NodeId, edge: EdgeId, to: NodeId) -> bool {
         !self.bars_edge(edge) && !self.closes_direction(from, edge, to) && self.may_leave(from) && self.may_enter(to)
     }

@@ -1,19 +1,25 @@
 //! Why there is no pair: the nodes and edges that every route must cross.
 //!
-//! Without arcs or restrictions, the blocks give them. Otherwise it goes along one route, flooding
-//! the rest of the graph from each node in turn: an element is unavoidable when nothing before it
-//! leads to the route beyond it. O(n + m) time.
+//! Without arcs or restrictions, the blocks give them. Otherwise it goes along one route, and floods
+//! from each node in turn, within its block and only until a way round is found: an element is unavoidable
+//! when nothing before it leads to the route beyond it. O(n + m) time, after the search for that route.
 
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use super::problem::{Disjointness, Problem};
 use crate::algo::elements::Element;
-use crate::algo::search::blocks::Blocks;
+use crate::algo::search::blocks::{Block, Blocks};
+use crate::algo::search::network::Vertex;
 use crate::algo::shortest::Trip;
-use crate::algo::states::{Move, Plain, Space, State};
-use crate::base::control::{Cancelled, Control};
-use crate::base::flood::Flood;
-use crate::graph::{Direction, EdgeId};
+use crate::base::control::Cancelled;
+use crate::graph::{Direction, NodeId};
+
+/// More hops than a way round a city block usually takes.
+const RINGS: usize = 16;
 
 /// Whether the graph's blocks alone show that there are no two routes.
 pub(crate) fn lacks_pair_by_shape(problem: Problem<'_>) -> Result<bool, Cancelled> {
@@ -32,55 +38,81 @@ fn by_blocks(problem: Problem<'_>) -> Result<Option<Vec<Element>>, Cancelled> {
 /// The single points of failure, in the order that every route meets them; for [`Disjointness::Edge`],
 /// only edges. There are none exactly when two disjoint routes exist. `None` when there is no route.
 pub(crate) fn weak_points(problem: Problem<'_>) -> Result<Option<Vec<Element>>, Cancelled> {
-    let Trip { graph, restrictions, control, .. } = *problem.trip;
-    if restrictions.is_empty() && !graph.is_directed() {
+    let trip: &Trip<'_> = problem.trip;
+    if trip.restrictions.is_empty() && !trip.graph.is_directed() {
         return by_blocks(problem);
     }
-    let space: Plain<'_> = Plain::new(problem.trip);
-    let Some(hops) = fewest_hops(&space, control)? else { return Ok(None) };
-    let states = hops.iter().map(|&(state, _)| state).chain([space.target()]);
-    let places: FxHashMap<State, usize> = states.zip(0..).collect();
-    let mut elements: Vec<Element> = Vec::new();
-    let mut flood: Flood<State> = Flood::new(space.len());
-    // The furthest place on the route that can be reached without the element in question.
+    let Some(route) = trip.path()? else { return Ok(None) };
+    let blocks: Arc<Blocks> = Blocks::of(trip.graph, &trip.network, trip.control)?;
+    let stops: Vec<Vertex> = route.nodes.iter().map(|node: &NodeId| trip.network.vertex(node.index())).collect();
+    let block_at = |place: usize| stops.get(place + 1).map(|&next: &Vertex| blocks.of_edge([stops[place], next]));
+    let places: FxHashMap<Vertex, usize> = stops.iter().copied().zip(0..).collect();
+    let counts_nodes: bool = problem.disjointness == Disjointness::Node;
+    let (mut frontier, mut elements): (Frontier, Vec<Element>) = (Frontier::new(trip.network.len()), Vec::new());
+    // The furthest place on the route that is known to be reached without the element in question.
     let mut furthest: usize = 0;
-    for (place, &(start, edge)) in hops.iter().enumerate() {
-        if problem.disjointness == Disjointness::Node && place > 0 && furthest <= place {
-            elements.push(Element::Node(space.node(start)));
+    for (place, &edge) in route.edges.iter().enumerate() {
+        if counts_nodes && place > 0 && furthest <= place {
+            elements.push(Element::Node(route.nodes[place]));
         }
-        flood.seed(start);
-        while let Some(state) = flood.pop() {
-            control.check()?;
-            space.moves(state, Direction::Forward, |step: Move| match places.get(&step.to) {
-                Some(_) if step.edge == Some(edge) => {}
-                Some(&reached) => furthest = furthest.max(reached),
-                None => _ = flood.reach(step.to, ()),
-            });
+        let block: Block = blocks.of_edge([stops[place], stops[place + 1]]);
+        let goes_on: bool = block_at(place + 1) == Some(block);
+        // Far enough to clear this edge, and the node after it unless the block ends there.
+        let goal: usize = place + 1 + usize::from(counts_nodes && goes_on);
+        frontier.seed(stops[place]);
+        while furthest < goal
+            && let Some(vertex) = frontier.pop()
+        {
+            trip.control.check()?;
+            for next in trip.network.allowed(trip.restrictions, Direction::Forward, vertex) {
+                match places.get(&next.to) {
+                    Some(_) if next.edge == edge => {}
+                    Some(&reached) => furthest = furthest.max(reached),
+                    None if blocks.contains(block, next.to) => frontier.reach(next.to),
+                    None => {}
+                }
+            }
         }
         if furthest <= place {
             elements.push(Element::Edge(edge));
+        }
+        if !goes_on {
+            frontier.rings.iter_mut().for_each(VecDeque::clear);
         }
     }
     Ok(Some(elements))
 }
 
-/// Each state of a shortest route but the target, with the edge by which it is left.
-fn fewest_hops(space: &Plain<'_>, control: &Control) -> Result<Option<Vec<(State, EdgeId)>>, Cancelled> {
-    // Flooding back from the target leaves each state with its next hop.
-    let mut flood: Flood<State, (State, EdgeId)> = Flood::new(space.len());
-    flood.seed(space.target());
-    while !flood.has(space.source()) {
-        control.check()?;
-        let Some(state) = flood.pop() else { return Ok(None) };
-        space.moves(state, Direction::Backward, |step: Move| {
-            flood.reach(step.to, (state, step.edge.unwrap_or_default()));
-        });
+/// The queue of a flood that gets new seeds as it goes. Unlike the shared flood, it gives first what is nearest to its
+/// own seed, so that it stays beside the route while the ways round are short.
+struct Frontier {
+    seen: FixedBitSet,
+    /// By hops from a seed. The last ring also holds all that is further away.
+    rings: [VecDeque<Vertex>; RINGS],
+    /// No ring before this one holds anything.
+    nearest: usize,
+}
+
+impl Frontier {
+    fn new(len: usize) -> Self {
+        Self { seen: FixedBitSet::with_capacity(len), rings: Default::default(), nearest: 0 }
     }
-    let (mut hops, mut state): (Vec<(State, EdgeId)>, State) = (Vec::new(), space.source());
-    while state != space.target() {
-        let (next, edge): (State, EdgeId) = flood.via(state);
-        hops.push((state, edge));
-        state = next;
+
+    fn seed(&mut self, vertex: Vertex) {
+        self.rings[0].push_back(vertex);
+        self.nearest = 0;
     }
-    Ok(Some(hops))
+
+    fn pop(&mut self) -> Option<Vertex> {
+        self.nearest = (self.nearest..RINGS).find(|&ring: &usize| !self.rings[ring].is_empty())?;
+        self.rings[self.nearest].pop_front()
+    }
+
+    /// Adds a neighbour of the vertex that was popped last, if it is new.
+    #[inline]
+    fn reach(&mut self, vertex: Vertex) {
+        if !self.seen.put(vertex.index()) {
+            self.rings[(self.nearest + 1).min(RINGS - 1)].push_back(vertex);
+        }
+    }
 }

@@ -26,6 +26,14 @@ struct Membership {
 #[derive(Debug)]
 pub(crate) struct Blocks(Vec<Membership>);
 
+/// One of the blocks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Block {
+    /// As in [`Membership`].
+    name: Vertex,
+    head: Vertex,
+}
+
 /// A vertex in the depth-first tree, at the place of its rank.
 #[derive(Clone, Copy)]
 struct Visit {
@@ -116,13 +124,25 @@ impl Blocks {
         Some(elements)
     }
 
+    /// The block of an edge with these ends, which must differ.
+    pub(crate) fn of_edge(&self, edge: [Vertex; 2]) -> Block {
+        // One end may be the head of the block, and so count as a member of the block above.
+        let [one, other]: [Membership; 2] = edge.map(|end: Vertex| self.0[end.index()]);
+        let own: Membership = if one.depth >= other.depth { one } else { other };
+        Block { name: own.block, head: own.head }
+    }
+
+    #[inline]
+    pub(crate) fn contains(&self, block: Block, vertex: Vertex) -> bool {
+        let own: &Membership = &self.0[vertex.index()];
+        vertex == block.head || (own.depth > 0 && own.block == block.name)
+    }
+
     /// The vertex through which both `ends` reach the block of an edge, if it is the same for both. A
     /// route between the ends over that edge would pass it twice. The edge must not be a self-loop.
     pub(crate) fn common_gate(&self, edge: [Vertex; 2], ends: [Vertex; 2]) -> Option<Vertex> {
-        // One end of the edge may be the head of its block, and so count as a member of the block above.
-        let [one, other]: [Membership; 2] = edge.map(|end: Vertex| self.0[end.index()]);
-        let own: Membership = if one.depth >= other.depth { one } else { other };
-        let is_inside = |vertex: &Vertex| self.0[vertex.index()].depth > 0 && self.0[vertex.index()].block == own.block;
+        let own: Block = self.of_edge(edge);
+        let is_inside = |&vertex: &Vertex| self.contains(own, vertex);
         let root: Option<Vertex> = self.climb(own.head).last();
         // What does not hang below the block enters it at its head, if it is in its component at all.
         let [one, other]: [Option<Vertex>; 2] = ends.map(|end: Vertex| {

@@ -81,6 +81,17 @@ fn single_points_of_failure_come_in_order_from_either_end() {
 }
 
 #[test]
+fn a_long_way_round_clears_what_it_passes_but_only_in_its_own_direction() {
+    for (arrow, nodes, edges) in
+        [("s -> WAY -> b", json!(["b"]), json!([4])), ("b -> WAY -> s", json!(["a", "c", "b"]), json!([1, 2, 3, 4]))]
+    {
+        let way = (0..40).map(|step| format!("w{step}")).collect::<Vec<_>>().join(" -> ");
+        let loaded = graph(&format!("s -- a -- c -- b -- t\n{}", arrow.replace("WAY", &way)));
+        assert_eq!(ask(&loaded, "disjoint s t")["single_points_of_failure"], json!({"nodes": nodes, "edges": edges}));
+    }
+}
+
+#[test]
 fn the_source_may_be_the_target() {
     let found = ask(&graph(TRAP), "disjoint s s");
     assert_eq!((&found["cost"], nodes(&found)), (&json!(0), json!([["s"], ["s"]])));
