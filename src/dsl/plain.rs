@@ -19,7 +19,7 @@ impl PlainEdge<'_> {
 }
 
 /// Reads one edge between ASCII names with single spaces. The grammar decides all other lines.
-#[inline]
+#[inline(always)]
 pub(super) fn edge(line: &str) -> Option<PlainEdge<'_>> {
     let (from, rest) = name(line)?;
     let direction = match rest.as_bytes().first_chunk()? {

@@ -10,6 +10,7 @@ use super::origin::Origin;
 use super::orthogonal::Orthogonal;
 use super::topology::Topology;
 use super::weights::Weights;
+use crate::base::prefetch::make_room;
 use crate::text::syntax::MAX_WEIGHT;
 
 /// The most edges that are ever listed for an orthogonal graph.
@@ -62,6 +63,8 @@ impl Builder {
         if edge.index() >= MAX_EDGES {
             return Err(Limit::Edges);
         }
+        make_room(&mut self.weights);
+        make_room(&mut self.topology.ends);
         self.weights.push(checked(weight)?);
         self.topology.ends.push((from, to));
         if kind == EdgeKind::OneWay {

@@ -2,7 +2,7 @@
 
 use std::hash::{BuildHasher, RandomState};
 
-use crate::base::prefetch::{large_vec, prefetch};
+use crate::base::prefetch::{large_vec, make_room, prefetch};
 
 /// Names up to this many bytes are their own key, so finding one reads a single slot.
 const INLINE: usize = 11;
@@ -62,6 +62,7 @@ impl Names {
         let key = self.key(name);
         self.probe(key, name).unwrap_or_else(|vacant| {
             self.text.push_str(name);
+            make_room(&mut self.ends);
             self.ends.push(self.text.len());
             self.slots[vacant] = Slot { key, entry: self.len() as u32 };
             if self.len() * 8 > self.slots.len() * 5 {
@@ -72,7 +73,7 @@ impl Names {
     }
 
     /// The name's number, or else the slot where it belongs.
-    #[inline]
+    #[inline(always)]
     fn probe(&self, key: Key, name: &str) -> Result<usize, usize> {
         let mut at = self.home(key);
         loop {

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::value::Code;
+use crate::base::prefetch::make_room;
 
 /// A column is kept flat as long as one row in this many has a value.
 const SPARSEST: usize = 16;
@@ -30,6 +31,7 @@ impl Column {
     #[inline]
     pub(super) fn set(&mut self, row: usize, code: Code) {
         if row >= self.flat.len() && row <= SPARSEST * (self.count + 1) {
+            make_room(&mut self.flat);
             self.flat.resize(row + 1, Code::ABSENT);
             while let Some(entry) = self.scattered.first_entry().filter(|entry| *entry.key() <= row) {
                 let (moved, code): (usize, Code) = entry.remove_entry();
