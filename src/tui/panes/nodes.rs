@@ -189,7 +189,7 @@ impl NodesPane {
         let (graph, inner): (&Graph, Rect) = (context.session.weighted(&self.graph), paint::inside(context.area));
         let count: String = format!("{} ", text::count(self.neighbours().len(), "edge"));
         let title: Vec<String> = painter.look.shortened(
-            &[graph.caption(from)],
+            &[places::node(graph.topology(), from)],
             usize::from(inner.width).saturating_sub(count.len() + 2),
             |_: usize| places::is_junction(graph.topology(), from),
         );
@@ -258,11 +258,10 @@ fn edge_mark(graph: &Graph, chosen: &Chosen, from: NodeId, edge: EdgeId) -> Span
 
 /// Where an edge leads; from a junction that has no name but its streets, the street.
 fn edge_label(graph: &Graph, neighbour: Neighbour) -> Cow<'_, str> {
-    let caption: Cow<'_, str> = graph.caption(neighbour.node);
     graph
         .street(neighbour.edge)
-        .filter(|_: &Cow<'_, str>| caption != graph.label_or_name(neighbour.node))
-        .unwrap_or(caption)
+        .filter(|_: &Cow<'_, str>| places::is_junction(graph.topology(), neighbour.node))
+        .unwrap_or_else(|| places::node(graph.topology(), neighbour.node))
 }
 
 /// What else `/` finds a node by, a line each: its name, the names of its edges, and `ATTRIBUTE=VALUE`.

@@ -110,3 +110,9 @@ fn a_narrow_table_keeps_what_tells_its_rows_apart_and_what_was_asked_for() {
 fn a_street_that_is_not_there_is_not_found_in_silence() {
     small(&town()).press("/birch").hides("no exact match").press("\x1b").press("/brch").shows("no exact match");
 }
+
+#[test]
+fn the_edges_of_a_junction_show_no_id_where_a_lane_has_no_name() {
+    let mut explorer = small("9000000001 -- 9000000002 name=\"Mill Lane\"\n9000000001 -- 9000000003");
+    explorer.press("/9000000001\r\r").shows("2 edges").shows("─ near Mill Lane");
+}
